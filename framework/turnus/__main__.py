@@ -1,0 +1,6 @@
+"""`python -m turnus`."""
+
+from turnus.cli.app import main
+
+if __name__ == "__main__":
+    main()

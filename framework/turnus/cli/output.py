@@ -1,0 +1,111 @@
+"""What the commands print. Users' text is never read as markup."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from turnus.files.values import plain
+
+if TYPE_CHECKING:
+    from turnus import Result, Violation
+
+_VIOLATIONS_SHOWN = 20
+
+
+def console(stderr: bool = False) -> Console:
+    """A console that prints text as it is."""
+    return Console(stderr=stderr, markup=False, emoji=False, highlight=False)
+
+
+def say(text: str, style: str = "", stderr: bool = False) -> None:
+    """Print a line without wrapping it, so that paths and commands can be copied."""
+    console(stderr).print(text, style=style, soft_wrap=True)
+
+
+def print_json(record: Any) -> None:
+    """Print data for another program."""
+    print(json.dumps(record, indent=2))
+
+
+def print_pairs(pairs: Mapping[str, str]) -> None:
+    """Print names and values in two columns."""
+    width = max(map(len, pairs), default=0)
+    for name, value in pairs.items():
+        console().print(Text.assemble((f"  {name:<{width}}  ", "dim"), value), soft_wrap=True)
+
+
+def print_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Print a table whose first column is never cut short."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for place, name in enumerate(columns):
+        table.add_column(Text(name), no_wrap=place == 0, overflow="fold")
+    for row in rows:
+        table.add_row(*(Text(plain(v) if isinstance(v, float | None) else str(v)) for v in row))
+    say(f"\n{title}", "bold")
+    output = console()
+    if not output.is_terminal:
+        output.width = 200
+    output.print(table)
+
+
+def print_violations(violations: Sequence["Violation"], most: int = _VIOLATIONS_SHOWN) -> None:
+    """Print the first violations, the hard ones first."""
+    for violation in sorted(violations, key=lambda each: not each.hard)[:most]:
+        say(f"  {violation.rule}: {violation.message}", "red" if violation.hard else "")
+    if len(violations) > most:
+        say(f"  ... and {len(violations) - most} more (--json lists them all)")
+
+
+def tracking_hint(uri: str | None) -> dict[str, str]:
+    """The line that says how to open the MLflow UI, if the work was tracked."""
+    from turnus.tracking.store import ui_hint
+
+    return {"MLflow": ui_hint(uri)} if uri else {}
+
+
+def print_result(result: "Result") -> None:
+    """The summary of a run."""
+    from turnus.report.run_report import headline
+
+    verdict = "feasible" if result.feasible else "NOT FEASIBLE (the least infeasible found)"
+    say(f"{result.instance} by {result.algorithm}, seed {result.seed}: {verdict}", "bold")
+    pairs = headline(result)
+    if result.folder:
+        pairs["schedule"] = str(result.folder / "schedule.csv")
+        pairs["report"] = str(result.folder / "report.html")
+    print_pairs(pairs | tracking_hint(result.mlflow["uri"] if result.mlflow else None))
+    for note in result.notes:
+        say(f"  {note}", "dim")
+    print_violations([violation for violation in result.violations if violation.hard])
+    if 1 < len(result.front) <= _VIOLATIONS_SHOWN:
+        points = zip(result.front, result.front_files(), strict=True)
+        rows = [(*point.objectives.values(), file) for point, file in points]
+        print_table("Front", (*result.objectives, "schedule"), rows)
+
+
+def print_listing(entries: Sequence[Mapping[str, Any]], detailed: bool) -> None:
+    """What is installed; `detailed` adds each one's parameters and presets."""
+    extra = {"problems": "objectives", "operators": "role", "instances": "problem"}
+    for kind in dict.fromkeys(entry["kind"] for entry in entries):
+        columns = ["name", *([extra[kind]] if kind in extra else []), "summary"]
+        rows = [[entry[c] for c in columns] for entry in entries if entry["kind"] == kind]
+        rows = [
+            [", ".join(cell) if isinstance(cell, list) else cell for cell in row] for row in rows
+        ]
+        print_table(kind.capitalize(), columns, rows)
+    for entry in entries if detailed else ():
+        rows = [
+            [name, "auto" if p["default"] is None else p["default"], p["allowed"], p["meaning"]]
+            for name, p in entry.get("parameters", {}).items()
+        ]
+        if rows:
+            print_table(
+                f"Parameters of {entry['name']}", ("name", "default", "allowed", "meaning"), rows
+            )
+        for name, description in entry.get("presets", {}).items():
+            say(f"--preset {name}: {description}")

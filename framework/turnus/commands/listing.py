@@ -1,0 +1,54 @@
+"""`turnus list`."""
+
+from typing import Any
+
+from turnus import registry
+from turnus.contracts.parameter import Parameter
+from turnus.errors import unknown
+from turnus.files.model import read_toml
+from turnus.search.instances import bundled_instances
+
+KINDS = ("problems", "algorithms", "operators", "instances", "papers")
+
+
+def _summary(plugin: Any) -> str:
+    return " ".join((plugin.__doc__ or "").strip().split("\n\n")[0].split())
+
+
+def _parameters(declared: dict[str, Parameter]) -> dict[str, dict[str, Any]]:
+    return {
+        name: {"default": p.default, "allowed": p.allowed(), "tune": p.tune, "meaning": p.meaning}
+        for name, p in declared.items()
+    }
+
+
+def _details(kind: str, plugin: Any) -> dict[str, Any]:
+    if kind == "problems":
+        return {"objectives": [objective.name for objective in plugin.objectives]}
+    if kind == "algorithms":
+        presets = {name: preset.description for name, preset in plugin.presets.items()}
+        return {"presets": presets, "parameters": _parameters(plugin.declared())}
+    if kind == "operators":
+        return {"role": plugin.role, "parameters": _parameters(plugin.parameters)}
+    return {}
+
+
+def _entries(kind: str) -> list[dict[str, Any]]:
+    if kind == "instances":
+        files = {name: read_toml(path) for name, path in bundled_instances().items()}
+        return [
+            {"name": name, "problem": data.get("problem"), "summary": data.get("description", "")}
+            for name, data in files.items()
+        ]
+    return [
+        {"name": name, **_details(kind, plugin), "summary": _summary(plugin)}
+        for name, plugin in registry.load_all(kind.removesuffix("s")).items()
+    ]
+
+
+def listing(kind: str | None = None) -> list[dict[str, Any]]:
+    """What is installed, of one kind or of all: a record for each, with `kind`, `name`, `summary`."""
+    if kind is not None and kind not in KINDS:
+        raise unknown("kind", kind, KINDS)
+    kinds = [kind] if kind else KINDS
+    return [{"kind": each} | entry for each in kinds for entry in _entries(each)]

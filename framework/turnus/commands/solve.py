@@ -1,0 +1,75 @@
+"""`turnus solve`."""
+
+import contextlib
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from turnus.commands.progress import best_so_far, progress_bar
+from turnus.contracts.problem import Problem
+from turnus.report.run_report import run_report
+from turnus.search.budget import Budget
+from turnus.search.execute import execute
+from turnus.search.folder import check_writable, save_run
+from turnus.search.instances import Source, Table, load
+from turnus.search.result import Result
+from turnus.search.setup import AlgorithmSource, OperatorSource, configure
+from turnus.tracking.tracker import Tracker
+
+
+def _keep(result: Result, problem: Problem[Any], folder: Path, track: bool, xlsx: bool) -> None:
+    """Plots and tracking take seconds, so after Ctrl-C the files go first; a second one skips them."""
+    if result.stop_reason == "interrupted":
+        save_run(result, folder, run_report(result))
+    try:
+        save_run(result, folder, run_report(result, problem), xlsx)
+    except KeyboardInterrupt:
+        save_run(result, folder, run_report(result), xlsx)
+        return
+    with contextlib.suppress(KeyboardInterrupt):
+        Tracker(track).track(result)
+
+
+def solve(
+    instance: Source,
+    algorithm: AlgorithmSource = None,
+    *,
+    operators: Sequence[OperatorSource] = (),
+    preset: str | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    demand: Table = None,
+    shifts: Table = None,
+    staff: Table = None,
+    seed: int = 0,
+    time: float | None = None,
+    evaluations: int | None = None,
+    target: float | None = None,
+    out: str | os.PathLike[str] | None = None,
+    track: bool = True,
+    xlsx: bool = False,
+    plain: bool = False,
+    progress: bool = False,
+) -> Result:
+    """Search for a schedule, recheck it with the plain rules, and return the result.
+
+    `instance` is a bundled name, a TOML or benchmark file, or a `Problem`. `operators` are names,
+    `file.py:function` or functions; they replace the defaults of their role unless "default" is
+    among them. `out` is the run's own folder; without it no folder is left. `plain` runs the
+    operators as Python, for a debugger.
+    """
+    budget = Budget(time, evaluations, target)
+    problem = load(instance, demand=demand, shifts=shifts, staff=staff)
+    setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
+    if out is not None:
+        check_writable(Path(out))
+    with progress_bar(setup.name, progress) as update:
+        result = execute(setup, seed, budget, plain=plain, on_slice=best_so_far(update))
+    if out is not None:
+        _keep(result, problem, Path(out), track, xlsx)
+    elif track:
+        with tempfile.TemporaryDirectory() as scratch:
+            _keep(result, problem, Path(scratch), track, xlsx)
+        result.folder = None
+    return result

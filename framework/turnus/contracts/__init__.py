@@ -1,0 +1,1 @@
+"""What a problem, an operator and an algorithm must provide."""

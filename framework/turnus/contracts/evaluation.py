@@ -1,0 +1,49 @@
+"""What a problem's plain rules say of a schedule."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One breach of a rule. A soft one only adds to an objective."""
+
+    rule: str
+    message: str
+    amount: int = 1
+    hard: bool = True
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """The objectives by name, every violation, and any other figures worth showing."""
+
+    objectives: Mapping[str, float]
+    violations: Sequence[Violation] = ()
+    details: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def violation(self) -> int:
+        """The sum of the hard violations."""
+        return sum(violation.amount for violation in self.violations if violation.hard)
+
+    @property
+    def feasible(self) -> bool:
+        """Whether every hard rule holds."""
+        return not any(violation.hard for violation in self.violations)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, as `turnus evaluate --json` prints it."""
+        return {
+            "feasible": self.feasible,
+            "objectives": {name: number(value) for name, value in self.objectives.items()},
+            "violations": [asdict(v) | {"amount": int(v.amount)} for v in self.violations],
+            "details": {name: number(value) for name, value in self.details.items()},
+        }
+
+
+def number(value: float) -> float:
+    """A value for JSON: whole if it can be, and without the last digits' rounding noise."""
+    rounded = float(f"{value:.14g}")
+    return int(rounded) if rounded.is_integer() else rounded

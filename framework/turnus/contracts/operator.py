@@ -1,0 +1,99 @@
+"""An operator says what changes. It never computes a cost and never undoes anything."""
+
+import inspect
+import typing
+from collections.abc import Callable
+from typing import Any, overload
+
+from turnus.contracts.parameter import Parameter, declaration
+from turnus.errors import PluginError, unknown
+from turnus.kernel.struct import Struct
+
+ROLES = {
+    "move": "one step of a local search",
+    "perturbation": "a kick out of a local optimum",
+    "construction": "rewrites the problem's own starting solution",
+    "repair": "one step toward feasibility; repeated until it writes no edit",
+    "crossover": "mixes in rows of `parents`, each with probability `move.rate`",
+    "mutation": "changes each row with probability `move.rate`",
+    "switch-off": "switches each row off with probability `move.rate`",
+    "switch-on": "switches each row on with probability `move.rate`",
+    "neighbourhood": "marks in `free` the cells that an exact solver may change",
+}
+
+SUPPLIED = ("state", "parents", "free")
+_SHAPE = "def name(solution, move, rng), then any of state, parents, free, then parameters"
+
+
+class Operator:
+    """A function `(solution, move, rng)` that writes edits with `move.set`. See `operator`."""
+
+    def __init__(
+        self, function: Callable[..., None], role: str = "move", optional_rows: bool = False
+    ) -> None:
+        if role not in ROLES:
+            raise PluginError(str(unknown("role", role, ROLES)))
+        function = getattr(function, "py_func", function)
+        if not inspect.isfunction(function):
+            raise PluginError(f"{function!r} is not a function. An operator is {_SHAPE}.")
+        self.__turnus_function__ = function
+        self.__name__, self.__doc__ = function.__name__, function.__doc__
+        self.role, self.optional_rows = role, optional_rows
+        try:
+            hints = typing.get_type_hints(function)
+        except NameError:
+            hints = {}
+        arguments = list(inspect.signature(function).parameters.values())
+        self.extras = [argument.name for argument in arguments[3:]]
+        self.state: type[Struct] = hints.get("state", Struct)
+        self.parameters: dict[str, Parameter] = {
+            argument.name: declaration(argument.default, hints.get(argument.name))
+            for argument in arguments[3:]
+            if argument.name not in SUPPLIED
+        }
+        if len(arguments) < 3 or any(a.kind != a.POSITIONAL_OR_KEYWORD for a in arguments):
+            raise PluginError(f"The operator {self.__name__} must look like {_SHAPE}.")
+        for name, declared in self.parameters.items():
+            if declared.kind not in (int, float, bool) or name == "weight":
+                raise PluginError(
+                    f"The argument '{name}' of the operator {self.__name__} must be one of "
+                    f"{', '.join(SUPPLIED)}, or a parameter with a number or a flag as its "
+                    "default and a name other than 'weight'."
+                )
+
+    @property
+    def function(self) -> Callable[..., None]:
+        """The plain function."""
+        return self.__turnus_function__
+
+    def __call__(self, *arguments: Any, **keywords: Any) -> None:
+        """Run the function as plain Python."""
+        self.function(*arguments, **keywords)
+
+    def __repr__(self) -> str:
+        return f"<{self.role} operator {self.__name__}>"
+
+
+@overload
+def operator(function: Callable[..., None], /) -> Operator: ...
+@overload
+def operator(
+    *, role: str = "move", optional_rows: bool = False
+) -> Callable[[Callable[..., None]], Operator]: ...
+def operator(
+    function: Callable[..., None] | None = None,
+    /,
+    *,
+    role: str = "move",
+    optional_rows: bool = False,
+) -> Any:
+    """Mark a function `(solution, move, rng)` as an operator.
+
+    `solution` is read-only and does not show the edits that `move.set` writes. An argument named
+    `state` receives the kernel's state; annotate it with the state's class, so that the operator
+    is refused on other problems. Arguments with defaults are parameters: see `parameter`.
+    `optional_rows` marks an operator that only makes sense where rows can be switched off.
+    """
+    if function is None:
+        return lambda function: Operator(function, role, optional_rows)
+    return Operator(function, role, optional_rows)

@@ -1,0 +1,115 @@
+"""Parameters that carry their meaning, their legal range and the range worth tuning."""
+
+import dataclasses
+import math
+import types
+import typing
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from turnus.errors import InputError
+from turnus.files.values import plain
+
+_TRUTH = {"true": True, "yes": True, "on": True, "1": True}
+_TRUTH |= {"false": False, "no": False, "off": False, "0": False}
+_LARGEST_WHOLE = 1 << 53
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """The declaration of one parameter."""
+
+    default: Any
+    meaning: str = ""
+    low: float | None = None
+    high: float | None = None
+    tune: tuple[float, float] | bool = False
+    log: bool = False
+    choices: Sequence[str] = ()
+    kind: Any = float
+    optional: bool = False
+
+    def typed(self, annotation: Any) -> "Parameter":
+        """This declaration with the type of its annotation, or else of its default."""
+        options = [annotation]
+        if typing.get_origin(annotation) in (typing.Union, types.UnionType):
+            options = list(typing.get_args(annotation))
+        kind = typing.get_origin(options[0]) or options[0]
+        if kind not in (bool, int, float, str, tuple):
+            kind = type(self.default)
+        return dataclasses.replace(self, kind=kind, optional=type(None) in options)
+
+    def allowed(self) -> str:
+        """The legal values, in words."""
+        if self.choices:
+            return f"one of {', '.join(self.choices)}"
+        names = {bool: "true or false", int: "a whole number", tuple: "numbers", str: "text"}
+        text = names.get(self.kind, "a number")
+        if self.low is not None and self.high is not None:
+            text += f" from {plain(self.low)} to {plain(self.high)}"
+        elif self.low is not None:
+            text += f" of at least {plain(self.low)}"
+        elif self.high is not None:
+            text += f" of at most {plain(self.high)}"
+        return f"{text}, or auto" if self.optional else text
+
+    def _number(self, value: Any) -> float:
+        number = float(value)
+        too_low = self.low is not None and number < self.low
+        too_high = self.high is not None and number > self.high
+        if isinstance(value, bool) or not math.isfinite(number) or too_low or too_high:
+            raise ValueError
+        return number
+
+    def _convert(self, value: Any) -> Any:
+        if self.optional and (value is None or str(value).lower() in ("auto", "none")):
+            return None
+        if self.kind is bool:
+            return _TRUTH[str(value).lower()]
+        if self.kind is tuple:
+            items = value.strip("[]()").split(",") if isinstance(value, str) else value
+            return tuple(map(self._number, items))
+        if self.kind is str:
+            if self.choices and value not in self.choices:
+                raise ValueError
+            return str(value)
+        number = self._number(value)
+        if self.kind is int and (number != int(number) or abs(number) > _LARGEST_WHOLE):
+            raise ValueError
+        return self.kind(number)
+
+    def check(self, name: str, value: Any) -> Any:
+        """`value` in this parameter's type. Text, as from a command line, is converted."""
+        try:
+            return self._convert(value)
+        except (ValueError, TypeError, KeyError, OverflowError):
+            message = f"The parameter {name} must be {self.allowed()}, not {value!r}."
+            raise InputError(f"{message} {self.meaning}".strip()) from None
+
+
+def parameter(
+    default: Any,
+    meaning: str,
+    *,
+    low: float | None = None,
+    high: float | None = None,
+    tune: tuple[float, float] | bool = False,
+    log: bool = False,
+    choices: Sequence[str] = (),
+) -> Any:
+    """Declare a field of an algorithm, or a keyword argument of an operator.
+
+    `low` and `high` bound the legal values. `tune` is the range that `turnus tune` searches, on a
+    logarithmic scale if `log`; for a flag or a choice, `tune=True` searches every value.
+    """
+    declared = Parameter(default, meaning, low, high, tune, log, tuple(choices))
+    return dataclasses.field(default=default, metadata={"turnus": declared})
+
+
+def declaration(default: Any, annotation: Any) -> Parameter:
+    """The declaration behind a field or an argument, whether or not `parameter` made it."""
+    if isinstance(default, dataclasses.Field):
+        declared: Parameter = default.metadata.get("turnus") or Parameter(default.default)
+        return declared.typed(annotation)
+    return Parameter(default).typed(annotation)

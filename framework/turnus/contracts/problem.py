@@ -1,0 +1,187 @@
+"""A problem says what a solution costs."""
+
+import functools
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from turnus.contracts.evaluation import Evaluation
+from turnus.errors import PluginError
+from turnus.files.model import Model
+from turnus.files.schedule import Schedule, read_schedule
+from turnus.kernel import IntMatrix, Move, Random, Score, Solution, Struct
+from turnus.limits import check_limit
+
+if TYPE_CHECKING:
+    from turnus.program.model import Program, Subprogram
+    from turnus.report.sections import Section
+
+
+class Instance(Model):
+    """A problem's data, as its TOML file gives it. Subclass it to add the problem's own keys."""
+
+    format: Literal[1] = 1
+    name: str = "unnamed"
+    description: str = ""
+
+
+@dataclass(frozen=True)
+class Objective:
+    """A quantity to minimise or maximise. `weight` is its share in the default weighted sum."""
+
+    name: str
+    maximise: bool = False
+    weight: float = 1.0
+
+
+@dataclass(frozen=True)
+class Rule:
+    """`count` consecutive constraints of a kernel, named as the plain rules name violations.
+
+    `weight` is the starting penalty for one unit of violation, in the objective's units.
+    """
+
+    name: str
+    count: int
+    weight: float = 1.0
+    hard: bool = True
+
+
+class Space:
+    """The shape of a solution: an integer matrix with bounds, both included, for each column.
+
+    With `optional_rows`, column 0 says whether a row is in use, and `rows` is only a default.
+    """
+
+    def __init__(
+        self, rows: int, lower: ArrayLike, upper: ArrayLike, optional_rows: bool = False
+    ) -> None:
+        self.rows, self.optional_rows = int(rows), optional_rows
+        self.lower, self.upper = np.array(lower, dtype=np.int64), np.array(upper, dtype=np.int64)
+        if self.lower.ndim != 1 or self.lower.shape != self.upper.shape or not self.lower.size:
+            raise PluginError("A Space needs one lower and one upper bound for each column.")
+        if rows < 1 or (self.lower > self.upper).any():
+            raise PluginError("A Space needs at least one row, and a value for each column.")
+        check_limit("people or shifts in a solution", rows)
+        check_limit("cells in a solution", rows * len(self.lower))
+
+    def blank(self, rows: int | None = None) -> IntMatrix:
+        """The solution with every cell at its lower bound."""
+        return np.tile(self.lower, (rows or self.rows, 1))
+
+    def random(self, rng: Random, rows: int | None = None) -> IntMatrix:
+        """A solution with every cell drawn uniformly."""
+        generator = np.random.default_rng([rng.bits(), rng.bits()])
+        return generator.integers(self.lower, self.upper + 1, (rows or self.rows, len(self.lower)))
+
+
+@dataclass(frozen=True)
+class Kernel:
+    """The compiled evaluator of one solution.
+
+    `load(solution, score, state)` evaluates from nothing, into a cleared score.
+    `update(move, score, state)` brings score and state from `move.before` to `move.after`.
+    """
+
+    state: Struct
+    load: Callable[[Solution, Score, Any], None]
+    update: Callable[[Move, Score, Any], None]
+
+
+InstanceT = TypeVar("InstanceT", bound=Instance)
+
+
+class Problem(ABC, Generic[InstanceT]):
+    """A problem with its data. Only `space`, `decode` and `evaluate` are required."""
+
+    instance_model: ClassVar[type[Instance]] = Instance
+    bundled: ClassVar[Path | None] = None
+    """A folder of TOML instances, which then run by their names."""
+
+    objectives: Sequence[Objective] = (Objective("cost"),)
+    algorithm: str = "sa"
+    """The best algorithm for this problem."""
+
+    operators: Mapping[str, float] = {"reassign": 2, "nudge": 1, "swap": 1}
+    """The default operators of any role, with their weights."""
+
+    def __init__(self, instance: InstanceT) -> None:
+        self.instance = instance
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.instance,)  # a worker rebuilds the rest
+
+    @abstractmethod
+    def space(self) -> Space:
+        """The shape and bounds of a solution."""
+
+    @abstractmethod
+    def decode(self, solution: Solution) -> Schedule:
+        """The schedule that a solution stands for."""
+
+    @abstractmethod
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        """The plain rules. Every reported result comes from here."""
+
+    def construct(self, rng: Random) -> IntMatrix:
+        """A solution to start from."""
+        return self.space().random(rng)
+
+    def rules(self) -> Sequence[Rule]:
+        """The kernel's constraints in order, the hard ones first."""
+        return ()
+
+    def kernel(self, rows: int) -> Kernel | None:
+        """A fresh kernel for a solution of `rows` rows. Without one, the plain rules are run."""
+        return None
+
+    def settings(self, algorithm: str) -> Mapping[str, Any]:
+        """Parameters that suit this problem better than the named algorithm's own defaults."""
+        return {}
+
+    def program(self) -> "Program | None":
+        """The integer program, for `exact` and for bounds."""
+        return None
+
+    def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> "Subprogram | None":
+        """The integer program of the `free` cells, the rest held as they are, for `lns`."""
+        return None
+
+    def solve_directly(self) -> Schedule | None:
+        """An optimal schedule, where a direct method gives one. `exact` tries this first."""
+        return None
+
+    def exact_front(self) -> Sequence[Sequence[float]]:
+        """The true Pareto front, if seconds are enough to find it. Only reports use it."""
+        return ()
+
+    def bounds(self) -> Mapping[str, float]:
+        """Cheap, true bounds by objective: no feasible schedule does better."""
+        return {}
+
+    def parts(self) -> "Sequence[Problem[Any]]":
+        """Independent problems whose schedules join, and whose one objective adds, to this one's."""
+        return (self,)
+
+    def report(self, schedule: Schedule) -> "Sequence[Section]":
+        """Figures and tables for `report.html`."""
+        return ()
+
+    def read_schedule(self, path: Path) -> Schedule:
+        """Read a schedule to evaluate. Override it to take a benchmark's own format as well."""
+        return read_schedule(path)
+
+    @classmethod
+    def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:
+        """The instance's keys, if `text` is in this problem's public benchmark format."""
+        return None
+
+    @functools.cached_property
+    def known_bounds(self) -> Mapping[str, float]:
+        """`bounds`, computed once."""
+        return self.bounds()

@@ -1,0 +1,51 @@
+"""Writes tables that are safe to open in a spreadsheet and read back unchanged."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from turnus.errors import InputError
+from turnus.files.places import write_atomically
+from turnus.files.table import FORMULA
+
+
+def _field(value: Any) -> Any:
+    if isinstance(value, str):
+        return f"'{value}" if FORMULA.match(value) else value
+    if isinstance(value, float):
+        if math.isnan(value):
+            return ""
+        return int(value) if value.is_integer() else float(f"{value:.12g}")
+    return value
+
+
+def csv_text(rows: Iterable[Sequence[Any]]) -> str:
+    """Rows as comma-separated text."""
+    stream = io.StringIO()
+    plain = csv.writer(stream, lineterminator="\n")
+    quoted = csv.writer(stream, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    for row in rows:
+        fields = [_field(value) for value in row]
+        # A spreadsheet set to split at semicolons or tabs could find a formula after one.
+        risky = any(isinstance(field, str) and (";" in field or "\t" in field) for field in fields)
+        (quoted if risky else plain).writerow(fields)
+    return stream.getvalue()
+
+
+def write_table(path: Path, rows: Iterable[Sequence[Any]]) -> None:
+    """Write XLSX if the name ends so, and CSV otherwise."""
+    content: str | bytes
+    if path.suffix.lower() == ".xlsx":
+        from turnus.files.workbook import workbook_bytes
+
+        content = workbook_bytes({"table": rows})
+    else:
+        content = csv_text(rows)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        write_atomically(path, content)
+    except OSError as error:
+        raise InputError(f"{path}: cannot write the file: {error.strerror}.") from None

@@ -1,0 +1,139 @@
+"""Schedules: one row a worked shift, for every problem."""
+
+import difflib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Self
+
+from turnus.errors import InputError
+from turnus.files.export import write_table
+from turnus.files.model import TableModel
+from turnus.files.table import Cell, read_table
+from turnus.files.values import DAY, clock, parse_span, parse_time
+from turnus.limits import check_limit
+
+COLUMNS = {
+    "employee": ("name", "staff", "person", "funcionario", "empregado", "colaborador", "nome"),
+    "day": ("dia", "date", "data"),
+    "shift": ("type", "turno"),
+    "start": ("begin", "inicio", "entrada"),
+    "end": ("finish", "fim", "termino", "saida"),
+    "breaks": ("break", "pausas", "pausa", "intervalos", "intervalo"),
+}
+
+_ONE_TIME = r"\d{1,2}(?:[:h]\d*)*(?:\s*[ap]\.?m\.?)?"
+_BREAK = re.compile(rf"{_ONE_TIME}\s*[-\u2010-\u2015]\s*{_ONE_TIME}", re.IGNORECASE)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shift:
+    """One worked shift. Times are minutes from the midnight that starts `day`, and may pass 1440.
+
+    `source` says where in a file the shift was read, for messages.
+    """
+
+    employee: str = ""
+    day: str
+    shift: str = ""
+    start: int | None = None
+    end: int | None = None
+    breaks: tuple[tuple[int, int], ...] = ()
+    source: str = field(default="", compare=False, repr=False)
+
+    def __str__(self) -> str:
+        times = "" if self.start is None or self.end is None else span_text(self.start, self.end)
+        day = f"day {self.day}" if self.day.isdigit() else self.day
+        return " ".join(filter(None, (self.employee, day, self.shift, times)))
+
+    def error(self, message: str) -> InputError:
+        """An error that points at this shift."""
+        return InputError(f"{self.source or self}: {message}.")
+
+    def span(self) -> tuple[int, int]:
+        """Start and end, for a problem that cannot do without them."""
+        if self.start is None or self.end is None:
+            raise self.error("the shift needs a start and an end")
+        return self.start, self.end
+
+
+Schedule = Sequence[Shift]
+
+
+def span_text(start: int, end: int) -> str:
+    """A range of time as HH:MM-HH:MM."""
+    return f"{clock(start)}-{clock(end)}"
+
+
+def _breaks(cell: Cell, start: int) -> tuple[tuple[int, int], ...]:
+    if _BREAK.sub("", cell.text).strip(" ,;/|\n\xa0"):
+        raise cell.error(f"cannot read '{cell.text}'; write breaks like 07:10-07:20 08:40-09:00")
+    breaks = []
+    for text in _BREAK.findall(cell.text):
+        begin, end = cell._replace(text=text).parse(parse_span)
+        next_day = DAY if begin < start else 0
+        breaks.append((begin + next_day, (end or begin) + next_day))
+    return tuple(sorted(breaks))
+
+
+def _shift(record: dict[str, Cell]) -> Shift:
+    day = record["day"]
+    if not day.text:
+        raise day.error("the day is empty")
+    start = end = None
+    if any(record[name].text for name in ("start", "end", "breaks")):
+        start = record["start"].parse(parse_time) % DAY
+        end = start + ((record["end"].parse(parse_time) - start) % DAY or DAY)
+    return Shift(
+        employee=record["employee"].text,
+        day=day.text,
+        shift=record["shift"].text,
+        start=start,
+        end=end,
+        breaks=_breaks(record["breaks"], start or 0),
+        source=f"{day.path}, row {day.row}",
+    )
+
+
+def read_schedule(path: str | Path) -> list[Shift]:
+    """Read a schedule from CSV, TSV or XLSX."""
+    table = read_table(Path(path))
+    if found := table.header(COLUMNS, ["day"]):
+        # A misspelt heading must not silently drop the breaks or the names under it.
+        number, places = found
+        for cell in table.rows[number]:
+            near = difflib.get_close_matches(cell.text.lower(), COLUMNS.keys() - places, 1, 0.75)
+            if near and table.rows[number].index(cell) not in places.values():
+                raise cell.error(f"unknown column '{cell.text}'; did you mean '{near[0]}'")
+    return [_shift(record) for record in table.records(COLUMNS, ["day"])]
+
+
+def schedule_rows(schedule: Schedule) -> list[Sequence[Any]]:
+    """A schedule as a table, header first."""
+    rows: list[Sequence[Any]] = [list(COLUMNS)]
+    for shift in schedule:
+        times = ["" if time is None else clock(time) for time in (shift.start, shift.end)]
+        breaks = " ".join(span_text(*pause) for pause in shift.breaks)
+        rows.append([shift.employee, shift.day, shift.shift, *times, breaks])
+    return rows
+
+
+def write_schedule(schedule: Schedule, path: str | Path) -> None:
+    """Write a schedule as CSV, or as XLSX if the name ends so."""
+    write_table(Path(path), schedule_rows(schedule))
+
+
+class Plan(TableModel):
+    """The shifts that an earlier stage chose, as part of an instance."""
+
+    shifts: tuple[Shift, ...]
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        """Read a schedule that has at least one shift."""
+        shifts = read_schedule(path)
+        if not shifts:
+            raise InputError(f"{path}: the file has no shifts.")
+        check_limit("people or shifts in a solution", len(shifts), str(path))
+        return cls(shifts=tuple(shifts))

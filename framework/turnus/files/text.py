@@ -1,0 +1,63 @@
+"""Reads a text file however it was saved."""
+
+import codecs
+import unicodedata
+from pathlib import Path
+
+from turnus.errors import InputError
+from turnus.limits import check_limit
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path) -> bytes:
+    """A user's file, or the reason why it cannot be had."""
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is not a file.")
+        check_limit("bytes in a file", path.stat().st_size, str(path))
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        if isinstance(error, InputError):
+            raise
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"{path}: cannot read the file: {reason}.") from None
+
+
+def _encodings(content: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return [encoding]
+    head = content[:200]
+    if head.count(0) > len(head) // 4:  # UTF-16 without a mark: every other byte is zero
+        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
+    return ["utf-8", "cp1252"]
+
+
+def decode(content: bytes, path: Path) -> str:
+    """Text with plain line ends, from UTF-8, UTF-16 or Windows-1252."""
+    for encoding in _encodings(content):
+        try:
+            text = content.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            text = text.replace("\ufeff", "").rstrip("\x1a")
+            return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(f"{path}: this is not a text file. Save it as UTF-8 text, CSV or XLSX.")
+
+
+def read_text(path: Path) -> str:
+    """The text of a user's file."""
+    return decode(read_bytes(path), path)
+
+
+def fold(text: str) -> str:
+    """Text without case, accents or extra spaces, for comparing names as people type them."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return " ".join("".join(c for c in letters if not unicodedata.combining(c)).split())

@@ -1,0 +1,163 @@
+"""Tables of a number for each time and day: staff needed, or calls received."""
+
+import itertools
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from turnus.errors import InputError
+from turnus.files.days import day_key
+from turnus.files.table import Cell, Row, Table
+from turnus.files.values import DAY, clock, parse_number, parse_span, parse_time
+from turnus.limits import check_limit
+
+
+@dataclass(frozen=True)
+class Timetable:
+    """`values[day][i]` holds from `times[i]` for `step` minutes; `cells` are their sources."""
+
+    days: list[Cell]
+    times: list[int]
+    step: int
+    values: list[list[float]]
+    cells: list[list[Cell]]
+
+
+def _parses(parser: Callable[[str], object], cell: Cell) -> bool:
+    try:
+        parser(cell.text)
+    except ValueError:
+        return False
+    return True
+
+
+def _is_clock(cell: Cell) -> bool:
+    return bool(re.search(r"[:hm]", cell.text.lower())) and _parses(parse_span, cell)
+
+
+def _time_column(table: Table) -> tuple[int, int]:
+    """How many times the likeliest column holds, and which it is."""
+    columns = table.transposed().rows[:3]
+    counts = [sum(map(_is_clock, column)) for column in columns]
+    return max(counts), counts.index(max(counts))
+
+
+def _oriented(table: Table) -> tuple[Table, int]:
+    """The table with its times running down, and their column."""
+    down, column = _time_column(table)
+    across = max(sum(map(_is_clock, row)) for row in table.rows[:50])
+    if across > max(down, 2) or (across == 2 and down < 2 and not _has_data_beside(table)):
+        # Titles above the row of times would otherwise be taken for days.
+        first = next(n for n, row in enumerate(table.rows) if sum(map(_is_clock, row)) == across)
+        rows = [row for row in table.rows[first:] if not _is_note(row)]
+        return Table(table.path, rows).transposed(), 0
+    return table, column
+
+
+def _has_data_beside(table: Table) -> bool:
+    row = next(row for row in table.rows if sum(map(_is_clock, row)) == 2)
+    return _is_clock(row[0])
+
+
+def _is_note(row: Row) -> bool:
+    filled = [cell for cell in row if cell.text]
+    return len(filled) == 1 and " " in filled[0].text and not filled[0].text[0].isdigit()
+
+
+def _amount(text: str) -> float:
+    if not text:
+        raise ValueError("the cell is empty; write 0 if nothing is needed then")
+    if (value := parse_number(text)) < 0:
+        raise ValueError(f"'{text}' is negative; write 0 or more")
+    return value
+
+
+def _step(rows: list[Row], column: int, spans: list[tuple[int, int | None]]) -> int:
+    seen: dict[int, Cell] = {}
+    for row, (start, _) in zip(rows, spans, strict=True):
+        if start in seen:
+            raise row[column].error(f"{clock(start)} is given twice; keep one")
+        seen[start] = row[column]
+    times = [start for start, _ in spans]
+    # In the file's order a table may run past midnight; in any other order it is sorted first.
+    gaps = [(later - earlier) % DAY for earlier, later in itertools.pairwise(times)]
+    if sum(gaps) >= DAY or len(times) == 2:
+        times.sort()
+        gaps = [later - earlier for earlier, later in itertools.pairwise(times)]
+    lengths = [end - start for start, end in spans if end is not None]
+    if not gaps and not lengths:
+        raise rows[0][column].error("one time gives no step; add a row, or write 08:00-09:00")
+    counts = Counter(gaps or lengths)
+    step = min(counts, key=lambda gap: (-counts[gap], gap))
+    for (earlier, later), gap in zip(itertools.pairwise(times), gaps, strict=True):
+        if gap != step:
+            fault = f"{clock(earlier + step)} is missing" if gap > step else "the step is uneven"
+            raise seen[later].error(
+                f"{fault}: {clock(later)} follows {clock(earlier)}, "
+                f"but the other times are {step} minutes apart"
+            )
+    for row, (start, end) in zip(rows, spans, strict=True):
+        if end is not None and step - (end - start) not in (0, 1):  # 08:00-08:59 is an hour
+            raise row[column].error(f"this range is not {step} minutes long, as the others are")
+    if step * len(times) > DAY:
+        raise seen[times[-1]].error(f"steps of {step} minutes run into the table's first time")
+    return step
+
+
+def _day_columns(header: Row, body: list[Row], first: int) -> list[int]:
+    columns, seen = [], set()
+    for place in range(first, len(header)):
+        label = header[place]
+        if label.is_total() or not (label.text or any(row[place].text for row in body)):
+            continue
+        if not label.text:
+            raise label.error("these numbers have no day; write its name here")
+        if day_key(label.text) in seen:
+            raise label.error(f"the day '{label.text}' is given twice; rename or remove one")
+        seen.add(day_key(label.text))
+        columns.append(place)
+    if not columns:
+        raise header[0].error("there is no day beside the times; add a column for each day")
+    check_limit("days", len(columns), str(header[0].path))
+    return columns
+
+
+def parse_timetable(table: Table) -> Timetable:
+    """Find the times, the days and the numbers, with days in columns or in rows."""
+    table, column = _oriented(table)
+    rows = [row for row in table.rows if not _is_note(row) or _is_clock(row[column])]
+    first = next((n for n, row in enumerate(rows) if _parses(parse_span, row[column])), None)
+    if first is None:
+        raise InputError(
+            f"{table.path}: found no times. The table needs a column of times such as 08:00, "
+            "then one column a day."
+        )
+    # A mistyped first time must be reported as that, not be taken for the header.
+    if first > 1 and rows[first - 1][column].text[:1].isdigit():
+        first -= 1
+    if first == 0:
+        raise rows[0][column].error("the header is missing; name the days above their numbers")
+    header = rows[first - 1]
+    body = [
+        row
+        for row in rows[first:]
+        if not any(cell.is_total() for cell in row[: column + 1])
+        and [cell.text for cell in row] != [cell.text for cell in header]
+    ]
+    spans = [row[column].parse(parse_span) for row in body]
+    has_ends = column + 1 < len(header) and all(_is_clock(row[column + 1]) for row in body)
+    if has_ends:
+        ends = [row[column + 1].parse(parse_time) for row in body]
+        spans = [(s, s + ((e - s) % DAY or DAY)) for (s, _), e in zip(spans, ends, strict=True)]
+    step = _step(body, column, spans)
+    columns = _day_columns(header, body, column + 1 + has_ends)
+    order = sorted(range(len(body)), key=lambda place: spans[place][0])
+    cells = [[body[place][day] for place in order] for day in columns]
+    return Timetable(
+        days=[header[day] for day in columns],
+        times=[spans[place][0] for place in order],
+        step=step,
+        values=[[cell.parse(_amount) for cell in day] for day in cells],
+        cells=cells,
+    )

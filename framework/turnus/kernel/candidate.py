@@ -1,0 +1,168 @@
+"""A solution under search. Algorithms are written against this and know no problem."""
+
+from turnus.kernel.ledger import (
+    ACCEPTED,
+    IMPROVED,
+    NEW_BEST,
+    TOLERANCE,
+    TRIED,
+    UNCHANGED,
+    Ledger,
+)
+from turnus.kernel.move import Move
+from turnus.kernel.random import Random
+from turnus.kernel.routine import Routine
+from turnus.kernel.score import Score
+from turnus.kernel.struct import FloatVector, IntVector, Solution, Struct
+
+_SMALLEST_SHARE = 0.1
+_MEMORY = 0.7
+_REPAIRS_PER_CELL = 4
+
+
+class Operators(Struct):
+    """Operators bound to one candidate, and the odds of drawing each."""
+
+    routines: list[Routine]
+    numbers: IntVector
+    weights: FloatVector
+    thresholds: FloatVector
+    success: FloatVector
+    tried: IntVector
+    improved: IntVector
+
+    def choose(self, rng: Random) -> int:
+        last = len(self.thresholds) - 1
+        draw = rng.uniform() * self.thresholds[last]
+        choice = 0
+        for place in range(last):
+            choice += draw > self.thresholds[place]
+        return choice
+
+    def adapt(self, ledger: Ledger) -> None:
+        """Probability matching: draw more often the operators that have lately improved."""
+        best = 0.0
+        for place, number in enumerate(self.numbers):
+            tried = ledger.counts[number, TRIED] - self.tried[place]
+            improved = ledger.counts[number, IMPROVED] - self.improved[place]
+            self.tried[place] += tried
+            self.improved[place] += improved
+            if tried > 0:
+                rate = improved / tried
+                self.success[place] = _MEMORY * self.success[place] + (1 - _MEMORY) * rate
+            best = max(best, self.success[place])
+        total = 0.0
+        for place in range(len(self.numbers)):
+            share = self.success[place] / best if best > 0 else 1.0
+            total += self.weights[place] * max(share, _SMALLEST_SHARE)
+            self.thresholds[place] = total
+
+
+class Candidate(Struct):
+    """One step of a search is `propose`, `evaluate`, then `accept` or `reject`."""
+
+    move: Move
+    score: Score
+    ledger: Ledger
+    rng: Random
+    load: Routine
+    update: Routine
+    value: float = 0.0
+    trial_value: float = 0.0
+    delta: float = 0.0
+
+    def cost(self) -> float:
+        """The weighted objectives plus the penalty, before any pending edits."""
+        return self.value + self.score.saved_penalty
+
+    def propose(self, operators: Operators) -> None:
+        """Let one operator, drawn by weight, write its edits."""
+        if len(operators.numbers) == 0:
+            return
+        choice = operators.choose(self.rng)
+        ledger, edits = self.ledger, self.move.edit_count
+        ledger.operator = operators.numbers[choice]
+        ledger.counts[ledger.operator, TRIED] += 1
+        operators.routines[choice].call()
+        if self.move.edit_count == edits:
+            ledger.counts[ledger.operator, UNCHANGED] += 1
+
+    def evaluate(self) -> float:
+        """Spend one evaluation on the pending edits, and return the change in `cost`."""
+        self.ledger.evaluations += 1
+        self.price()
+        return self.delta
+
+    def price(self) -> None:
+        """As `evaluate`, but free: for returning to a solution that was evaluated before."""
+        ledger, score = self.ledger, self.score
+        if self.move.edit_count == 0:
+            self.trial_value = self.value
+            self.delta = 0.0
+            return
+        self.update.call()
+        value = ledger.value(score.objectives)
+        self.trial_value = value
+        self.delta = (value - self.value) + (score.penalty - score.saved_penalty)
+        if ledger.observe(score, value, self.move):
+            ledger.counts[ledger.operator, NEW_BEST] += 1
+
+    def accept(self) -> None:
+        """Keep the evaluated edits."""
+        ledger = self.ledger
+        if self.move.edit_count > 0:
+            ledger.counts[ledger.operator, ACCEPTED] += 1
+            ledger.counts[ledger.operator, IMPROVED] += self.delta < -TOLERANCE
+            self.move.commit()
+            self.score.commit()
+            self.value = self.trial_value
+        ledger.operator = len(ledger.counts) - 1
+
+    def reject(self) -> None:
+        """Drop the pending edits."""
+        self.ledger.operator = len(self.ledger.counts) - 1
+        if self.move.edit_count > 0:
+            self.move.discard()
+            if not self.score.undo():
+                self.reload()
+
+    def reload(self) -> None:
+        """Evaluate the solution from nothing."""
+        self.score.clear()
+        self.load.call()
+        self.score.commit()
+        self.value = self.ledger.value(self.score.objectives)
+
+    def become(self, solution: Solution) -> None:
+        """Jump to another solution, at the cost of the cells that differ."""
+        self.move.set_all(solution)
+        self.price()
+        self.accept()
+
+    def overwrite(self, solution: Solution) -> None:
+        """Replace the solution without evaluating it; `begin` must follow."""
+        self.move.set_all(solution)
+        self.move.commit()
+
+    def begin(self, constructions: Operators) -> None:
+        """Evaluate a starting solution, let a construction rewrite it, and show the ledger."""
+        self.reload()
+        if len(constructions.numbers) > 0:
+            self.propose(constructions)
+            self.price()
+            self.accept()
+        self.ledger.observe(self.score, self.value, self.move)
+
+    def apply(self, operators: Operators) -> bool:
+        """Draw an operator and keep its edits, at no charge to the budget. False if it had none."""
+        self.propose(operators)
+        edited = self.move.edit_count > 0
+        self.price()
+        self.accept()
+        return edited
+
+    def repair(self, repairs: Operators) -> None:
+        """Apply repairs until the solution is feasible or one of them writes no edit."""
+        for _ in range(_REPAIRS_PER_CELL * self.move.before.size):
+            if self.score.violation == 0 or not self.apply(repairs):
+                break

@@ -1,0 +1,195 @@
+"""The edits that an operator writes and a kernel reads."""
+
+from typing import Self
+
+import numpy as np
+
+from turnus.kernel.random import Random
+from turnus.kernel.struct import IntMatrix, IntVector, Solution, Struct, zeros
+
+SWITCH = 0
+"""Where rows are optional, the column that says whether a row is in use."""
+
+ROW, COLUMN, VALUE = range(3)
+EDITS_PER_CELL = 4
+SPARE_EDITS = 64
+_DRAWS_FOR_A_ROW = 32
+
+
+class BadEditError(Exception):
+    """An edit was refused. The move keeps it in `refused`, for the message."""
+
+
+class Move(Struct):
+    """A solution and the edits pending on it.
+
+    Operators use `set`, `get`, `random_row`, `is_on`, `lower`, `upper` and `rate`. Kernels compare
+    `before` with `after` in the `changed_rows()`, between `first_column` and `last_column`.
+    """
+
+    before: Solution
+    after: Solution
+    lower: IntVector
+    upper: IntVector
+    optional_rows: bool
+    rate: float = 0.0
+    first_column: IntVector
+    last_column: IntVector
+    rows: IntVector
+    row_count: int = 0
+    edits: IntMatrix
+    edit_count: int = 0
+    refused: IntVector
+    has_refused: bool = False
+    # The rows that may differ from the last `copy_to`, so that keeping a new best stays cheap.
+    is_stale: IntVector
+    stale_rows: IntVector
+    stale_count: int = 0
+    # The memory behind `before` and `after`, which are read-only so that no edit goes unrecorded.
+    settled: IntMatrix
+    pending: IntMatrix
+
+    @classmethod
+    def on(
+        cls, solution: IntMatrix, lower: IntVector, upper: IntVector, optional_rows: bool
+    ) -> Self:
+        """A move that edits `solution` in place when it is committed."""
+        rows, pending = len(solution), solution.copy()
+        return cls(
+            before=solution,
+            after=pending,
+            settled=solution,
+            pending=pending,
+            lower=lower,
+            upper=upper,
+            optional_rows=optional_rows,
+            first_column=zeros(rows),
+            last_column=np.full(rows, -1),
+            rows=zeros(rows),
+            edits=zeros(EDITS_PER_CELL * solution.size + SPARE_EDITS, 2),
+            refused=zeros(3),
+            is_stale=zeros(rows),
+            stale_rows=zeros(rows),
+        )
+
+    def set(self, row: int, column: int, value: int) -> None:
+        """Write one edit."""
+        rows, columns = self.pending.shape
+        inside = 0 <= row < rows and 0 <= column < columns
+        if not (inside and self.lower[column] <= value <= self.upper[column]):
+            self.refuse(row, column, value)
+        if self.pending[row, column] == value:
+            return
+        count = self.edit_count
+        if count == len(self.edits):
+            self.refuse(row, column, value)
+        self.pending[row, column] = value
+        self.edits[count, ROW] = row
+        self.edits[count, COLUMN] = column
+        self.edit_count = count + 1
+        if self.last_column[row] < 0:
+            self.rows[self.row_count] = row
+            self.row_count += 1
+            self.first_column[row] = column
+            self.last_column[row] = column
+        else:
+            self.first_column[row] = min(self.first_column[row], column)
+            self.last_column[row] = max(self.last_column[row], column)
+
+    def refuse(self, row: int, column: int, value: int) -> None:
+        self.refused[ROW] = row
+        self.refused[COLUMN] = column
+        self.refused[VALUE] = value
+        self.has_refused = True
+        raise BadEditError
+
+    def get(self, row: int, column: int) -> int:
+        """A cell as it will be once the edits so far are applied."""
+        rows, columns = self.pending.shape
+        if not (0 <= row < rows and 0 <= column < columns):
+            raise IndexError("move.get is outside the solution")
+        return self.pending[row, column]
+
+    def is_on(self, row: int) -> bool:
+        """Whether a row is in use, once the edits so far are applied."""
+        return not self.optional_rows or self.get(row, SWITCH) == 1
+
+    def random_row(self, rng: Random) -> int:
+        """A row that is in use, unless hardly any is."""
+        row = rng.below(len(self.pending))
+        if self.optional_rows:
+            for _ in range(_DRAWS_FOR_A_ROW):
+                if self.pending[row, SWITCH] == 1:
+                    break
+                row = rng.below(len(self.pending))
+        return row
+
+    def random_column(self, rng: Random) -> int:
+        """A column other than the switch."""
+        return rng.between(1 if self.optional_rows else 0, self.pending.shape[1] - 1)
+
+    def changed_rows(self) -> IntVector:
+        """The rows with edits, each once."""
+        return self.rows[: self.row_count]
+
+    def set_all(self, solution: Solution) -> None:
+        """Write the edits that lead to another solution of the same shape."""
+        for row in range(solution.shape[0]):
+            for column in range(solution.shape[1]):
+                if solution[row, column] != self.pending[row, column]:
+                    self.set(row, column, solution[row, column])
+
+    def save(self, edits: IntMatrix) -> int:
+        """Copy the pending edits, as rows of (row, column, value), and return their count."""
+        for edit in range(self.edit_count):
+            row, column = self.edits[edit, ROW], self.edits[edit, COLUMN]
+            edits[edit, ROW], edits[edit, COLUMN] = row, column
+            edits[edit, VALUE] = self.pending[row, column]
+        return self.edit_count
+
+    def replay(self, edits: IntMatrix, count: int) -> None:
+        """Write the edits that `save` copied."""
+        for edit in range(count):
+            self.set(edits[edit, ROW], edits[edit, COLUMN], edits[edit, VALUE])
+
+    def copy_to(self, target: IntMatrix, again: bool) -> None:
+        """Copy `after`. `again` says that `target` still holds this move's previous copy."""
+        self.mark_stale()
+        if not again:
+            copy_matrix(self.after, target)
+        for row in self.stale_rows[: self.stale_count]:
+            self.is_stale[row] = 0
+            for column in range(target.shape[1]):
+                target[row, column] = self.pending[row, column]
+        self.stale_count = 0
+        self.mark_stale()  # the pending edits may yet be dropped
+
+    def mark_stale(self) -> None:
+        for place in range(self.row_count):
+            row = self.rows[place]
+            if not self.is_stale[row]:
+                self.is_stale[row] = 1
+                self.stale_rows[self.stale_count] = row
+                self.stale_count += 1
+
+    def commit(self) -> None:
+        self.mark_stale()
+        self.finish(self.pending, self.settled)
+
+    def discard(self) -> None:
+        self.finish(self.settled, self.pending)
+
+    def finish(self, source: IntMatrix, target: IntMatrix) -> None:
+        for edit in range(self.edit_count):
+            row, column = self.edits[edit, ROW], self.edits[edit, COLUMN]
+            target[row, column] = source[row, column]
+            self.last_column[row] = -1
+        self.edit_count = 0
+        self.row_count = 0
+
+
+def copy_matrix(source: Solution, target: IntMatrix) -> None:
+    """`target[:] = source`, without the seconds that numba takes to compile that."""
+    for row in range(source.shape[0]):
+        for column in range(source.shape[1]):
+            target[row, column] = source[row, column]

@@ -1,0 +1,208 @@
+"""Teaches numba about `Struct`. With `compiler`, this is all that touches numba's internals."""
+
+import functools
+import typing
+from collections.abc import Callable
+from typing import Any
+
+from llvmlite import binding, ir
+from numba import types
+from numba.core import cgutils
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
+from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
+from numba.extending import intrinsic, models, overload, register_model
+from numba.np.arrayobj import populate_array
+
+from turnus.kernel import memory
+from turnus.kernel.fingerprint import struct_fingerprint
+from turnus.kernel.struct import ArrayKind, Struct
+
+_WORD = ir.IntType(64)
+_SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
+
+STRUCTS: dict[str, type[Struct]] = {}
+
+
+class _ShortLoopLibrary(JITCodeLibrary):
+    """A move's loops run a few times each. Unrolling and vectorising them only costs time."""
+
+    def _optimize_functions(self, module: Any) -> None:
+        module.data_layout = self._codegen._data_layout
+
+    def _optimize_final_module(self) -> None:
+        options = binding.create_pipeline_tuning_options(speed_level=2)
+        options.loop_unrolling = options.loop_interleaving = False
+        options.loop_vectorization = options.slp_vectorization = False
+        builder = binding.create_pass_builder(self._codegen._tm, options)
+        passes = builder.getModulePassManager()
+        passes.add_refprune_pass()
+        passes.add_simplify_cfg_pass()
+        passes.run(self._final_module, builder)
+
+
+class ShortLoopCompiler(Compiler):
+    """numba's compiler, with the optimiser set for short loops."""
+
+    def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
+        library = _ShortLoopLibrary(target.codegen(), "turnus")
+        library.enable_object_caching()
+        super().__init__(typing, target, library, *rest)
+
+
+class StructType(types.Type):
+    """Holds no class, only its layout, so cached code outlives the plugin that it came from."""
+
+    def __init__(self, struct: type[Struct]) -> None:
+        self.fingerprint = struct_fingerprint(struct)
+        self.fields = {
+            name: (getattr(struct._layout, name).offset, numba_type(kind))
+            for name, kind in struct._kinds.items()
+        }
+        STRUCTS[self.fingerprint] = struct
+        super().__init__(f"{struct.__name__}_{self.fingerprint[:12]}")
+
+
+register_model(StructType)(models.OpaqueModel)
+
+
+def numba_type(kind: Any) -> Any:
+    """The numba type of a field's kind."""
+    if isinstance(kind, ArrayKind):
+        return types.Array(getattr(types, kind.dtype), kind.axes, "C", readonly=not kind.writable)
+    if typing.get_origin(kind) is list:
+        return types.CPointer(StructType(typing.get_args(kind)[0]))
+    return _SCALARS.get(kind) or StructType(kind)
+
+
+@infer_getattr
+class _Fields(AttributeTemplate):
+    key = StructType
+
+    def generic_resolve(self, struct: StructType, name: str) -> Any:
+        return struct.fields[name][1] if name in struct.fields else None
+
+
+@functools.cache
+def teach_method(name: str, find: Callable[[StructType, str], Any]) -> None:
+    """Let compiled code call the method of this name. `find` gives a struct's own, or None."""
+
+    @infer_getattr
+    class Methods(AttributeTemplate):
+        key = StructType
+
+        def generic_resolve(self, struct: StructType, attribute: str) -> Any:
+            found = attribute == name and find(struct, name)
+            return types.BoundFunction(Method, struct) if found else None
+
+    class Method(AbstractTemplate):
+        key = (StructType, name)
+        this: StructType
+
+        def generic(self, arguments: Any, keywords: Any) -> Any:
+            function = find(self.this, name)
+            signature = function.get_call_type(self.context, (self.this, *arguments), keywords)
+            return signature and signature.as_method()
+
+    @lower_builtin(Method.key, StructType, types.VarArg(types.Any))
+    def _call(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        function = find(signature.args[0], name)
+        signature = function.get_call_type(context.typing_context, signature.args, {})
+        implementation = context.get_function(function, signature)
+        context.add_linking_libs(getattr(implementation, "libs", ()))
+        return implementation(builder, arguments)
+
+
+def _pointer(builder: Any, base: Any, offset: int, target: Any) -> Any:
+    return builder.bitcast(builder.gep(base, [_WORD(offset)]), target.as_pointer())
+
+
+def _load_fixed(builder: Any, base: Any, offset: int, target: Any) -> Any:
+    """Load what compiled code cannot assign, and tell LLVM so that it is loaded once."""
+    value = builder.load(_pointer(builder, base, offset, target))
+    value.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return value
+
+
+@lower_getattr_generic(StructType)
+def _get_field(context: Any, builder: Any, struct: StructType, base: Any, name: str) -> Any:
+    offset, kind = struct.fields[name]
+    if kind in _SCALARS.values():
+        field = _pointer(builder, base, offset, context.get_data_type(kind))
+        return context.unpack_value(builder, kind, field)
+    if not isinstance(kind, types.Array):
+        return _load_fixed(builder, base, offset, context.get_value_type(kind))
+    data = _load_fixed(builder, base, offset, context.get_data_type(kind.dtype).as_pointer())
+    shape = [_load_fixed(builder, base, offset + 8 * (1 + a), _WORD) for a in range(kind.ndim)]
+    strides = [_WORD(8)]
+    for length in reversed(shape[1:]):
+        strides.insert(0, builder.mul(strides[0], length))
+    array = context.make_array(kind)(context, builder)
+    # With no owner there is no reference count; the Struct keeps the array alive.
+    populate_array(array, data=data, shape=shape, strides=strides, itemsize=8, meminfo=None)
+    return array._getvalue()
+
+
+@lower_setattr_generic(StructType)
+def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+    struct, given = signature.args
+    offset, kind = struct.fields[name]
+    if kind not in _SCALARS.values():
+        raise TypeError(f"compiled code can write into {name}, but cannot replace it")
+    field = _pointer(builder, arguments[0], offset, context.get_data_type(kind))
+    context.pack_value(builder, kind, context.cast(builder, arguments[1], given, kind), field)
+
+
+@intrinsic
+def unpack(_: Any, struct: StructType) -> Any:
+    """All the fields of a struct, as a tuple."""
+    result = types.Tuple([kind for _, kind in struct.fields.values()])
+
+    def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        values = [_get_field(context, builder, struct, arguments[0], n) for n in struct.fields]
+        return context.make_tuple(builder, result, values)
+
+    return result(struct), generate
+
+
+@intrinsic
+def call(_: Any, address: Any, argument: Any) -> Any:
+    """Call compiled code by address, or else the Python object at `argument`. Both may raise."""
+
+    def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        convention = context.call_conv
+        target = builder.inttoptr(values[1], cgutils.voidptr_t)
+        with builder.if_else(cgutils.is_not_null(builder, values[0]), likely=True) as branches:
+            with branches[0]:
+                shape = convention.get_function_type(types.none, [types.voidptr])
+                function = builder.inttoptr(values[0], shape.as_pointer())
+                status, _ = convention.call_function(
+                    builder, function, types.none, [types.voidptr], [target]
+                )
+                with cgutils.if_unlikely(builder, status.is_error):
+                    convention.return_status_propagate(builder, status)
+            with branches[1]:  # compiled code never releases the interpreter's lock
+                python = context.get_python_api(builder)
+                result = python.call_function_objargs(target, [])
+                with cgutils.if_unlikely(builder, cgutils.is_null(builder, result)):
+                    convention.return_exc(builder)
+                python.decref(result)
+        return context.get_dummy_value()
+
+    return types.none(types.int64, types.int64), generate
+
+
+@intrinsic
+def _store(_: Any, address: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        builder.store(values[1], builder.inttoptr(values[0], _WORD.as_pointer()))
+        return context.get_dummy_value()
+
+    return types.none(types.int64, types.int64), generate
+
+
+_INLINED = {"jit_options": {"forceinline": True}, "strict": False}
+overload(memory.store, **_INLINED)(lambda *_: lambda address, value: _store(address, value))
+overload(memory.invoke, **_INLINED)(lambda *_: lambda address, argument: call(address, argument))
+overload(memory.address_of, **_INLINED)(lambda _: lambda array: types.int64(array.ctypes.data))

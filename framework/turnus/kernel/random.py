@@ -1,0 +1,67 @@
+"""The run's random generator."""
+
+import math
+from typing import Self
+
+import numpy as np
+
+from turnus.kernel.struct import Struct
+
+_WORD = 0xFFFFFFFF
+_NEVER = 1 << 40
+
+
+class Random(Struct):
+    """Doty-Humphrey's sfc32. Its 32-bit words give the same draws in Python and compiled code."""
+
+    a: int
+    b: int
+    c: int
+    counter: int = 1
+
+    @classmethod
+    def seeded(cls, *entropy: int) -> Self:
+        """A generator whose stream depends on these numbers alone."""
+        a, b, c = map(int, np.random.SeedSequence(entropy).generate_state(3))
+        return cls(a=a, b=b, c=c)
+
+    def bits(self) -> int:
+        """32 random bits."""
+        b, c = self.b, self.c
+        result = (self.a + b + self.counter) & _WORD
+        self.counter = (self.counter + 1) & _WORD
+        self.a = b ^ (b >> 9)
+        self.b = (c + (c << 3)) & _WORD
+        self.c = (((c << 21) | (c >> 11)) + result) & _WORD
+        return result
+
+    def below(self, count: int) -> int:
+        """An integer from 0 to `count - 1`, or 0 if `count` is 0."""
+        return (self.bits() * count) >> 32
+
+    def between(self, low: int, high: int) -> int:
+        """An integer from `low` to `high`, both included."""
+        return low + self.below(high - low + 1)
+
+    def uniform(self) -> float:
+        """A number strictly between 0 and 1."""
+        return (self.bits() + 0.5) / 4294967296.0
+
+    def chance(self, probability: float) -> bool:
+        """True with this probability."""
+        return self.uniform() < probability
+
+    def sign(self) -> int:
+        """-1 or 1."""
+        return 2 * self.below(2) - 1
+
+    def gap(self, probability: float) -> int:
+        """How many trials of this probability fail before one succeeds.
+
+        Stepping by `1 + gap` visits each row with the probability, at the cost of the visits.
+        """
+        if probability >= 1.0:
+            return 0
+        if probability < 1e-12:
+            return _NEVER
+        return int(math.log(self.uniform()) / math.log1p(-probability))

@@ -1,0 +1,103 @@
+"""What a kernel writes: objectives and violations, with a journal that undoes them."""
+
+from typing import Self
+
+import numpy as np
+
+from turnus.kernel.memory import address_of, store
+from turnus.kernel.struct import FloatVector, IntMatrix, IntVector, Struct, zeros
+
+_ADDRESS, _OLD_VALUE = range(2)
+_JOURNAL_LENGTH = 1 << 14
+
+
+class Score(Struct):
+    """The cost of one solution.
+
+    A kernel assigns `objectives`, reports each constraint with `set`, and changes its own state
+    only through `put` and `add`. In return it never has to undo anything.
+
+    `violation` sums the hard constraints' amounts. `penalty` sums amount times weight over all
+    constraints, so a soft one can steer the search too.
+    """
+
+    objectives: FloatVector
+    amounts: IntVector
+    weights: FloatVector
+    hard_count: int
+    violation: int = 0
+    penalty: float = 0.0
+    saved_objectives: FloatVector
+    saved_violation: int = 0
+    saved_penalty: float = 0.0
+    journal: IntMatrix
+    journal_length: int = 0
+
+    @classmethod
+    def empty(cls, objective_count: int, weights: FloatVector, hard_count: int) -> Self:
+        """A score of zero. Scores that share `weights` adapt together."""
+        return cls(
+            objectives=np.zeros(objective_count),
+            saved_objectives=np.zeros(objective_count),
+            amounts=zeros(len(weights)),
+            weights=weights,
+            hard_count=hard_count,
+            journal=zeros(_JOURNAL_LENGTH, 2),
+        )
+
+    def put(self, vector: IntVector, index: int, value: int) -> None:
+        """`vector[index] = value`, undone if the move is rejected. `index` is not negative."""
+        length = self.journal_length
+        if length < _JOURNAL_LENGTH:
+            self.journal[length, _ADDRESS] = address_of(vector) + 8 * index
+            self.journal[length, _OLD_VALUE] = vector[index]
+        self.journal_length = length + 1
+        vector[index] = value
+
+    def add(self, vector: IntVector, index: int, change: int) -> None:
+        """`vector[index] += change`, undone if the move is rejected."""
+        self.put(vector, index, vector[index] + change)
+
+    def set(self, constraint: int, amount: int) -> None:
+        """Say by how much a constraint is now broken; 0 if it holds."""
+        change = amount - self.amounts[constraint]
+        if change != 0:
+            self.put(self.amounts, constraint, amount)
+            self.penalty += change * self.weights[constraint]
+            if constraint < self.hard_count:
+                self.violation += change
+
+    def clear(self) -> None:
+        self.objectives.fill(0.0)
+        self.amounts.fill(0)
+        self.violation = 0
+        self.penalty = 0.0
+
+    def reweigh(self) -> None:
+        """Bring `penalty` up to date after the weights have changed."""
+        penalty = 0.0
+        for constraint in range(len(self.amounts)):
+            penalty += self.amounts[constraint] * self.weights[constraint]
+        self.penalty = penalty
+        self.saved_penalty = penalty
+
+    def commit(self) -> None:
+        for objective in range(len(self.objectives)):
+            self.saved_objectives[objective] = self.objectives[objective]
+        self.saved_violation = self.violation
+        self.saved_penalty = self.penalty
+        self.journal_length = 0
+
+    def undo(self) -> bool:
+        """Go back to the last commit. False if the move outgrew the journal."""
+        length = self.journal_length
+        if length > _JOURNAL_LENGTH:
+            return False
+        for entry in range(length - 1, -1, -1):
+            store(self.journal[entry, _ADDRESS], self.journal[entry, _OLD_VALUE])
+        for objective in range(len(self.objectives)):
+            self.objectives[objective] = self.saved_objectives[objective]
+        self.violation = self.saved_violation
+        self.penalty = self.saved_penalty
+        self.journal_length = 0
+        return True

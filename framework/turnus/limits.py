@@ -1,0 +1,28 @@
+"""The largest inputs that Turnus takes. Each is checked before memory is spent on it."""
+
+from turnus.errors import InputError
+
+LIMITS = {
+    "bytes in a file": 100_000_000,
+    "cells in a table": 10_000_000,
+    "days": 1_000,
+    "slots in the horizon": 200_000,
+    "staff needed in one slot": 100_000,
+    "people or shifts in a solution": 100_000,
+    "cells in a solution": 2_000_000,
+    "kinds of shift (days by types by starts)": 500_000,
+    "breaks in a shift": 12,
+    "cells in a population": 50_000_000,
+    "terms in an integer program": 10_000_000,
+    "calls in one interval": 1_000_000,
+    "runs in a study": 100_000,
+}
+
+LARGEST_WEIGHT = 1e9
+
+
+def check_limit(what: str, count: float, where: str = "") -> None:
+    """Refuse `count` if it is past the limit on `what`."""
+    if count > LIMITS[what]:
+        place = f"{where}: " if where else ""
+        raise InputError(f"{place}too many {what}: {count:,.0f}; the limit is {LIMITS[what]:,}.")

@@ -1,0 +1,109 @@
+"""Makes one self-contained HTML page from figures and tables."""
+
+import base64
+import io
+import numbers
+import warnings
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import jinja2
+
+from turnus.errors import TurnusWarning
+from turnus.files.values import plain
+from turnus.report.sections import Figure, Section, Table
+
+_LONG_TABLE = 25
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,  # a label such as $x$ is the user's text, not a formula
+    "axes.formatter.useoffset": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "#e8e8e8",
+    "pdf.fonttype": 42,
+    "legend.frameon": False,
+}
+
+
+def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:
+    """Draw a figure, leaving the user's own matplotlib settings as they were."""
+    import matplotlib
+    import matplotlib.figure
+    import seaborn
+
+    colours = matplotlib.cycler(color=seaborn.color_palette("colorblind"))
+    style = seaborn.axes_style("whitegrid") | seaborn.plotting_context("notebook", 0.85) | _STYLE
+    drawn = {}
+    with matplotlib.rc_context(style | {"axes.prop_cycle": colours}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        canvas = matplotlib.figure.Figure(figsize=figure.size, layout="constrained")
+        figure.draw(canvas)
+        for kind in formats:
+            stream = io.BytesIO()
+            canvas.savefig(stream, format=kind, dpi=120)
+            drawn[kind] = stream.getvalue()
+    return drawn
+
+
+def cell_text(value: Any) -> str:
+    """A table's cell as text."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return plain(value) if value is None or isinstance(value, float) else str(value)
+
+
+def _table_view(table: Table) -> dict[str, Any]:
+    numeric = [
+        all(
+            isinstance(row[c], numbers.Real | None) and not isinstance(row[c], bool)
+            for row in table.rows
+        )
+        for c in range(len(table.columns))
+    ]
+    return {
+        "columns": list(zip(table.columns, numeric, strict=True)),
+        "rows": [list(zip(map(cell_text, row), numeric, strict=True)) for row in table.rows],
+        "folded": len(table.rows) > _LONG_TABLE,
+    }
+
+
+def _view(section: Section, drawn: Mapping[str, bytes]) -> dict[str, Any]:
+    view: dict[str, Any] = {"title": section.title, "caption": section.caption}
+    if isinstance(section, Table):
+        return view | _table_view(section)
+    try:
+        image = drawn.get(section.title) or render_figure(section)["png"]
+    except Exception as error:  # a plugin's plot must not cost the user a result
+        message = f"The figure '{section.title}' could not be drawn: {error!r}"
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+        return view | {"caption": message}
+    return view | {"image": base64.b64encode(image).decode()}
+
+
+_templates = jinja2.Environment(
+    loader=jinja2.PackageLoader("turnus.report", "."),
+    autoescape=True,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+
+
+def render_page(
+    title: str,
+    subtitle: str,
+    sections: Sequence[Section],
+    *,
+    headline: Mapping[str, str] | None = None,
+    notes: Sequence[str] = (),
+    alert: str = "",
+    drawn: Mapping[str, bytes] | None = None,
+) -> str:
+    """The page. `drawn` has any figures that are already PNG, by title."""
+    return _templates.get_template("page.html").render(
+        title=title,
+        subtitle=subtitle,
+        headline=headline or {},
+        notes=notes,
+        alert=alert,
+        sections=[_view(section, drawn or {}) for section in sections],
+    )

@@ -1,0 +1,106 @@
+"""The report of one run."""
+
+import warnings
+from typing import Any
+
+from turnus.contracts.problem import Problem
+from turnus.errors import TurnusWarning
+from turnus.files.values import plain
+from turnus.kernel.ledger import COUNTS
+from turnus.report.page import render_page
+from turnus.report.sections import Figure, Section, Table
+from turnus.search.result import Result
+
+_MOST_VIOLATIONS = 1_000
+
+
+def headline(result: Result) -> dict[str, str]:
+    """The few figures that the report and the command line both lead with."""
+    figures = {name: plain(value) for name, value in result.objectives.items()}
+    if result.bound is not None:
+        first = next(iter(result.objectives))
+        figures["bound" if len(result.objectives) == 1 else f"bound on {first}"] = plain(
+            result.bound
+        )
+    if result.gap is not None:
+        figures["gap"] = f"{100 * result.gap:.2f} %"
+    if result.front:
+        figures["points on the front"] = str(len(result.front))
+    return figures | {
+        "evaluations": f"{result.evaluations:,}",
+        "seconds": f"{result.seconds:.2f}",
+        "stopped by": result.stop_reason,
+    }
+
+
+def _convergence(result: Result) -> Figure:
+    rows = [row for row in result.trace if not row["violation"]]
+    names = list(result.objectives) if rows else ["violation"]
+    rows = rows or list(result.trace)
+
+    def draw(figure: Any) -> None:
+        import seaborn
+        from matplotlib.ticker import FuncFormatter, NullFormatter
+
+        seconds = [max(row["seconds"], 1e-4) for row in rows] + [max(result.seconds, 2e-4)]
+        for axes, name in zip(figure.subplots(1, len(names), squeeze=False)[0], names, strict=True):
+            values = [row[name] for row in (*rows, rows[-1])]
+            seaborn.lineplot(
+                x=seconds, y=values, drawstyle="steps-post", estimator=None, sort=False,
+                label="best so far", ax=axes,
+            )  # fmt: skip
+            if name in result.bounds:
+                axes.axhline(result.bounds[name], color="0.3", linestyle="--", label="bound")
+            axes.set(xscale="log", xlabel="seconds", ylabel=name)
+            axes.xaxis.set(major_formatter=FuncFormatter(lambda x, _: f"{x:g}"))
+            axes.xaxis.set(minor_formatter=NullFormatter())
+            axes.legend()
+
+    caption = "The solution with the best weighted sum so far." if len(names) > 1 else ""
+    return Figure("Convergence", draw, caption, (10, 3))
+
+
+def _own_sections(result: Result, problem: Problem[Any]) -> list[Section]:
+    try:
+        return list(problem.report(result.schedule))
+    except Exception as error:  # a plugin's report must not cost the user a result
+        warnings.warn(f"The problem's report failed: {error!r}", TurnusWarning, stacklevel=2)
+        return []
+
+
+def _tables(result: Result) -> list[Section]:
+    violations = sorted(result.violations, key=lambda violation: not violation.hard)
+    shown = [(v.rule, v.hard, v.amount, v.message) for v in violations[:_MOST_VIOLATIONS]]
+    cut = f"The first {len(shown)} of {len(violations)}." if len(shown) < len(violations) else ""
+    counts = [
+        (name, *each.values()) for name, each in result.operator_counts.items() if each["tried"]
+    ]
+    settings = {"preset": result.preset or "none", **result.parameters, **result.versions}
+    tables = [
+        Table("Violations", ("rule", "hard", "amount", "where"), shown, cut),
+        Table("Other figures", ("name", "value"), list(result.details.items())),
+        Table("Operators", ("operator", *(name.replace("_", " ") for name in COUNTS)), counts),
+        Table(
+            "Settings",
+            ("name", "value"),
+            [(name, "auto" if value is None else value) for name, value in settings.items()],
+        ),
+    ]
+    return [table for table in tables if table.rows]
+
+
+def run_report(result: Result, problem: Problem[Any] | None = None) -> str:
+    """`report.html`. Without the problem it has no figures, and takes no time to make."""
+    sections: list[Section] = []
+    if problem is not None:
+        sections += _own_sections(result, problem)
+        sections += [_convergence(result)] if result.trace else []
+    alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
+    return render_page(
+        result.instance,
+        f"{result.problem} by {result.algorithm}, seed {result.seed}; checked by the plain rules.",
+        [*sections, *_tables(result)],
+        headline=headline(result),
+        notes=result.notes,
+        alert="" if result.feasible else alert,
+    )

@@ -1,0 +1,85 @@
+"""Binds users' code to a run: compiled if numba can, as plain Python if not."""
+
+import re
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+from turnus.contracts.problem import Kernel, Problem, Rule
+from turnus.errors import PluginError, TurnusWarning
+from turnus.kernel import Move, Score, Solution, Struct
+from turnus.kernel.fingerprint import fingerprint
+from turnus.kernel.routine import Routine, bind, bind_plain
+
+_NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
+_uncompilable: set[str] = set()
+
+
+def _reason(error: Exception) -> str:
+    """The line of numba's long message that names the cause, and where it is."""
+    text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+    lines = [line.strip() for line in text.splitlines() if line.strip()]
+    cause = next((line for line in lines if not _NOISE.match(line)), type(error).__name__)
+    if missing := re.search(r"No implementation of function .*?\n\s*>>> (.*)", text, re.DOTALL):
+        cause = f"it has no version of {missing[1].splitlines()[0]}"
+    place = re.search(r'File "(?:[^"]*[/\\])?([^"]*)", line (\d+)', text)
+    return cause[:200].rstrip(".") + (f" ({place[1]}, line {place[2]})" if place else "")
+
+
+def bind_either(
+    what: str, function: Callable[..., Any], *arguments: Any, checked: bool = False
+) -> Routine:
+    """Compile `function`; if that fails, say so once and run it as Python."""
+    if _uncompilable and fingerprint(function) in _uncompilable:
+        return bind_plain(function, *arguments)
+    try:
+        return bind(function, *arguments, checked=checked)
+    except Exception as error:  # numba's own errors have no common base
+        _uncompilable.add(fingerprint(function))
+        warnings.warn(
+            f"{what} runs as plain Python, about 100 times slower than compiled, "
+            f"because numba cannot compile it: {_reason(error)}.",
+            TurnusWarning,
+            stacklevel=2,
+        )
+        return bind_plain(function, *arguments)
+
+
+class _NoState(Struct):
+    """The plain rules keep nothing between moves."""
+
+
+def rules_as_kernel(problem: Problem[Any]) -> Kernel:
+    """For a problem that has no kernel: decode the solution and run its rules at every move."""
+
+    def load(solution: Solution, score: Score, _: Struct) -> None:
+        evaluation = problem.evaluate(problem.decode(solution))
+        for place, objective in enumerate(problem.objectives):
+            score.objectives[place] = evaluation.objectives[objective.name]
+        score.set(0, max(evaluation.violation, not evaluation.feasible))
+
+    def update(move: Move, score: Score, state: Struct) -> None:
+        load(move.after, score, state)
+
+    return Kernel(_NoState(), load, update)
+
+
+def constraint_rules(problem: Problem[Any]) -> list[Rule]:
+    """The rules behind a candidate's constraints."""
+    if type(problem).kernel is Problem.kernel:
+        return [Rule("all hard rules", 1)]
+    rules = list(problem.rules())
+    if [rule.hard for rule in rules] != sorted((rule.hard for rule in rules), reverse=True):
+        raise PluginError(f"{type(problem).__name__}.rules() must list the hard rules first.")
+    return rules
+
+
+def bind_kernel(problem: Problem[Any], move: Move, score: Score) -> tuple[Struct, Routine, Routine]:
+    """A fresh kernel's state, and its `load` and `update` bound to one solution."""
+    if kernel := problem.kernel(len(move.before)):
+        what = f"The kernel of {type(problem).__name__}"
+        load = bind_either(what, kernel.load, move.before, score, kernel.state)
+        return kernel.state, load, bind_either(what, kernel.update, move, score, kernel.state)
+    kernel = rules_as_kernel(problem)
+    load = bind_plain(kernel.load, move.before, score, kernel.state)
+    return kernel.state, load, bind_plain(kernel.update, move, score, kernel.state)

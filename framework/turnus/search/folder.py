@@ -1,0 +1,138 @@
+"""A run's folder, written so that it holds either the old result or the new one."""
+
+import contextlib
+import csv
+import json
+import os
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from turnus.contracts.evaluation import Violation
+from turnus.errors import InputError
+from turnus.files.export import csv_text
+from turnus.files.places import write_atomically
+from turnus.files.schedule import read_schedule, schedule_rows
+from turnus.files.text import read_text
+from turnus.search.result import RUN_FORMAT, Point, Result
+
+RUN_FILE = "run.json"
+_OURS_SOMETIMES = re.compile(r"front/\d{3}\.csv|schedule\.xlsx")
+
+
+@contextlib.contextmanager
+def writing_to(folder: Path) -> Iterator[None]:
+    """Turn a failure to write into one clear message."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(
+            f"{folder}: cannot write there: {error.strerror or error}. Choose another --out."
+        ) from None
+
+
+def check_writable(folder: Path) -> None:
+    """Fail before the search, not after it. Nothing is created."""
+    with writing_to(folder):
+        existing = next(
+            path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
+        )
+        tempfile.TemporaryFile(dir=existing).close()
+
+
+def json_text(record: Any) -> str:
+    """Strict JSON, indented."""
+    return json.dumps(record, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> None:
+    """Write every file aside, then move them in. `last` is absent while the set is mixed."""
+    with writing_to(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        aside = Path(tempfile.mkdtemp(prefix=".partial-", dir=folder))
+        try:
+            for number, (name, content) in enumerate(files.items()):
+                (aside / str(number)).write_bytes(
+                    content.encode() if isinstance(content, str) else content
+                )
+                (folder / name).parent.mkdir(exist_ok=True)
+                if (folder / name).is_dir():
+                    raise IsADirectoryError(0, f"{name} is a folder")
+            (folder / last).unlink(missing_ok=True)
+            for number, name in sorted(enumerate(files), key=lambda item: item[1] == last):
+                os.replace(aside / str(number), folder / name)
+        finally:
+            shutil.rmtree(aside, ignore_errors=True)
+
+
+def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
+    """Write a run's files, `run.json` last."""
+    trace = (
+        [list(result.trace[0]), *(list(row.values()) for row in result.trace)]
+        if result.trace
+        else []
+    )
+    files: dict[str, str | bytes] = {
+        "schedule.csv": csv_text(schedule_rows(result.schedule)),
+        "trace.csv": csv_text(trace),
+        "report.html": report,
+    }
+    for name, point in zip(result.front_files(), result.front, strict=True):
+        files[name] = csv_text(schedule_rows(point.schedule))
+    if xlsx:
+        from turnus.files.workbook import workbook_bytes
+
+        files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
+    files[RUN_FILE] = json_text(result.to_dict())
+    replaces_a_run = (folder / RUN_FILE).exists()
+    replace_files(folder, files, last=RUN_FILE)
+    for path in [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")] if replaces_a_run else ():
+        name = path.relative_to(folder).as_posix()
+        if name not in files and _OURS_SOMETIMES.fullmatch(name):
+            path.unlink()
+    result.folder = folder
+
+
+def update_record(result: Result) -> None:
+    """Rewrite `run.json` alone."""
+    if result.folder is not None:
+        write_atomically(result.folder / RUN_FILE, json_text(result.to_dict()))
+
+
+def _inside(folder: Path, name: str) -> Path:
+    if not (folder / name).resolve().is_relative_to(folder.resolve()):
+        raise ValueError(f"'{name}' is outside the run's folder")
+    return folder / name
+
+
+def read_run(folder: Path, schedules: bool = True) -> Result:
+    """A stored run; without `schedules`, only its figures."""
+    path = folder / RUN_FILE
+    text = read_text(path)
+    try:
+        record = json.loads(text)
+        if (version := record.pop("format")) != RUN_FORMAT:
+            raise ValueError(f"its format is {version}, and this Turnus reads {RUN_FORMAT}")
+        rows = csv.DictReader(read_text(folder / "trace.csv").splitlines())
+        record["trace"] = [{key: json.loads(value) for key, value in row.items()} for row in rows]
+        record["violations"] = [Violation(**each) for each in record["violations"]]
+        record["schedule"] = read_schedule(folder / "schedule.csv") if schedules else []
+        record["front"] = [
+            Point(
+                p["objectives"], read_schedule(_inside(folder, p["schedule"])) if schedules else []
+            )
+            for p in record.get("front", ())
+        ]
+        return Result(**record, folder=folder)
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError, csv.Error) as error:
+        raise InputError(f"{path}: cannot read this run: {error}.") from None
+
+
+def load_run(folder: str | os.PathLike[str]) -> Result:
+    """Read a run's folder back, with its schedules and trace."""
+    return read_run(Path(folder))

@@ -1,0 +1,69 @@
+"""The trace of a run: each time that the best solution improved."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from turnus.kernel.ledger import TOLERANCE, TRACE_EVALUATIONS, TRACE_OBJECTIVES, TRACE_VIOLATION
+
+_POINTS_PER_E_FOLD = 300
+
+
+class History:
+    """Rows of (evaluations, violation, objectives..., seconds), thinned as the run grows long."""
+
+    def __init__(self, objectives: int) -> None:
+        self.rows: list[NDArray[np.float64]] = []
+        self._width = TRACE_OBJECTIVES + objectives
+        self._mark = (0, 0.0)
+
+    def _stage(self, evaluations: NDArray[np.float64]) -> NDArray[np.float64]:
+        return np.floor(_POINTS_PER_E_FOLD * np.log1p(evaluations))
+
+    def extend(
+        self, entries: NDArray[np.float64], scales: NDArray[np.float64], at: tuple[int, float]
+    ) -> None:
+        """Add the entries made since the last call; `at` is the evaluations and seconds now."""
+        since, self._mark = self._mark, at
+        if not len(entries):
+            return
+        counts = entries[:, TRACE_EVALUATIONS]
+        # Compiled code has no clock, so times are interpolated within the slice.
+        seconds = np.interp(counts, (since[0], at[0]), (since[1], at[1]))
+        seconds[counts >= at[0]] = at[1]
+        stages = self._stage(counts)
+        is_last_of_stage = np.append(stages[1:] != stages[:-1], True)
+        for row in np.column_stack((entries, seconds))[is_last_of_stage]:
+            if self.rows and not self._improves(row, scales):
+                continue
+            if len(self.rows) > 1 and self._same_stage(row, self.rows[-1]):
+                self.rows.pop()
+            self.rows.append(row)
+
+    def _same_stage(self, row: NDArray[np.float64], last: NDArray[np.float64]) -> bool:
+        counts = np.array([row[TRACE_EVALUATIONS], last[TRACE_EVALUATIONS]])
+        return counts[0] != counts[1] and len(set(self._stage(counts))) == 1
+
+    def _improves(self, row: NDArray[np.float64], scales: NDArray[np.float64]) -> bool:
+        change = row - self.rows[-1]
+        if change[TRACE_VIOLATION]:
+            return bool(change[TRACE_VIOLATION] < 0)
+        return bool(scales @ change[TRACE_OBJECTIVES : self._width] < -TOLERANCE)
+
+    def best(self) -> tuple[int, list[float]] | None:
+        """The violation and the objectives of the best solution so far."""
+        if not self.rows:
+            return None
+        last = self.rows[-1]
+        return int(last[TRACE_VIOLATION]), last[TRACE_OBJECTIVES : self._width].tolist()
+
+    def table(self, names: list[str]) -> list[dict[str, float]]:
+        """The rows by column name, as `trace.csv` has them."""
+        return [
+            {
+                "evaluations": int(row[TRACE_EVALUATIONS]),
+                "seconds": round(float(row[-1]), 6),
+                "violation": int(row[TRACE_VIOLATION]),
+                **dict(zip(names, row[TRACE_OBJECTIVES : self._width].tolist(), strict=True)),
+            }
+            for row in self.rows
+        ]

@@ -1,0 +1,114 @@
+"""Turns a bundled name, a TOML file or a benchmark file into a problem."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from turnus import registry
+from turnus.contracts.problem import Problem
+from turnus.errors import InputError, PluginError, unknown
+from turnus.files.model import read_toml, validate
+from turnus.files.text import read_text
+from turnus.search.user_code import is_reference, load_reference
+
+Source = str | os.PathLike[str] | Problem[Any]
+Table = str | os.PathLike[str] | None
+
+INSTANCE_FORMAT = 1
+
+
+def bundled_instances() -> dict[str, Path]:
+    """The instances that come with the installed problems."""
+    found: dict[str, Path] = {}
+    for problem in registry.load_all("problem").values():
+        for path in sorted(problem.bundled.glob("*.toml")) if problem.bundled else ():
+            if found.setdefault(path.stem, path) != path:
+                raise PluginError(
+                    f"Two instances are named '{path.stem}': {found[path.stem]} and {path}."
+                )
+    return dict(sorted(found.items()))
+
+
+def _locate(source: str, folder: Path) -> Path:
+    path = folder / source
+    if os.path.isfile(path):
+        return path
+    bundled = bundled_instances()
+    if source in bundled:
+        return bundled[source]
+    if path.suffix or os.sep in source:
+        raise InputError(f"{path}: there is no such file.")
+    raise unknown("instance", source, bundled)
+
+
+def _from_toml(path: Path) -> tuple[type[Problem[Any]], dict[str, Any]]:
+    data = read_toml(path)
+    version = data.get("format", INSTANCE_FORMAT)
+    if version != INSTANCE_FORMAT:
+        raise InputError(
+            f"{path}: format {version!r} is not one that this Turnus reads ({INSTANCE_FORMAT})."
+        )
+    name = data.pop("problem", None)
+    if not isinstance(name, str):
+        choices = ", ".join(registry.names("problem"))
+        raise InputError(f'{path}: say which problem this is, with problem = "...": {choices}.')
+    try:
+        if is_reference(name):
+            return load_reference(name, path.parent)[1], data
+        return registry.load("problem", name), data
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+def _from_benchmark(path: Path) -> tuple[type[Problem[Any]], dict[str, Any]]:
+    text = "" if path.suffix.lower() == ".xlsx" else read_text(path)
+    for problem in registry.load_all("problem").values():
+        if (data := problem.read_benchmark(text, path)) is not None:
+            return problem, data
+    raise InputError(
+        f"{path}: this is neither a TOML instance nor in a benchmark format that Turnus knows. "
+        "A table goes with an instance, as in: turnus solve rosario-shifts --demand FILE"
+    )
+
+
+def build_problem(problem: type[Problem[Any]], data: Mapping[str, Any], path: Path) -> Problem[Any]:
+    """Check an instance's keys, which came from `path`, and make its problem."""
+    instance = validate(problem.instance_model, {"name": path.stem, **data}, path)
+    try:
+        return problem(instance)
+    except InputError as error:
+        is_placed = ", row " in str(error) or ", line " in str(error)
+        raise (error if is_placed else InputError(f"{instance.name}: {error}")) from None
+
+
+def load_problem(source: Source, folder: Path, tables: Mapping[str, Table]) -> Problem[Any]:
+    """`source` is relative to `folder`; `tables` replace the instance's own."""
+    given = {key: Path(table).absolute() for key, table in tables.items() if table is not None}
+    if isinstance(source, Problem):
+        if not given:
+            return source
+        problem, data, path = type(source), dict(source.instance), Path(source.instance.name)
+    else:
+        path = _locate(os.fspath(source), folder)
+        problem, data = (
+            _from_toml(path) if path.suffix.lower() == ".toml" else _from_benchmark(path)
+        )
+    for key, table in given.items():
+        if key not in problem.instance_model.model_fields:
+            name = registry.name_of("problem", problem)
+            raise InputError(f"--{key} does not apply: the problem {name} has no {key} table.")
+        data[key] = table
+    if given:  # it is no longer the instance that its name and description speak of
+        files = [table.name for table in given.values()]
+        base = data.get("name", path.stem)
+        data["name"] = f"{base} with {', '.join(files)}"
+        data["description"] = f"The rules of {base}, with the data in {' and '.join(files)}."
+    return build_problem(problem, data, path)
+
+
+def load(
+    instance: Source, *, demand: Table = None, shifts: Table = None, staff: Table = None
+) -> Problem[Any]:
+    """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced."""
+    return load_problem(instance, Path(), {"demand": demand, "shifts": shifts, "staff": staff})

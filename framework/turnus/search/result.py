@@ -1,0 +1,69 @@
+"""The outcome of a run, as the plain rules judge it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from turnus.contracts.evaluation import Violation
+from turnus.files.schedule import Schedule
+
+RUN_FORMAT = 1
+_KEPT_APART = ("schedule", "trace", "front", "violations", "folder")
+
+
+@dataclass(frozen=True)
+class Point:
+    """One non-dominated solution."""
+
+    objectives: Mapping[str, float]
+    schedule: Schedule = field(repr=False)
+
+
+@dataclass(kw_only=True)
+class Result:
+    """What `solve` returns and a run's folder stores. `docs/files.md` explains each field."""
+
+    problem: str
+    instance: str
+    algorithm: str
+    seed: int
+    feasible: bool
+    objectives: Mapping[str, float]
+    bound: float | None
+    gap: float | None
+    stop_reason: str
+    evaluations: int
+    seconds: float
+    preset: str | None = field(repr=False)
+    operators: Sequence[str] = field(repr=False)
+    parameters: Mapping[str, Any] = field(repr=False)
+    budget: Mapping[str, float | None] = field(repr=False)
+    senses: Mapping[str, str] = field(repr=False)
+    bounds: Mapping[str, float] = field(repr=False)
+    details: Mapping[str, float] = field(repr=False)
+    notes: Sequence[str] = field(repr=False)
+    operator_counts: Mapping[str, Mapping[str, int]] = field(repr=False)
+    versions: Mapping[str, str] = field(repr=False)
+    violations: Sequence[Violation] = field(repr=False)
+    schedule: Schedule = field(repr=False)
+    trace: Sequence[Mapping[str, float]] = field(repr=False)
+    front: Sequence[Point] = field(default=(), repr=False)
+    mlflow: Mapping[str, str] | None = field(default=None, repr=False)
+    folder: Path | None = None
+
+    def front_files(self) -> list[str]:
+        """Where in the run's folder each point's schedule is."""
+        return [f"front/{number:03}.csv" for number in range(1, len(self.front) + 1)]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of `run.json`."""
+        record: dict[str, Any] = {"format": RUN_FORMAT}
+        record |= {f.name: getattr(self, f.name) for f in fields(self) if f.name not in _KEPT_APART}
+        record["violations"] = [vars(v) | {"amount": int(v.amount)} for v in self.violations]
+        if len(self.objectives) > 1:
+            record["front"] = [
+                {"objectives": point.objectives, "schedule": file}
+                for point, file in zip(self.front, self.front_files(), strict=True)
+            ]
+        return record

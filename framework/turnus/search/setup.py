@@ -1,0 +1,209 @@
+"""Settles which algorithm runs, with which parameters and operators, before any budget is spent."""
+
+import dataclasses
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from turnus import registry
+from turnus.contracts.algorithm import Algorithm, Preset
+from turnus.contracts.operator import Operator
+from turnus.contracts.parameter import Parameter
+from turnus.contracts.problem import Problem
+from turnus.errors import InputError, unknown
+from turnus.search.user_code import is_reference, load_reference
+
+AlgorithmSource = str | Algorithm | type[Algorithm] | None
+OperatorSource = str | Operator | Callable[..., None]
+
+DEFAULTS = "default"
+START_ROLES = ("construction", "repair")
+WEIGHT = Parameter(
+    1.0, "How often the operator is drawn.", low=0, high=1e6, tune=(0.1, 10), log=True
+)
+
+
+@dataclass(frozen=True)
+class ChosenOperator:
+    """An operator with its name, its weight and the values of its parameters."""
+
+    name: str
+    operator: Operator
+    values: Mapping[str, Any]
+
+    def declared(self) -> dict[str, Parameter]:
+        """Its parameters, by their full names."""
+        own = {"weight": WEIGHT} | self.operator.parameters
+        return {f"{self.name}.{key}": declared for key, declared in own.items()}
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Everything that defines a run but its seed and its budget."""
+
+    problem: Problem[Any]
+    name: str
+    algorithm: Algorithm
+    operators: Sequence[ChosenOperator]
+    preset: str | None = None
+
+    def declared(self) -> dict[str, Parameter]:
+        """Every parameter that can be set: the algorithm's, then each operator's."""
+        declared = self.algorithm.declared()
+        for chosen in self.operators:
+            declared |= chosen.declared()
+        return declared
+
+    def parameters(self) -> dict[str, Any]:
+        """The value of every parameter."""
+        values = {name: getattr(self.algorithm, name) for name in self.algorithm.declared()}
+        for chosen in self.operators:
+            values |= {f"{chosen.name}.{key}": value for key, value in chosen.values.items()}
+        return values
+
+
+def _preset_owner(preset: str, usual: str) -> str:
+    algorithms = registry.load_all("algorithm")
+    owners = [name for name, algorithm in algorithms.items() if preset in algorithm.presets]
+    if not owners:
+        raise unknown("preset", preset, {p for a in algorithms.values() for p in a.presets})
+    if len(owners) > 1 and usual not in owners:
+        raise InputError(f"Choose with -a whose preset '{preset}' you mean: {', '.join(owners)}.")
+    return usual if usual in owners else owners[0]
+
+
+def _algorithm(source: AlgorithmSource, folder: Path) -> tuple[str, type[Algorithm]]:
+    if isinstance(source, str) and not is_reference(source):
+        return source, registry.load("algorithm", source)
+    found = load_reference(source, folder)[1] if isinstance(source, str) else source
+    kind = found if isinstance(found, type) else type(found)
+    if not issubclass(kind, Algorithm):
+        raise InputError(f"{source} is not a turnus.Algorithm.")
+    return registry.name_of("algorithm", kind), kind
+
+
+def find_operator(source: OperatorSource, folder: Path = Path()) -> tuple[str, Operator]:
+    """The name and the operator that a name, a file reference or a function stands for."""
+    if isinstance(source, str) and not is_reference(source):
+        return source, registry.load("operator", source)
+    name, found = load_reference(source, folder) if isinstance(source, str) else ("", source)
+    operator = found if isinstance(found, Operator) else Operator(found)
+    return name or operator.__name__, operator
+
+
+def unsuitable(operator: Operator, problem: Problem[Any]) -> str | None:
+    """Why an operator cannot serve a problem, if it cannot."""
+    if operator.optional_rows and not problem.space().optional_rows:
+        return "rows that can be switched off"
+    if "state" in operator.extras:
+        kernel = problem.kernel(problem.space().rows)
+        if kernel is None or not isinstance(kernel.state, operator.state):
+            return f"a kernel whose state is a {operator.state.__name__}"
+    return None
+
+
+def _chosen(name: str, operator: Operator, weight: float) -> ChosenOperator:
+    values = {key: declared.default for key, declared in operator.parameters.items()}
+    return ChosenOperator(name, operator, {"weight": float(weight)} | values)
+
+
+def _defaults(problem: Problem[Any], algorithm: Algorithm) -> list[ChosenOperator]:
+    chosen: list[ChosenOperator] = []
+    for weights in (problem.operators, algorithm.operators):
+        filled = {each.operator.role for each in chosen}
+        for source, weight in weights.items():
+            name, operator = find_operator(source)
+            is_wanted = operator.role not in filled and operator.role in _roles(algorithm)
+            if is_wanted and not unsuitable(operator, problem):
+                chosen.append(_chosen(name, operator, weight))
+    return chosen
+
+
+def _roles(algorithm: Algorithm) -> tuple[str, ...]:
+    return (*algorithm.roles_in_use(), *START_ROLES)
+
+
+def _replace(
+    setup: Setup, sources: Sequence[OperatorSource], folder: Path
+) -> Sequence[ChosenOperator]:
+    """Named operators take the place of those of the same role, unless `default` is among them."""
+    named: dict[str, ChosenOperator] = {}
+    for name, operator in (find_operator(s, folder) for s in sources if s != DEFAULTS):
+        if operator.role not in _roles(setup.algorithm):
+            raise InputError(
+                f"The operator {name} is a {operator.role}, and {setup.name} with these settings "
+                f"uses only: {', '.join(_roles(setup.algorithm))}."
+            )
+        if need := unsuitable(operator, setup.problem):
+            problem = registry.name_of("problem", type(setup.problem))
+            raise InputError(f"The operator {name} needs {need}, which {problem} does not have.")
+        if name in named and named[name].operator.function is not operator.function:
+            raise InputError(f"Two of the operators given are named {name}. Rename one.")
+        named[name] = _chosen(name, operator, 1.0)
+    replaced = set() if DEFAULTS in sources else {each.operator.role for each in named.values()}
+    kept = [c for c in setup.operators if c.operator.role not in replaced and c.name not in named]
+    return [*kept, *named.values()]
+
+
+def _tune_operators(setup: Setup, given: Mapping[str, Any], suggested: Mapping[str, Any]) -> Setup:
+    declared = setup.declared()
+    for key in given.keys() - declared.keys():
+        raise unknown(f"parameter of {setup.name}", key, declared)
+    values = {**suggested, **given}
+    operators = []
+    for chosen in setup.operators:
+        keys = chosen.declared().keys() & values.keys()
+        changed = {key.rpartition(".")[2]: declared[key].check(key, values[key]) for key in keys}
+        chosen = dataclasses.replace(chosen, values={**chosen.values, **changed})
+        if chosen.values["weight"] > 0:
+            operators.append(chosen)
+    return dataclasses.replace(setup, operators=operators)
+
+
+def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
+    """TOML reads `nudge.weight = 2` as a nested table; this undoes that."""
+    flat = {}
+    for key, value in parameters.items():
+        if isinstance(value, Mapping):
+            flat |= {f"{key}.{inner}": each for inner, each in value.items()}
+        else:
+            flat[key] = value
+    return flat
+
+
+def configure(
+    problem: Problem[Any],
+    algorithm: AlgorithmSource = None,
+    *,
+    operators: Sequence[OperatorSource] = (),
+    preset: str | None = None,
+    parameters: Mapping[str, Any] | None = None,
+    folder: Path = Path(),
+) -> Setup:
+    """The user's parameters come first, then the preset's or else the problem's, then defaults."""
+    if algorithm is None:
+        algorithm = _preset_owner(preset, problem.algorithm) if preset else problem.algorithm
+    name, kind = _algorithm(algorithm, folder)
+    if preset is not None and preset not in kind.presets:
+        raise unknown(f"preset of {name}", preset, kind.presets)
+    base = kind.presets[preset] if preset else Preset("", problem.settings(name))
+    if isinstance(algorithm, Algorithm) and not preset:
+        base = Preset("", dataclasses.asdict(algorithm))
+    given = flatten(parameters or {})
+    own = {
+        key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()
+    }
+    built = kind(**own)
+    if need := built.missing(problem):
+        problem_name = registry.name_of("problem", type(problem))
+        raise InputError(f"{name} needs {need}, which {problem_name} does not have.")
+    setup = Setup(problem, name, built, _defaults(problem, built), preset)
+    for sources in (base.operators, [operators] if isinstance(operators, str) else operators):
+        setup = dataclasses.replace(setup, operators=_replace(setup, sources, folder))
+    setup = _tune_operators(setup, given, base.parameters)
+    if "move" in built.roles_in_use() and not any(
+        c.operator.role == "move" for c in setup.operators
+    ):
+        raise InputError(f"{name} needs at least one move operator with a weight above 0.")
+    return setup

@@ -1,0 +1,1 @@
+"""MLflow tracking. It is imported late, and only by the process that saves results."""

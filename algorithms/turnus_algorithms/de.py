@@ -1,0 +1,187 @@
+"""Discrete differential evolution (Rosário, Barboza, Souza and Coelho, section 4)."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from turnus import Preset, Problem, Run, parameter
+from turnus.kernel import (
+    TOLERANCE,
+    Candidate,
+    FloatVector,
+    Ledger,
+    Operators,
+    Parents,
+    Random,
+    Struct,
+    zeros,
+)
+from turnus.kernel.parents import PARENT_COUNT
+from turnus.limits import check_limit
+from turnus_algorithms._local import WeightedSum
+
+STAGES = ("crossover", "mutation", "switch-off", "switch-on")
+SCALE = len(STAGES)
+"""The rates are those of the stages, and then F."""
+
+
+class Individual(Struct):
+    """A member of the population. Its trial is a pending move, so only changed rows cost time."""
+
+    candidate: Candidate
+    stages: list[Operators]
+
+
+class Population(Struct):
+    """The individuals, and the rates that decay with the generations."""
+
+    individuals: list[Individual]
+    parents: Parents
+    first_rates: FloatVector
+    decays: FloatVector
+    rates: FloatVector
+    last_generation: int
+    rejects_infeasible: bool
+    generation: int = 0
+    target: int = 0
+
+    def decay(self, ledger: Ledger) -> None:
+        """Equations 11 to 15: each rate falls as 2 ** (-a G / Gmax)."""
+        spent = ledger.fraction()
+        if self.last_generation > 0:
+            spent = self.generation / self.last_generation
+        for place in range(len(self.rates)):
+            self.rates[place] = self.first_rates[place] * 2.0 ** (-self.decays[place] * spent)
+        self.parents.scale = self.rates[SCALE]
+
+    def choose_parents(self, rng: Random) -> None:
+        """Three individuals that differ from each other and from the target."""
+        chosen, count = self.parents.chosen, 0
+        while count < PARENT_COUNT:
+            chosen[count] = rng.below(len(self.parents.pool))
+            is_new = chosen[count] != self.target
+            for earlier in range(count):
+                is_new &= chosen[earlier] != chosen[count]
+            count += is_new
+
+
+def evolve(population: Population, ledger: Ledger, rng: Random) -> None:
+    """The loop. It returns when the ledger's slice ends."""
+    while ledger.running():
+        if population.target == 0:
+            population.decay(ledger)
+        population.choose_parents(rng)
+        individual = population.individuals[population.target]
+        candidate = individual.candidate
+        for stage in range(SCALE):
+            candidate.move.rate = population.rates[stage]
+            candidate.propose(individual.stages[stage])
+        delta, score = candidate.evaluate(), candidate.score
+        if population.rejects_infeasible and score.violation != score.saved_violation:
+            delta = score.violation - score.saved_violation
+        if delta <= TOLERANCE:
+            candidate.accept()
+        else:
+            candidate.reject()
+        population.target = (population.target + 1) % len(population.parents.pool)
+        population.generation += population.target == 0
+        if population.generation == population.last_generation > 0:
+            ledger.finish()
+
+
+def _rate(default: float, meaning: str, tune: tuple[float, float]) -> Any:
+    return parameter(default, meaning, low=0, high=1, tune=tune, log=True)
+
+
+def _decay(rate: str) -> Any:
+    return parameter(3.0, f"{rate} halves this many times over the run.", low=0, high=100)
+
+
+_ROSARIO = {"population": 5, "rows": 400, "turn_out": 0.1, "turn_in": 0.01, "ME": 0.01}
+
+
+@dataclass(frozen=True)
+class DifferentialEvolution(WeightedSum):
+    """The discrete differential evolution of Rosário et al., with trials evaluated incrementally."""
+
+    roles = STAGES
+    operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
+        ("de-binomial", "redraw-genes", "switch-off", "switch-on"), 1
+    )
+    presets: ClassVar[Mapping[str, Preset]] = {
+        "rosario": Preset(
+            "Rosário et al., section 5.1, for shifts. It does not say how uncovered demand is "
+            "handled; here each staff-slot costs 1.",
+            {**_ROSARIO, "F": 0.1, "CR": 0.1, "generations": 75_000, "penalty": 1},
+            ("random-start", "mutate-breaks"),
+        ),
+        "rosario-tours": Preset(
+            "Rosário et al., section 5.2, for tours. Here each unstaffed shift costs 1.",
+            {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0, "penalty": 1}
+            | {"generations": 25_000, "objective_weights": (1, 1 / 20_000)},
+            ("random-start", "redraw-genes"),
+        ),
+    }
+
+    population: int = parameter(5, "Individuals.", low=4, high=10_000, tune=(4, 20))
+    F: float = parameter(0.1, "The scale of a difference.", low=0, high=2, tune=(0.01, 1), log=True)
+    CR: float = _rate(0.1, "The chance that a row comes from the mutant.", (0.001, 1))
+    ME: float = _rate(0.01, "The rate of the extra mutation.", (0.001, 0.2))
+    turn_out: float = _rate(0.01, "The chance that a row is switched off.", (0.0005, 0.2))
+    turn_in: float = _rate(0.01, "The chance that a row is switched on.", (0.0005, 0.2))
+    F_decay: float = _decay("F")
+    CR_decay: float = _decay("CR")
+    ME_decay: float = _decay("ME")
+    turn_out_decay: float = _decay("turn_out")
+    turn_in_decay: float = _decay("turn_in")
+    generations: int | None = parameter(None, "Auto: as many as the budget allows.", low=1)
+    rows: int | None = parameter(None, "Rows, where they are optional. Auto: the problem's.", low=1)
+    infeasible: str = parameter(
+        "penalise",
+        "What becomes of a trial that breaks more rules.",
+        choices=("penalise", "reject"),
+    )
+    penalty: float | None = parameter(
+        None, "The cost of one unit of violation. Auto: the problem's weights, times 10.", low=0
+    )
+
+    def missing(self, problem: Problem[Any]) -> str | None:
+        wants_rows = self.rows is not None and not problem.space().optional_rows
+        return "rows that can be switched off, to set their number" if wants_rows else None
+
+    def default_seconds(self) -> float | None:
+        return None if self.generations else super().default_seconds()
+
+    def _last_generation(self, run: Run) -> int:
+        """A smaller evaluation budget shortens the run, so that the rates still decay in full."""
+        affordable = (run.budget.evaluations or np.inf) / self.population
+        return self.generations if self.generations and self.generations <= affordable else 0
+
+    def search(self, run: Run) -> None:
+        if self.rows:
+            run.resize(self.rows)
+        run.weigh(self.objective_weights)
+        run.weights.current[:] = 10 * run.weights.base if self.penalty is None else self.penalty
+        shape = (self.population, *run.ledger.best.shape)
+        check_limit("cells in a population", np.prod(shape))
+        parents = Parents(pool=zeros(*shape), chosen=zeros(PARENT_COUNT))
+        individuals = []
+        for layer in parents.pool:
+            candidate = run.candidate(within=layer)
+            stages = [run.operators(candidate, role, parents=parents) for role in STAGES]
+            individuals.append(Individual(candidate=candidate, stages=stages))
+            if not run.running():
+                return
+        names = ("CR", "ME", "turn_out", "turn_in", "F")
+        population = Population(
+            individuals=individuals,
+            parents=parents,
+            first_rates=np.array([getattr(self, name) for name in names]),
+            decays=np.array([getattr(self, f"{name}_decay") for name in names]),
+            rates=np.zeros(len(names)),
+            last_generation=self._last_generation(run),
+            rejects_infeasible=self.infeasible == "reject",
+        )
+        run.drive(evolve, population, run.ledger, run.rng)

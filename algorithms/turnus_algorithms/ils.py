@@ -1,0 +1,129 @@
+"""Iterated local search (Lourenço, Martin and Stützle, Handbook of Metaheuristics, 2003)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from turnus import Preset, Run, parameter
+from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Operators, Struct, copy_matrix
+from turnus_algorithms._local import LocalSearch, Steering
+from turnus_algorithms.descent import DescentSettings, Downhill
+
+ACCEPTANCE = ("better", "not-worse", "threshold", "always")
+
+
+class Iteration(Struct):
+    """The local optimum that perturbations start from, and how hard the next one is."""
+
+    kicks: Operators
+    repairs: Operators
+    margin: float
+    strength: int
+    tries_per_level: int
+    most_levels: int
+    stops: bool
+    home: IntMatrix
+    home_cost: float = math.inf
+    home_violation: int = 1 << 62
+    failures: int = 0
+    kicks_left: int = 0
+
+    def settle(self, candidate: Candidate, keeps_feasible: bool) -> None:
+        """A descent has ended: stay or go home, and choose the next level."""
+        gain = self.home_cost - candidate.cost()
+        if keeps_feasible and candidate.score.violation != self.home_violation:
+            gain = math.inf if candidate.score.violation < self.home_violation else -math.inf
+        self.failures = 0 if gain > TOLERANCE else self.failures + 1
+        if gain + self.margin > 0:
+            copy_matrix(candidate.move.before, self.home)
+        else:
+            candidate.become(self.home)
+        if self.failures == self.most_levels * self.tries_per_level:
+            self.failures = 0
+            if self.stops:
+                candidate.ledger.finish()
+        self.kicks_left = self.strength * (1 + self.failures // self.tries_per_level)
+
+
+def iterate(
+    candidate: Candidate, moves: Operators, downhill: Downhill, ils: Iteration, steering: Steering
+) -> None:
+    """The loop. It returns when the ledger's slice ends."""
+    while candidate.ledger.running():
+        if ils.kicks_left > 0:
+            candidate.propose(ils.kicks)
+            candidate.evaluate()
+            candidate.accept()
+            ils.kicks_left -= 1
+            if ils.kicks_left == 0:
+                if downhill.keeps_feasible:
+                    candidate.repair(ils.repairs)
+                downhill.restart()
+        elif not downhill.done:
+            downhill.step(candidate, moves)
+        else:
+            ils.settle(candidate, downhill.keeps_feasible)
+            steering.steer(candidate, moves)
+            ils.home_cost, ils.home_violation = candidate.cost(), candidate.score.violation
+
+
+@dataclass(frozen=True)
+class IteratedLocalSearch(DescentSettings, LocalSearch):
+    """Descends, perturbs harder after each failure, and descends again."""
+
+    roles = ("move", "perturbation")
+    presets: ClassVar[Mapping[str, Preset]] = {
+        "amca": Preset(
+            "Mecánica Computacional XXIX, section 6.3: a greedy start, best-swap descent, and one "
+            "more change of staff at each level. It gives no limits; these are ours.",
+            {
+                "neighbourhood": "swap-rows",
+                "strategy": "best",
+                "keep_feasible": True,
+                "acceptance": "better",
+                "strength": 1,
+                "levels": 10,
+                "tries_per_level": 20,
+                "stop_after_last_level": True,
+                "weight_step": 0,
+                "pressure_step": 0,
+            },
+            ("greedy-start", "step-staff", "shift-staff"),
+        )
+    }
+
+    patience: int = parameter(500, "Sampled moves in a pass.", low=1, tune=(50, 20_000), log=True)
+    keep_feasible: bool = parameter(
+        False, "Repair each perturbation, and rank by violation first, not by the penalty."
+    )
+    pressure_step: float = parameter(
+        0.02, "See `sa`; here it acts after each descent.", low=0, high=1
+    )
+    strength: int = parameter(1, "Random moves for each level.", low=1, high=10**6, tune=(1, 10))
+    levels: int = parameter(5, "The highest level.", low=1, high=10**6, tune=(1, 20))
+    tries_per_level: int = parameter(5, "Failures before the next level.", low=1, high=10**6)
+    stop_after_last_level: bool = parameter(False, "Stop there, rather than return to level 1.")
+    acceptance: str = parameter(
+        "not-worse", "Which local optimum to go on from.", choices=ACCEPTANCE, tune=True
+    )
+    threshold: float = parameter(1.0, "How much worse `threshold` accepts.", low=0)
+
+    def search(self, run: Run) -> None:
+        run.weigh(self.objective_weights)
+        candidate = run.candidate()
+        moves, kicks = run.operators(candidate, "move"), run.operators(candidate, "perturbation")
+        margins = (-TOLERANCE, TOLERANCE, self.threshold + TOLERANCE, math.inf)
+        ils = Iteration(
+            kicks=kicks if kicks.routines else moves,
+            repairs=run.operators(candidate, "repair"),
+            margin=margins[ACCEPTANCE.index(self.acceptance)],
+            strength=self.strength,
+            tries_per_level=self.tries_per_level,
+            most_levels=self.levels,
+            stops=self.stop_after_last_level,
+            home=candidate.move.before.copy(),
+        )
+        run.drive(
+            iterate, candidate, moves, Downhill.of(self, candidate.move), ils, self.steering(run)
+        )

@@ -1,0 +1,161 @@
+"""Simulated annealing (Kirkpatrick, Gelatt and Vecchi, Science 220, 1983)."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import ClassVar
+
+from turnus import Preset, Run, parameter
+from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Random, Struct
+from turnus_algorithms._local import LocalSearch, Steering
+
+WHEN_FROZEN = ("reheat", "stop", "stay")
+REHEAT, STOP, STAY = range(len(WHEN_FROZEN))
+
+_SAMPLES = 500
+_FIRST_ODDS = 0.05
+_LAST_ODDS = 1e-4
+_WIDEST_RANGE = 1e-4
+_HOPELESS = 20.0
+
+
+def metropolis(delta: float, temperature: float, rng: Random) -> bool:
+    """Whether to accept a change in cost."""
+    if delta <= TOLERANCE:
+        return True
+    return delta < _HOPELESS * temperature and rng.uniform() < math.exp(-delta / temperature)
+
+
+class Cooling(Struct):
+    """The temperature. An `initial`, `final` or `rate` of 0 is to be settled by the search."""
+
+    initial: float
+    final: float
+    rate: float
+    length: int
+    cycles: int
+    reheat_share: float
+    when_frozen: int
+    samples_left: int
+    temperature: float = 0.0
+    left: int = 0
+    rises: int = 0
+    total_rise: float = 0.0
+    least_rise: float = math.inf
+
+    def sample(self, delta: float) -> None:
+        """Calibrate: begin where a mean rise is sometimes taken, end where the least hardly is."""
+        if delta > TOLERANCE:
+            self.rises += 1
+            self.total_rise += delta
+            self.least_rise = min(self.least_rise, delta)
+        self.samples_left -= 1
+        if self.samples_left == 0:
+            mean = self.total_rise / self.rises if self.rises else 1.0
+            if self.initial == 0:
+                self.initial = max(mean / -math.log(_FIRST_ODDS), self.final)
+            if self.final == 0:
+                least = min(self.least_rise, mean) / -math.log(_LAST_ODDS)
+                self.final = min(max(least, _WIDEST_RANGE * self.initial), self.initial)
+
+    def cool(self, ledger: Ledger) -> None:
+        """Move on to the next temperature."""
+        self.left = self.length
+        reheated = max(self.reheat_share * self.initial, self.final)
+        if self.rate == 0:
+            progress = min(ledger.fraction(), 1 - TOLERANCE) * self.cycles
+            top = self.initial if progress < 1 else reheated
+            self.temperature = top * (self.final / top) ** (progress % 1.0)
+        elif self.temperature == 0:
+            self.temperature = self.initial
+        elif self.temperature * self.rate >= self.final:
+            self.temperature *= self.rate
+        elif self.when_frozen == REHEAT:
+            self.temperature = reheated
+        elif self.when_frozen == STOP:
+            ledger.finish()
+
+
+def anneal(candidate: Candidate, moves: Operators, cooling: Cooling, steering: Steering) -> None:
+    """The loop. It returns when the ledger's slice ends."""
+    ledger, rng = candidate.ledger, candidate.rng
+    while ledger.running():
+        if cooling.left == 0 and cooling.samples_left == 0:
+            cooling.cool(ledger)
+            continue
+        candidate.propose(moves)
+        delta = candidate.evaluate()
+        if metropolis(delta, cooling.temperature, rng):
+            candidate.accept()
+        else:
+            candidate.reject()
+        if cooling.samples_left > 0:
+            cooling.sample(delta)
+        else:
+            cooling.left -= 1
+        steering.steer(candidate, moves)
+
+
+@dataclass(frozen=True)
+class SimulatedAnnealing(LocalSearch):
+    """Simulated annealing, cooled at a rate or over the budget, with adaptive constraint weights."""
+
+    presets: ClassVar[Mapping[str, Preset]] = {
+        "santos": Preset(
+            "Santos (2016), section 5.1, with its start and two moves. It gives no final "
+            "temperature; this one stops at 0.01.",
+            {
+                "initial_temperature": 50,
+                "final_temperature": 0.01,
+                "cooling_rate": 0.99,
+                "moves_per_temperature": 1568,
+                "when_frozen": "stop",
+                "weight_step": 0,
+                "pressure_step": 0,
+            },
+            ("santos-start", "swap-worked-days", "redraw-equal-hours"),
+        )
+    }
+
+    initial_temperature: float | None = parameter(
+        None, "Auto: calibrated on the first 500 moves.", low=1e-12, tune=(0.01, 100), log=True
+    )
+    final_temperature: float | None = parameter(None, "Auto: calibrated likewise.", low=1e-12)
+    cooling_rate: float | None = parameter(
+        None,
+        "Each temperature is this share of the last. Auto: cool over the budget.",
+        low=1e-6, high=1, tune=(0.8, 0.999),
+    )  # fmt: skip
+    moves_per_temperature: int = parameter(
+        1000, "Evaluations at each temperature.", low=1, tune=(100, 20_000), log=True
+    )
+    when_frozen: str = parameter(
+        "reheat", "With a cooling rate: what to do at the final temperature.", choices=WHEN_FROZEN
+    )
+    reheats: int = parameter(0, "Without a cooling rate: reheats within the budget.", low=0)
+    reheat_share: float = parameter(
+        1.0, "A reheat goes to this share of the initial temperature.", low=0, high=1
+    )
+
+    def cooling(self, run: Run) -> Cooling:
+        """The cooling of one run."""
+        initial, final = self.initial_temperature or 0.0, self.final_temperature or 0.0
+        length = self.moves_per_temperature
+        if self.cooling_rate is None and run.budget.evaluations:
+            length = min(length, 1 + run.budget.evaluations // 100)
+        return Cooling(
+            initial=initial,
+            final=min(final, initial or final),
+            rate=self.cooling_rate or 0.0,
+            length=length,
+            cycles=1 + self.reheats,
+            reheat_share=self.reheat_share,
+            when_frozen=WHEN_FROZEN.index(self.when_frozen),
+            samples_left=0 if initial and final else _SAMPLES,
+        )
+
+    def search(self, run: Run) -> None:
+        run.weigh(self.objective_weights)
+        candidate = run.candidate()
+        moves = run.operators(candidate, "move")
+        run.drive(anneal, candidate, moves, self.cooling(run), self.steering(run))

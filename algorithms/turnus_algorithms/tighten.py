@@ -1,0 +1,72 @@
+"""Optimisation as a series of feasibility problems, solved by constraint weighting."""
+
+import math
+from dataclasses import dataclass
+
+from turnus import Run, parameter
+from turnus.kernel import TOLERANCE, Candidate, Operators, Struct
+from turnus.kernel.routine import Routine
+from turnus_algorithms._local import LocalSearch, Steering
+from turnus_algorithms.sa import metropolis
+
+
+class Ceiling(Struct):
+    """The value to get under. Below it the objective is free; reaching it costs `price`."""
+
+    temperature: float
+    price: float
+    level: float = math.inf
+
+    def cost(self, value: float) -> float:
+        """What a value costs."""
+        return self.price + (value - self.level) if value > self.level - TOLERANCE else 0.0
+
+
+def search_below(
+    candidate: Candidate, moves: Operators, ceiling: Ceiling, steering: Steering
+) -> None:
+    """The loop. It returns when the ledger's slice ends."""
+    ledger, score = candidate.ledger, candidate.score
+    while ledger.running():
+        if ledger.best_violation == 0:
+            ceiling.level = ledger.best_value
+        candidate.propose(moves)
+        candidate.evaluate()
+        delta = score.penalty - score.saved_penalty
+        delta += ceiling.cost(candidate.trial_value) - ceiling.cost(candidate.value)
+        if metropolis(delta, ceiling.temperature, candidate.rng):
+            candidate.accept()
+        else:
+            candidate.reject()
+        steering.steer(candidate, moves)
+
+
+@dataclass(frozen=True)
+class Tighten(LocalSearch):
+    """Holds the cost just under the best found, and lets adaptive weights restore feasibility.
+
+    It suits problems whose difficulty is in their hard constraints. Independent parts, such as
+    days, share the budget, and each stops at its own bound.
+    """
+
+    temperature: float = parameter(
+        0.02, "The fixed temperature.", low=1e-12, tune=(0.002, 0.2), log=True
+    )
+    ceiling_price: float = parameter(
+        200.0, "The cost of not being under the ceiling, in temperatures.", low=0
+    )
+    pressure_step: float = parameter(
+        0.0, "See `sa`; here the ceiling does that work.", low=0, high=1
+    )
+
+    def search(self, run: Run) -> None:
+        def prepare(part: Run) -> Routine:
+            candidate = part.candidate()
+            ceiling = Ceiling(
+                temperature=self.temperature, price=self.ceiling_price * self.temperature
+            )
+            moves = part.operators(candidate, "move")
+            return part.bind(search_below, candidate, moves, ceiling, self.steering(part))
+
+        run.weigh(self.objective_weights)
+        run.share(prepare)

@@ -1,0 +1,1 @@
+"""The built-in operators: `generic` ones, then a module for each family of problems."""

@@ -1,0 +1,61 @@
+"""Moves on breaks, for any problem whose rows are shifts with breaks."""
+
+from turnus import operator, parameter
+from turnus.kernel import Move, Random, Solution
+from turnus_operators.generic.moves import redraw_cells
+from turnus_problems.coverage.kernel import EARLIEST, LATEST, NO_BREAK, ShiftRows, Shifts
+
+
+def redraw_break(
+    move: Move, rng: Random, shifts: Shifts, row: int, shape: int, first_gene: int, pause: int
+) -> None:
+    """Give one break any other place in its window."""
+    window = shifts.windows[shape, pause]
+    width = window[LATEST] - window[EARLIEST]
+    if width > 0:
+        gene = rng.below(width)
+        move.set(row, first_gene + pause, gene + (gene >= move.get(row, first_gene + pause)))
+
+
+@operator
+def move_break(solution: Solution, move: Move, rng: Random, state: ShiftRows) -> None:
+    """Move one break within its window. Later breaks follow if their gaps require it."""
+    row = move.random_row(rng)
+    shape, _, first_gene = state.shift_in(solution, row)
+    if state.shifts.break_counts[shape] > 0:
+        pause = rng.below(state.shifts.break_counts[shape])
+        redraw_break(move, rng, state.shifts, row, shape, first_gene, pause)
+
+
+@operator
+def redraw_breaks(solution: Solution, move: Move, rng: Random, state: ShiftRows) -> None:
+    """Give one shift a new pattern of breaks."""
+    row = move.random_row(rng)
+    redraw_cells(move, rng, row, state.shift_in(solution, row)[2])
+
+
+@operator
+def relieve_shortage(
+    solution: Solution,
+    move: Move,
+    rng: Random,
+    state: ShiftRows,
+    tries: int = parameter(10, "How many shifts to look at.", low=1, high=10**4, tune=(2, 50)),
+) -> None:
+    """Move a break that is taken while staff are short."""
+    for _ in range(tries):
+        row = move.random_row(rng)
+        shape, start, first_gene = state.shift_in(solution, row)
+        pause = state.shifts.missed_break(shape, start, solution[row], first_gene)
+        if pause != NO_BREAK:
+            redraw_break(move, rng, state.shifts, row, shape, first_gene, pause)
+            return
+
+
+@operator(role="mutation")
+def mutate_breaks(solution: Solution, move: Move, rng: Random, state: ShiftRows) -> None:
+    """Draw the breaks of whole shifts afresh: the extra mutation of Rosário et al., section 4.1."""
+    row = rng.gap(move.rate)
+    while row < len(solution):
+        redraw_cells(move, rng, row, state.shift_in(solution, row)[2])
+        row += 1 + rng.gap(move.rate)

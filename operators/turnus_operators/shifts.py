@@ -1,0 +1,66 @@
+"""Moves and the repair of shift determination."""
+
+from turnus import operator
+from turnus.kernel import SWITCH, Move, Random, Solution
+from turnus_operators.generic.moves import redraw_cells
+from turnus_problems.coverage.timeline import NOWHERE
+from turnus_problems.shift_determination.kernel import (
+    FIRST_GENE,
+    NO_OPTION,
+    OPTION,
+    DeterminationState,
+)
+
+_TRIES = 200
+
+
+@operator
+def move_start(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
+    """Start one shift at the next or the previous allowed time, often with new breaks."""
+    row = move.random_row(rng)
+    option = move.get(row, OPTION) + rng.sign() * (1 + rng.below(4) // 3)
+    move.set(row, OPTION, option % len(state.kinds))
+    if rng.chance(0.5):
+        redraw_cells(move, rng, row, FIRST_GENE)
+
+
+@operator
+def change_type(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
+    """Give one shift another type, keeping its start or its end."""
+    row, lengths = move.random_row(rng), state.shifts.lengths
+    option, kind = move.get(row, OPTION), rng.below(len(lengths))
+    start = state.positions[option]
+    if rng.chance(0.5):
+        start += lengths[state.kinds[option]] - lengths[kind]
+    if 0 <= start < state.option_at.shape[1] and state.option_at[kind, start] != NO_OPTION:
+        move.set(row, OPTION, state.option_at[kind, start])
+
+
+def _idle_row(move: Move, rng: Random) -> int:
+    rows = len(move.after)
+    first = rng.below(rows)
+    for step in range(rows):
+        if not move.is_on((first + step) % rows):
+            return (first + step) % rows
+    return -1
+
+
+@operator(role="repair")
+def cover_gap(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
+    """Switch on a shift that spans a slot where staff are short."""
+    coverage, lengths = state.shifts.coverage, state.shifts.lengths
+    row, positions = _idle_row(move, rng), len(coverage.slot_of)
+    first = rng.below(positions)
+    for step in range(positions if row >= 0 else 0):
+        position = (first + step) % positions
+        if coverage.slot_of[position] == NOWHERE or coverage.spare(position, position + 1) >= 0:
+            continue
+        for _ in range(_TRIES):
+            kind = rng.below(len(lengths))
+            start = position - rng.below(lengths[kind])
+            option = state.option_at[kind, start] if start >= 0 else NO_OPTION
+            if option != NO_OPTION and state.has_room(option):
+                move.set(row, SWITCH, 1)
+                move.set(row, OPTION, option)
+                redraw_cells(move, rng, row, FIRST_GENE)
+                return

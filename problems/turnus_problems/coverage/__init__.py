@@ -1,0 +1,1 @@
+"""What every problem that covers a demand over time shares: the timeline, breaks and their kernel."""

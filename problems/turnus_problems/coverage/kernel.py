@@ -1,0 +1,177 @@
+"""The compiled count of staff at work, and of shifts with breaks upon it."""
+
+from collections.abc import Sequence
+from dataclasses import astuple
+from typing import Self
+
+import numpy as np
+
+from turnus.kernel import IntCube, IntVector, Score, Solution, Struct, zeros
+from turnus_problems.coverage.breaks import Shape
+from turnus_problems.coverage.timeline import NOWHERE, Timeline
+
+SHORTAGE, EXCESS, SQUARES = range(3)
+LENGTH, EARLIEST, LATEST, LEAST_GAP, MOST_GAP = range(5)
+NO_BREAK = -1
+
+
+class Coverage(Struct):
+    """Staff at work less staff needed, by slot.
+
+    If `is_constrained`, each slot's shortage is a constraint, from number 0. If `is_summed`,
+    `totals` has the shortage, the excess and the squared deviation, in staff-slots.
+    """
+
+    need: IntVector
+    slot_of: IntVector
+    surplus: IntVector
+    totals: IntVector
+    is_constrained: bool
+    is_summed: bool
+
+    @classmethod
+    def of(cls, timeline: Timeline, *, constrained: bool, summed: bool) -> Self:
+        """The coverage of a timeline."""
+        return cls(
+            need=timeline.need.ravel(),
+            slot_of=timeline.slot_of,
+            surplus=zeros(timeline.need.size),
+            totals=zeros(3),
+            is_constrained=constrained,
+            is_summed=summed,
+        )
+
+    def clear(self, score: Score) -> None:
+        """Nobody is at work."""
+        self.totals.fill(0)
+        for slot, need in enumerate(self.need):
+            self.surplus[slot] = -need
+            self.totals[SHORTAGE] += need
+            self.totals[SQUARES] += need * need
+            if self.is_constrained:
+                score.set(slot, need)
+
+    def add(self, score: Score, first: int, end: int, people: int) -> None:
+        """Put people to work from position `first` up to `end`; a negative number takes them off."""
+        shortage = excess = squares = 0
+        for position in range(first, end):
+            slot = self.slot_of[position]
+            if slot == NOWHERE:
+                break
+            old = self.surplus[slot]
+            new = old + people
+            score.put(self.surplus, slot, new)
+            if self.is_constrained and min(old, new) < 0:
+                score.set(slot, max(-new, 0))
+            if self.is_summed:
+                shortage += max(-new, 0) - max(-old, 0)
+                excess += max(new, 0) - max(old, 0)
+                squares += new * new - old * old
+        if self.is_summed and first < end:
+            score.add(self.totals, SHORTAGE, shortage)
+            score.add(self.totals, EXCESS, excess)
+            score.add(self.totals, SQUARES, squares)
+
+    def slide(self, score: Score, old_first: int, old_end: int, first: int, end: int) -> None:
+        """Move one person from a range of positions to another, sparing what the two share."""
+        self.add(score, first, min(end, old_first), 1)
+        self.add(score, max(first, old_end), end, 1)
+        self.add(score, old_first, min(old_end, first), -1)
+        self.add(score, max(old_first, end), old_end, -1)
+
+    def spare(self, first: int, end: int) -> int:
+        """The least surplus in a range of positions, or 1 if that is less: below 0 is a shortage."""
+        least = 1
+        for position in range(first, end):
+            slot = self.slot_of[position]
+            if slot != NOWHERE:
+                least = min(least, self.surplus[slot])
+        return least
+
+
+class Shifts(Struct):
+    """Shifts with breaks, laid on a coverage.
+
+    A shift is the number of its shape, its first position, and the genes of its breaks: a row of
+    the solution, from the column `first_gene` on.
+    """
+
+    coverage: Coverage
+    lengths: IntVector
+    break_counts: IntVector
+    windows: IntCube
+
+    @classmethod
+    def of(cls, coverage: Coverage, shapes: Sequence[Shape]) -> Self:
+        """Shifts of these shapes."""
+        counts = [len(shape.windows) for shape in shapes]
+        windows = zeros(len(shapes), max(counts), MOST_GAP + 1)
+        for number, shape in enumerate(shapes):
+            for place, window in enumerate(shape.windows):
+                windows[number, place] = astuple(window)
+        lengths = np.array([shape.length for shape in shapes])
+        return cls(
+            coverage=coverage, lengths=lengths, break_counts=np.array(counts), windows=windows
+        )
+
+    def place(self, shape: int, pause: int, gene: int, resumed: int) -> int:
+        """The compiled twin of `Window.place`."""
+        window = self.windows[shape, pause]
+        low = max(window[EARLIEST], resumed + window[LEAST_GAP])
+        return min(max(window[EARLIEST] + gene, low), window[LATEST], resumed + window[MOST_GAP])
+
+    def add(
+        self, score: Score, shape: int, start: int, row: IntVector, first_gene: int, people: int
+    ) -> None:
+        """Put people on a shift; a negative number takes them off."""
+        resumed = 0
+        for pause in range(self.break_counts[shape]):
+            begin = self.place(shape, pause, row[first_gene + pause], resumed)
+            self.coverage.add(score, start + resumed, start + begin, people)
+            resumed = begin + self.windows[shape, pause, LENGTH]
+        self.coverage.add(score, start + resumed, start + self.lengths[shape], people)
+
+    def change(
+        self,
+        score: Score,
+        shape: int,
+        old_start: int,
+        start: int,
+        old_row: IntVector,
+        row: IntVector,
+        first_gene: int,
+    ) -> None:
+        """Give a shift another start or other breaks."""
+        coverage = self.coverage
+        if start != old_start:
+            length = self.lengths[shape]
+            coverage.slide(score, old_start, old_start + length, start, start + length)
+        old_resumed = resumed = 0
+        for pause in range(self.break_counts[shape]):
+            old_begin = self.place(shape, pause, old_row[first_gene + pause], old_resumed)
+            begin = self.place(shape, pause, row[first_gene + pause], resumed)
+            length = self.windows[shape, pause, LENGTH]
+            old_resumed, resumed = old_begin + length, begin + length
+            if old_start + old_begin != start + begin:
+                coverage.add(score, old_start + old_begin, old_start + old_resumed, 1)
+                coverage.add(score, start + begin, start + resumed, -1)
+
+    def missed_break(self, shape: int, start: int, row: IntVector, first_gene: int) -> int:
+        """A break of this shift that is taken while staff are short, or `NO_BREAK`."""
+        resumed = 0
+        for pause in range(self.break_counts[shape]):
+            begin = self.place(shape, pause, row[first_gene + pause], resumed)
+            resumed = begin + self.windows[shape, pause, LENGTH]
+            if self.coverage.spare(start + begin, start + resumed) < 0:
+                return pause
+        return NO_BREAK
+
+
+class ShiftRows(Struct):
+    """The state of a problem whose rows are shifts with breaks. The break operators need no more."""
+
+    shifts: Shifts
+
+    def shift_in(self, solution: Solution, row: int) -> tuple[int, int, int]:
+        """A row's shape, its first position, and the column of its first break."""
+        raise NotImplementedError

@@ -1,0 +1,5 @@
+"""The cheapest shifts that cover a demand."""
+
+from turnus_problems.shift_determination.problem import ShiftDetermination
+
+__all__ = ["ShiftDetermination"]

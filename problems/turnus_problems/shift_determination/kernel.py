@@ -1,0 +1,103 @@
+"""The compiled evaluator. A row is a shift: its switch, its option, then its breaks' genes."""
+
+import numpy as np
+
+from turnus import Kernel
+from turnus.kernel import SWITCH, FloatVector, IntMatrix, IntVector, Move, Score, Solution, zeros
+from turnus_problems.coverage.kernel import Coverage, ShiftRows, Shifts
+from turnus_problems.shift_determination.instance import Catalogue
+
+OPTION, FIRST_GENE = 1, 2
+NO_OPTION = -1
+
+
+class DeterminationState(ShiftRows):
+    """`kinds`, `positions` and `days` are by option; `worked` is by day and then type.
+
+    `option_at[type, position]` is the option that starts there, or `NO_OPTION`.
+    """
+
+    kinds: IntVector
+    positions: IntVector
+    days: IntVector
+    costs: FloatVector
+    caps: IntVector
+    worked: IntVector
+    totals: IntVector
+    option_at: IntMatrix
+
+    def count(self, score: Score, option: int, people: int) -> None:
+        """Count a shift toward its day's cap and the cost."""
+        kind = self.kinds[option]
+        place = self.days[option] * len(self.caps) + kind
+        score.add(self.worked, place, people)
+        score.set(
+            len(self.shifts.coverage.need) + place, max(self.worked[place] - self.caps[kind], 0)
+        )
+        score.add(self.totals, kind, people)
+        cost = 0.0
+        for each in range(len(self.costs)):  # from whole counts, so that no error builds up
+            cost += self.totals[each] * self.costs[each]
+        score.objectives[0] = cost
+
+    def has_room(self, option: int) -> bool:
+        """Whether one more such shift would keep to its day's cap."""
+        kind = self.kinds[option]
+        return self.worked[self.days[option] * len(self.caps) + kind] < self.caps[kind]
+
+    def shift_in(self, solution: Solution, row: int) -> tuple[int, int, int]:
+        option = solution[row, OPTION]
+        return self.kinds[option], self.positions[option], FIRST_GENE
+
+    def add(self, score: Score, row: IntVector, people: int) -> None:
+        """Put a row's shift in, or take it out, if the row is in use."""
+        if row[SWITCH]:
+            option = row[OPTION]
+            self.count(score, option, people)
+            self.shifts.add(
+                score, self.kinds[option], self.positions[option], row, FIRST_GENE, people
+            )
+
+
+def load(solution: Solution, score: Score, state: DeterminationState) -> None:
+    state.shifts.coverage.clear(score)
+    state.worked.fill(0)
+    state.totals.fill(0)
+    for row in range(len(solution)):
+        state.add(score, solution[row], 1)
+
+
+def update(move: Move, score: Score, state: DeterminationState) -> None:
+    for row in move.changed_rows():
+        old, new = move.before[row], move.after[row]
+        was, now = old[OPTION], new[OPTION]
+        alike = was == now or (
+            state.kinds[was] == state.kinds[now] and state.days[was] == state.days[now]
+        )
+        if old[SWITCH] and new[SWITCH] and alike:
+            starts = state.positions
+            state.shifts.change(
+                score, state.kinds[now], starts[was], starts[now], old, new, FIRST_GENE
+            )
+        else:
+            state.add(score, new, 1)
+            state.add(score, old, -1)
+
+
+def build(catalogue: Catalogue) -> Kernel:
+    """A fresh kernel."""
+    coverage = Coverage.of(catalogue.timeline, constrained=True, summed=False)
+    option_at = np.full((len(catalogue.types), len(coverage.slot_of)), NO_OPTION)
+    option_at[catalogue.kinds, catalogue.positions] = np.arange(len(catalogue.options))
+    state = DeterminationState(
+        shifts=Shifts.of(coverage, catalogue.shapes),
+        kinds=catalogue.kinds,
+        positions=catalogue.positions,
+        days=catalogue.days,
+        costs=catalogue.costs,
+        caps=np.array(catalogue.caps),
+        worked=zeros(len(catalogue.timeline.days) * len(catalogue.types)),
+        totals=zeros(len(catalogue.types)),
+        option_at=option_at,
+    )
+    return Kernel(state, load, update)

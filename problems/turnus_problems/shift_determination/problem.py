@@ -1,0 +1,160 @@
+"""Shift determination as a `Problem`."""
+
+import functools
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from turnus import Evaluation, InputError, Kernel, Problem, Rule, Schedule, Space, Subprogram
+from turnus.kernel import SWITCH, IntMatrix, Random, Solution
+from turnus.program.model import Values
+from turnus.program.solver import relaxation_bound
+from turnus.report import Section
+from turnus_problems.coverage.breaks import largest_genes
+from turnus_problems.coverage.report import coverage_figure, day_table, shifts_figure
+from turnus_problems.shift_determination import kernel, rules
+from turnus_problems.shift_determination.construct import Choice, Greedy
+from turnus_problems.shift_determination.instance import Catalogue, DeterminationInstance
+from turnus_problems.shift_determination.kernel import FIRST_GENE, OPTION
+from turnus_problems.shift_determination.program import CoveringProgram
+
+_SPARE_ROWS = 1.2
+
+
+class ShiftDetermination(Problem[DeterminationInstance]):
+    """The cheapest shifts, with their breaks, that cover a demand."""
+
+    instance_model = DeterminationInstance
+    bundled = Path(__file__).parent / "data"
+    algorithm = "tighten"
+
+    def __init__(self, instance: DeterminationInstance) -> None:
+        super().__init__(instance)
+        self.catalogue = catalogue = Catalogue(instance)
+        self.timeline = catalogue.timeline
+        self._greedy = Greedy(catalogue)
+        if not catalogue.options:
+            raise InputError("no shift is legal: the closed hours and the caps rule them all out.")
+        self._genes = largest_genes(catalogue.shapes)
+        self.operators = {"move-start": 1, "redraw-row": 0.3, "switch": 0.1, "cover-gap": 1}
+        if any(self._genes):
+            self.operators |= {"move-break": 4, "relieve-shortage": 4, "redraw-breaks": 1}
+            self.operators |= {"mutate-breaks": 1}
+        if len(set(catalogue.costs)) > 1:
+            self.operators |= {"switch": 0.5, "redraw-row": 1, "change-type": 1}
+
+    @functools.cached_property
+    def _rows(self) -> int:
+        """Room for a greedy cover, and for trading its shifts for more of a cheaper type."""
+        kinds = self.catalogue.kinds[[option for option, _ in self._greedy.cover(Random.seeded(0))]]
+        cheapest = self.catalogue.costs.min() + 1e-9
+        traded = min(self.catalogue.costs[kinds].sum() / cheapest, 3 * len(kinds))
+        return math.ceil(max(_SPARE_ROWS * len(kinds), traded)) + 4
+
+    def space(self) -> Space:
+        upper = [1, len(self.catalogue.options) - 1, *self._genes]
+        return Space(self._rows, [0] * len(upper), upper, optional_rows=True)
+
+    def _write(self, choices: Sequence[Choice], solution: IntMatrix, rows: Sequence[int]) -> None:
+        for row, (option, pattern) in zip(rows, choices, strict=False):
+            genes = self.catalogue.shapes[self.catalogue.kinds[option]].genes(pattern)
+            solution[row, : FIRST_GENE + len(genes)] = (1, option, *genes)
+
+    def _choices(self, solution: Solution) -> list[Choice]:
+        shapes, kinds = self.catalogue.shapes, self.catalogue.kinds
+        rows = solution[solution[:, SWITCH] == 1].tolist()
+        return sorted((r[OPTION], shapes[kinds[r[OPTION]]].pattern(r[FIRST_GENE:])) for r in rows)
+
+    def construct(self, rng: Random) -> IntMatrix:
+        choices = self._greedy.cover(rng)
+        if len(choices) > self._rows:  # rare; the cover that sized the space always fits
+            choices = self._greedy.cover(Random.seeded(0))
+        solution = self.space().random(rng)
+        solution[:, SWITCH] = 0
+        self._write(choices, solution, range(len(solution)))
+        return solution
+
+    def decode(self, solution: Solution) -> Schedule:
+        options = self.catalogue.options
+        return [self.catalogue.shift(options[n], pattern) for n, pattern in self._choices(solution)]
+
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        return rules.evaluate(self.instance, self.timeline, schedule)
+
+    @property
+    def _slot_cost(self) -> float:
+        """What a shift costs for each slot of it, at the dearest."""
+        lengths = [shape.length for shape in self.catalogue.shapes]
+        return float((self.catalogue.costs / lengths).max()) or 1.0
+
+    def rules(self) -> Sequence[Rule]:
+        caps = len(self.timeline.days) * len(self.instance.types)
+        dearest = self.catalogue.costs.max() or 1.0
+        return [
+            Rule("cover", self.timeline.need.size, 4 * self._slot_cost),
+            Rule("cap", caps, dearest),
+        ]
+
+    def kernel(self, rows: int) -> Kernel:
+        return kernel.build(self.catalogue)
+
+    def settings(self, algorithm: str) -> Mapping[str, Any]:
+        unit = 4 * self._slot_cost
+        return {
+            "sa": {"initial_temperature": 0.3 * unit, "final_temperature": 0.1 * unit},
+            "tighten": {"temperature": 0.15 * unit},
+        }.get(algorithm, {})
+
+    def program(self) -> CoveringProgram:
+        room = np.tile(self.catalogue.caps, (len(self.timeline.days), 1))
+        return CoveringProgram(self.catalogue, self.timeline.need, room)
+
+    def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
+        """A shift is free as a whole, if any of its cells is."""
+        is_free = free.any(axis=1) | (solution[:, SWITCH] == 0)
+        catalogue, held = self.catalogue, solution[~is_free]
+        room = np.tile(catalogue.caps, (len(self.timeline.days), 1))
+        np.subtract.at(room, (catalogue.days[held[:, OPTION]], catalogue.kinds[held[:, OPTION]]), 1)
+        need = self.timeline.need - self.timeline.staffing(self.decode(held))
+        program = CoveringProgram(catalogue, need, np.maximum(room, 0))
+        program.constrain([(crew.count, 1) for crew in program.crews.values()], upper=is_free.sum())
+
+        def rebuilt(values: Values) -> IntMatrix:
+            result = solution.copy()
+            result[is_free, SWITCH] = 0
+            self._write(program.choices(values), result, np.flatnonzero(is_free).tolist())
+            return result
+
+        return Subprogram(program, program.values_of(self._choices(solution[is_free])), rebuilt)
+
+    @functools.cached_property
+    def _days(self) -> Sequence["ShiftDetermination"]:
+        demand = self.instance.demand
+        days = [
+            self.instance.model_copy(update={"demand": demand.only(day)}) for day in demand.days
+        ]
+        return [type(self)(instance) for instance in days]
+
+    def parts(self) -> Sequence[Problem[Any]]:
+        is_split = self.timeline.has_independent_days and len(self.timeline.days) > 1
+        return self._days if is_split else (self,)
+
+    def bounds(self) -> Mapping[str, float]:
+        parts = self.parts()
+        if len(parts) > 1:
+            return {"cost": sum(part.known_bounds["cost"] for part in parts)}
+        bound = relaxation_bound(self.program)
+        lengths = [shape.length for shape in self.catalogue.shapes]
+        by_area = float(self.timeline.need.sum() * (self.catalogue.costs / lengths).min())
+        return {"cost": by_area if bound is None else bound}
+
+    def report(self, schedule: Schedule) -> Sequence[Section]:
+        return [
+            coverage_figure(self.timeline, self.timeline.staffing(schedule)),
+            shifts_figure(self.timeline, schedule),
+            day_table(self.timeline, schedule),
+        ]

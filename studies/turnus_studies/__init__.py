@@ -1,0 +1,1 @@
+"""The papers that Turnus reproduces, its ready studies, and its benchmarks."""

@@ -165,7 +165,7 @@ class DifferentialEvolution(WeightedSum):
         run.weigh(self.objective_weights)
         run.weights.current[:] = 10 * run.weights.base if self.penalty is None else self.penalty
         shape = (self.population, *run.ledger.best.shape)
-        check_limit("cells in a population", np.prod(shape))
+        check_limit("cells in a population", self.population * run.ledger.best.size)
         parents = Parents(pool=zeros(*shape), chosen=zeros(PARENT_COUNT))
         individuals = []
         for layer in parents.pool:

@@ -18,7 +18,7 @@ class _Solver:
     def __init__(self, run: Run, gap: float) -> None:
         self.run, self.gap, self.is_proven = run, gap, True
 
-    def minimise(self, program: Program, *arguments: Any, share: float = 1, **more: Any) -> Outcome:
+    def minimise(self, program: Program, weights: Any, share: float = 1, **more: Any) -> Outcome:
         """`share` is how much of the remaining budget this solve may have."""
         run, budget = self.run, self.run.budget
         seconds = budget.seconds and share * (budget.seconds - run.seconds())
@@ -27,8 +27,8 @@ class _Solver:
         )
         outcome = Outcome(None, -math.inf, proven=False)
         if run.running():
-            limits = {"seconds": seconds, "nodes": nodes, "gap": self.gap, "seed": run.seed}
-            outcome = minimise(program, *arguments, keep_going=run.running, **limits, **more)
+            more |= {"seconds": seconds, "nodes": nodes, "gap": self.gap, "seed": run.seed}
+            outcome = minimise(program, weights, keep_going=run.running, **more)
         run.ledger.evaluations += min(outcome.nodes, nodes or outcome.nodes)
         self.is_proven &= outcome.proven
         if outcome.proven and outcome.values is None and not more.get("limits"):

@@ -8,6 +8,7 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from turnus.commands.check import check
     from turnus.commands.evaluate import evaluate
     from turnus.commands.listing import listing as list  # noqa: F401
     from turnus.commands.solve import solve
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from turnus.search.run import Run
 
 _HOMES = {
+    "commands.check": ["check"],
     "commands.evaluate": ["evaluate"],
     "commands.solve": ["solve"],
     "contracts.algorithm": ["Algorithm", "Preset"],
@@ -47,8 +49,9 @@ _HOMES = {
 __all__ = [
     "Algorithm", "Demand", "Evaluation", "InputError", "Instance", "Kernel", "Objective",
     "Operator", "PluginError", "Preset", "Problem", "Program", "Result", "Rule", "Run", "Schedule",
-    "Shift", "Space", "Subprogram", "TurnusError", "TurnusWarning", "Violation", "evaluate", "load", "load_run",
-    "operator", "parameter", "read_schedule", "solve", "write_schedule",
+    "Shift", "Space", "Subprogram", "TurnusError", "TurnusWarning", "Violation", "check",
+    "evaluate", "load", "load_run", "operator", "parameter", "read_schedule", "solve",
+    "write_schedule",
 ]  # fmt: skip
 
 

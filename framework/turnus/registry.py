@@ -12,7 +12,7 @@ KINDS = ("problem", "algorithm", "operator", "paper")
 
 
 @functools.cache
-def _installed() -> metadata.EntryPoints:
+def _installed() -> Any:
     return metadata.entry_points()
 
 

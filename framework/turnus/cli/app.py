@@ -1,23 +1,15 @@
-"""The `turnus` program, and its commands for one run."""
+"""The `turnus` program."""
 
-import itertools
-import os
 import sys
-import time as clock
 import warnings
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
-from typer import Argument
 
 import turnus
-from turnus.cli import options, output
-from turnus.cli.options import option
+from turnus.cli import output, plugins, runs
+from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
-from turnus.files.values import plain
-
-NOT_FEASIBLE, BAD_INPUT = 1, 2
 
 app = typer.Typer(
     help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
@@ -44,116 +36,9 @@ def _common(
     pass
 
 
-def _fresh_folder(instance: str) -> Path:
-    from turnus.files.places import slug
-
-    stem = f"{slug(Path(instance).stem)}-{clock.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}"
-    names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
-    return next(path for name in names if not (path := Path("runs", name)).exists())
-
-
-@app.command("list")
-def list_(
-    kind: Annotated[
-        str | None,
-        Argument(metavar="[KIND]", help="problems, algorithms, operators, instances or papers."),
-    ] = None,
-    json: options.Json = False,
-) -> None:
-    """Show what is installed; with a kind, its parameters too."""
-    entries = turnus.list(kind)
-    if json:
-        output.print_json(entries)
-    else:
-        output.print_listing(entries, detailed=kind is not None)
-
-
-@app.command()
-def solve(
-    instance: options.Instance,
-    algorithm: Annotated[
-        str | None, option("-a", "--algorithm", help="Default: the problem's best.", metavar="NAME")
-    ] = None,
-    operators: Annotated[
-        list[str] | None,
-        option(
-            "-o",
-            "--operator",
-            help="A name or file.py:function. It replaces the defaults of its role; "
-            "add `-o default` to keep them.",
-            metavar="OPERATOR",
-        ),
-    ] = None,
-    preset: Annotated[str | None, option(help="A paper's settings.", metavar="NAME")] = None,
-    parameters: Annotated[
-        list[str] | None,
-        option("-p", "--parameter", help="See `turnus list algorithms`.", metavar="KEY=VALUE"),
-    ] = None,
-    demand: options.Demand = None,
-    shifts: options.Shifts = None,
-    staff: options.Staff = None,
-    seed: options.Seed = 0,
-    time: Annotated[
-        float | None, option(help="The time limit. Default: 10 for a search.", metavar="SECONDS")
-    ] = None,
-    evaluations: Annotated[
-        int | None, option(help="A budget that repeats exactly.", metavar="N")
-    ] = None,
-    target: Annotated[
-        float | None, option(help="Stop when the first objective is this good.", metavar="VALUE")
-    ] = None,
-    out: options.Out = None,
-    xlsx: Annotated[bool, option("--xlsx", help="Write schedule.xlsx too.")] = False,
-    plain: Annotated[bool, option("--plain", help="Run operators as Python, to debug.")] = False,
-    no_track: options.NoTrack = False,
-    json: options.Json = False,
-) -> None:
-    """Search for a schedule, recheck it, and write the run's folder."""
-    result = turnus.solve(
-        instance,
-        algorithm,
-        operators=operators or (),
-        preset=preset,
-        parameters=options.parse_settings(parameters),
-        demand=demand,
-        shifts=shifts,
-        staff=staff,
-        seed=seed,
-        time=time,
-        evaluations=evaluations,
-        target=target,
-        out=out or _fresh_folder(instance),
-        track=not no_track,
-        xlsx=xlsx,
-        plain=plain,
-        progress=True,
-    )
-    if json:
-        output.print_json(result.to_dict() | {"folder": str(result.folder)})
-    else:
-        output.print_result(result)
-    raise typer.Exit(0 if result.feasible else NOT_FEASIBLE)
-
-
-@app.command()
-def evaluate(
-    instance: options.Instance,
-    schedule: Annotated[Path, Argument(metavar="SCHEDULE", help="A table with a row a shift.")],
-    demand: options.Demand = None,
-    shifts: options.Shifts = None,
-    staff: options.Staff = None,
-    json: options.Json = False,
-) -> None:
-    """Judge a schedule by the instance's rules, and list its faults."""
-    evaluation = turnus.evaluate(instance, schedule, demand=demand, shifts=shifts, staff=staff)
-    if json:
-        output.print_json(evaluation.to_dict())
-    else:
-        output.say("feasible" if evaluation.feasible else "NOT FEASIBLE", "bold")
-        figures = {**evaluation.objectives, **evaluation.details}
-        output.print_pairs({name: plain(value) for name, value in figures.items()})
-        output.print_violations(evaluation.violations, most=50)
-    raise typer.Exit(0 if evaluation.feasible else NOT_FEASIBLE)
+app.command("list")(runs.list_)
+for command in (runs.solve, runs.evaluate, plugins.check):
+    app.command()(command)
 
 
 def _show_warnings() -> None:

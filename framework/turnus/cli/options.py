@@ -1,11 +1,16 @@
 """Arguments and options that several commands share."""
 
+import itertools
+import os
+import time
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from turnus.errors import InputError
+
+NOT_FEASIBLE, BAD_INPUT = 1, 2
 
 
 def option(*names: str, help: str, metavar: str | None = None) -> Any:
@@ -36,3 +41,12 @@ def parse_settings(pairs: list[str] | None) -> dict[str, str]:
             raise InputError(f"Write a parameter as KEY=VALUE, not '{pair}'.")
         settings[key.strip()] = value.strip()
     return settings
+
+
+def fresh_folder(instance: str) -> Path:
+    """A folder under runs/ that does not exist yet."""
+    from turnus.files.places import slug
+
+    stem = f"{slug(Path(instance).stem)}-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}"
+    names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
+    return next(path for name in names if not (path := Path("runs", name)).exists())

@@ -92,15 +92,15 @@ class Table:
             )
         number, places = found
         header = [cell.text for cell in self.rows[number]]
+        last_heading = max(cell.column for cell in self.rows[number] if cell.text)
         for row in self.rows[number + 1 :]:
             filled = [cell for cell in row if cell.text]
             is_comment = len(filled) == 1 and filled[0].text.startswith("# ")
             is_total = row is self.rows[-1] and filled[0].is_total()
             if is_comment or is_total or [cell.text for cell in row] == header:
                 continue
-            if stray := [c for c, name in zip(row, header, strict=True) if c.text and not name]:
-                if stray[-1].column > max(c.column for c in self.rows[number] if c.text):
-                    raise stray[-1].error(f"'{stray[-1].text}' is under no heading")
+            if filled[-1].column > last_heading:
+                raise filled[-1].error(f"'{filled[-1].text}' is under no heading")
             missing = row[0]._replace(text="")
             yield {name: row[places[name]] if name in places else missing for name in columns}
 

@@ -70,7 +70,7 @@ def _describe(value: Any, seen: set[int]) -> Iterator[str]:
             seen.add(id(function))
             yield from _describe_function(function, seen)
     elif isinstance(value, type) and issubclass(value, Struct):
-        yield struct_fingerprint(value)
+        yield struct_fingerprint(typing.cast(Any, value))
     elif typing.get_origin(value) is list:
         yield from _describe(typing.get_args(value), seen)
     elif isinstance(value, np.ndarray):
@@ -101,7 +101,7 @@ def methods_of(struct: type[Struct]) -> dict[str, types.FunctionType]:
 
 
 @functools.cache
-def struct_fingerprint(struct: type[Struct]) -> str:
+def struct_fingerprint(struct: Any) -> str:
     """The hash of a `Struct`'s fields and methods."""
     return fingerprint(struct.__name__, struct._kinds, methods_of(struct))
 

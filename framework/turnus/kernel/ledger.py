@@ -36,7 +36,7 @@ class Front(Struct):
     size: int = 0
 
     def covers(self, first: FloatVector, second: FloatVector) -> bool:
-        for objective in range(len(first)):  # noqa: SIM110 - numba compiles no generators
+        for objective in range(len(first)):
             if first[objective] > second[objective] + TOLERANCE:
                 return False
         return True

@@ -54,7 +54,7 @@ class ShortLoopCompiler(Compiler):
 class StructType(types.Type):
     """Holds no class, only its layout, so cached code outlives the plugin that it came from."""
 
-    def __init__(self, struct: type[Struct]) -> None:
+    def __init__(self, struct: Any) -> None:
         self.fingerprint = struct_fingerprint(struct)
         self.fields = {
             name: (getattr(struct._layout, name).offset, numba_type(kind))

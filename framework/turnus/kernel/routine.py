@@ -43,7 +43,7 @@ def _kind(value: Any) -> Any:
 
 
 @functools.cache
-def _arguments_struct(kinds: tuple[Any, ...]) -> type[Struct]:
+def _arguments_struct(kinds: tuple[Any, ...]) -> Any:
     fields = {f"argument{place}": Annotated[Any, kind] for place, kind in enumerate(kinds)}
     return type("Arguments", (Struct,), {"__annotations__": fields})
 

@@ -27,11 +27,11 @@ _STYLE: dict[Any, Any] = {
 
 def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:
     """Draw a figure, leaving the user's own matplotlib settings as they were."""
-    import matplotlib
     import matplotlib.figure
+    import matplotlib.rcsetup
     import seaborn
 
-    colours = matplotlib.cycler(color=seaborn.color_palette("colorblind"))
+    colours = matplotlib.rcsetup.cycler(color=seaborn.color_palette("colorblind"))
     style = seaborn.axes_style("whitegrid") | seaborn.plotting_context("notebook", 0.85) | _STYLE
     drawn = {}
     with matplotlib.rc_context(style | {"axes.prop_cycle": colours}), warnings.catch_warnings():

@@ -70,7 +70,7 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> 
 
 def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
     """Write a run's files, `run.json` last."""
-    trace = (
+    trace: list[list[Any]] = (
         [list(result.trace[0]), *(list(row.values()) for row in result.trace)]
         if result.trace
         else []

@@ -32,6 +32,12 @@ class ChosenOperator:
     operator: Operator
     values: Mapping[str, Any]
 
+    @classmethod
+    def of(cls, name: str, operator: Operator, weight: float = 1.0) -> "ChosenOperator":
+        """An operator with its parameters at their defaults."""
+        values = {key: declared.default for key, declared in operator.parameters.items()}
+        return cls(name, operator, {"weight": float(weight)} | values)
+
     def declared(self) -> dict[str, Parameter]:
         """Its parameters, by their full names."""
         own = {"weight": WEIGHT} | self.operator.parameters
@@ -103,11 +109,6 @@ def unsuitable(operator: Operator, problem: Problem[Any]) -> str | None:
     return None
 
 
-def _chosen(name: str, operator: Operator, weight: float) -> ChosenOperator:
-    values = {key: declared.default for key, declared in operator.parameters.items()}
-    return ChosenOperator(name, operator, {"weight": float(weight)} | values)
-
-
 def _defaults(problem: Problem[Any], algorithm: Algorithm) -> list[ChosenOperator]:
     chosen: list[ChosenOperator] = []
     for weights in (problem.operators, algorithm.operators):
@@ -116,7 +117,7 @@ def _defaults(problem: Problem[Any], algorithm: Algorithm) -> list[ChosenOperato
             name, operator = find_operator(source)
             is_wanted = operator.role not in filled and operator.role in _roles(algorithm)
             if is_wanted and not unsuitable(operator, problem):
-                chosen.append(_chosen(name, operator, weight))
+                chosen.append(ChosenOperator.of(name, operator, weight))
     return chosen
 
 
@@ -140,7 +141,7 @@ def _replace(
             raise InputError(f"The operator {name} needs {need}, which {problem} does not have.")
         if name in named and named[name].operator.function is not operator.function:
             raise InputError(f"Two of the operators given are named {name}. Rename one.")
-        named[name] = _chosen(name, operator, 1.0)
+        named[name] = ChosenOperator.of(name, operator)
     replaced = set() if DEFAULTS in sources else {each.operator.role for each in named.values()}
     kept = [c for c in setup.operators if c.operator.role not in replaced and c.name not in named]
     return [*kept, *named.values()]
@@ -163,7 +164,7 @@ def _tune_operators(setup: Setup, given: Mapping[str, Any], suggested: Mapping[s
 
 def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
     """TOML reads `nudge.weight = 2` as a nested table; this undoes that."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in parameters.items():
         if isinstance(value, Mapping):
             flat |= {f"{key}.{inner}": each for inner, each in value.items()}

@@ -1,0 +1,1 @@
+"""The contract checks behind `turnus check` and `turnus.testing`."""

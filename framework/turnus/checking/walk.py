@@ -1,0 +1,146 @@
+"""A random walk that holds the kernel to the plain rules at every move, and after every undo."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from turnus.checking.report import BOUNDS, INCREMENTAL, UNDO, CheckFailedError
+from turnus.contracts.algorithm import Algorithm
+from turnus.contracts.problem import Problem
+from turnus.errors import PluginError
+from turnus.kernel import Candidate, Operators, Parents, Random, zeros
+from turnus.kernel.parents import PARENT_COUNT
+from turnus.search.budget import Budget
+from turnus.search.execute import blame
+from turnus.search.run import Run
+from turnus.search.setup import ChosenOperator, Setup
+
+_EDITS_SHOWN = 8
+_RATES = (0.02, 0.1, 0.5)
+_SCRAMBLED = 0.5  # the share of the walk after which it jumps to a random solution
+
+
+@dataclass(frozen=True)
+class _Idle(Algorithm):
+    def search(self, run: Run) -> None:
+        """The walk drives the run itself."""
+
+
+def _try_and_drop(candidate: Candidate, operators: Operators) -> None:
+    while candidate.ledger.running():
+        candidate.propose(operators)
+        candidate.evaluate()
+        candidate.reject()
+
+
+class Walk:
+    """Draws from some operators, whatever their roles, and keeps half of the moves."""
+
+    def __init__(
+        self, problem: Problem[Any], operators: Sequence[ChosenOperator], seed: int
+    ) -> None:
+        self.problem, self.idle, self.history = problem, 0, list[bytes]()
+        self.run = run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
+        self._coin = Random.seeded(seed, 1)
+        start = run._fit(problem.construct(run.rng))
+        self.candidate, self._fresh = run._unseen(start), run._unseen(start.copy())
+        self.candidate.reload()
+        self._free = zeros(*start.shape)
+        pool = np.array([run._fit(problem.construct(run.rng)) for _ in range(PARENT_COUNT)])
+        pool[-1] = run.space.random(run.rng)
+        parents = Parents(pool=pool, chosen=np.arange(PARENT_COUNT)[::-1])
+        roles = dict.fromkeys(chosen.operator.role for chosen in operators)
+        self._roles = [
+            run.operators(self.candidate, role, parents=parents, free=self._free) for role in roles
+        ]
+
+    def go(self, moves: int, compare: bool = True) -> None:
+        """Walk. Without `compare` it only fills `history`, with the same draws."""
+        for step in range(moves):
+            if step == int(_SCRAMBLED * moves):
+                self.candidate.overwrite(self.run.space.random(self.run.rng))
+                self.candidate.reload()
+            if compare and step in (0, int(_SCRAMBLED * moves)):
+                self._compare(INCREMENTAL, "a solution just loaded")
+            try:
+                self._step(step, compare)
+            except CheckFailedError:
+                raise
+            except Exception as error:
+                blamed = blame(self.run, error)
+                text = str(blamed) if isinstance(blamed, PluginError) else repr(error)
+                raise CheckFailedError(BOUNDS, f"move {step + 1}: {text}") from error
+
+    def _step(self, step: int, compare: bool) -> None:
+        candidate, move = self.candidate, self.candidate.move
+        move.rate = _RATES[self._coin.below(len(_RATES))]
+        self._free.fill(0)
+        self.run.bind(Candidate.propose, candidate, self._roles[step % len(self._roles)]).call()
+        edits = zeros(move.edit_count, 3)
+        move.save(edits)
+        self.idle += np.array_equal(move.before, move.after) and not self._free.any()
+        self.history.append(edits.tobytes() + self._free.tobytes())
+        if compare and len(edits):
+            name = self.run._setup.operators[self.run.ledger.operator].name
+            shown = ", ".join(f"({r}, {c}) = {v}" for r, c, v in edits[:_EDITS_SHOWN].tolist())
+            more = ", ..." if len(edits) > _EDITS_SHOWN else ""
+            what = f"move {step + 1}, by {name}, which set {shown}{more}"
+            candidate.update.call()
+            self._compare(INCREMENTAL, what)
+            candidate.reject()
+            move.replay(edits, len(edits))
+            candidate.update.call()
+            self._compare(UNDO, f"{what}, undone and made again", with_rules=False)
+        elif len(edits):
+            candidate.update.call()
+        if self._coin.chance(0.5):
+            candidate.accept()
+        else:
+            candidate.reject()
+
+    def _figures(self, candidate: Candidate) -> dict[str, float]:
+        figures: Counter[str] = Counter()
+        first = 0
+        for rule in self.run._rules:
+            figures[rule.name] += int(candidate.score.amounts[first : first + rule.count].sum())
+            first += rule.count
+        names = [objective.name for objective in self.problem.objectives]
+        return {**figures, **dict(zip(names, candidate.score.objectives.tolist(), strict=True))}
+
+    def _by_rules(self) -> dict[str, float]:
+        evaluation = self.problem.evaluate(self.problem.decode(self.candidate.move.after))
+        figures = Counter({rule.name: 0 for rule in self.run._rules if rule.hard})
+        for violation in evaluation.violations:
+            if violation.hard:
+                figures[violation.rule] += violation.amount
+        return {**figures, **evaluation.objectives}
+
+    def _compare(self, check: str, what: str, with_rules: bool = True) -> None:
+        self.run.bind(Candidate.overwrite, self._fresh, self.candidate.move.after).call()
+        self._fresh.score.clear()
+        self._fresh.load.call()
+        others = {"a full evaluation gives": self._figures(self._fresh)}
+        if with_rules and type(self.problem).kernel is not Problem.kernel:
+            others = {"the plain rules give": self._by_rules(), **others}
+        claimed = self._figures(self.candidate)
+        for source, figures in others.items():
+            for name, value in figures.items():
+                if not math.isclose(claimed.get(name, 0), value, rel_tol=1e-9, abs_tol=1e-7):
+                    raise CheckFailedError(
+                        check,
+                        f"after {what}, the kernel has {claimed.get(name, 0):.12g} for '{name}', "
+                        f"and {source} {value:.12g}",
+                    )
+
+    def speed(self, seconds: float) -> tuple[float, bool]:
+        """Moves a second, each evaluated and undone, and whether all of them ran compiled."""
+        run, started = self.run, self.run.seconds()
+        run.budget, run.ledger.floor = Budget(started + seconds), -np.inf
+        run.drive(_try_and_drop, self.candidate, self._roles[0])
+        routines = [self.candidate.update, *(r for role in self._roles for r in role.routines)]
+        rate = max(run.ledger.evaluations, 1) / (run.seconds() - started)
+        return rate, all(routine.address for routine in routines)

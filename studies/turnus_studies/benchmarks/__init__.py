@@ -1,0 +1,1 @@
+"""The benchmark suite: `python -m turnus_studies.benchmarks`."""

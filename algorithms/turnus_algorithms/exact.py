@@ -119,5 +119,8 @@ class Exact(Algorithm):
                 run.prove(problem.objectives[place].name, weights[place] * bound)
             return outcome
 
-        trace_front(program, run.ledger.signs, solve, self._encoded(problem, program, start))
+        start_values = self._encoded(problem, program, start)
+        points = trace_front(program, run.ledger.signs, solve, start_values)
+        if points and not program.caveat:
+            run.prove(problem.objectives[1].name, points[-1][1])
         return program.caveat

@@ -12,6 +12,8 @@ LIMITS = {
     "cells in a solution": 2_000_000,
     "kinds of shift (days by types by starts)": 500_000,
     "breaks in a shift": 12,
+    "weekend patterns": 10_000,
+    "distinct starts in a day of a tour": 300,
     "cells in a population": 50_000_000,
     "terms in an integer program": 10_000_000,
     "calls in one interval": 1_000_000,

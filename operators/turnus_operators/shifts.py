@@ -2,7 +2,7 @@
 
 from turnus import operator
 from turnus.kernel import SWITCH, Move, Random, Solution
-from turnus_operators.generic.moves import redraw_cells
+from turnus_operators.generic.moves import idle_row, redraw_cells
 from turnus_problems.coverage.timeline import NOWHERE
 from turnus_problems.shift_determination.kernel import (
     FIRST_GENE,
@@ -36,20 +36,11 @@ def change_type(solution: Solution, move: Move, rng: Random, state: Determinatio
         move.set(row, OPTION, state.option_at[kind, start])
 
 
-def _idle_row(move: Move, rng: Random) -> int:
-    rows = len(move.after)
-    first = rng.below(rows)
-    for step in range(rows):
-        if not move.is_on((first + step) % rows):
-            return (first + step) % rows
-    return -1
-
-
 @operator(role="repair")
 def cover_gap(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
     """Switch on a shift that spans a slot where staff are short."""
     coverage, lengths = state.shifts.coverage, state.shifts.lengths
-    row, positions = _idle_row(move, rng), len(coverage.slot_of)
+    row, positions = idle_row(move, rng), len(coverage.slot_of)
     first = rng.below(positions)
     for step in range(positions if row >= 0 else 0):
         position = (first + step) % positions

@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Preset:
-    """A paper's exact settings. Its operators replace the defaults of the same role."""
+    """Settings, such as a paper's. Its operators replace the defaults of the same role."""
 
-    description: str
+    description: str = ""
     parameters: Mapping[str, Any] = field(default_factory=dict)
     operators: tuple[str, ...] = ()
 

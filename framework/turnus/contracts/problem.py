@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from turnus.contracts.algorithm import Preset
 from turnus.contracts.evaluation import Evaluation
 from turnus.errors import PluginError
 from turnus.files.model import Model
@@ -140,9 +141,9 @@ class Problem(ABC, Generic[InstanceT]):
         """A fresh kernel for a solution of `rows` rows. Without one, the plain rules are run."""
         return None
 
-    def settings(self, algorithm: str) -> Mapping[str, Any]:
-        """Parameters that suit this problem better than the named algorithm's own defaults."""
-        return {}
+    def settings(self, algorithm: str) -> Preset | None:
+        """What suits this problem better than the named algorithm's own defaults."""
+        return None
 
     def program(self) -> "Program | None":
         """The integer program, for `exact` and for bounds."""

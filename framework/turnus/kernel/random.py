@@ -1,11 +1,14 @@
 """The run's random generator."""
 
 import math
-from typing import Self
+from collections.abc import Iterable
+from typing import Self, TypeVar
 
 import numpy as np
 
 from turnus.kernel.struct import Struct
+
+T = TypeVar("T")
 
 _WORD = 0xFFFFFFFF
 _NEVER = 1 << 40
@@ -54,6 +57,10 @@ class Random(Struct):
     def sign(self) -> int:
         """-1 or 1."""
         return 2 * self.below(2) - 1
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        """The items in a random order. For plain Python only."""
+        return sorted(items, key=lambda _: self.bits())
 
     def gap(self, probability: float) -> int:
         """How many trials of this probability fail before one succeeds.

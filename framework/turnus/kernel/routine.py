@@ -1,9 +1,10 @@
 """A function bound to its arguments, which Python and compiled code can both call."""
 
+import contextlib
 import functools
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Annotated, Any
 
 import numpy as np
@@ -33,6 +34,16 @@ class Stopwatch:
         """Seconds from an arbitrary moment."""
         return time.perf_counter() - cls.compiling
 
+    @classmethod
+    @contextlib.contextmanager
+    def paused(cls) -> Iterator[None]:
+        """Stand still meanwhile."""
+        started = cls.now()
+        try:
+            yield
+        finally:
+            cls.compiling += cls.now() - started
+
 
 def _kind(value: Any) -> Any:
     if isinstance(value, np.ndarray):
@@ -50,14 +61,11 @@ def _arguments_struct(kinds: tuple[Any, ...]) -> Any:
 
 @functools.cache
 def _address(function: Any, struct: type[Struct], checked: bool) -> int:
-    started = time.perf_counter()
-    try:
+    with Stopwatch.paused():
         from turnus.kernel import compiler
 
         compiler.launcher()
         return compiler.compile_function(function, struct, checked)
-    finally:
-        Stopwatch.compiling += time.perf_counter() - started
 
 
 def forget_addresses() -> None:

@@ -58,6 +58,8 @@ class Program:
         for objective, row in enumerate(self.costs):
             row.append(costs[objective] if objective < len(costs) else 0.0)
         check_limit("terms in an integer program", len(self.lower))
+        if len(self.lower) > CHEAP_TERMS.get():
+            raise NotCheapError
         return len(self.lower) - 1
 
     def constrain(self, terms: Terms, lower: float = -math.inf, upper: float = math.inf) -> None:

@@ -1,12 +1,14 @@
 """The report of one run."""
 
 import warnings
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from turnus.contracts.problem import Problem
 from turnus.errors import TurnusWarning
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
+from turnus.report.fronts import front_sections
 from turnus.report.page import render_page
 from turnus.report.sections import Figure, Section, Table
 from turnus.search.result import Result
@@ -60,9 +62,9 @@ def _convergence(result: Result) -> Figure:
     return Figure("Convergence", draw, caption, (10, 3))
 
 
-def _own_sections(result: Result, problem: Problem[Any]) -> list[Section]:
+def _guarded(sections: Callable[[], Sequence[Section]]) -> list[Section]:
     try:
-        return list(problem.report(result.schedule))
+        return list(sections())
     except Exception as error:  # a plugin's report must not cost the user a result
         warnings.warn(f"The problem's report failed: {error!r}", TurnusWarning, stacklevel=2)
         return []
@@ -93,7 +95,8 @@ def run_report(result: Result, problem: Problem[Any] | None = None) -> str:
     """`report.html`. Without the problem it has no figures, and takes no time to make."""
     sections: list[Section] = []
     if problem is not None:
-        sections += _own_sections(result, problem)
+        sections += _guarded(lambda: front_sections(result, problem) if result.front else ())
+        sections += _guarded(lambda: problem.report(result.schedule))
         sections += [_convergence(result)] if result.trace else []
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
     return render_page(

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
 import numpy as np
@@ -23,7 +24,7 @@ from turnus.kernel import (
     Weights,
     zeros,
 )
-from turnus.kernel.routine import Routine, bind_plain
+from turnus.kernel.routine import Routine, Stopwatch, bind_plain
 from turnus.search.binding import bind_either, bind_kernel, constraint_rules
 from turnus.search.budget import Budget, Pace
 from turnus.search.history import History
@@ -99,6 +100,10 @@ class Run:
     def seconds(self) -> float:
         """The time spent so far, without imports or compilation."""
         return self._pace.seconds()
+
+    def off_the_clock(self) -> AbstractContextManager[None]:
+        """A block, such as a slow import, whose time is not the search's."""
+        return Stopwatch.paused()
 
     def candidate(self, within: IntMatrix | None = None) -> Candidate:
         """A constructed and repaired solution to search from. It costs no evaluations.

@@ -188,9 +188,9 @@ def configure(
     name, kind = _algorithm(algorithm, folder)
     if preset is not None and preset not in kind.presets:
         raise unknown(f"preset of {name}", preset, kind.presets)
-    base = kind.presets[preset] if preset else Preset("", problem.settings(name))
+    base = kind.presets[preset] if preset else problem.settings(name) or Preset()
     if isinstance(algorithm, Algorithm) and not preset:
-        base = Preset("", dataclasses.asdict(algorithm))
+        base = dataclasses.replace(base, parameters=dataclasses.asdict(algorithm))
     given = flatten(parameters or {})
     own = {
         key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()

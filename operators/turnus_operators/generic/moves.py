@@ -99,6 +99,16 @@ def redraw_row(solution: Solution, move: Move, rng: Random) -> None:
     redraw_cells(move, rng, move.random_row(rng), int(move.optional_rows))
 
 
+def idle_row(move: Move, rng: Random) -> int:
+    """A row that is switched off, or -1 if there is none."""
+    rows = len(move.after)
+    first = rng.below(rows)
+    for step in range(rows):
+        if not move.is_on((first + step) % rows):
+            return (first + step) % rows
+    return -1
+
+
 @operator(optional_rows=True)
 def switch(solution: Solution, move: Move, rng: Random) -> None:
     """Switch one row on or off. A row that comes on is drawn afresh half of the time."""

@@ -9,7 +9,17 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus import Evaluation, InputError, Kernel, Problem, Rule, Schedule, Space, Subprogram
+from turnus import (
+    Evaluation,
+    InputError,
+    Kernel,
+    Preset,
+    Problem,
+    Rule,
+    Schedule,
+    Space,
+    Subprogram,
+)
 from turnus.kernel import SWITCH, IntMatrix, Random, Solution
 from turnus.program.model import Values
 from turnus.program.solver import relaxation_bound
@@ -36,7 +46,7 @@ class ShiftDetermination(Problem[DeterminationInstance]):
         super().__init__(instance)
         self.catalogue = catalogue = Catalogue(instance)
         self.timeline = catalogue.timeline
-        self._greedy = Greedy(catalogue)
+        self.greedy = Greedy(catalogue)
         if not catalogue.options:
             raise InputError("no shift is legal: the closed hours and the caps rule them all out.")
         self._genes = largest_genes(catalogue.shapes)
@@ -50,7 +60,7 @@ class ShiftDetermination(Problem[DeterminationInstance]):
     @functools.cached_property
     def _rows(self) -> int:
         """Room for a greedy cover, and for trading its shifts for more of a cheaper type."""
-        kinds = self.catalogue.kinds[[option for option, _ in self._greedy.cover(Random.seeded(0))]]
+        kinds = self.catalogue.kinds[[option for option, _ in self.greedy.cover(Random.seeded(0))]]
         cheapest = self.catalogue.costs.min() + 1e-9
         traded = min(self.catalogue.costs[kinds].sum() / cheapest, 3 * len(kinds))
         return math.ceil(max(_SPARE_ROWS * len(kinds), traded)) + 4
@@ -70,9 +80,9 @@ class ShiftDetermination(Problem[DeterminationInstance]):
         return sorted((r[OPTION], shapes[kinds[r[OPTION]]].pattern(r[FIRST_GENE:])) for r in rows)
 
     def construct(self, rng: Random) -> IntMatrix:
-        choices = self._greedy.cover(rng)
+        choices = self.greedy.cover(rng)
         if len(choices) > self._rows:  # rare; the cover that sized the space always fits
-            choices = self._greedy.cover(Random.seeded(0))
+            choices = self.greedy.cover(Random.seeded(0))
         solution = self.space().random(rng)
         solution[:, SWITCH] = 0
         self._write(choices, solution, range(len(solution)))
@@ -102,12 +112,13 @@ class ShiftDetermination(Problem[DeterminationInstance]):
     def kernel(self, rows: int) -> Kernel:
         return kernel.build(self.catalogue)
 
-    def settings(self, algorithm: str) -> Mapping[str, Any]:
+    def settings(self, algorithm: str) -> Preset:
         unit = 4 * self._slot_cost
-        return {
+        suited = {
             "sa": {"initial_temperature": 0.3 * unit, "final_temperature": 0.1 * unit},
-            "tighten": {"temperature": 0.15 * unit},
-        }.get(algorithm, {})
+            "tighten": {"temperature": 0.15 * unit, "weight_period": 200},
+        }
+        return Preset(parameters=suited.get(algorithm, {}))
 
     def program(self) -> CoveringProgram:
         room = np.tile(self.catalogue.caps, (len(self.timeline.days), 1))

@@ -1,0 +1,5 @@
+"""People for a given plan of shifts, over several weeks."""
+
+from turnus_problems.tour_assignment.problem import TourAssignment
+
+__all__ = ["TourAssignment"]

@@ -1,0 +1,115 @@
+"""Tour assignment as a `Problem`."""
+
+import functools
+import math
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Space
+from turnus.kernel import SWITCH, IntMatrix, Random, Solution
+from turnus.program.front import quick_front
+from turnus.program.solver import relaxation_bound
+from turnus.report import Section
+from turnus_problems.tour_assignment import kernel, rules
+from turnus_problems.tour_assignment.instance import AssignmentInstance, Posts
+from turnus_problems.tour_assignment.program import AssignmentProgram
+from turnus_problems.tours.calendar import Calendar, Duty
+from turnus_problems.tours.construct import Dealer
+from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
+from turnus_problems.tours.report import tour_sections
+
+_SPARE_ROWS = 1.4
+
+
+class TourAssignment(Problem[AssignmentInstance]):
+    """The fewest people to staff a plan for some weeks, against the variation in their starts."""
+
+    instance_model = AssignmentInstance
+    bundled = Path(__file__).parent / "data"
+    objectives = (Objective("employees"), Objective("variation", weight=1 / 20_000))
+    algorithm = "nsga2"
+    operators: Mapping[str, float] = {
+        "swap-duty": 3,
+        "align-start": 3,
+        "hand-over": 4,
+        "redraw-weekends": 2,
+        "hire": 0.3,
+        "dismiss": 0.3,
+        "staff-post": 1,
+    }
+
+    def __init__(self, instance: AssignmentInstance) -> None:
+        super().__init__(instance)
+        self.calendar = calendar = Calendar(instance)
+        self.posts = Posts(calendar, instance.shifts)
+        self._tours = Tours.of(calendar, self.posts.spans)
+        self._dealer = Dealer(self._tours)
+        self._duties = [
+            [
+                (shift, pattern)
+                for shift, need in enumerate(needs)
+                for pattern in calendar.rotation(kind, calendar.people_for(kind, need))
+            ]
+            for kind, needs in enumerate(self.posts.needs)
+        ]
+        self._fewest = max(map(len, self._duties))
+        for kind, shifts in enumerate(self.posts.shifts):
+            for number, shift in enumerate(shifts):
+                if self._dealer.tour_for(kind, number, 0) is None:
+                    raise shift.error(
+                        f"nobody can work {shift}: with any of the plan's shifts on their other "
+                        f"days, some rest would be under {instance.rest} minutes"
+                    )
+
+    def space(self) -> Space:
+        # One person for each duty is always enough; only the rest rule can call for so many.
+        most = sum(map(len, self._duties))
+        rows = most if self.instance.rest else min(math.ceil(_SPARE_ROWS * self._fewest) + 4, most)
+        return Space(rows, [0] * TOUR_COLUMNS, self._tours.upper_bounds(), optional_rows=True)
+
+    def construct(self, rng: Random) -> IntMatrix:
+        return self._dealer.deal(self._duties, rng)[0]
+
+    def decode(self, solution: Solution) -> Schedule:
+        return self.calendar.schedule(
+            {
+                kind: Duty(self.posts.shifts[kind][row[SHIFT + kind]], kind and row[PATTERN + kind])
+                for kind in self.calendar.kinds
+            }
+            for row in solution[solution[:, SWITCH] == 1].tolist()
+        )
+
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        return rules.evaluate(self.calendar, self.posts, schedule)
+
+    def rules(self) -> Sequence[Rule]:
+        posts = sum(map(len, kernel.post_needs(self.calendar, self.posts)))
+        return [Rule("cover", posts, 2.0), Rule("rest", 1, 2.0)]
+
+    def kernel(self, rows: int) -> Kernel:
+        return kernel.build(self.calendar, self.posts, self._fewest)
+
+    def settings(self, algorithm: str) -> Preset | None:
+        step = self.objectives[1].weight * 2 * (30 / self.instance.slot) ** 2  # half an hour
+        if algorithm == "sa":
+            return Preset("", {"initial_temperature": 3 * step, "final_temperature": 0.05 * step})
+        if algorithm in ("nsga2", "sms-emoa"):
+            breeding = {"population": 20, "crossover": 0.1, "local_search": 3000}
+            return Preset("", breeding, ("restaff",))
+        return None
+
+    def program(self) -> AssignmentProgram:
+        return AssignmentProgram(self.calendar, self.posts)
+
+    @functools.cached_property
+    def _front(self) -> Sequence[Sequence[float]]:
+        return quick_front(self.program)
+
+    def exact_front(self) -> Sequence[Sequence[float]]:
+        return self._front
+
+    def bounds(self) -> Mapping[str, float]:
+        return {"employees": self._fewest, "variation": relaxation_bound(self.program, 1) or 0}
+
+    def report(self, schedule: Schedule) -> Sequence[Section]:
+        return tour_sections(self.calendar, schedule)

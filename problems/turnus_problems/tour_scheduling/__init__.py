@@ -1,0 +1,5 @@
+"""Shifts, breaks and tours, chosen together."""
+
+from turnus_problems.tour_scheduling.problem import TourScheduling
+
+__all__ = ["TourScheduling"]

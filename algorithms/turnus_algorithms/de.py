@@ -118,8 +118,9 @@ class DifferentialEvolution(WeightedSum):
             ("random-start", "mutate-breaks"),
         ),
         "rosario-tours": Preset(
-            "Rosário et al., section 5.2, for tours. Here each unstaffed shift costs 1.",
-            {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0, "penalty": 1}
+            "Rosário et al., section 5.2, for tours. Here a trial that leaves a shift unstaffed is "
+            "rejected: under a small penalty, many runs never staff the plan again.",
+            {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0, "infeasible": "reject"}
             | {"generations": 25_000, "objective_weights": (1, 1 / 20_000)},
             ("random-start", "redraw-genes"),
         ),

@@ -1,9 +1,11 @@
 """Moves on breaks, for any problem whose rows are shifts with breaks."""
 
+import numpy as np
+
 from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution
 from turnus_operators.generic.moves import redraw_cells
-from turnus_problems.coverage.kernel import EARLIEST, LATEST, NO_BREAK, ShiftRows, Shifts
+from turnus_problems.coverage.kernel import EARLIEST, LATEST, LENGTH, NO_BREAK, ShiftRows, Shifts
 
 
 def redraw_break(
@@ -59,3 +61,31 @@ def mutate_breaks(solution: Solution, move: Move, rng: Random, state: ShiftRows)
     while row < len(solution):
         redraw_cells(move, rng, row, state.shift_in(solution, row)[2])
         row += 1 + rng.gap(move.rate)
+
+
+@operator(role="construction")
+def breaks_in_excess(solution: Solution, move: Move, rng: Random, state: ShiftRows) -> None:
+    """Give each break the first time with staff to spare, or else the least short one.
+
+    This is the heuristic of Mecánica Computacional XXIX, section 2.3.
+    """
+    shifts, slot_of = state.shifts, state.shifts.coverage.slot_of
+    surplus = np.append(shifts.coverage.surplus, 1 << 40)  # the last is for NOWHERE
+    for placing in range(2):  # first take back the breaks as they are
+        for row in range(len(solution)):
+            shape, start, first_gene = state.shift_in(solution, row)
+            resumed = 0
+            for pause in range(shifts.break_counts[shape] if move.is_on(row) else 0):
+                window, column = shifts.windows[shape, pause], first_gene + pause
+                most = -(1 << 40)
+                for gene in range(placing * (window[LATEST] - window[EARLIEST] + 1)):
+                    begin, spare = start + shifts.place(shape, pause, gene, resumed), 1
+                    for slot in slot_of[begin : begin + window[LENGTH]]:
+                        spare = min(spare, surplus[slot])
+                    if spare > most:
+                        most = spare
+                        move.set(row, column, gene)
+                begin = shifts.place(shape, pause, move.get(row, column), resumed)
+                resumed = begin + window[LENGTH]
+                for slot in slot_of[start + begin : start + resumed]:
+                    surplus[slot] += -1 if placing else 1

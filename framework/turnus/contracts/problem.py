@@ -182,6 +182,11 @@ class Problem(ABC, Generic[InstanceT]):
         """The instance's keys, if `text` is in this problem's public benchmark format."""
         return None
 
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any] | None:
+        """The keys of a random instance, as plain data, whose description says that it is one."""
+        return None
+
     @functools.cached_property
     def known_bounds(self) -> Mapping[str, float]:
         """`bounds`, computed once."""

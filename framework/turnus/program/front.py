@@ -28,7 +28,8 @@ def trace_front(
     first, second = np.diag(signs).tolist()
     steps = [program.step(objective) for objective in range(2)]
     margins = [(step or _SMALLEST_STEP) / 2 for step in steps]
-    costs, points = np.array(program.costs), []
+    costs = np.array(program.costs)
+    points: list[list[float]] = []
     limits: Limits = ()
     while (lead := solve(first, limits, start)).values is not None and lead.proven:
         values, found = lead.values, len(points)

@@ -90,7 +90,7 @@ def price_cover(
         if not terms[slot]:
             program.constants[0] += shortage * max(people, 0) + excess * max(-people, 0)
         elif excess:
-            slack = [(program.variable(shortage), 1), (program.variable(excess), -1)]
+            slack = [(program.variable(shortage), 1.0), (program.variable(excess), -1.0)]
             program.constrain(terms[slot] + slack, people, people)
         elif people > 0:
             program.constrain([*terms[slot], (program.variable(shortage), 1)], lower=people)

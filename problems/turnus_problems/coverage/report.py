@@ -123,3 +123,12 @@ def day_table(timeline: Timeline, schedule: Schedule) -> Table:
         [*rows, ("total", *figures.sum(axis=0).tolist())],
         f"Apart from shifts, figures are in staff-slots of {timeline.slot} minutes.",
     )
+
+
+def cover_sections(timeline: Timeline, schedule: Schedule) -> list[Figure | Table]:
+    """The coverage, the shifts, and the table by day."""
+    return [
+        coverage_figure(timeline, timeline.staffing(schedule)),
+        shifts_figure(timeline, schedule),
+        day_table(timeline, schedule),
+    ]

@@ -25,7 +25,7 @@ from turnus.program.model import Values
 from turnus.program.solver import relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.breaks import largest_genes
-from turnus_problems.coverage.report import coverage_figure, day_table, shifts_figure
+from turnus_problems.coverage.report import cover_sections
 from turnus_problems.shift_determination import kernel, rules
 from turnus_problems.shift_determination.construct import Choice, Greedy
 from turnus_problems.shift_determination.instance import Catalogue, DeterminationInstance
@@ -164,8 +164,4 @@ class ShiftDetermination(Problem[DeterminationInstance]):
         return {"cost": by_area if bound is None else bound}
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
-        return [
-            coverage_figure(self.timeline, self.timeline.staffing(schedule)),
-            shifts_figure(self.timeline, schedule),
-            day_table(self.timeline, schedule),
-        ]
+        return cover_sections(self.timeline, schedule)

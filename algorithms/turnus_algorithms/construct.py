@@ -1,0 +1,15 @@
+"""A construction on its own, as the baseline of a search."""
+
+from dataclasses import dataclass
+
+from turnus import Algorithm, Run
+
+
+@dataclass(frozen=True)
+class Construct(Algorithm):
+    """Builds and repairs one solution, and does not search."""
+
+    roles = ()
+
+    def search(self, run: Run) -> None:
+        run.candidate()

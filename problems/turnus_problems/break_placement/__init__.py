@@ -1,0 +1,5 @@
+"""The breaks of given shifts."""
+
+from turnus_problems.break_placement.problem import BreakPlacement
+
+__all__ = ["BreakPlacement"]

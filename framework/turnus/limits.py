@@ -12,6 +12,8 @@ LIMITS = {
     "cells in a solution": 2_000_000,
     "kinds of shift (days by types by starts)": 500_000,
     "breaks in a shift": 12,
+    "shifts to choose from on a roster's day": 2_000,
+    "choices on a roster": 50_000_000,
     "weekend patterns": 10_000,
     "distinct starts in a day of a tour": 300,
     "cells in a population": 50_000_000,

@@ -1,6 +1,5 @@
 """Schedules: one row a worked shift, for every problem."""
 
-import difflib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -99,13 +98,6 @@ def _shift(record: dict[str, Cell]) -> Shift:
 def read_schedule(path: str | Path) -> list[Shift]:
     """Read a schedule from CSV, TSV or XLSX."""
     table = read_table(Path(path))
-    if found := table.header(COLUMNS, ["day"]):
-        # A misspelt heading must not silently drop the breaks or the names under it.
-        number, places = found
-        for cell in table.rows[number]:
-            near = difflib.get_close_matches(cell.text.lower(), COLUMNS.keys() - places, 1, 0.75)
-            if near and table.rows[number].index(cell) not in places.values():
-                raise cell.error(f"unknown column '{cell.text}'; did you mean '{near[0]}'")
     return [_shift(record) for record in table.records(COLUMNS, ["day"])]
 
 

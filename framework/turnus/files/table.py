@@ -1,6 +1,7 @@
 """The one reader of tables: CSV, TSV or XLSX, as people really save them."""
 
 import csv
+import difflib
 import io
 import re
 import unicodedata
@@ -91,6 +92,11 @@ class Table:
                 f"Start the table with the header {','.join(columns)}"
             )
         number, places = found
+        for place, cell in enumerate(self.rows[number]):
+            # A misspelt heading must not silently drop what is under it.
+            near = difflib.get_close_matches(cell.text.lower(), columns.keys() - places, 1, 0.75)
+            if near and place not in places.values():
+                raise cell.error(f"unknown column '{cell.text}'; did you mean '{near[0]}'")
         header = [cell.text for cell in self.rows[number]]
         last_heading = max(cell.column for cell in self.rows[number] if cell.text)
         for row in self.rows[number + 1 :]:

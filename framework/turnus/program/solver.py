@@ -51,12 +51,14 @@ def _highs(program: Program, weights: Sequence[float], relaxed: bool) -> Any:
     return highs
 
 
-def relaxation_bound(build: Callable[[], Program | None], objective: int = 0) -> float | None:
+def relaxation_bound(
+    build: Callable[[], Program | None], objective: int = 0, terms: int = _CHEAP_TERMS
+) -> float | None:
     """The linear relaxation's lower bound on an objective, unless it would take long.
 
     "Long" is counted in terms and iterations, not seconds, so that runs repeat exactly.
     """
-    if (program := build_if_cheap(build, _CHEAP_TERMS)) is None:
+    if (program := build_if_cheap(build, terms)) is None:
         return None
     if not program.lower:
         return program.constants[objective]

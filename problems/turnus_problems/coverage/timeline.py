@@ -73,16 +73,25 @@ class Timeline:
             raise shift.error(f"the demand has no day '{shift.day}'; its days are {days}")
         return number
 
+    def _ranges(self, shift: Shift) -> Iterator[tuple[int, int]]:
+        """The positions worked. A slot counts only if all of it is."""
+        midnight = self.position(self.day_of(shift), 0)
+        for start, end in _stretches_of_work(shift):
+            first, last = -(-start // self.slot), end // self.slot
+            if first < last:
+                yield midnight + first, midnight + last
+
+    def slots_worked(self, shift: Shift) -> list[int]:
+        """The slots that a shift covers."""
+        return [slot for first, end in self._ranges(shift) for slot in self.slots(first, end - first)]
+
     def staffing(self, schedule: Schedule) -> IntMatrix:
-        """The people at work, by day and slot. A slot counts only if all of it is worked."""
+        """The people at work, by day and slot."""
         changes = np.zeros(len(self.slot_of) + 1, dtype=np.int64)
         for shift in schedule:
-            midnight = self.position(self.day_of(shift), 0)
-            for start, end in _stretches_of_work(shift):
-                first, last = -(-start // self.slot), end // self.slot
-                if first < last:
-                    changes[midnight + first] += 1
-                    changes[midnight + last] -= 1
+            for first, end in self._ranges(shift):
+                changes[first] += 1
+                changes[end] -= 1
         staff = np.zeros(self.need.size, dtype=np.int64)
         counted = self.slot_of != NOWHERE
         np.add.at(staff, self.slot_of[counted], changes[:-1].cumsum()[counted])

@@ -43,8 +43,8 @@ class DesignWeights(CoverWeights):
 class WeekendSplit(Model):
     """This share of a weekday's staff, within so many people, works Saturday; the rest, Sunday."""
 
-    saturday: float = Field(0.6, ge=0, le=1)
-    tolerance: float = Field(2, ge=0.5, le=1e6)
+    saturday: float = Field(default=0.6, ge=0, le=1)
+    tolerance: float = Field(default=2, ge=0.5, le=1e6)
 
 
 class DesignInstance(Instance):

@@ -1,0 +1,86 @@
+"""The data of a day-off-fairness instance."""
+
+from typing import Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from turnus import Demand, InputError, Instance, Shift
+from turnus.files.model import Minutes, Slot
+from turnus.files.values import DAY
+from turnus_problems.coverage.shift_types import Span, times_in
+from turnus_problems.coverage.timeline import Timeline, whole_slots
+from turnus_problems.roster.grid import Contract, Grid, Period
+from turnus_problems.roster.staff import Staff
+
+
+class FairnessInstance(Instance):
+    """Weeks count from day 1. Stability is measured in each of `periods` parts of the horizon."""
+
+    demand: Demand
+    staff: Staff
+    team: str | None = None
+    slot: Slot = 30
+    length: Minutes = Field(540, ge=1, le=DAY)
+    starts: tuple[Span, ...] = Field(((0, DAY),), min_length=1)
+    rest: Minutes = Field(660, le=DAY)
+    longest_run: int = Field(5, ge=1, le=10**6)
+    days_off_a_week: int = Field(2, ge=0, le=6)
+    periods: int = Field(2, ge=1)
+
+    @model_validator(mode="after")
+    def _fits_the_slots(self) -> Self:
+        whole_slots(self.length, self.slot, "a shift")
+        times_in(self.starts, self.slot, self.slot)
+        if self.length + self.rest > DAY:
+            raise ValueError("a shift and its rest must fit in 24 hours")
+        return self
+
+
+class Month:
+    """An instance's grid and timeline, and the fewest shifts that cover its demand."""
+
+    def __init__(self, instance: FairnessInstance) -> None:
+        self.timeline = timeline = Timeline(instance.demand, instance.slot, "next-day")
+        self.people, days = instance.staff.of_team(instance.team), len(timeline.days)
+        self.starts = times_in(instance.starts, instance.slot, instance.slot)
+        self.length = instance.length // instance.slot
+        count = min(instance.periods, days)
+        borders = [days * part // count for part in range(count + 1)]  # the last has the odd day
+        self.periods = [range(*borders[part : part + 2]) for part in range(count)]
+        weeks = [range(first, min(first + 7, days)) for first in range(0, days, 7)]
+        most = 7 - instance.days_off_a_week
+        self.grid = Grid(
+            people=[
+                Contract(p.employee, instance.longest_run, days_off=p.days_among(timeline.days))
+                for p in self.people
+            ],
+            days=timeline.days,
+            shifts=[Shift(day="", start=start, end=start + instance.length) for start in self.starts],
+            rest=instance.rest,
+            periods=[Period(f"week {n}", week, 0, most) for n, week in enumerate(weeks, 1)],
+            # A breach buys at most one more shift, so it must weigh more than a shift can cover:
+            # then a team that is too small gets a legal roster, and the demand gives way.
+            severity=self.length + 1,
+        )
+        self.latest_shifts = self._sweep()
+        self.needed = sum(self.latest_shifts.values())
+
+    def _sweep(self) -> dict[tuple[int, int], int]:
+        """People by day and code. Meeting each shortage as late as possible needs the fewest."""
+        timeline, chosen = self.timeline, dict[tuple[int, int], int]()
+        missing, width = timeline.need.ravel().copy(), timeline.slots_a_day
+        offsets = np.array(self.starts) // timeline.slot
+        begins = (width * np.arange(len(timeline.days))[:, None] + offsets).ravel()
+        for slot in range(len(missing)):
+            if (people := int(missing[slot])) > 0:
+                latest = int(begins.searchsorted(slot, "right")) - 1
+                if latest < 0 or begins[latest] + self.length <= slot:
+                    raise InputError(
+                        f"no legal shift is at work at {timeline.when(slot)}, where the demand is "
+                        f"{people}. Allow another start, or change the demand."
+                    )
+                missing[begins[latest] : begins[latest] + self.length] -= people
+                day, code = latest // len(offsets), 1 + latest % len(offsets)
+                chosen[day, code] = chosen.get((day, code), 0) + people
+        return chosen

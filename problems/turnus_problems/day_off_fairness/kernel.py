@@ -1,0 +1,135 @@
+"""The compiled evaluator. Both objectives are kept in whole numbers, so that no error builds up."""
+
+import numpy as np
+
+from turnus.kernel import IntVector, Score, zeros
+from turnus_problems.coverage.kernel import Coverage
+from turnus_problems.day_off_fairness.instance import Month
+from turnus_problems.roster.grid import OFF
+from turnus_problems.roster.kernel import Lines, RosterRows
+
+SHIFTS, SHARES, DAYS, PIVOT, PEOPLE_ABOVE, DAYS_ABOVE = range(6)
+_WHOLE = 1 << 40  # a share of 1
+
+
+class FairnessState(RosterRows):
+    """`offsets` is the start by code, in slots. `borders` are the first days of the periods.
+
+    `starts` counts shifts by person, period and code; `shares` and `usual`, the commonest code,
+    are by person and period. `histogram` counts people by days worked. The deviation needs only
+    the people above a pivot, the mean rounded down, so it costs the same for any staff.
+    """
+
+    coverage: Coverage
+    offsets: IntVector
+    length: int
+    day_length: int
+    needed: int
+    is_even: IntVector
+    borders: IntVector
+    period_of: IntVector
+    earlier: IntVector
+    starts: IntVector
+    shares: IntVector
+    usual: IntVector
+    worked: IntVector
+    histogram: IntVector
+    totals: IntVector
+
+    def part(self, person: int, day: int) -> int:
+        """The index of a person's period."""
+        return person * (len(self.borders) - 1) + self.period_of[day]
+
+    def clear(self, score: Score) -> None:
+        self.coverage.clear(score)
+        for counts in (self.starts, self.usual, self.histogram, self.totals):
+            counts.fill(0)
+        self.shares.fill(_WHOLE)
+        self.totals[SHARES] = _WHOLE * len(self.shares)
+        for person, days in enumerate(self.earlier):
+            self.worked[person] = days
+            self.count_person(score, days, 1)
+
+    def count_person(self, score: Score, days: int, step: int) -> None:
+        """Count someone who works so many days in or out."""
+        score.add(self.histogram, days, step)
+        score.add(self.totals, DAYS, step * days)
+        if days > self.totals[PIVOT]:
+            score.add(self.totals, PEOPLE_ABOVE, step)
+            score.add(self.totals, DAYS_ABOVE, step * days)
+
+    def measure(self, score: Score, person: int, line: IntVector, period: int) -> None:
+        """Find a period's commonest start, and its share."""
+        part = self.part(person, self.borders[period])
+        count = most = usual = 0
+        for day in range(self.borders[period], self.borders[period + 1]):
+            if line[day] != OFF:
+                count += 1
+                if self.starts[part * len(self.offsets) + line[day]] > most:
+                    most, usual = self.starts[part * len(self.offsets) + line[day]], line[day]
+        share = _WHOLE * most // count if count > 0 else _WHOLE
+        score.add(self.totals, SHARES, share - self.shares[part])
+        score.put(self.shares, part, share)
+        score.put(self.usual, part, usual)
+
+    def change(
+        self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
+    ) -> None:
+        gained = 0
+        for day in range(first, last + 1):
+            if old[day] != new[day]:
+                was, now, counts = old[day], new[day], self.part(person, day) * len(self.offsets)
+                old_start = day * self.day_length + self.offsets[was]
+                start = day * self.day_length + self.offsets[now]
+                old_end, end = old_start + self.length * (was != OFF), start + self.length * (now != OFF)
+                self.coverage.slide(score, old_start, old_end, start, end)
+                score.add(self.starts, counts + was, -1)
+                score.add(self.starts, counts + now, 1)
+                gained += int(was == OFF) - int(now == OFF)
+        for period in range(self.period_of[first], self.period_of[last] + 1):
+            self.measure(score, person, new, period)
+        if gained != 0:
+            self.count_person(score, self.worked[person], -1)
+            score.add(self.worked, person, gained)
+            self.count_person(score, self.worked[person], 1)
+            score.add(self.totals, SHIFTS, gained)
+
+    def settle(self, score: Score) -> None:
+        totals, people = self.totals, len(self.worked)
+        while totals[PIVOT] != totals[DAYS] // people:
+            step = 1 if totals[PIVOT] < totals[DAYS] // people else -1
+            crossed = totals[PIVOT] + (step > 0)
+            score.add(totals, PEOPLE_ABOVE, -step * self.histogram[crossed])
+            score.add(totals, DAYS_ABOVE, -step * crossed * self.histogram[crossed])
+            score.add(totals, PIVOT, step)
+        above = people * totals[DAYS_ABOVE] - totals[PEOPLE_ABOVE] * totals[DAYS]
+        score.objectives[0] = 100 * (totals[SHARES] / _WHOLE) / len(self.shares)
+        score.objectives[1] = 2 * above / (people * people)
+        extra = max(totals[SHIFTS] - self.needed, 0)
+        score.set(len(self.coverage.need), extra * self.lines.severity)
+
+
+def build(month: Month) -> FairnessState:
+    """A fresh state. The constraints are the slots, the count of shifts, and then the lines'."""
+    timeline, people = month.timeline, month.people
+    earlier = np.array([person.days_worked for person in people])
+    parts, earlier = len(people) * len(month.periods), earlier - earlier.min()
+    numbers = [int(p.id[-1]) if p.id[-1:].isdecimal() else n for n, p in enumerate(people, 1)]
+    return FairnessState(
+        lines=Lines.of(month.grid, timeline.need.size + 1),
+        coverage=Coverage.of(timeline, constrained=True, summed=False),
+        offsets=np.array([0, *month.starts]) // timeline.slot,
+        length=month.length,
+        day_length=timeline.position(1, 0),
+        needed=month.needed,
+        is_even=1 - np.array(numbers) % 2,
+        borders=np.array([0, *(period.stop for period in month.periods)]),
+        period_of=np.repeat(range(len(month.periods)), [len(period) for period in month.periods]),
+        earlier=earlier,
+        starts=zeros(parts * (1 + len(month.starts))),
+        shares=zeros(parts),
+        usual=zeros(parts),
+        worked=zeros(len(people)),
+        histogram=zeros(earlier.max() + len(timeline.days) + 1),
+        totals=zeros(DAYS_ABOVE + 1),
+    )

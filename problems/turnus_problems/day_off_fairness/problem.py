@@ -1,0 +1,86 @@
+"""Day-off fairness as a `Problem`."""
+
+import heapq
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from turnus import Evaluation, Objective, Preset, Rule, Schedule
+from turnus.kernel import IntMatrix
+from turnus.report import Section
+from turnus_problems.coverage.report import coverage_figure
+from turnus_problems.day_off_fairness import generate, kernel, rules
+from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
+from turnus_problems.day_off_fairness.program import FairnessProgram
+from turnus_problems.roster.base import RosterProblem
+from turnus_problems.roster.kernel import line_rules
+
+
+class DayOffFairness(RosterProblem[FairnessInstance]):
+    """A roster in which people keep their starts, against one in which they share the days off."""
+
+    instance_model = FairnessInstance
+    bundled = Path(__file__).parent / "data"
+    objectives = (Objective("stability", maximise=True), Objective("unfairness", weight=50))
+    operators: Mapping[str, float] = {
+        "csi": 1,
+        "swap": 2,
+        "swap-block": 2,
+        "take-usual-start": 3,
+        "slide-shift": 1,
+        "slide-usual-start": 0.5,
+        "trade-days": 3,
+        "reassign-block": 0.3,
+    }
+
+    def __init__(self, instance: FairnessInstance) -> None:
+        super().__init__(instance)
+        self.month = Month(instance)
+        self.grid = self.month.grid
+
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        return rules.evaluate(self.month, schedule)
+
+    @property
+    def _unit(self) -> float:
+        """About what one shift at an unusual start costs in stability."""
+        return 100 / max(self.month.needed, len(self.grid.people))
+
+    def rules(self) -> Sequence[Rule]:
+        unit, severity = self._unit, self.grid.severity
+        own = [Rule("cover", self.month.timeline.need.size, unit), Rule("shifts", 1, 20 * unit / severity)]
+        return [*own, *line_rules(self.grid, 3 * unit)]
+
+    def state(self) -> kernel.FairnessState:
+        return kernel.build(self.month)
+
+    def settings(self, algorithm: str) -> Preset | None:
+        if algorithm == "sa":
+            hot, cold = 0.4 * self._unit, 0.05 * self._unit
+            return Preset("", {"initial_temperature": hot, "final_temperature": cold})
+        if algorithm in ("nsga2", "sms-emoa"):
+            breeding = {"population": 20, "crossover": 0.1, "local_search": 10_000}
+            return Preset("", breeding, ("column-crossover", "pass-shifts"))
+        return None
+
+    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> FairnessProgram:
+        return FairnessProgram(self.month, held, free)
+
+    def bounds(self) -> Mapping[str, float]:
+        """Nothing is fairer than to give each shift to whoever has worked least."""
+        worked = sorted(person.days_worked for person in self.month.people)
+        for _ in range(min(self.month.needed, len(worked) * len(self.grid.days))):
+            heapq.heapreplace(worked, worked[0] + 1)
+        return {"stability": 100, "unfairness": rules.mean_deviation(worked)}
+
+    def report(self, schedule: Schedule) -> Sequence[Section]:
+        timeline = self.month.timeline
+        return [*super().report(schedule), coverage_figure(timeline, timeline.staffing(schedule))]
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is the staff, over 31 days."""
+        return generate.generate(seed, size or 46, 31)

@@ -1,0 +1,5 @@
+"""The staff scheduling benchmark of Curtois and Qu."""
+
+from turnus_problems.nurse_rostering.problem import NurseRostering
+
+__all__ = ["NurseRostering"]

@@ -1,0 +1,107 @@
+"""The data of a weekly-roster instance."""
+
+import math
+import re
+from dataclasses import replace
+from typing import Annotated, Any, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from turnus import Demand, InputError, Instance, Shift
+from turnus.files.days import day_key
+from turnus.files.model import Minutes, Slot
+from turnus.files.values import DAY
+from turnus_problems.coverage.shift_types import Span
+from turnus_problems.coverage.timeline import Timeline, whole_slots
+from turnus_problems.roster.grid import Contract, Grid, Period
+from turnus_problems.roster.staff import Staff
+
+
+def _shape(value: Any) -> Any:
+    if not isinstance(value, str | int | float):
+        return value
+    hours = str(value).replace(" ", "").split("-")
+    if len(hours) not in (1, 3) or not all(re.fullmatch(r"\d\d?(\.\d+)?", each) for each in hours):
+        raise ValueError(f"'{value}' is not hours of work, \"6\", or of work-break-work, \"4-2-3\"")
+    return [round(60 * float(each)) for each in (*hours, "0", "0")[:3]]
+
+
+Shape = Annotated[tuple[Minutes, Minutes, Minutes], BeforeValidator(_shape)]
+
+
+class WeeklyInstance(Instance):
+    """Everyone works exactly `hours`, and `days_worked` of the days other than Sunday.
+
+    `open` gives the hours within which shifts lie, and `open_on` those of days that differ.
+    A share of the staff, rounded either way, works on Sunday too.
+    """
+
+    demand: Demand
+    staff: Staff
+    slot: Slot = 60
+    open: Span = (0, DAY)
+    open_on: dict[str, Span] = Field(default_factory=dict)
+    hours: Minutes = Field(ge=1)
+    days_worked: int = Field(ge=0, le=1000)
+    sunday_share: float = Field(0.5, ge=0, le=1)
+    rest: Minutes | None = Field(None, le=DAY)
+    shapes: tuple[Shape, ...] = Field(min_length=1)
+
+    @model_validator(mode="after")
+    def _fits_the_slots(self) -> Self:
+        for shape in self.shapes:
+            for part in shape:
+                whole_slots(part, self.slot, "a part of a shape")
+            if not shape[0]:
+                raise ValueError("a shape must begin with some work")
+        return self
+
+
+class Week:
+    """An instance's grid and timeline. Codes are in order of the time worked, then of the start."""
+
+    def __init__(self, instance: WeeklyInstance) -> None:
+        self.timeline = timeline = Timeline(instance.demand, instance.slot, "next-day")
+        keys, people = [day_key(day) for day in timeline.days], instance.staff.of_team(None)
+        for day in ("sunday", *instance.open_on):
+            if day_key(day) not in keys:
+                raise InputError(f"the demand has no {day}; its days are {', '.join(keys[:10])}.")
+        self.sunday = keys.index("sunday")
+        share = round(instance.sunday_share * len(people), 9)
+        self.on_sunday = math.floor(share), math.ceil(share)
+        differing = {day_key(day): hours for day, hours in instance.open_on.items()}
+        hours = [differing.get(key, instance.open) for key in keys]
+        shifts = [
+            Shift(
+                day="",
+                start=start,
+                end=start + work + pause + more,
+                breaks=((start + work, start + work + pause),) if pause else (),
+            )
+            for _, start, work, pause, more in sorted(
+                (shape[0] + shape[2], start, *shape)
+                for shape in set(instance.shapes)
+                for start in range(0, DAY, instance.slot)
+                if any(opens <= start <= closes - sum(shape) for opens, closes in hours)
+            )
+        ]
+        if not shifts:
+            raise InputError("no shape fits in the opening hours.")
+        others = [day for day in range(len(keys)) if day != self.sunday]
+        due = Contract("", least_minutes=instance.hours, most_minutes=instance.hours)
+        self.grid = Grid(
+            people=[
+                replace(due, name=p.employee, days_off=p.days_among(timeline.days))
+                for p in people
+            ],
+            days=timeline.days,
+            shifts=shifts,
+            rest=instance.rest,
+            periods=[Period("those other than Sunday", others, *[instance.days_worked] * 2)],
+            closed={
+                (day, code)
+                for day, (opens, closes) in enumerate(hours)
+                for code, shift in enumerate(shifts, 1)
+                if shift.span()[0] < opens or shift.span()[1] > closes
+            },
+        )

@@ -27,7 +27,10 @@ def metropolis(delta: float, temperature: float, rng: Random) -> bool:
 
 
 class Cooling(Struct):
-    """The temperature. An `initial`, `final` or `rate` of 0 is to be settled by the search."""
+    """The temperature. An `initial`, `final` or `rate` of 0 is to be settled by the search.
+
+    Without a rate, the cooling spans a `share` of the budget.
+    """
 
     initial: float
     final: float
@@ -37,6 +40,7 @@ class Cooling(Struct):
     reheat_share: float
     when_frozen: int
     samples_left: int
+    share: float = 1.0
     temperature: float = 0.0
     left: int = 0
     rises: int = 0
@@ -63,7 +67,7 @@ class Cooling(Struct):
         self.left = self.length
         reheated = max(self.reheat_share * self.initial, self.final)
         if self.rate == 0:
-            progress = min(ledger.fraction(), 1 - TOLERANCE) * self.cycles
+            progress = min(ledger.fraction() / self.share, 1 - TOLERANCE) * self.cycles
             top = self.initial if progress < 1 else reheated
             self.temperature = top * (self.final / top) ** (progress % 1.0)
         elif self.temperature == 0:

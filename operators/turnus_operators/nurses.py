@@ -170,13 +170,14 @@ def rebuild_line(
 
 @operator(role="repair")
 def mend_line(solution: Solution, move: Move, rng: Random, state: NurseState) -> None:
-    """Rebuild the line of someone who misses a limit on their totals; an empty line, in full."""
+    """Rebuild the line of someone who misses a limit on their totals; in full, if far off."""
     people, days = solution.shape
     first, lines = rng.below(people), state.lines
     for step in range(people):
         person = (first + step) % people
         if _misses_totals(lines, person):
-            length = days if lines.minutes[person] == 0 else min(rng.between(7, 56), days)
+            is_far = lines.hours_off(person, lines.minutes[person]) * 60 > 4 * lines.lengths.max()
+            length = days if is_far else min(rng.between(7, 56), days)
             begin = rng.between(0, days - length)
             _replan(move, rng, state, person, begin, begin + length, 20)
             return

@@ -13,7 +13,7 @@ ROLES = {
     "move": "one step of a local search",
     "perturbation": "a kick out of a local optimum",
     "construction": "rewrites the problem's own starting solution",
-    "repair": "one step toward feasibility; repeated until it writes no edit",
+    "repair": "one step toward feasibility; repeated until it stops helping",
     "crossover": "mixes in rows of `parents`, each with probability `move.rate`",
     "mutation": "changes each row with probability `move.rate`",
     "switch-off": "switches each row off with probability `move.rate`",

@@ -17,7 +17,7 @@ from turnus.kernel.struct import FloatVector, IntVector, Solution, Struct
 
 _SMALLEST_SHARE = 0.1
 _MEMORY = 0.7
-_REPAIRS_PER_CELL = 4
+_PATIENCE = 30
 
 
 class Operators(Struct):
@@ -70,6 +70,8 @@ class Candidate(Struct):
     value: float = 0.0
     trial_value: float = 0.0
     delta: float = 0.0
+    least_violation: int = 0
+    idle_repairs: int = 0
 
     def cost(self) -> float:
         """The weighted objectives plus the penalty, before any pending edits."""
@@ -153,16 +155,25 @@ class Candidate(Struct):
             self.accept()
         self.ledger.observe(self.score, self.value, self.move)
 
-    def apply(self, operators: Operators) -> bool:
-        """Draw an operator and keep its edits, at no charge to the budget. False if it had none."""
+    def apply(self, operators: Operators) -> None:
+        """Draw an operator and keep its edits, at no charge to the budget."""
         self.propose(operators)
-        edited = self.move.edit_count > 0
         self.price()
         self.accept()
-        return edited
 
     def repair(self, repairs: Operators) -> None:
-        """Apply repairs until the solution is feasible or one of them writes no edit."""
-        for _ in range(_REPAIRS_PER_CELL * self.move.before.size):
-            if self.score.violation == 0 or not self.apply(repairs):
-                break
+        """Apply repairs until the solution is feasible, or they have stopped helping."""
+        self.least_violation = self.score.violation + 1
+        while self.repair_step(repairs):
+            pass
+
+    def repair_step(self, repairs: Operators) -> bool:
+        """One step of `repair`. When that is over it returns False and clears `least_violation`."""
+        if self.score.violation < self.least_violation:
+            self.least_violation, self.idle_repairs = self.score.violation, 0
+        if self.score.violation == 0 or self.idle_repairs >= _PATIENCE or len(repairs.numbers) == 0:
+            self.least_violation = 0
+            return False
+        self.idle_repairs += 1
+        self.apply(repairs)
+        return True

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 from turnus.files.schedule import Schedule
 from turnus.limits import check_limit
 
+T = TypeVar("T")
 Terms = Iterable[tuple[int, float]]
 Values = NDArray[np.float64]
 
@@ -102,7 +104,7 @@ class Program:
         return constant + step * math.ceil(steps - 1e-6 - 1e-9 * abs(steps))
 
 
-def build_if_cheap(build: Callable[[], Program | None], terms: int) -> Program | None:
+def build_if_cheap(build: Callable[[], T | None], terms: int) -> T | None:
     """A program, unless it has more than so many terms; then little time is lost on it."""
     token = CHEAP_TERMS.set(terms)
     try:
@@ -118,9 +120,11 @@ class Subprogram:
     """A program over part of a solution.
 
     `start` gives variables the values that they have now. `solution` turns the values of all
-    the variables into a whole solution.
+    the variables into a whole solution. `is_exact` says that, with every cell free, it is the
+    whole problem, so that its bound is a true one.
     """
 
     program: Program
     start: Mapping[int, float]
     solution: Callable[[Values], NDArray[np.int64]]
+    is_exact: bool = False

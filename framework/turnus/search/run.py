@@ -127,7 +127,10 @@ class Run:
         constructions = self.operators(candidate, "construction")
         self.bind(Candidate.begin, candidate, constructions).call()
         if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
-            self.bind(Candidate.repair, candidate, repairs).call()
+            step = self.bind(Candidate.repair_step, candidate, repairs)
+            candidate.least_violation = candidate.score.violation + 1
+            while candidate.least_violation:  # step by step, so that Ctrl-C is heard
+                step.call()
         self._collect()
 
     def _unseen(self, solution: IntMatrix) -> Candidate:

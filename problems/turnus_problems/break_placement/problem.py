@@ -105,7 +105,7 @@ class BreakPlacement(Problem[PlacementInstance]):
                 result[row, : len(pattern)] = self._shapes[row].genes(pattern)
             return result
 
-        return Subprogram(program, program.values_of(patterns), rebuilt)
+        return Subprogram(program, program.values_of(patterns), rebuilt, is_exact=True)
 
     def bounds(self) -> Mapping[str, float]:
         return {"cost": relaxation_bound(self.program) or 0}

@@ -9,10 +9,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
-from turnus.kernel import IntMatrix
+from turnus.kernel import IntMatrix, Random
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
+from turnus_problems.day_off_fairness.construct import deal_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.day_off_fairness.program import FairnessProgram
 from turnus_problems.roster.base import RosterProblem
@@ -26,7 +27,6 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
     bundled = Path(__file__).parent / "data"
     objectives = (Objective("stability", maximise=True), Objective("unfairness", weight=50))
     operators: Mapping[str, float] = {
-        "csi": 1,
         "swap": 2,
         "swap-block": 2,
         "take-usual-start": 3,
@@ -40,6 +40,9 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
         super().__init__(instance)
         self.month = Month(instance)
         self.grid = self.month.grid
+
+    def construct(self, rng: Random) -> IntMatrix:
+        return deal_shifts(self.month, rng)
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.month, schedule)

@@ -141,7 +141,7 @@ class RosterProgram(Program):
 
     def as_subprogram(self) -> Subprogram:
         """This program, started from the roster that is held."""
-        return Subprogram(self, self.values_of(self.held), self.solution)
+        return Subprogram(self, self.values_of(self.held), self.solution, not self.caveat)
 
     def cover_terms(self, timeline: Timeline) -> tuple[dict[int, Terms], list[int]]:
         """The free cells' staff in each slot, and the need that the held cells leave."""

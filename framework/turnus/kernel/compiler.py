@@ -2,10 +2,12 @@
 
 import contextlib
 import functools
+import gc
 import pickle
 import sys
 import types
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +18,7 @@ from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 
 from turnus.files.places import cache_folder, write_atomically
-from turnus.kernel import native
+from turnus.kernel import native, pipeline
 from turnus.kernel.fingerprint import (
     fingerprint,
     is_own_module,
@@ -30,7 +32,6 @@ from turnus.kernel.struct import Struct
 _LEAN: dict[str, Any] = {
     "no_cpython_wrapper": True,
     "no_cfunc_wrapper": True,
-    "pipeline_class": native.ShortLoopCompiler,
 }
 
 _helpers: dict[tuple[str, bool], Any] = {}
@@ -40,6 +41,7 @@ _loaded: dict[str, Any] = {}
 def _options(checked: bool) -> dict[str, Any]:
     return {
         "forceinline": True,
+        "pipeline_class": pipeline.HelperCompiler,
         "boundscheck": checked,
         "error_model": "python" if checked else "numpy",
     }
@@ -100,7 +102,8 @@ def _method(struct: Any, name: str) -> Any:
 @functools.cache
 def _toolchain() -> str:
     here = Path(__file__).parent
-    sources = [(here / name).read_bytes() for name in ("compiler.py", "native.py", "struct.py")]
+    names = ("compiler", "native", "pipeline", "struct")
+    sources = [(here / f"{name}.py").read_bytes() for name in names]
     machine = cpu_target.target_context.codegen().magic_tuple()
     return fingerprint(sources, machine, numba.__version__, sys.version, numba.config.BOUNDSCHECK)
 
@@ -114,6 +117,18 @@ def _read(path: Path) -> Any:
     return None
 
 
+@contextlib.contextmanager
+def _without_collection() -> Iterator[None]:
+    """Compiling makes millions of objects, and the collector would walk them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def _cached(name: str, key: str, build: Any) -> Any:
     if key not in _loaded:
         path = cache_folder() / f"{fingerprint(key, _toolchain())}.bin"
@@ -121,9 +136,10 @@ def _cached(name: str, key: str, build: Any) -> Any:
         if result is None:
             function, signature, options = build()
             function.__qualname__ = f"{name}_{key}"
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), _without_collection():
                 warnings.simplefilter("ignore", numba.NumbaWarning)
                 result = numba.njit(signature, **options)(function).overloads[signature.args]
+            pipeline.link_environments(result)
             if not result.library.has_dynamic_globals:
                 with contextlib.suppress(OSError):  # a read-only home only costs time
                     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
@@ -143,7 +159,7 @@ def compile_function(function: Any, arguments: type[Struct], checked: bool) -> i
         def entry(fields: Any) -> None:
             helper(*native.unpack(fields))
 
-        return entry, signature, _LEAN
+        return entry, signature, _LEAN | {"pipeline_class": pipeline.EntryCompiler}
 
     result = _cached("entry", fingerprint(function, arguments, checked), build)
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))

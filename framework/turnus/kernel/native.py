@@ -1,15 +1,13 @@
-"""Teaches numba about `Struct`. With `compiler`, this is all that touches numba's internals."""
+"""Teaches numba about `Struct`. Only this, `pipeline` and `compiler` touch numba's internals."""
 
 import functools
 import typing
 from collections.abc import Callable
 from typing import Any
 
-from llvmlite import binding, ir
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
-from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler
 from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
 from numba.extending import intrinsic, models, overload, register_model
@@ -23,32 +21,6 @@ _WORD = ir.IntType(64)
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
 
 STRUCTS: dict[str, type[Struct]] = {}
-
-
-class _ShortLoopLibrary(JITCodeLibrary):
-    """A move's loops run a few times each. Unrolling and vectorising them only costs time."""
-
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self._codegen._data_layout
-
-    def _optimize_final_module(self) -> None:
-        options = binding.create_pipeline_tuning_options(speed_level=2)
-        options.loop_unrolling = options.loop_interleaving = False
-        options.loop_vectorization = options.slp_vectorization = False
-        builder = binding.create_pass_builder(self._codegen._tm, options)
-        passes = builder.getModulePassManager()
-        passes.add_refprune_pass()
-        passes.add_simplify_cfg_pass()
-        passes.run(self._final_module, builder)
-
-
-class ShortLoopCompiler(Compiler):
-    """numba's compiler, with the optimiser set for short loops."""
-
-    def __init__(self, typing: Any, target: Any, library: Any, *rest: Any) -> None:
-        library = _ShortLoopLibrary(target.codegen(), "turnus")
-        library.enable_object_caching()
-        super().__init__(typing, target, library, *rest)
 
 
 class StructType(types.Type):
@@ -114,6 +86,12 @@ def teach_method(name: str, find: Callable[[StructType, str], Any]) -> None:
         return implementation(builder, arguments)
 
 
+def alias_tag(module: Any, name: str) -> Any:
+    """LLVM takes accesses whose tags have different names never to touch the same memory."""
+    kind = module.add_metadata([name, module.add_metadata(["turnus"]), _WORD(0)])
+    return module.add_metadata([kind, kind, _WORD(0)])
+
+
 def _pointer(builder: Any, base: Any, offset: int, target: Any) -> Any:
     return builder.bitcast(builder.gep(base, [_WORD(offset)]), target.as_pointer())
 
@@ -130,7 +108,9 @@ def _get_field(context: Any, builder: Any, struct: StructType, base: Any, name: 
     offset, kind = struct.fields[name]
     if kind in _SCALARS.values():
         field = _pointer(builder, base, offset, context.get_data_type(kind))
-        return context.unpack_value(builder, kind, field)
+        value = builder.load(field)
+        value.set_metadata("tbaa", alias_tag(builder.module, f"field {name}"))
+        return context.data_model_manager[kind].from_data(builder, value)
     if not isinstance(kind, types.Array):
         return _load_fixed(builder, base, offset, context.get_value_type(kind))
     data = _load_fixed(builder, base, offset, context.get_data_type(kind.dtype).as_pointer())
@@ -151,7 +131,8 @@ def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name:
     if kind not in _SCALARS.values():
         raise TypeError(f"compiled code can write into {name}, but cannot replace it")
     field = _pointer(builder, arguments[0], offset, context.get_data_type(kind))
-    context.pack_value(builder, kind, context.cast(builder, arguments[1], given, kind), field)
+    value = context.get_value_as_data(builder, kind, context.cast(builder, arguments[1], given, kind))
+    builder.store(value, field).set_metadata("tbaa", alias_tag(builder.module, f"field {name}"))
 
 
 @intrinsic

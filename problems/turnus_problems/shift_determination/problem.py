@@ -52,7 +52,7 @@ class ShiftDetermination(Problem[DeterminationInstance]):
         self._genes = largest_genes(catalogue.shapes)
         self.operators = {"move-start": 1, "redraw-row": 0.3, "switch": 0.1, "cover-gap": 1}
         if any(self._genes):
-            self.operators |= {"move-break": 4, "relieve-shortage": 4, "redraw-breaks": 1}
+            self.operators |= {"move-break": 12, "redraw-breaks": 2}
             self.operators |= {"mutate-breaks": 1}
         if len(set(catalogue.costs)) > 1:
             self.operators |= {"switch": 0.5, "redraw-row": 1, "change-type": 1}

@@ -64,7 +64,9 @@ class _Repairer:
         choices.routines[choice].call()
         solution, is_easy = self._solve()
         self._shares[choice] = min(self._shares[choice] * _GROWTH ** (1 if is_easy else -1), 1.0)
-        run.bind(_take, candidate, candidate.move.before.copy() if solution is None else solution).call()
+        run.bind(
+            _take, candidate, candidate.move.before.copy() if solution is None else solution
+        ).call()
 
 
 def _take(candidate: Candidate, solution: IntMatrix) -> None:
@@ -110,7 +112,9 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         loop = run.bind(anneal, candidate, moves, cooling, self.steering(run))
 
         def anneal_until(evaluations: float, fraction: float) -> None:
-            while run.running() and ledger.evaluations < evaluations and ledger.fraction() < fraction:
+            while (
+                run.running() and ledger.evaluations < evaluations and ledger.fraction() < fraction
+            ):
                 ledger.slice_end = int(min(ledger.slice_end, evaluations))
                 loop.call()
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from turnus.commands.evaluate import evaluate
     from turnus.commands.listing import listing as list  # noqa: F401
     from turnus.commands.solve import solve
+    from turnus.commands.staffing import staffing
     from turnus.contracts.algorithm import Algorithm, Preset
     from turnus.contracts.evaluation import Evaluation, Violation
     from turnus.contracts.operator import Operator, operator
@@ -30,6 +31,7 @@ _HOMES = {
     "commands.check": ["check"],
     "commands.evaluate": ["evaluate"],
     "commands.solve": ["solve"],
+    "commands.staffing": ["staffing"],
     "contracts.algorithm": ["Algorithm", "Preset"],
     "contracts.evaluation": ["Evaluation", "Violation"],
     "contracts.operator": ["Operator", "operator"],
@@ -50,7 +52,7 @@ __all__ = [
     "Algorithm", "Demand", "Evaluation", "InputError", "Instance", "Kernel", "Objective",
     "Operator", "PluginError", "Preset", "Problem", "Program", "Result", "Rule", "Run", "Schedule",
     "Shift", "Space", "Subprogram", "TurnusError", "TurnusWarning", "Violation", "check",
-    "evaluate", "load", "load_run", "operator", "parameter", "read_schedule", "solve",
+    "evaluate", "load", "load_run", "operator", "parameter", "read_schedule", "solve", "staffing",
     "write_schedule",
 ]  # fmt: skip
 

@@ -159,7 +159,11 @@ def slide_shift(solution: Solution, move: Move, rng: Random, state: FairnessStat
 def slide_usual_start(solution: Solution, move: Move, rng: Random, state: FairnessState) -> None:
     """Move all of a person's shifts at their usual start in one period."""
     person, day = _odd_cell(move, rng, state)
-    usual, code, period = state.usual[state.part(person, day)], solution[person, day], state.period_of[day]
+    usual, code, period = (
+        state.usual[state.part(person, day)],
+        solution[person, day],
+        state.period_of[day],
+    )
     if code == usual or rng.chance(0.3):
         code = min(max(usual + rng.sign() * (1 + rng.gap(0.5)), 1), len(state.offsets) - 1)
     for each in range(state.borders[period], state.borders[period + 1]):

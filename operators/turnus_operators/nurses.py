@@ -47,7 +47,9 @@ def _shortest_path(
             may_end = length >= lines.shortest_runs[person] or length == day
             if may_end and before[length, top] < here[1, OFF]:
                 here[1, OFF], source[1, OFF] = before[length, top], length * codes + top
-            for code in range(1, codes if length < longest and before[length, top] < _BARRED else 0):
+            for code in range(
+                1, codes if length < longest and before[length, top] < _BARRED else 0
+            ):
                 if costs[step, code] < _BARRED:
                     value, last = before[length, top], top
                     if lines.forbidden[top, code]:
@@ -67,7 +69,9 @@ def _shortest_path(
     for length in range(1, width):
         for code in range(codes):
             shortest = pause if code == OFF else lines.shortest_runs[person]
-            may_end = length >= shortest or first + days == len(lines.partner) or length == first + days
+            may_end = (
+                length >= shortest or first + days == len(lines.partner) or length == first + days
+            )
             if may_end and best[days - 1, length, code] < least:
                 least, state = best[days - 1, length, code], length * codes + code
     for step in range(days - 1 if state >= 0 else -1, -1, -1):

@@ -28,7 +28,9 @@ def _partner(move: Move, rng: Random, state: RosterRows, person: int, day: int) 
     solution, other = move.before, person
     for _ in range(_LOOKS):
         other = move.random_row(rng)
-        fits = _can_take(state, solution, person, other, day) and _can_take(state, solution, other, person, day)
+        fits = _can_take(state, solution, person, other, day) and _can_take(
+            state, solution, other, person, day
+        )
         if fits and solution[other, day] != solution[person, day]:
             break
     return other

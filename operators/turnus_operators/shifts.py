@@ -55,3 +55,30 @@ def cover_gap(solution: Solution, move: Move, rng: Random, state: DeterminationS
                 move.set(row, OPTION, option)
                 redraw_cells(move, rng, row, FIRST_GENE)
                 return
+
+
+@operator
+def recut(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
+    """Take a shift and the one that follows it, if any, and cut their span into one to three others."""
+    lengths, row = state.shifts.lengths, move.random_row(rng)
+    start = state.positions[solution[row, OPTION]]
+    end, other = start + lengths[state.kinds[solution[row, OPTION]]], -1
+    for _ in range(_TRIES // 4 if rng.chance(0.8) else 0):
+        looked = move.random_row(rng)
+        if abs(state.positions[solution[looked, OPTION]] - end) <= 1 and looked != row:
+            other = looked
+            break
+    move.set(row, SWITCH, 0)
+    if other >= 0:
+        end = (
+            state.positions[solution[other, OPTION]] + lengths[state.kinds[solution[other, OPTION]]]
+        )
+        move.set(other, SWITCH, 0)
+    for _ in range(3):
+        kind, free = rng.below(len(lengths)), idle_row(move, rng)
+        for each in range(len(lengths)):
+            kind = each if lengths[each] == end - start and rng.chance(0.7) else kind
+        if start < end and free >= 0 and state.option_at[kind, start] != NO_OPTION:
+            move.set(free, SWITCH, 1)
+            move.set(free, OPTION, state.option_at[kind, start])
+            start += lengths[kind]

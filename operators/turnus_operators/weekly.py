@@ -38,7 +38,9 @@ def _draw_line(rng: Random, state: WeeklyState, person: int, on_sunday: bool) ->
             line[day], missing = code, missing - gain
     for day in range(len(line)):
         for _ in range(_TRIES):
-            if lines.is_closed[day, line[day]] or (day and lines.forbidden[line[day - 1], line[day]]):
+            if lines.is_closed[day, line[day]] or (
+                day and lines.forbidden[line[day - 1], line[day]]
+            ):
                 line[day] = state.peer(rng, line[day])
     return line
 
@@ -76,7 +78,10 @@ def trade_hours(solution: Solution, move: Move, rng: Random, state: WeeklyState)
     """Make one of a person's shifts longer, and another as much shorter."""
     person, lengths = move.random_row(rng), state.lines.lengths
     first, second = _worked_day(move, rng, person), _worked_day(move, rng, person)
-    longer, shorter = state.peers[solution[person, first], 1] + 1, state.peers[solution[person, second], 0] - 1
+    longer, shorter = (
+        state.peers[solution[person, first], 1] + 1,
+        state.peers[solution[person, second], 0] - 1,
+    )
     if first != second and longer < len(lengths) and shorter > OFF:
         move.set(person, first, state.peer(rng, longer))
         move.set(person, second, state.peer(rng, shorter))

@@ -37,7 +37,7 @@ def _common(
 
 
 app.command("list")(runs.list_)
-for command in (runs.solve, runs.evaluate, plugins.check):
+for command in (runs.solve, runs.evaluate, runs.staffing, plugins.check):
     app.command()(command)
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from typer import Argument
+from typer import Argument, Option
 
 import turnus
 from turnus.cli import options, output
@@ -113,3 +113,69 @@ def evaluate(
         output.print_pairs({name: plain(value) for name, value in figures.items()})
         output.print_violations(evaluation.violations, most=50)
     raise typer.Exit(0 if evaluation.feasible else NOT_FEASIBLE)
+
+
+def staffing(
+    calls: Annotated[
+        Path,
+        Argument(metavar="CALLS", help="Times by days; rows of date, time and count; or a log."),
+    ],
+    out: Annotated[Path, option(help="The demand table to write.", metavar="FILE")],
+    method: Annotated[str, Option(help="erlang-c or simulation.", metavar="NAME")] = "erlang-c",
+    handle_time: Annotated[
+        float | None, option(help="The mean length of a call. Default: the log's.", metavar="S")
+    ] = None,
+    service_level: Annotated[
+        str, Option(help="The share answered in time: 0.8, 80 or 80%.", metavar="P")
+    ] = "0.8",
+    within: Annotated[float, Option(help="The wait that is in time.", metavar="S")] = 20,
+    durations: Annotated[
+        str | None,
+        option(
+            help="A sample or frequency table; or exponential, constant, lognormal:CV, gamma:CV.",
+            metavar="SOURCE",
+        ),
+    ] = None,
+    shrinkage: Annotated[str, Option(help="A share to add, rounded up.", metavar="P")] = "0",
+    interval: Annotated[
+        int | None, option(help="For a log: the minutes in a step. Default: 30.", metavar="M")
+    ] = None,
+    runs: Annotated[int, Option(help="Simulated runs of each interval.", metavar="N")] = 100,
+    seed: options.Seed = 0,
+    json: options.Json = False,
+) -> None:
+    """Turn calls into a demand table that `solve` reads."""
+    result = turnus.staffing(
+        calls,
+        method=method,
+        handle_time=handle_time,
+        service_level=service_level,
+        within=within,
+        durations=durations,
+        shrinkage=shrinkage,
+        interval=interval,
+        runs=runs,
+        seed=seed,
+        out=out,
+        progress=True,
+    )
+    if json:
+        output.print_json(result.to_dict())
+        return
+    peak = max(result.intervals, key=lambda each: (each.staff, each.calls))
+    level = f"{100 * peak.service_level:.1f} %"
+    if peak.low is not None and peak.high is not None:
+        level += f" (95 % interval: {100 * peak.low:.1f} to {100 * peak.high:.1f})"
+    hours = sum(each.staff for each in result.intervals) * result.demand.step / 60
+    output.say(f"{calls.name} by {method}", "bold")
+    output.print_pairs(
+        {
+            "days": str(len(result.demand.days)),
+            "calls": plain(sum(each.calls for each in result.intervals)),
+            "handle time": f"{result.handle_time:.1f} s",
+            "staff-hours": plain(hours),
+            "peak": f"{peak.staff} staff at {peak.time} on {peak.day}",
+            "service level then": level,
+            "demand": str(out),
+        }
+    )

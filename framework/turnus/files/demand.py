@@ -37,7 +37,7 @@ class Demand(TableModel):
     @classmethod
     def read(cls, path: Path) -> Self:
         """Read a demand table. A fraction of a person is rounded up."""
-        table = parse_timetable(read_table(path))
+        table = parse_timetable(read_table(path)).from_first_time()
         fractions = []
         for values, cells in zip(table.values, table.cells, strict=True):
             for value, cell in zip(values, cells, strict=True):
@@ -48,14 +48,11 @@ class Demand(TableModel):
         if fractions:
             message = f"{fractions[0]}: fractions of a person are rounded up ({len(fractions)})."
             warnings.warn(message, TurnusWarning, stacklevel=2)
-        # The times are sorted; a table that runs past midnight starts after their one long gap.
-        times = table.times
-        first = next((i for i in range(1, len(times)) if times[i] - times[i - 1] > table.step), 0)
         days = {
-            label.text: tuple(math.ceil(value) for value in values[first:] + values[:first])
+            label.text: tuple(map(math.ceil, values))
             for label, values in zip(table.days, table.values, strict=True)
         }
-        return cls(step=table.step, start=times[first], days=days)
+        return cls(step=table.step, start=table.times[0], days=days)
 
     def per_slot(self, slot: int) -> NDArray[np.int64]:
         """Days by slots. A slot that spans two of the table's rows needs the larger number."""

@@ -23,6 +23,14 @@ class Timetable:
     values: list[list[float]]
     cells: list[list[Cell]]
 
+    def from_first_time(self) -> "Timetable":
+        """The times are sorted; a table that runs past midnight starts after their one long gap."""
+        times = self.times
+        first = next((i for i in range(1, len(times)) if times[i] - times[i - 1] > self.step), 0)
+        values = [day[first:] + day[:first] for day in self.values]
+        cells = [day[first:] + day[:first] for day in self.cells]
+        return Timetable(self.days, times[first:] + times[:first], self.step, values, cells)
+
 
 def _parses(parser: Callable[[str], object], cell: Cell) -> bool:
     try:
@@ -65,7 +73,8 @@ def _is_note(row: Row) -> bool:
     return len(filled) == 1 and " " in filled[0].text and not filled[0].text[0].isdigit()
 
 
-def _amount(text: str) -> float:
+def parse_amount(text: str) -> float:
+    """A number that is not negative."""
     if not text:
         raise ValueError("the cell is empty; write 0 if nothing is needed then")
     if (value := parse_number(text)) < 0:
@@ -158,6 +167,6 @@ def parse_timetable(table: Table) -> Timetable:
         days=[header[day] for day in columns],
         times=[spans[place][0] for place in order],
         step=step,
-        values=[[cell.parse(_amount) for cell in day] for day in cells],
+        values=[[cell.parse(parse_amount) for cell in day] for day in cells],
         cells=cells,
     )

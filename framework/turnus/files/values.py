@@ -48,6 +48,16 @@ def parse_whole(text: str) -> int:
     return int(value)
 
 
+def parse_share(text: str) -> float:
+    """A share from 0 to 1, written as 0.97, 97 or 97%."""
+    digits = text.strip().removesuffix("%").replace(",", ".")
+    share = float(digits) if _PLAIN.fullmatch(digits.strip()) else -1.0
+    share /= 100 if share > 1 or "%" in text else 1
+    if not 0 <= share <= 1:
+        raise ValueError(f"'{text}' is not a share; write it like 0.97, 97 or 97%")
+    return share
+
+
 def parse_seconds_of_day(text: str) -> int:
     """Seconds since midnight, from 8:00, 08:00:30, 8h00, 8:00 AM or 24:00."""
     tidy = _EXCEL_DAY_ZERO.sub("", _tidy(text))

@@ -131,7 +131,9 @@ def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name:
     if kind not in _SCALARS.values():
         raise TypeError(f"compiled code can write into {name}, but cannot replace it")
     field = _pointer(builder, arguments[0], offset, context.get_data_type(kind))
-    value = context.get_value_as_data(builder, kind, context.cast(builder, arguments[1], given, kind))
+    value = context.get_value_as_data(
+        builder, kind, context.cast(builder, arguments[1], given, kind)
+    )
     builder.store(value, field).set_metadata("tbaa", alias_tag(builder.module, f"field {name}"))
 
 

@@ -18,7 +18,10 @@ class _EntryLibrary(JITCodeLibrary):
         tag = alias_tag(module, "array")
         for function in module.functions:
             for instruction in (each for block in function.blocks for each in block.instructions):
-                if isinstance(instruction, ir.LoadInstr | ir.StoreInstr) and not instruction.metadata:
+                if (
+                    isinstance(instruction, ir.LoadInstr | ir.StoreInstr)
+                    and not instruction.metadata
+                ):
                     pointer = instruction.operands[-1]
                     if isinstance(pointer, ir.GEPInstr) and len(pointer.indices) == 1:
                         instruction.set_metadata("tbaa", tag)

@@ -3,7 +3,7 @@
 from turnus.kernel.score import Score
 from turnus.kernel.struct import FloatVector, Struct
 
-_GREATEST_PRESSURE = 1e6
+_LEAST_PRESSURE, _GREATEST_PRESSURE = 0.1, 1e6
 
 
 class Weights(Struct):
@@ -11,7 +11,7 @@ class Weights(Struct):
 
     A constraint's weight is its base weight, times its share, times the pressure. Shares keep a
     mean of 1, so they reshape the landscape without changing its scale. Pressure grows while the
-    solution is infeasible and falls back to 1 while it is feasible, so the search keeps crossing
+    solution is infeasible and falls while it is feasible, so the search keeps crossing
     the border, where the good solutions lie.
     """
 
@@ -33,7 +33,7 @@ class Weights(Struct):
         if score.violation > 0:
             self.pressure = min(self.pressure * (1 + pressure_step), _GREATEST_PRESSURE)
         else:
-            self.pressure = max(self.pressure / (1 + pressure_step), 1.0)
+            self.pressure = max(self.pressure / (1 + pressure_step), _LEAST_PRESSURE)
         # A little of each share returns to 1, or a rule that is seldom broken would lose all say.
         kept = 1 - step / (10 * count)
         scale = kept * count / total

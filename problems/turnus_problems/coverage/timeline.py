@@ -83,7 +83,9 @@ class Timeline:
 
     def slots_worked(self, shift: Shift) -> list[int]:
         """The slots that a shift covers."""
-        return [slot for first, end in self._ranges(shift) for slot in self.slots(first, end - first)]
+        return [
+            slot for first, end in self._ranges(shift) for slot in self.slots(first, end - first)
+        ]
 
     def staffing(self, schedule: Schedule) -> IntMatrix:
         """The people at work, by day and slot."""

@@ -56,7 +56,9 @@ class Month:
                 for p in self.people
             ],
             days=timeline.days,
-            shifts=[Shift(day="", start=start, end=start + instance.length) for start in self.starts],
+            shifts=[
+                Shift(day="", start=start, end=start + instance.length) for start in self.starts
+            ],
             rest=instance.rest,
             periods=[Period(f"week {n}", week, 0, most) for n, week in enumerate(weeks, 1)],
             # A breach buys at most one more shift, so it must weigh more than a shift can cover:

@@ -81,7 +81,10 @@ class FairnessState(RosterRows):
                 was, now, counts = old[day], new[day], self.part(person, day) * len(self.offsets)
                 old_start = day * self.day_length + self.offsets[was]
                 start = day * self.day_length + self.offsets[now]
-                old_end, end = old_start + self.length * (was != OFF), start + self.length * (now != OFF)
+                old_end, end = (
+                    old_start + self.length * (was != OFF),
+                    start + self.length * (now != OFF),
+                )
                 self.coverage.slide(score, old_start, old_end, start, end)
                 score.add(self.starts, counts + was, -1)
                 score.add(self.starts, counts + now, 1)

@@ -54,7 +54,10 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
 
     def rules(self) -> Sequence[Rule]:
         unit, severity = self._unit, self.grid.severity
-        own = [Rule("cover", self.month.timeline.need.size, unit), Rule("shifts", 1, 20 * unit / severity)]
+        own = [
+            Rule("cover", self.month.timeline.need.size, unit),
+            Rule("shifts", 1, 20 * unit / severity),
+        ]
         return [*own, *line_rules(self.grid, 3 * unit)]
 
     def state(self) -> kernel.FairnessState:

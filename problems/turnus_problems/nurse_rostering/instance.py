@@ -76,8 +76,14 @@ class Ward:
         self.grid = grid = Grid(
             people=[
                 Contract(
-                    each.name, each.run[1], each.run[0], each.pause, *each.minutes, each.weekends,
-                    each.most, frozenset(each.days_off),
+                    each.name,
+                    each.run[1],
+                    each.run[0],
+                    each.pause,
+                    *each.minutes,
+                    each.weekends,
+                    each.most,
+                    frozenset(each.days_off),
                 )
                 for each in instance.staff
             ],  # fmt: skip

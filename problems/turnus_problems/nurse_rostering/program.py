@@ -30,4 +30,6 @@ class NurseProgram(RosterProgram):
             slack = [(self.variable(ward.under[cell]), 1.0), (self.variable(ward.over[cell]), -1.0)]
             self.constrain(terms + slack, missing[cell], missing[cell])
             missing[cell] = 0
-        self.constants[0] += float(np.where(missing > 0, ward.under, -ward.over).ravel() @ missing.ravel())
+        self.constants[0] += float(
+            np.where(missing > 0, ward.under, -ward.over).ravel() @ missing.ravel()
+        )

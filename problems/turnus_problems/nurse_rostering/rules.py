@@ -20,7 +20,9 @@ def evaluate(instance: NurseInstance, grid: Grid, schedule: Schedule) -> Evaluat
     for requests, is_wanted in ((instance.on_requests, True), (instance.off_requests, False)):
         for name, day, shift, weight in requests:
             if ((name, day, shift) in worked) != is_wanted:
-                message = f"{name} asked {'for' if is_wanted else 'not to have'} {shift} on day {day + 1}"
+                message = (
+                    f"{name} asked {'for' if is_wanted else 'not to have'} {shift} on day {day + 1}"
+                )
                 costs.append(Violation("request", message, weight, hard=False))
     staffed = Counter((day, shift) for _, day, shift in worked)
     for day, shift, wanted, under, over in instance.cover:

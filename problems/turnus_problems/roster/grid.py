@@ -97,7 +97,9 @@ class Grid:
     @functools.cached_property
     def forbidden(self) -> IntMatrix:
         """By the codes of two consecutive days: 1 if the second may not follow."""
-        return np.pad([[int(not self.may_follow(a, b)) for b in self.shifts] for a in self.shifts], (1, 0))
+        return np.pad(
+            [[int(not self.may_follow(a, b)) for b in self.shifts] for a in self.shifts], (1, 0)
+        )
 
     def _key(self, shift: Shift) -> Hashable:
         return shift.shift if self.lengths else (shift.span(), shift.breaks)
@@ -119,7 +121,9 @@ class Grid:
     def cell_of(self, shift: Shift) -> tuple[int, int]:
         """The person and the day of a shift, however they are spelt."""
         people, days, _ = self._numbers
-        person = people[shift.employee] if shift.employee in people else people.get(fold(shift.employee))
+        person = (
+            people[shift.employee] if shift.employee in people else people.get(fold(shift.employee))
+        )
         day = days[shift.day] if shift.day in days else days.get(day_key(shift.day))
         if person is None:
             raise shift.error(f"the staff has nobody named '{shift.employee}'")

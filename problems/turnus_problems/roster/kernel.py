@@ -40,7 +40,9 @@ def line_rules(grid: Grid, weight: float) -> list[Rule]:
     """The constraints of `Lines`, where a breach costs `weight`, and so does a shift's hours."""
     hours = max(np.mean([grid.minutes(shift) for shift in grid.shifts]) / 60, 1)
     return [
-        Rule(RULES[rule], len(grid.people), weight / grid.severity / (hours if rule == HOURS else 1))
+        Rule(
+            RULES[rule], len(grid.people), weight / grid.severity / (hours if rule == HOURS else 1)
+        )
         for rule in rules_in_force(grid)
     ]
 
@@ -78,7 +80,11 @@ class Lines(Struct):
         """The lines of a grid."""
         people, days, codes = grid.people, len(grid.days), 1 + len(grid.shifts)
         is_off, is_closed = zeros(len(people), days), zeros(days, codes)
-        period_of, partner, firsts = np.full(days, NONE), np.full(days, NONE), np.full(len(RULES), NONE)
+        period_of, partner, firsts = (
+            np.full(days, NONE),
+            np.full(days, NONE),
+            np.full(len(RULES), NONE),
+        )
         for number, person in enumerate(people):
             is_off[number, list(person.days_off)] = 1
         for day, code in grid.closed:
@@ -98,7 +104,9 @@ class Lines(Struct):
             shortest_pauses=np.array([each.shortest_pause for each in people]),
             minute_limits=np.array([(each.least_minutes, each.most_minutes) for each in people]),
             most_weekends=np.array([each.most_weekends for each in people]),
-            most_of=np.array([[p.most_of.get(n, days) if n else days for n in names] for p in people]),
+            most_of=np.array(
+                [[p.most_of.get(n, days) if n else days for n in names] for p in people]
+            ),
             is_off=is_off,
             is_closed=is_closed,
             period_of=period_of,
@@ -126,7 +134,9 @@ class Lines(Struct):
 
     def days_off_limits(self, period: int, worked: int) -> int:
         """By how many days a count misses a period's limits."""
-        return max(self.period_limits[period, LEAST] - worked, worked - self.period_limits[period, MOST], 0)
+        return max(
+            self.period_limits[period, LEAST] - worked, worked - self.period_limits[period, MOST], 0
+        )
 
     def clear(self, score: Score) -> None:
         """Everyone has the `empty` line."""
@@ -155,7 +165,9 @@ class Lines(Struct):
             change = self.days_off_limits(period, was + step) - self.days_off_limits(period, was)
             self.charge(score, DAYS_WORKED, person, change)
 
-    def run_faults(self, person: int, line: IntVector, first: int, end: int) -> tuple[int, int, int]:
+    def run_faults(
+        self, person: int, line: IntVector, first: int, end: int
+    ) -> tuple[int, int, int]:
         """By how much the whole runs and pauses in a range of days are too long or too short."""
         long = short = hurried = 0
         begin = first
@@ -184,7 +196,10 @@ class Lines(Struct):
             score.add(self.weekends, person, weekends)
             self.charge(score, WEEKENDS, person, max(was + weekends, 0) - max(was, 0))
         begin, end = run_start(new, max(first - 1, 0)), run_end(new, min(last + 1, len(new) - 1))
-        before, after = self.run_faults(person, old, begin, end), self.run_faults(person, new, begin, end)
+        before, after = (
+            self.run_faults(person, old, begin, end),
+            self.run_faults(person, new, begin, end),
+        )
         self.charge(score, LONGEST_RUN, person, after[0] - before[0])
         self.charge(score, SHORTEST_RUN, person, after[1] - before[1])
         self.charge(score, SHORTEST_PAUSE, person, after[2] - before[2])

@@ -55,7 +55,7 @@ class ShiftDetermination(Problem[DeterminationInstance]):
             self.operators |= {"move-break": 12, "redraw-breaks": 2}
             self.operators |= {"mutate-breaks": 1}
         if len(set(catalogue.costs)) > 1:
-            self.operators |= {"switch": 0.5, "redraw-row": 1, "change-type": 1}
+            self.operators |= {"switch": 0.5, "redraw-row": 1, "change-type": 1, "recut": 2}
 
     @functools.cached_property
     def _rows(self) -> int:

@@ -22,7 +22,7 @@ def _shape(value: Any) -> Any:
         return value
     hours = str(value).replace(" ", "").split("-")
     if len(hours) not in (1, 3) or not all(re.fullmatch(r"\d\d?(\.\d+)?", each) for each in hours):
-        raise ValueError(f"'{value}' is not hours of work, \"6\", or of work-break-work, \"4-2-3\"")
+        raise ValueError(f'\'{value}\' is not hours of work, "6", or of work-break-work, "4-2-3"')
     return [round(60 * float(each)) for each in (*hours, "0", "0")[:3]]
 
 
@@ -91,8 +91,7 @@ class Week:
         due = Contract("", least_minutes=instance.hours, most_minutes=instance.hours)
         self.grid = Grid(
             people=[
-                replace(due, name=p.employee, days_off=p.days_among(timeline.days))
-                for p in people
+                replace(due, name=p.employee, days_off=p.days_among(timeline.days)) for p in people
             ],
             days=timeline.days,
             shifts=shifts,

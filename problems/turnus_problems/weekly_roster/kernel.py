@@ -41,13 +41,17 @@ class WeeklyState(RosterRows):
                 was, now, at = self.times[old[day]], self.times[new[day]], day * self.day_length
                 for begin in (START, RESUME):
                     old_start, old_end = at + was[begin], at + was[begin + 1]
-                    self.coverage.slide(score, old_start, old_end, at + now[begin], at + now[begin + 1])
+                    self.coverage.slide(
+                        score, old_start, old_end, at + now[begin], at + now[begin + 1]
+                    )
         sunday = self.sunday
         score.add(self.on_sunday, 0, int(new[sunday] != OFF) - int(old[sunday] != OFF))
 
     def settle(self, score: Score) -> None:
         working = self.on_sunday[0]
-        score.set(_SUNDAY_RULE, max(self.least_on_sunday - working, working - self.most_on_sunday, 0))
+        score.set(
+            _SUNDAY_RULE, max(self.least_on_sunday - working, working - self.most_on_sunday, 0)
+        )
         score.objectives[0] = self.slot_hours * self.coverage.totals[SHORTAGE]
 
 

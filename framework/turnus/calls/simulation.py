@@ -1,0 +1,91 @@
+"""Staffing by simulation (Barboza, Carnieri, Steiner and Siqueira, 2003, phase I)."""
+
+import math
+
+import numpy as np
+from scipy import special
+
+from turnus.kernel import FloatVector, Random, Struct, bind
+
+
+class Queue(Struct):
+    """One interval, which starts empty. `free` is a heap of the times at which agents are free."""
+
+    rng: Random
+    durations: FloatVector
+    seconds: float
+    within: float
+    free: FloatVector
+    calls: int = 0
+    agents: int = 0
+    most_late: int = 0
+    late: int = 0
+
+    def serve(self, arrival: float) -> None:
+        """The agent who has been idle longest, or is free soonest, takes a call. None is lost."""
+        free, place = self.free, 0
+        self.late += free[0] - arrival > self.within
+        done = max(free[0], arrival) + self.durations[self.rng.below(len(self.durations))]
+        while 2 * place + 1 < self.agents:
+            child = 2 * place + 1
+            child += child + 1 < self.agents and free[child + 1] < free[child]
+            if done <= free[child]:
+                break
+            free[place], place = free[child], child
+        free[place] = done
+
+
+def simulate(queue: Queue) -> None:
+    """Count the late calls of one run, which ends early once they are more than `most_late`."""
+    for agent in range(queue.agents):
+        queue.free[agent] = 0.0
+    queue.late, ahead = 0, 1.0
+    for left in range(queue.calls, 0, -1):
+        ahead *= queue.rng.uniform() ** (1 / left)  # the next of so many uniform arrivals
+        queue.serve(queue.seconds * (1 - ahead))
+        if queue.late > queue.most_late:
+            return
+
+
+class Simulator:
+    """The paper's procedure, for intervals of one length."""
+
+    def __init__(self, durations: FloatVector, seconds: float, within: float, runs: int) -> None:
+        self._runs, self._mean = runs, float(durations.mean())
+        self._queue = Queue(
+            rng=Random.seeded(0),
+            durations=durations,
+            seconds=seconds,
+            within=within,
+            free=np.zeros(1),
+        )
+        self._simulate = bind(simulate, self._queue)
+
+    def begin(self, calls: int, seed: int) -> None:
+        """Turn to an interval. Its draws depend only on the seed and its calls."""
+        queue = self._queue
+        queue.rng, queue.calls, queue.free = Random.seeded(seed, calls), calls, np.zeros(calls)
+
+    def _late(self, agents: int, most: int) -> int:
+        self._queue.agents, self._queue.most_late = min(agents, self._queue.calls), most
+        self._simulate.call()
+        return self._queue.late
+
+    def agents_needed(self, target: float) -> list[int]:
+        """For each run: from the load, add one agent and draw again, until the target is met."""
+        queue, needed = self._queue, []
+        allowed = math.floor(queue.calls * (1 - target) + 1e-9)
+        for _ in range(self._runs):
+            agents = min(max(math.floor(queue.calls * self._mean / queue.seconds), 1), queue.calls)
+            while self._late(agents, allowed) > allowed:
+                agents += 1
+            needed.append(agents)
+        return needed
+
+    def service_level(self, agents: int) -> tuple[float, float, float]:
+        """The mean over fresh runs, and its 95 % confidence interval by Student's t."""
+        calls = self._queue.calls
+        levels = 1 - np.array([self._late(agents, calls) for _ in range(self._runs)]) / calls
+        margin = special.stdtrit(self._runs - 1, 0.975) * levels.std(ddof=1) / math.sqrt(self._runs)
+        mean = float(levels.mean())
+        return mean, float(max(mean - margin, 0)), float(min(mean + margin, 1))

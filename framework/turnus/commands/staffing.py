@@ -1,0 +1,146 @@
+"""`turnus staffing`."""
+
+import functools
+import math
+import os
+import warnings
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+from turnus.calls import erlang
+from turnus.calls.durations import durations_of
+from turnus.calls.reader import read_calls
+from turnus.calls.simulation import Simulator
+from turnus.commands.progress import progress_bar
+from turnus.contracts.parameter import Parameter
+from turnus.errors import InputError, TurnusWarning, unknown
+from turnus.files.demand import Demand
+from turnus.files.values import DAY, clock, parse_share
+from turnus.limits import check_limit
+from turnus.search.execute import check_seed
+
+METHODS = ("erlang-c", "simulation")
+_RANGES = {
+    "handle_time": Parameter(None, low=0.001, high=60 * DAY, optional=True),
+    "within": Parameter(None, low=0, high=60 * DAY),
+    "runs": Parameter(None, low=2, high=100_000, kind=int),
+    "interval": Parameter(None, low=1, high=DAY, kind=int, optional=True),
+}
+
+
+@dataclass(frozen=True)
+class Interval:
+    """`agents` answer the calls, and reach `service_level`; `staff` has the shrinkage too.
+
+    `low` and `high` are the simulation's 95 % confidence interval, and None for Erlang C.
+    """
+
+    day: str
+    time: str
+    calls: float
+    agents: int
+    staff: int
+    service_level: float
+    low: float | None = None
+    high: float | None = None
+
+
+@dataclass(frozen=True)
+class Staffing:
+    """The demand, and how each of its numbers came about."""
+
+    method: str
+    handle_time: float
+    demand: Demand = field(repr=False)
+    intervals: Sequence[Interval] = field(repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, as `turnus staffing --json` prints it."""
+        intervals = [asdict(each) for each in self.intervals]
+        return {"method": self.method, "handle_time": self.handle_time, "intervals": intervals}
+
+
+def _share(name: str, value: float | str) -> float:
+    try:
+        return parse_share(str(value))
+    except ValueError as error:
+        raise InputError(f"The {name}: {error}.") from None
+
+
+def _up(number: float) -> int:
+    return math.ceil(number - 1e-9)
+
+
+def staffing(
+    calls: str | os.PathLike[str],
+    *,
+    method: str = "erlang-c",
+    handle_time: float | None = None,
+    service_level: float | str = 0.8,
+    within: float = 20,
+    durations: str | os.PathLike[str] | None = None,
+    shrinkage: float | str = 0,
+    interval: int | None = None,
+    runs: int = 100,
+    seed: int = 0,
+    out: str | os.PathLike[str] | None = None,
+    progress: bool = False,
+) -> Staffing:
+    """The staff needed so that `service_level` of the calls wait at most `within` seconds.
+
+    `shrinkage` is a share added to the agents, and rounded up; the simulation does that in each
+    run, and then rounds up the mean of the runs. `out` is the demand table to write.
+    """
+    if method not in METHODS:
+        raise unknown("method", method, METHODS)
+    given = {"handle_time": handle_time, "within": within, "runs": runs, "interval": interval}
+    handle_time, within, runs, interval = (_RANGES[k].check(k, v) for k, v in given.items())
+    target, extra = _share("service level", service_level), 1 + _share("shrinkage", shrinkage)
+    if target == 0 or (target == 1 and method == "erlang-c"):
+        raise InputError("The service level must be above 0, and for Erlang C below 100 %.")
+    if interval and DAY % interval:
+        raise InputError(f"An interval of {interval} minutes does not divide a day; try 15 or 30.")
+    if out is not None and Path(out).resolve() == Path(calls).resolve():
+        raise InputError(f"{out}: that would overwrite the calls. Choose another --out.")
+    table = read_calls(Path(calls), interval)
+    lengths, seconds = durations_of(durations, handle_time, table.durations), 60 * table.step
+    mean = handle_time or float(lengths.mean())
+    check_limit("staff needed in one slot", max(map(max, table.days.values())) * mean / seconds)
+    simulator = Simulator(lengths, seconds, within, runs) if method == "simulation" else None
+
+    @functools.cache
+    def staff_for(count: float) -> tuple[Any, ...]:
+        if simulator is None or count == 0:
+            load, patience = count * mean / seconds, within / mean
+            agents = erlang.agents_needed(load, patience, target)
+            return agents, _up(agents * extra), erlang.service_level(agents, load, patience)
+        simulator.begin(_up(count) or 1, check_seed(seed))
+        needed = simulator.agents_needed(target)
+        agents, staff = _up(fmean(needed)), _up(fmean(_up(each * extra) for each in needed))
+        return agents, staff, *simulator.service_level(agents)
+
+    intervals, needs = list[Interval](), {}
+    with progress_bar(method, progress) as update:
+        for day, counts in table.days.items():
+            for place, count in enumerate(counts):
+                time = clock(table.start + place * table.step)
+                update(len(intervals) / len(counts) / len(table.days), f"{day} {time}")
+                intervals.append(Interval(day, time, count, *staff_for(count)))
+            needs[day] = tuple(each.staff for each in intervals[-len(counts) :])
+    check_limit("staff needed in one slot", max(each.staff for each in intervals))
+    missed = sum(each.high is not None and each.high < target for each in intervals)
+    if missed and extra == 1:
+        warnings.warn(
+            f"In {missed} of {len(intervals)} intervals the agents fall short of the service level, "
+            "since each run stops at the first draw that meets it. The paper makes up for that "
+            "with --shrinkage 10%.",
+            TurnusWarning,
+            stacklevel=2,
+        )
+    demand = Demand(step=table.step, start=table.start, days=needs)
+    if out is not None:
+        demand.write(Path(out))
+    return Staffing(method, mean, demand, intervals)

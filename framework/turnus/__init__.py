@@ -11,11 +11,16 @@ if TYPE_CHECKING:
     from turnus.commands.check import check
     from turnus.commands.evaluate import evaluate
     from turnus.commands.listing import listing as list  # noqa: F401
+    from turnus.commands.new import new
+    from turnus.commands.reproduce import reproduce
     from turnus.commands.solve import solve
     from turnus.commands.staffing import staffing
+    from turnus.commands.study import ablate, study
+    from turnus.commands.tune import tune
     from turnus.contracts.algorithm import Algorithm, Preset
     from turnus.contracts.evaluation import Evaluation, Violation
     from turnus.contracts.operator import Operator, operator
+    from turnus.contracts.paper import Claim, Paper
     from turnus.contracts.parameter import parameter
     from turnus.contracts.problem import Instance, Kernel, Objective, Problem, Rule, Space
     from turnus.errors import InputError, PluginError, TurnusError, TurnusWarning
@@ -26,15 +31,22 @@ if TYPE_CHECKING:
     from turnus.search.instances import load
     from turnus.search.result import Result
     from turnus.search.run import Run
+    from turnus.studies.lab import Lab
 
 _HOMES = {
     "commands.check": ["check"],
     "commands.evaluate": ["evaluate"],
+    "commands.new": ["new"],
+    "commands.reproduce": ["reproduce"],
     "commands.solve": ["solve"],
     "commands.staffing": ["staffing"],
+    "commands.study": ["ablate", "study"],
+    "commands.tune": ["tune"],
     "contracts.algorithm": ["Algorithm", "Preset"],
     "contracts.evaluation": ["Evaluation", "Violation"],
     "contracts.operator": ["Operator", "operator"],
+    "contracts.paper": ["Claim", "Paper"],
+    "studies.lab": ["Lab"],
     "contracts.parameter": ["parameter"],
     "contracts.problem": ["Instance", "Kernel", "Objective", "Problem", "Rule", "Space"],
     "errors": ["InputError", "PluginError", "TurnusError", "TurnusWarning"],
@@ -49,11 +61,11 @@ _HOMES = {
 
 # `list` is left out, or `from turnus import *` would hide Python's own.
 __all__ = [
-    "Algorithm", "Demand", "Evaluation", "InputError", "Instance", "Kernel", "Objective",
-    "Operator", "PluginError", "Preset", "Problem", "Program", "Result", "Rule", "Run", "Schedule",
-    "Shift", "Space", "Subprogram", "TurnusError", "TurnusWarning", "Violation", "check",
-    "evaluate", "load", "load_run", "operator", "parameter", "read_schedule", "solve", "staffing",
-    "write_schedule",
+    "Algorithm", "Claim", "Demand", "Evaluation", "InputError", "Instance", "Kernel", "Lab",
+    "Objective", "Operator", "Paper", "PluginError", "Preset", "Problem", "Program", "Result",
+    "Rule", "Run", "Schedule", "Shift", "Space", "Subprogram", "TurnusError", "TurnusWarning",
+    "Violation", "ablate", "check", "evaluate", "load", "load_run", "new", "operator", "parameter",
+    "read_schedule", "reproduce", "solve", "staffing", "study", "tune", "write_schedule",
 ]  # fmt: skip
 
 

@@ -38,7 +38,7 @@ def _shortest_path(
             value, longer = before[length, OFF], min(length + 1, pause)
             if value < here[longer, OFF]:
                 here[longer, OFF], source[longer, OFF] = value, length * codes
-            if (length == pause or length == day) and value < rested:
+            if (length >= pause or length == day) and value < rested:
                 rested, rested_from = value, length * codes
         for length in range(1, longest + 1 if step > 0 else 0):
             top = 1
@@ -126,9 +126,9 @@ def _replan(
         total, limits = minutes, lines.minute_limits[person]
         for code in range(codes):
             over[code] = -max(room[code], 0)
-        for code in path:
-            over[code] += 1
-            total += lines.lengths[code]
+        for cell in path:
+            over[cell] += 1
+            total += lines.lengths[cell]
         over[OFF], over[weekend] = 0, _weekends(lines, path, first) - max(spare_weekends, 0)
         over[hours] = lines.hours_off(person, total) * (1 if total > limits[MOST] else -1)
         broken = abs(over[hours])

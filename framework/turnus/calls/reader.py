@@ -99,9 +99,9 @@ def _from_counts(records: Sequence[Record], step: int | None) -> Calls:
     labels, every = _labels(records)
     by_day: dict[str, dict[int, Record]] = {}
     for record in records:
-        time, day = record["time"].parse(parse_span)[0], labels[record["date"].text]
-        if by_day.setdefault(day, {}).setdefault(time, record) is not record:
-            raise record["time"].error(f"{clock(time)} on {day} is given twice; keep one")
+        time, label = record["time"].parse(parse_span)[0], labels[record["date"].text]
+        if by_day.setdefault(label, {}).setdefault(time, record) is not record:
+            raise record["time"].error(f"{clock(time)} on {label} is given twice; keep one")
     gaps = Counter(b - a for day in by_day.values() for a, b in itertools.pairwise(sorted(day)))
     step = gaps.most_common(1)[0][0] if gaps else step or _USUAL_STEP
     start = min(min(day) for day in by_day.values())

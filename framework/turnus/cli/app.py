@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import turnus
-from turnus.cli import output, plugins, runs
+from turnus.cli import output, plugins, research, runs
 from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
 
@@ -37,7 +37,17 @@ def _common(
 
 
 app.command("list")(runs.list_)
-for command in (runs.solve, runs.evaluate, runs.staffing, plugins.check):
+for command in (
+    runs.solve,
+    runs.evaluate,
+    runs.staffing,
+    research.study,
+    research.tune,
+    research.ablate,
+    research.reproduce,
+    plugins.new,
+    plugins.check,
+):
     app.command()(command)
 
 

@@ -27,6 +27,16 @@ Staff = Annotated[Path | None, option(help="Replace the instance's staff.", meta
 Out = Annotated[
     Path | None, option(help="The folder to write. Default: under runs/.", metavar="DIR")
 ]
+Algorithm = Annotated[
+    str | None,
+    option(
+        "-a",
+        "--algorithm",
+        help="A name, file.py:Class, or the TOML that `tune` wrote. Default: the problem's best.",
+        metavar="NAME",
+    ),
+]
+Evaluations = Annotated[int | None, option(help="A budget that repeats exactly.", metavar="N")]
 Seed = Annotated[int, Option(help="The random seed.", metavar="N")]
 NoTrack = Annotated[bool, option("--no-track", help="Do not log to MLflow.")]
 Json = Annotated[bool, option("--json", help="Print JSON in place of the summary.")]

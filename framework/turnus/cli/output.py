@@ -39,13 +39,21 @@ def print_pairs(pairs: Mapping[str, str]) -> None:
         console().print(Text.assemble((f"  {name:<{width}}  ", "dim"), value), soft_wrap=True)
 
 
-def print_table(title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    """Print a table whose first column is never cut short."""
+def _text(value: Any, brief: bool) -> str:
+    if brief and isinstance(value, float):
+        value = round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
+    return plain(value) if isinstance(value, float | None) else str(value)
+
+
+def print_table(
+    title: str, columns: Sequence[str], rows: Iterable[Sequence[Any]], brief: bool = False
+) -> None:
+    """Print a table whose first column is never cut short. `brief` rounds its numbers."""
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for place, name in enumerate(columns):
         table.add_column(Text(name), no_wrap=place == 0, overflow="fold")
     for row in rows:
-        table.add_row(*(Text(plain(v) if isinstance(v, float | None) else str(v)) for v in row))
+        table.add_row(*(Text(_text(value, brief)) for value in row))
     say(f"\n{title}", "bold")
     output = console()
     if not output.is_terminal:

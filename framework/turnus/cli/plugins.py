@@ -10,6 +10,25 @@ from turnus.cli import options, output
 from turnus.cli.options import NOT_FEASIBLE, option
 
 
+def new(
+    kind: Annotated[
+        str, Argument(metavar="KIND", help="operator, algorithm, problem, instance or study.")
+    ],
+    name: Annotated[str, Argument(metavar="NAME", help="Letters, digits and hyphens.")],
+    like: Annotated[str | None, option(help="Copy a bundled instance.", metavar="INSTANCE")] = None,
+    generate: Annotated[
+        str | None, option(help="Make a random instance of a problem.", metavar="PROBLEM")
+    ] = None,
+    seed: options.Seed = 0,
+    size: Annotated[int | None, option(help="The size of a random instance.", metavar="N")] = None,
+) -> None:
+    """Write a working plugin, instance or study to start from."""
+    path = turnus.new(kind, name, like=like, generate=generate, seed=seed, size=size)
+    following = {"instance": f"turnus solve {path}", "study": f"turnus study {path}"}
+    output.say(f"Wrote {path}. Next:", "bold")
+    output.say(f"  {following.get(kind, f'pip install -e ./{path} && turnus check {name}')}")
+
+
 def check(
     plugin: Annotated[str, Argument(metavar="PLUGIN", help="A registered name, or file.py:name.")],
     instances: Annotated[

@@ -15,7 +15,9 @@ from turnus.files.values import plain
 def list_(
     kind: Annotated[
         str | None,
-        Argument(metavar="[KIND]", help="problems, algorithms, operators, instances or papers."),
+        Argument(
+            metavar="[KIND]", help="problems, algorithms, operators, instances, papers or studies."
+        ),
     ] = None,
     json: options.Json = False,
 ) -> None:
@@ -31,9 +33,7 @@ def list_(
 
 def solve(
     instance: options.Instance,
-    algorithm: Annotated[
-        str | None, option("-a", "--algorithm", help="Default: the problem's best.", metavar="NAME")
-    ] = None,
+    algorithm: options.Algorithm = None,
     operators: Annotated[
         list[str] | None,
         option(
@@ -56,9 +56,7 @@ def solve(
     time: Annotated[
         float | None, option(help="The time limit. Default: 10 for a search.", metavar="SECONDS")
     ] = None,
-    evaluations: Annotated[
-        int | None, option(help="A budget that repeats exactly.", metavar="N")
-    ] = None,
+    evaluations: options.Evaluations = None,
     target: Annotated[
         float | None, option(help="Stop when the first objective is this good.", metavar="VALUE")
     ] = None,

@@ -7,8 +7,9 @@ from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
 from turnus.search.instances import bundled_instances
+from turnus.studies.spec import bundled_studies
 
-KINDS = ("problems", "algorithms", "operators", "instances", "papers")
+KINDS = ("problems", "algorithms", "operators", "instances", "papers", "studies")
 
 
 def _summary(plugin: Any) -> str:
@@ -34,6 +35,9 @@ def _details(kind: str, plugin: Any) -> dict[str, Any]:
 
 
 def _entries(kind: str) -> list[dict[str, Any]]:
+    if kind == "studies":
+        studies = {name: read_toml(path) for name, path in bundled_studies().items()}
+        return [{"name": n, "summary": data.get("description", "")} for n, data in studies.items()]
     if kind == "instances":
         files = {name: read_toml(path) for name, path in bundled_instances().items()}
         return [

@@ -142,7 +142,7 @@ class Problem(ABC, Generic[InstanceT]):
         return None
 
     def settings(self, algorithm: str) -> Preset | None:
-        """What suits this problem better than the named algorithm's own defaults."""
+        """What suits this problem better than the defaults of the named algorithm and its subclasses."""
         return None
 
     def program(self) -> "Program | None":

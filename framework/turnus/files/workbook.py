@@ -3,6 +3,7 @@
 import datetime
 import io
 import math
+import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -72,7 +73,7 @@ def workbook_bytes(sheets: Mapping[str, Iterable[Sequence[Any]]]) -> bytes:
     book = openpyxl.Workbook()
     book.remove(book.worksheets[0])
     for name, rows in sheets.items():
-        sheet = book.create_sheet(name[:31])
+        sheet = book.create_sheet(re.sub(r"[\\/*?:\[\]]", " ", name)[:29])
         for number, row in enumerate(rows, 1):
             for column, value in enumerate(row, 1):
                 if isinstance(value, str):

@@ -26,7 +26,17 @@ _STYLE: dict[Any, Any] = {
 
 
 def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:
-    """Draw a figure, leaving the user's own matplotlib settings as they were."""
+    """A figure in each format. One that fails gives a warning and nothing: results come first."""
+    try:
+        return _render(figure, formats)
+    except Exception as error:
+        message = f"The figure '{figure.title}' could not be drawn: {error!r}"
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+        return {}
+
+
+def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
+    """The user's own matplotlib settings are left as they were."""
     import matplotlib.figure
     import matplotlib.rcsetup
     import seaborn
@@ -49,17 +59,23 @@ def cell_text(value: Any) -> str:
     """A table's cell as text."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, float) and abs(value) >= 100:
+        value = round(value, 2)
     return plain(value) if value is None or isinstance(value, float) else str(value)
 
 
-def _table_view(table: Table) -> dict[str, Any]:
-    numeric = [
+def numeric_columns(table: Table) -> list[bool]:
+    """Which columns hold only numbers, and so are set to the right."""
+    return [
         all(
-            isinstance(row[c], numbers.Real | None) and not isinstance(row[c], bool)
-            for row in table.rows
+            isinstance(r[c], numbers.Real | None) and not isinstance(r[c], bool) for r in table.rows
         )
         for c in range(len(table.columns))
     ]
+
+
+def _table_view(table: Table) -> dict[str, Any]:
+    numeric = numeric_columns(table)
     return {
         "columns": list(zip(table.columns, numeric, strict=True)),
         "rows": [list(zip(map(cell_text, row), numeric, strict=True)) for row in table.rows],
@@ -71,12 +87,9 @@ def _view(section: Section, drawn: Mapping[str, bytes]) -> dict[str, Any]:
     view: dict[str, Any] = {"title": section.title, "caption": section.caption}
     if isinstance(section, Table):
         return view | _table_view(section)
-    try:
-        image = drawn.get(section.title) or render_figure(section)["png"]
-    except Exception as error:  # a plugin's plot must not cost the user a result
-        message = f"The figure '{section.title}' could not be drawn: {error!r}"
-        warnings.warn(message, TurnusWarning, stacklevel=2)
-        return view | {"caption": message}
+    image = drawn[section.title] if section.title in drawn else render_figure(section).get("png")
+    if not image:
+        return view | {"caption": "This figure could not be drawn."}
     return view | {"image": base64.b64encode(image).decode()}
 
 

@@ -68,8 +68,8 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> 
             shutil.rmtree(aside, ignore_errors=True)
 
 
-def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
-    """Write a run's files, `run.json` last."""
+def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str | bytes]:
+    """The content of a run's folder."""
     trace: list[list[Any]] = (
         [list(result.trace[0]), *(list(row.values()) for row in result.trace)]
         if result.trace
@@ -86,7 +86,12 @@ def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> N
         from turnus.files.workbook import workbook_bytes
 
         files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
-    files[RUN_FILE] = json_text(result.to_dict())
+    return files | {RUN_FILE: json_text(result.to_dict())}
+
+
+def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
+    """Write a run's files, `run.json` last."""
+    files = run_files(result, report, xlsx)
     replaces_a_run = (folder / RUN_FILE).exists()
     replace_files(folder, files, last=RUN_FILE)
     for path in [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")] if replaces_a_run else ():

@@ -16,6 +16,7 @@ Source = str | os.PathLike[str] | Problem[Any]
 Table = str | os.PathLike[str] | None
 
 INSTANCE_FORMAT = 1
+_LARGEST_SIZE = 10_000
 
 
 def bundled_instances() -> dict[str, Path]:
@@ -80,6 +81,16 @@ def build_problem(problem: type[Problem[Any]], data: Mapping[str, Any], path: Pa
     except InputError as error:
         is_placed = ", row " in str(error) or ", line " in str(error)
         raise (error if is_placed else InputError(f"{instance.name}: {error}")) from None
+
+
+def generated_keys(name: str, seed: int, size: int | None) -> dict[str, Any]:
+    """The keys of a random instance of a problem."""
+    if not (0 <= seed < 1 << 63 and (size is None or 1 <= size <= _LARGEST_SIZE)):
+        raise InputError(f"The seed must be 0 or more, and the size from 1 to {_LARGEST_SIZE:,}.")
+    if (data := registry.load("problem", name).generate(seed, size)) is None:
+        able = [n for n, p in registry.load_all("problem").items() if "generate" in vars(p)]
+        raise InputError(f"{name} has no generator. These have one: {', '.join(able)}.")
+    return data
 
 
 def load_problem(source: Source, folder: Path, tables: Mapping[str, Table]) -> Problem[Any]:

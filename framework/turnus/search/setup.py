@@ -173,6 +173,11 @@ def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
+def _suited(problem: Problem[Any], kind: type[Algorithm]) -> Preset:
+    settings = (problem.settings(registry.name_of("algorithm", each)) for each in kind.__mro__)
+    return next(filter(None, settings), Preset())
+
+
 def configure(
     problem: Problem[Any],
     algorithm: AlgorithmSource = None,
@@ -183,12 +188,19 @@ def configure(
     folder: Path = Path(),
 ) -> Setup:
     """The user's parameters come first, then the preset's or else the problem's, then defaults."""
+    if isinstance(algorithm, str) and algorithm.endswith(".toml"):
+        from turnus.studies.spec import stored_configuration
+
+        stored = stored_configuration(folder / algorithm)
+        algorithm, preset = stored.name, preset or stored.preset
+        operators = [*stored.operators, *operators]
+        parameters = flatten(stored.parameters) | flatten(parameters or {})
     if algorithm is None:
         algorithm = _preset_owner(preset, problem.algorithm) if preset else problem.algorithm
     name, kind = _algorithm(algorithm, folder)
     if preset is not None and preset not in kind.presets:
         raise unknown(f"preset of {name}", preset, kind.presets)
-    base = kind.presets[preset] if preset else problem.settings(name) or Preset()
+    base = kind.presets[preset] if preset else _suited(problem, kind)
     if isinstance(algorithm, Algorithm) and not preset:
         base = dataclasses.replace(base, parameters=dataclasses.asdict(algorithm))
     given = flatten(parameters or {})

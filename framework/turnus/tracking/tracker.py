@@ -17,8 +17,6 @@ from turnus.tracking.store import experiment_id, open_client, tracking_uri, with
 _TRACE_POINTS = 50
 _LONGEST_VALUE = 5_000
 _BATCH = 100
-KEY_TAG = "turnus.key"
-PARENT_TAG = "mlflow.parentRunId"
 
 
 def _key(name: str) -> str:
@@ -82,10 +80,8 @@ class Tracker:
             batch = points if first == 0 else []
             self.client.log_batch(run_id, batch, params[first : first + _BATCH], synchronous=True)
 
-    def finish(self, run_id: str, files: Path | None = None, status: str = "FINISHED") -> None:
-        """End a run, with the files in a folder as its artifacts."""
-        if files is not None:
-            self.client.log_artifacts(run_id, str(files))
+    def finish(self, run_id: str, status: str = "FINISHED") -> None:
+        """End a run."""
         self.client.set_terminated(run_id, status)
 
     def track(self, result: Result, tags: Mapping[str, str] | None = None, name: str = "") -> None:

@@ -8,23 +8,11 @@ import numpy as np
 from turnus import Schedule
 from turnus.kernel import IntMatrix
 from turnus.report import Figure, Table
+from turnus.report.layout import height, panels
 from turnus_problems.coverage.timeline import Timeline
 
 _MOST_PANELS = 10
 _MOST_BARS = 400
-_COLUMNS = 3
-
-
-def _panels(figure: Any, count: int, **shared: bool) -> list[Any]:
-    columns = min(count, _COLUMNS if count != 4 else 2)
-    grid = figure.subplots(-(-count // columns), columns, squeeze=False, **shared).ravel()
-    for unused in grid[count:]:
-        unused.remove()
-    return list(grid[:count])
-
-
-def _height(panels: int, each: float) -> float:
-    return 0.6 + each * -(-panels // _COLUMNS)
 
 
 def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage") -> Figure:
@@ -34,8 +22,8 @@ def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage
     def draw_days(figure: Any) -> None:
         import seaborn
 
-        panels = _panels(figure, days, sharey=True)
-        for day, axes in enumerate(panels):
+        grid = panels(figure, days, sharey=True)
+        for day, axes in enumerate(grid):
             need, have = (np.append(row[day], row[day][-1]) for row in (timeline.need, staff))
             axes.fill_between(hours, need, step="post", color="0.82", lw=0, label="needed")
             short = {"step": "post", "color": "#d62728", "lw": 0, "label": "short"}
@@ -51,9 +39,9 @@ def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage
             )
             axes.set(title=timeline.day_name(day), xlim=(0, 24), xticks=range(0, 25, 4))
             axes.yaxis.get_major_locator().set_params(integer=True)
-        panels[0].set(ylabel="people", ylim=0)
+        grid[0].set(ylabel="people", ylim=0)
         figure.supxlabel("hour", fontsize="medium")
-        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside upper right", ncols=3)
+        figure.legend(*grid[0].get_legend_handles_labels(), loc="outside upper right", ncols=3)
 
     def draw_map(figure: Any) -> None:
         surplus, axes = (staff - timeline.need).T, figure.subplots()
@@ -67,7 +55,7 @@ def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage
 
     if days > _MOST_PANELS:
         return Figure(title, draw_map, "Red is a shortage; blue is staff to spare.")
-    return Figure(title, draw_days, size=(10, _height(days, 2.8 if days <= 3 else 2.0)))
+    return Figure(title, draw_days, size=(10, height(days, 2.8 if days <= 3 else 2.0)))
 
 
 def shifts_figure(timeline: Timeline, schedule: Schedule) -> Figure:
@@ -80,7 +68,7 @@ def shifts_figure(timeline: Timeline, schedule: Schedule) -> Figure:
     def draw(figure: Any) -> None:
         from matplotlib.collections import PolyCollection
 
-        for day, axes in zip(days, _panels(figure, max(len(days), 1)), strict=False):
+        for day, axes in zip(days, panels(figure, max(len(days), 1)), strict=False):
             step = -(-len(by_day[day]) // _MOST_BARS)
             bars: dict[str, list[Any]] = {"C0": [], "C1": []}
             for row, shift in list(enumerate(by_day[day]))[::step]:
@@ -100,7 +88,7 @@ def shifts_figure(timeline: Timeline, schedule: Schedule) -> Figure:
     caption = "A bar is a shift; its breaks are orange."
     if len(by_day) > len(days):
         caption += f" These are the first {len(days)} days."
-    return Figure("Shifts", draw, caption, (10, _height(len(days), 4 if len(days) <= 3 else 2.6)))
+    return Figure("Shifts", draw, caption, (10, height(len(days), 4 if len(days) <= 3 else 2.6)))
 
 
 def day_table(timeline: Timeline, schedule: Schedule) -> Table:

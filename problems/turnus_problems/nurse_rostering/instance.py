@@ -1,6 +1,6 @@
 """The data of a nurse-rostering instance. Days count from 0, a Monday; schedules count from 1."""
 
-from typing import Annotated, Self
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -34,6 +34,20 @@ class Nurse(Model):
     most: dict[str, Count] = Field(default_factory=dict)
     days_off: tuple[Count, ...] = ()
 
+    def contract(self) -> Contract:
+        """These limits, as every roster has them."""
+        return Contract(
+            name=self.name,
+            longest_run=self.run[1],
+            shortest_run=self.run[0],
+            shortest_pause=self.pause,
+            least_minutes=self.minutes[0],
+            most_minutes=self.minutes[1],
+            most_weekends=self.weekends,
+            most_of=self.most,
+            days_off=frozenset(self.days_off),
+        )
+
 
 class NurseInstance(Instance):
     """`cover` has a day, a shift, the people wanted, and the weights of one too few and too many."""
@@ -53,7 +67,7 @@ class NurseInstance(Instance):
         shifts |= {each[2] for each in requests} | {each[1] for each in self.cover}
         days = {day for each in self.staff for day in each.days_off}
         days |= {each[1] for each in requests} | {each[0] for each in self.cover}
-        strangers = {
+        strangers: dict[str, set[Any]] = {
             "shift": shifts - {each.name for each in self.shifts},
             "person": {each[0] for each in requests} - {each.name for each in self.staff},
             "day": days - set(range(self.days)),
@@ -74,19 +88,7 @@ class Ward:
     def __init__(self, instance: NurseInstance) -> None:
         days = instance.days
         self.grid = grid = Grid(
-            people=[
-                Contract(
-                    each.name,
-                    each.run[1],
-                    each.run[0],
-                    each.pause,
-                    *each.minutes,
-                    each.weekends,
-                    each.most,
-                    frozenset(each.days_off),
-                )
-                for each in instance.staff
-            ],  # fmt: skip
+            people=[each.contract() for each in instance.staff],
             days=[str(day + 1) for day in range(days)],
             shifts=[Shift(day="", shift=each.name) for each in instance.shifts],
             lengths={each.name: each.minutes for each in instance.shifts},

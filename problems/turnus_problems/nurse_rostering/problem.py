@@ -54,7 +54,7 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
     def settings(self, algorithm: str) -> Preset | None:
         cooling = {"initial_temperature": 0.2 * self._unit, "final_temperature": 0.003 * self._unit}
-        return Preset("", cooling) if algorithm in ("sa", "lns") else None
+        return Preset("", cooling) if algorithm == "sa" else None
 
     def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> NurseProgram:
         return NurseProgram(self.ward, held, free)

@@ -19,9 +19,9 @@ class NurseProgram(RosterProgram):
         kept = np.where(free, OFF, held)
         self.constants[0] += float(np.take_along_axis(ward.wishes, kept[:, :, None], 2).sum())
         takers = defaultdict(list)
-        for (person, day), cell in self.cells.items():
+        for (person, day), choices in self.cells.items():
             wishes = ward.wishes[person, day].tolist()
-            for code, variable in cell.items():
+            for code, variable in choices.items():
                 self.costs[0][variable] = wishes[code] - wishes[OFF]
                 takers[day, code].append((variable, 1.0))
         missing = ward.wanted.copy()

@@ -30,9 +30,9 @@ class MatchingState(Struct):
 
 
 def load(solution: Solution, score: Score, state: MatchingState) -> None:
-    for post, people in enumerate(state.wanted.ravel()):
-        state.surplus[post] = -people
-        score.set(post, people)
+    for post in range(len(state.surplus)):
+        state.surplus[post] = -state.wanted[divmod(post, state.wanted.shape[1])]
+        score.set(post, -state.surplus[post])
     for person in range(len(solution)):
         for day in range(solution.shape[1]):
             state.assign(score, person, day, solution[person, day], 1)

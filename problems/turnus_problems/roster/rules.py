@@ -77,10 +77,10 @@ def lines_of(grid: Grid, schedule: Schedule) -> tuple[list[Line], list[Violation
     lines: list[Line] = [{} for _ in grid.people]
     violations = []
     for shift in schedule:
-        person, day = grid.cell_of(shift)
-        if day in lines[person]:
+        row, day = grid.cell_of(shift)
+        if day in lines[row]:
             violations.append(Violation("one shift a day", f"{shift} is their second that day"))
-        lines[person].setdefault(day, shift)
+        lines[row].setdefault(day, shift)
     for person, line in zip(grid.people, lines, strict=True):
         parts = (_rest(grid, line), *(rule(grid, person, line) for rule in (_runs, _totals, _days)))
         violations += [

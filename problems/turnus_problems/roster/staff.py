@@ -35,7 +35,7 @@ class Person(Model):
     team: str = ""
     days_off: tuple[str | int, ...] = ()
     days_worked: int = Field(default=0, ge=0, le=_MOST_DAYS)
-    source: str = Field(default="", exclude=True)
+    source: str = Field(default="", exclude=True, repr=False)
 
     def days_among(self, days: Sequence[str]) -> frozenset[int]:
         """The numbers of the days off."""

@@ -112,13 +112,17 @@ class ShiftDetermination(Problem[DeterminationInstance]):
     def kernel(self, rows: int) -> Kernel:
         return kernel.build(self.catalogue)
 
-    def settings(self, algorithm: str) -> Preset:
+    def settings(self, algorithm: str) -> Preset | None:
         unit = 4 * self._slot_cost
         suited = {
-            "sa": {"initial_temperature": 0.3 * unit, "final_temperature": 0.1 * unit},
+            "sa": {
+                "initial_temperature": 0.12 * unit,
+                "final_temperature": 0.04 * unit,
+                "pressure_step": 0.01,
+            },
             "tighten": {"temperature": 0.15 * unit, "weight_period": 200},
         }
-        return Preset(parameters=suited.get(algorithm, {}))
+        return Preset(parameters=suited[algorithm]) if algorithm in suited else None
 
     def program(self) -> CoveringProgram:
         room = np.tile(self.catalogue.caps, (len(self.timeline.days), 1))

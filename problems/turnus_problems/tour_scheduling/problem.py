@@ -122,7 +122,7 @@ class TourScheduling(Problem[SchedulingInstance]):
             "tighten": {"temperature": 0.15 * unit},
             "nsga2": {"population": 20, "crossover": 0.1, "local_search": 5000},
         }
-        return Preset(parameters=suited.get(algorithm, {}))
+        return Preset(parameters=suited[algorithm]) if algorithm in suited else None
 
     def program(self) -> SchedulingProgram:
         return SchedulingProgram(self.calendar, self.horizon, self._least_shifts)

@@ -1,0 +1,117 @@
+"""The commands for many runs."""
+
+import os
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from typer import Argument, Option
+
+import turnus
+from turnus.cli import options, output
+from turnus.cli.options import NOT_FEASIBLE, option
+
+if TYPE_CHECKING:
+    from turnus.studies.report import Study
+
+_ROWS_SHOWN = 40
+
+StudyFile = Annotated[str, Argument(metavar="STUDY", help="A TOML file, or a bundled name.")]
+Workers = Annotated[int, Option(help="Local processes.", metavar="N")]
+Scheduler = Annotated[str | None, option(help="A Dask scheduler to use.", metavar="ADDRESS")]
+Added = Annotated[
+    list[str] | None,
+    option("-o", "--operator", help="As in `solve`, for every configuration.", metavar="OPERATOR"),
+]
+
+
+def _show(study: "Study", **more: str) -> None:
+    for title in ("Winner", "Summary", "Indicators", "Pairwise tests"):
+        if (table := study.tables.get(title)) and table.rows:
+            output.print_table(title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
+            if len(table.rows) > _ROWS_SHOWN:
+                output.say(f"... and {len(table.rows) - _ROWS_SHOWN} more rows in the report")
+    failed = len(study.tables["Failed runs"].rows)
+    runs = f"{study.done} made, {study.reused} reused" + (f", {failed} FAILED" if failed else "")
+    pairs = {"runs": runs, **more, "report": str(study.folder / "report.html")}
+    output.say("")
+    output.print_pairs(pairs | output.tracking_hint(study.mlflow_uri))
+    raise typer.Exit(0 if study.results["feasible"].any() else NOT_FEASIBLE)
+
+
+def study(
+    source: StudyFile,
+    operators: Added = None,
+    out: options.Out = None,
+    workers: Workers = 1,
+    scheduler: Scheduler = None,
+    no_track: options.NoTrack = False,
+) -> None:
+    """Run instances by configurations by seeds, and write tables, tests and figures."""
+    _show(
+        turnus.study(
+            source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
+            track=not no_track, progress=True,
+        )
+    )  # fmt: skip
+
+
+def tune(
+    source: StudyFile,
+    operators: Added = None,
+    out: options.Out = None,
+    workers: Workers = 1,
+    scheduler: Scheduler = None,
+    no_track: options.NoTrack = False,
+) -> None:
+    """Tune a study's algorithm with optuna, and test the winner on fresh seeds."""
+    tuning = turnus.tune(
+        source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
+        track=not no_track, progress=True,
+    )  # fmt: skip
+    _show(tuning, winner=str(tuning.folder / "best.toml"))
+
+
+def ablate(
+    operator: Annotated[str, Argument(metavar="OPERATOR", help="A name, or file.py:function.")],
+    instances: Annotated[list[str], Argument(metavar="INSTANCE...", help="Where to try it.")],
+    algorithm: options.Algorithm = None,
+    seeds: Annotated[int, Option(help="Runs of each side on each instance.", metavar="N")] = 10,
+    time: Annotated[
+        float | None, option(help="For each run. Default: 1.", metavar="SECONDS")
+    ] = None,
+    evaluations: options.Evaluations = None,
+    out: options.Out = None,
+    workers: Workers = 1,
+    no_track: options.NoTrack = False,
+) -> None:
+    """Test whether an operator helps: the default ones with it, and without."""
+    _show(
+        turnus.ablate(
+            operator, instances, algorithm, seeds=seeds, time=time, evaluations=evaluations,
+            out=out, workers=workers, track=not no_track, progress=True,
+        )
+    )  # fmt: skip
+
+
+def reproduce(
+    paper: Annotated[str, Argument(metavar="PAPER", help="A name from `list papers`, or all.")],
+    quick: Annotated[bool, option("--quick", help="Fewer runs, and all the claims.")] = False,
+    out: options.Out = None,
+    workers: Annotated[
+        int | None, option(help="Local processes. Default: the cores, up to 8.", metavar="N")
+    ] = None,
+    scheduler: Scheduler = None,
+    no_track: options.NoTrack = False,
+) -> None:
+    """Rebuild a paper's tables, and say which of its claims hold."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    done = turnus.reproduce(
+        paper, quick=quick, out=out, workers=min(cores or 1, 8) if workers is None else workers,
+        scheduler=scheduler, track=not no_track, progress=True,
+    )  # fmt: skip
+    for each in done:
+        table = each.table()
+        output.print_table(each.paper, table.columns[:4], [row[:4] for row in table.rows])
+    output.say("")
+    reports = {each.paper: str(each.folder / "report.html") for each in done}
+    output.print_pairs(reports | output.tracking_hint(done[-1].mlflow_uri if done else None))

@@ -1,0 +1,91 @@
+"""`turnus reproduce`."""
+
+import os
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from turnus import registry
+from turnus.contracts.evaluation import number
+from turnus.contracts.paper import Claim, Paper
+from turnus.files.export import csv_text
+from turnus.files.places import slug
+from turnus.report.sections import Table
+from turnus.studies.jobs import forget_sources
+from turnus.studies.lab import Lab
+from turnus.studies.report import report_files
+from turnus.studies.session import Session, open_session
+from turnus.studies.tables import results_table
+from turnus.studies.workers import Workers
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """One paper's claims, and where its files are."""
+
+    paper: str
+    folder: Path
+    claims: Sequence[Claim]
+    mlflow_uri: str | None = None
+
+    def table(self) -> Table:
+        """The content of `claims.csv`."""
+        rows = [
+            (
+                claim.name,
+                number(round(claim.published, 6)),
+                None if claim.obtained is None else number(round(claim.obtained, 6)),
+                claim.verdict,
+                f"{claim.note} {claim.rule}".strip(),
+            )
+            for claim in self.claims
+        ]
+        return Table("Claims", ("claim", "published", "obtained", "verdict", "note"), rows)
+
+
+def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reproduction:
+    lab = Lab(session, quick)
+    found = list(paper.reproduce(lab))
+    claims = [each for each in found if isinstance(each, Claim)]
+    table = Reproduction(name, session.folder, claims).table()
+    assumed = Table(
+        "Assumptions", ("where the paper is silent",), [(a,) for a in paper.assumptions]
+    )
+    sections = [table, assumed, *(each for each in found if not isinstance(each, Claim))]
+    verdicts = {verdict: str(n) for verdict, n in Counter(c.verdict for c in claims).items()}
+    notes = ["A quick reproduction: it has fewer runs, so its tests have less power."] * quick
+    session.update(None, "drawing the figures")
+    results = results_table(list(lab._records.values()), session.folder)
+    files = report_files(
+        f"Reproduction: {name}", paper.citation, sections, results, verdicts, notes
+    )
+    uri = session.publish(files | {"claims.csv": csv_text([table.columns, *table.rows])})
+    return Reproduction(name, session.folder, claims, uri)
+
+
+def reproduce(
+    paper: str | Paper = "all",
+    *,
+    quick: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+    track: bool = True,
+    progress: bool = False,
+) -> list[Reproduction]:
+    """Test the claims of one paper, or of "all". Each gets the folder `out/PAPER`."""
+    forget_sources()
+    if isinstance(paper, Paper):
+        papers = {registry.name_of("paper", type(paper)): paper}
+    elif paper == "all":
+        papers = {name: kind() for name, kind in registry.load_all("paper").items()}
+    else:
+        papers = {paper: registry.load("paper", paper)()}
+    done = []
+    with Workers(workers, scheduler) as pool:
+        for name, each in papers.items():
+            folder = Path("runs/reproductions" if out is None else out, slug(name))
+            with open_session(folder, f"reproduce {name}", pool, track, progress) as session:
+                done.append(_reproduce(name, each, session, quick))
+    return done

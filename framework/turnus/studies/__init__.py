@@ -1,0 +1,1 @@
+"""Many runs: their file, their execution, their statistics and their figures."""

@@ -1,0 +1,92 @@
+"""How a paper asks for runs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, overload
+
+from turnus.errors import PluginError
+from turnus.search.budget import Budget
+from turnus.search.folder import read_run
+from turnus.search.instances import Source, load
+from turnus.search.result import Result
+from turnus.search.setup import AlgorithmSource, OperatorSource, configure
+from turnus.studies.jobs import Case, Cell, Job
+from turnus.studies.records import Record
+from turnus.studies.session import Session
+
+
+class Runs(Sequence[Result]):
+    """The results of one call of `Lab.solve`, by seed. Using them starts every run asked for so far."""
+
+    def __init__(self, lab: "Lab", jobs: Sequence[Job]) -> None:
+        self._lab, self._jobs = lab, jobs
+
+    def __len__(self) -> int:
+        return len(self._jobs)
+
+    def __iter__(self) -> Iterator[Result]:
+        return (read_run(self._lab._record(job).folder) for job in self._jobs)
+
+    @overload
+    def __getitem__(self, index: int) -> Result: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Result]: ...
+    def __getitem__(self, index: int | slice) -> Result | Sequence[Result]:
+        jobs = self._jobs[index]
+        return (
+            read_run(self._lab._record(jobs).folder)
+            if isinstance(jobs, Job)
+            else Runs(self._lab, jobs)
+        )
+
+    def values(self, objective: str | None = None) -> list[float]:
+        """An objective, by default the first, of each feasible run."""
+        records = [record for record in map(self._lab._record, self._jobs) if record.feasible]
+        return [record.objectives[objective] if objective else record.value for record in records]
+
+
+class Lab:
+    """Its runs are a study's: parallel, tracked, and made only if the folder lacks them.
+
+    With `quick`, a paper should make fewer runs and still test every claim.
+    """
+
+    def __init__(self, session: Session, quick: bool) -> None:
+        self.quick, self._session = quick, session
+        self._waiting: list[Job] = []
+        self._records: dict[str, Record] = {}
+        self._cases: dict[Any, Case] = {}
+
+    def solve(
+        self,
+        instance: Source,
+        algorithm: AlgorithmSource = None,
+        *,
+        label: str = "",
+        seeds: int = 1,
+        operators: Sequence[OperatorSource] = (),
+        preset: str | None = None,
+        parameters: Mapping[str, Any] | None = None,
+        time: float | None = None,
+        evaluations: int | None = None,
+    ) -> Runs:
+        """Ask for runs with seeds from 0. Ask for all before using any, and they run in parallel."""
+        if instance not in self._cases:
+            problem = load(instance)
+            self._cases[instance] = Case(problem.instance.name, problem)
+        case = self._cases[instance]
+        setup = configure(
+            case.problem, algorithm, operators=operators, preset=preset, parameters=parameters
+        )
+        label = label or " ".join(filter(None, (setup.name, preset)))
+        cell = Cell(case, label, setup, Budget(time, evaluations))
+        jobs = [Job(cell, seed) for seed in range(seeds)]
+        self._waiting += jobs
+        return Runs(self, jobs)
+
+    def _record(self, job: Job) -> Record:
+        if job.key not in self._records:
+            self._records |= {record.job.key: record for record in self._session.run(self._waiting)}
+            self._waiting = []
+        if (record := self._records[job.key]).error:
+            raise PluginError(f"The run in {record.folder} failed: {record.error}")
+        return record

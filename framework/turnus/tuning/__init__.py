@@ -1,0 +1,1 @@
+"""Tuning with optuna, on the machinery of studies."""

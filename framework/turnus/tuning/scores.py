@@ -1,0 +1,86 @@
+"""What a run is worth to the tuner: a finite number to minimise for each goal."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from turnus.errors import InputError, unknown
+from turnus.report.fronts import hypervolume
+from turnus.studies.comparison import Comparison
+from turnus.studies.jobs import Case
+from turnus.studies.records import EVALUATIONS, SECONDS, Record
+from turnus.studies.spec import TuneTable
+
+QUALITY, EFFORT, HYPERVOLUME = "quality", "effort", "hypervolume"
+
+
+def goals_of(table: TuneTable, cases: Sequence[Case]) -> tuple[str, ...]:
+    """The names of what is tuned for."""
+    goals = table.objectives or ((QUALITY,) if table.mode == "race" else (QUALITY, EFFORT))
+    for case in cases:
+        names = [objective.name for objective in case.problem.objectives]
+        known = [QUALITY, EFFORT, *names, *([HYPERVOLUME] if len(names) > 1 else [])]
+        for goal in set(goals) - set(known):
+            raise unknown(f"objective to tune on {case.label}", goal, known)
+    if (len(set(goals)) == 1) != (table.mode == "race") or len(set(goals)) < len(goals):
+        raise InputError(
+            'A race has one objective, and mode = "pareto" has two or more that differ.'
+        )
+    return goals
+
+
+class Scorer:
+    """Scores runs on one instance, on scales that the runs of the defaults fix once and for all.
+
+    With `relative`, a score is the percentage by which a run is worse than the defaults' mean, so
+    that instances of different sizes count alike.
+    """
+
+    def __init__(self, defaults: Sequence[Record], goals: Sequence[str], relative: bool) -> None:
+        self._goals, self._relative = goals, relative
+        self._instance = instance = Comparison(defaults)
+        fronts = [record.front for record in defaults if len(record.front)]
+        self._reference = None
+        if fronts:  # far enough out for fronts that are worse than the defaults' to count
+            points = instance.signs * np.vstack(fronts)
+            margin = np.maximum(np.ptp(points, axis=0), 0.1 * np.abs(points).max(axis=0))
+            self._reference = instance.signs * (
+                points.max(axis=0) + np.where(margin > 0, margin, 1)
+            )
+        measured = np.array([self._measure(record) for record in defaults if not record.error])
+        self._means = measured.mean(axis=0) if len(measured) else np.zeros(len(goals))
+        self._scales = np.where(self._means == 0, 1, np.abs(self._means))
+
+    def _one(self, record: Record, goal: str) -> float:
+        instance = self._instance
+        if goal == EFFORT:
+            column = EVALUATIONS if record.job.cell.budget.evaluations else SECONDS
+            return float(record.trace[-1, column]) if len(record.trace) else 0.0
+        if goal in (QUALITY, HYPERVOLUME) and self._reference is not None:
+            return -hypervolume(record.front, self._reference, instance.signs)
+        name = goal if goal in instance.senses else next(iter(instance.senses))
+        return record.objectives[name] * (-1 if instance.senses[name] == "maximise" else 1)
+
+    def _measure(self, record: Record) -> list[float]:
+        return [self._one(record, goal) for goal in self._goals]
+
+    def __call__(self, record: Record) -> list[float]:
+        """An infeasible run scores far worse than the defaults, the more so the more it breaks."""
+        scores = np.array(self._measure(record)) if record.feasible else None
+        if scores is None:
+            breach = 1e3 if record.error else np.log1p(record.violation)
+            scores = self._means + self._scales * (10 + breach)
+        return (100 * (scores - self._means) / self._scales if self._relative else scores).tolist()
+
+    def name_of(self, goal: str) -> str:
+        """What a goal's score is, for an axis."""
+        instance = self._instance
+        if goal == EFFORT:
+            by_count = instance.records[0].job.cell.budget.evaluations
+            name = f"{'evaluations' if by_count else 'seconds'} to the best"
+        elif goal in (QUALITY, HYPERVOLUME) and self._reference is not None:
+            name = "minus hypervolume"
+        else:
+            name = goal if goal in instance.senses else next(iter(instance.senses))
+            name = f"minus {name}" if instance.senses[name] == "maximise" else name
+        return f"{name}, % over the defaults" if self._relative else name

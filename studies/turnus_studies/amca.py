@@ -20,7 +20,7 @@ _SIZES = (100, 45, 30, 60, 75, 45, 90, 90, 40, 55, 60, 95, 105, 100, 100)
 
 def _week(number: int) -> ShiftDesign:
     keys = ShiftDesign.generate(number, _SIZES[number]) | {"name": f"generated-week-{number + 1}"}
-    return ShiftDesign(DesignInstance(**keys))
+    return ShiftDesign(DesignInstance.model_validate(keys))
 
 
 def _breaks(week: ShiftDesign, design: Result) -> Problem[Any]:

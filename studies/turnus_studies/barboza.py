@@ -83,7 +83,7 @@ class Barboza(Paper):
         )
         calls = sum(each.calls for each in phase_1.intervals)
         level = 100 * sum(each.calls * each.service_level for each in phase_1.intervals) / calls
-        note = f"On {calls:.0f} generated calls, the agents answer {level:.1f} % in time before the margin."
+        note = f"On {calls:.0f} generated calls, before the margin is added."
         yield Claim(
             "phase I: calls answered in time, %",
             published["service level"],
@@ -105,7 +105,7 @@ class Barboza(Paper):
             "matching, generated plan": matched[1][0],
         }
         details = matched[0][0].details
-        note = f"With generated preferences, {details['assigned']} are assigned and {details['spare']} spare."
+        note = f"With generated preferences; {details['spare']} people are spare."
         yield Claim(
             "phase III: shifts assigned", len(plan), details["assigned"], note, stand_in=True
         )

@@ -105,14 +105,16 @@ class Rosario(Paper):
         note = "Arithmetic on the printed plan: its Sunday shifts, each week, one Sunday a person."
         yield Claim("employees for the paper's plan", published["employees"], needed, note)
         best = min(tours, key=lambda r: (not r.feasible, *r.objectives.values()))
-        for name, figure, ours in (
+        variation, steady = best.objectives["variation"] / _WEIGHT, best.details
+        near = steady["people whose starts are within an hour"]
+        for name, figure, value in (
             ("mean employees by DE", fmean(published["de employees"]), mean(tours.values())),
-            ("weighted variation by DE", published["weighted variation"], best.objectives["variation"] / _WEIGHT),
-            ("people with one start", published["one start"], best.details["people with one start"]),
-            ("people within an hour", published["within an hour"], best.details["people whose starts are within an hour"]),
-        ):  # fmt: skip
-            note = f"On our plan of 120 shifts, which needs {best.bound} people, the DE gave {ours:.4g}."
-            yield Claim(name, figure, ours, note, stand_in=True)
+            ("weighted variation by DE", published["weighted variation"], variation),
+            ("people with one start", published["one start"], steady["people with one start"]),
+            ("people within an hour", published["within an hour"], near),
+        ):
+            note = f"The paper's DE on our plan of 120 shifts, which needs {best.bound} people."
+            yield Claim(name, figure, value, note, stand_in=True)
         ours = min(together, key=lambda r: (not r.feasible, *r.objectives.values()))
         note = (
             "Our search, with shifts and tours chosen together from the paper's demand. "

@@ -34,7 +34,7 @@ class Santos(Paper):
     )
 
     def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
-        published, seeds = self.published, 2 if lab.quick else 10
+        published, seeds = self.published, 4 if lab.quick else 10
         table_3 = published["table 3"]
         sweep = {}
         for column in list(table_3[0])[2:]:

@@ -92,16 +92,16 @@ class Silva(Paper):
 
     def _annexes_2_and_3(self) -> Iterator[Claim]:
         lines = {name: line.split() for name, line in self.published["annex II roster"].items()}
-        fortnight = FairnessInstance(
-            demand={"step": 30, "days": {str(day): [0] for day in range(1, 15)}},
-            staff={"people": [{"employee": name} for name in lines]},
-            periods=1,
-        )  # type: ignore[call-arg, arg-type]
-        swapped = _swapped(lines, "A", "B", 1)
-        stages = (
-            ("annex II", "z1", {"at first": lines, "after the day 1 swap": swapped, "after the day 4 swap": _swapped(swapped, "A", "B", 4)}),
-            ("annex III", "z2", {"at first": lines, "after the pass": _swapped(lines, "A", "C", 1)}),
-        )  # fmt: skip
+        demand = {"step": 30, "days": {str(day): [0] for day in range(1, 15)}}
+        staff = {"people": [{"employee": name} for name in lines]}
+        fortnight = FairnessInstance.model_validate(
+            {"demand": demand, "staff": staff, "periods": 1}
+        )
+        once = _swapped(lines, "A", "B", 1)
+        twice, passed = _swapped(once, "A", "B", 4), _swapped(lines, "A", "C", 1)
+        swaps = {"at first": lines, "after the day 1 swap": once, "after the day 4 swap": twice}
+        passes = {"at first": lines, "after the pass": passed}
+        stages = (("annex II", "z1", swaps), ("annex III", "z2", passes))
         for annex, symbol, rosters in stages:
             for (name, roster), figure in zip(
                 rosters.items(), self.published[f"{annex} {symbol}"], strict=True
@@ -141,10 +141,11 @@ class Silva(Paper):
         }
         for column in ("csi z1", "pl1 z1", "csi z2", "pl2 z2"):
             method, symbol = column.split()
+            ours = fmean(columns[f"our sa {symbol}"])
             note = (
                 f"On {len(months)} generated months, of which {method.upper()} covers "
                 f"{sum(r.feasible for r in runs[method])} in full. Our annealing covers "
-                f"{sum(r.feasible for r in runs['our sa'])}, with {fmean(columns[f'our sa {symbol}']):.2f}."
+                f"{sum(r.feasible for r in runs['our sa'])}, with {ours:.2f}."
             )
             name, figure = (
                 f"table 8: mean {symbol} by {method.upper()}",

@@ -74,8 +74,13 @@ def study(
         uri = session.publish(files)
     tables = {each.title: each for each in (results, *sections) if isinstance(each, Table)}
     return Study(
-        name=spec.name, folder=folder, done=session.done, reused=session.reused, mlflow_uri=uri, tables=tables
-    )  # fmt: skip
+        name=spec.name,
+        folder=folder,
+        done=session.done,
+        reused=session.reused,
+        mlflow_uri=uri,
+        tables=tables,
+    )
 
 
 def ablate(

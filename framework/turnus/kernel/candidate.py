@@ -18,6 +18,7 @@ from turnus.kernel.struct import FloatVector, IntVector, Solution, Struct
 _SMALLEST_SHARE = 0.1
 _MEMORY = 0.7
 _PATIENCE = 30
+_MOST_COAUTHORS = 62
 
 
 class Operators(Struct):
@@ -82,12 +83,15 @@ class Candidate(Struct):
         if len(operators.numbers) == 0:
             return
         choice = operators.choose(self.rng)
-        ledger, edits = self.ledger, self.move.edit_count
+        ledger, edits, earlier = self.ledger, self.move.edit_count, self.ledger.operator
         ledger.operator = operators.numbers[choice]
         ledger.counts[ledger.operator, TRIED] += 1
         operators.routines[choice].call()
         if self.move.edit_count == edits:
             ledger.counts[ledger.operator, UNCHANGED] += 1
+            ledger.operator = earlier
+        elif edits > 0:
+            ledger.coauthors |= 1 << earlier if earlier < _MOST_COAUTHORS else 0
 
     def evaluate(self) -> float:
         """Spend one evaluation on the pending edits, and return the change in `cost`."""
@@ -107,22 +111,22 @@ class Candidate(Struct):
         self.trial_value = value
         self.delta = (value - self.value) + (score.penalty - score.saved_penalty)
         if ledger.observe(score, value, self.move):
-            ledger.counts[ledger.operator, NEW_BEST] += 1
+            ledger.credit(NEW_BEST, 1)
 
     def accept(self) -> None:
         """Keep the evaluated edits."""
         ledger = self.ledger
         if self.move.edit_count > 0:
-            ledger.counts[ledger.operator, ACCEPTED] += 1
-            ledger.counts[ledger.operator, IMPROVED] += self.delta < -TOLERANCE
+            ledger.credit(ACCEPTED, 1)
+            ledger.credit(IMPROVED, int(self.delta < -TOLERANCE))
             self.move.commit()
             self.score.commit()
             self.value = self.trial_value
-        ledger.operator = len(ledger.counts) - 1
+        ledger.operator, ledger.coauthors = len(ledger.counts) - 1, 0
 
     def reject(self) -> None:
         """Drop the pending edits."""
-        self.ledger.operator = len(self.ledger.counts) - 1
+        self.ledger.operator, self.ledger.coauthors = len(self.ledger.counts) - 1, 0
         if self.move.edit_count > 0:
             self.move.discard()
             if not self.score.undo():

@@ -97,6 +97,7 @@ class Ledger(Struct):
     trace_length: int = 0
     counts: IntMatrix
     operator: int = 0
+    coauthors: int = 0  # a bit for each earlier operator that has edits in the pending move
 
     @classmethod
     def empty(
@@ -130,6 +131,14 @@ class Ledger(Struct):
         """End the search: the algorithm has nothing more to do."""
         self.finished = True
         self.slice_end = 0
+
+    def credit(self, count: int, step: int) -> None:
+        """Count something for each operator that wrote the pending move."""
+        self.counts[self.operator, count] += step
+        left, number = self.coauthors, 0
+        while left > 0:
+            self.counts[number, count] += step * (left & 1)
+            left, number = left >> 1, number + 1
 
     def value(self, objectives: FloatVector) -> float:
         """The weighted sum of the objectives; less is better."""

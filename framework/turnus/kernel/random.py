@@ -21,6 +21,8 @@ class Random(Struct):
     b: int
     c: int
     counter: int = 1
+    gap_probability: float = 0.0  # the last one asked for, since its logarithm is dear
+    gap_scale: float = 0.0
 
     @classmethod
     def seeded(cls, *entropy: int) -> Self:
@@ -71,4 +73,6 @@ class Random(Struct):
             return 0
         if probability < 1e-12:
             return _NEVER
-        return int(math.log(self.uniform()) / math.log1p(-probability))
+        if probability != self.gap_probability:
+            self.gap_probability, self.gap_scale = probability, 1 / math.log1p(-probability)
+        return int(math.log(self.uniform()) * self.gap_scale)

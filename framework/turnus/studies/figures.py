@@ -38,7 +38,8 @@ def _figure(
             panel(axes, comparison, colours)
         if legend:
             lines = [Line2D([], [], color=colour, linewidth=3) for colour in colours]
-            figure.legend(lines, [*map(short, labels)], loc="outside lower center", ncols=4)
+            across = max(110 // (8 + max(len(short(label)) for label in labels)), 1)
+            figure.legend(lines, [*map(short, labels)], loc="outside lower center", ncols=across)
 
     if len(shown) < len(comparisons):
         caption += f" These are the first {len(shown)} instances."
@@ -191,7 +192,7 @@ def _operators(records: Sequence[Record]) -> list[Figure]:
         axes.tick_params(axis="y", rotation=0)
         axes.grid(visible=False)
 
-    caption = "Each operator's percentage of the improving moves. Where several make one trial, the last has it."
+    caption = "Each operator's percentage of the improving moves."
     return (
         [Figure("Operators", draw, caption, (10, min(1.6 + 0.35 * len(counts), 14)))]
         if counts

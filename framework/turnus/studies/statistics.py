@@ -85,7 +85,7 @@ class Ranking:
         """The ranks, with the test in the caption."""
         caption = f"Mean ranks over {self.blocks} {self.block_name}. "
         if self.p is None:
-            caption += f"Too few for a Friedman test, which needs 3 configurations and {_FEWEST_BLOCKS} blocks."
+            caption += f"Too few for Friedman's test (3 configurations, {_FEWEST_BLOCKS} blocks)."
         else:
             caption += f"Friedman test (chi-squared, corrected for ties): p = {self.p:.3g}."
         rows = [

@@ -37,7 +37,7 @@ def _spread(values: Any, sign: float) -> list[float | None]:
     known = known[~np.isnan(known)]
     if not len(known):
         return [None] * 3
-    deviation = float(known.std(ddof=1)) if len(known) > 1 else None
+    deviation = round(float(known.std(ddof=1)), 9) if len(known) > 1 else None
     return [float(sign * (sign * known).min()), float(known.mean()), deviation]
 
 
@@ -96,9 +96,9 @@ def indicators_table(comparisons: Sequence[Comparison]) -> Table:
         if each.has_fronts and len(each.all_points)
         for (label, runs), values in zip(each.runs.items(), each.values, strict=True)
     ]  # fmt: skip
-    volumes = ("best hypervolume", "mean hypervolume", "deviation")
+    volumes = ("best HV", "mean HV", "HV deviation")
     rest = ("mean IGD+", "IGD+ deviation", "reference point", "reference front")
     caption = (
-        "Over the feasible runs. For IGD+, each objective is scaled by its range over all runs."
+        "Hypervolume (HV) and IGD+ of the feasible runs. IGD+ scales objectives by their ranges."
     )
     return Table("Indicators", ("instance", "algorithm", *volumes, *rest), rows, caption)

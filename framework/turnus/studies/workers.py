@@ -30,6 +30,7 @@ from turnus.studies.jobs import Job
 
 _MOST_WORKERS = 1024
 _CONNECT_SECONDS = 10
+_NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}  # loky would take compiled code for a leak
 _one_at_a_time = threading.Lock()  # a Dask worker may have threads, and they would share a core
 
 
@@ -105,7 +106,7 @@ class Workers:
             import loky
 
             self._pool = loky.ProcessPoolExecutor(
-                self._count, initializer=_serve, initargs=(os.getpid(),)
+                self._count, initializer=_serve, initargs=(os.getpid(),), env=_NO_RESTARTS
             )
         return self._pool
 

@@ -154,7 +154,8 @@ class Tuner:
             trial = self._ask(number)
             self._race(trial, self._cells(trial.params) if number else self._defaults)
             self._track(number, self.trials[-1])
-            status = f"trial {number + 1} of {self._table.trials}, best {plain(self.front()[0].values[0])}"
+            best = plain(self.front()[0].values[0])
+            status = f"trial {number + 1} of {self._table.trials}, best {best}"
             self._session.update((number + 1) / self._table.trials, status)
 
     def front(self) -> list[Any]:

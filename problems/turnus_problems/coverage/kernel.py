@@ -26,6 +26,7 @@ class Coverage(Struct):
     slot_of: IntVector
     surplus: IntVector
     totals: IntVector
+    steps: IntVector
     is_constrained: bool
     is_summed: bool
 
@@ -37,6 +38,7 @@ class Coverage(Struct):
             slot_of=timeline.slot_of,
             surplus=zeros(timeline.need.size),
             totals=zeros(3),
+            steps=zeros(len(timeline.slot_of) + 1),
             is_constrained=constrained,
             is_summed=summed,
         )
@@ -71,6 +73,20 @@ class Coverage(Struct):
             score.add(self.totals, SHORTAGE, shortage)
             score.add(self.totals, EXCESS, excess)
             score.add(self.totals, SQUARES, squares)
+
+    def note(self, first: int, end: int, people: int) -> None:
+        """As `add`, but left for `settle`: many shifts at once mostly cancel out."""
+        self.steps[first] += people
+        self.steps[end] -= people
+
+    def settle(self, score: Score) -> None:
+        """Add what has been noted, in one sweep."""
+        people = first = 0
+        for position in range(len(self.steps)):
+            if self.steps[position] != 0:
+                self.add(score, first, position if people != 0 else first, people)
+                people, first = people + self.steps[position], position
+                self.steps[position] = 0
 
     def slide(self, score: Score, old_first: int, old_end: int, first: int, end: int) -> None:
         """Move one person from a range of positions to another, sparing what the two share."""
@@ -130,6 +146,15 @@ class Shifts(Struct):
             self.coverage.add(score, start + resumed, start + begin, people)
             resumed = begin + self.windows[shape, pause, LENGTH]
         self.coverage.add(score, start + resumed, start + self.lengths[shape], people)
+
+    def note(self, shape: int, start: int, row: IntVector, first_gene: int, people: int) -> None:
+        """As `add`, but left for the coverage's `settle`."""
+        self.coverage.note(start, start + self.lengths[shape], people)
+        resumed = 0
+        for pause in range(self.break_counts[shape]):
+            begin = self.place(shape, pause, row[first_gene + pause], resumed)
+            resumed = begin + self.windows[shape, pause, LENGTH]
+            self.coverage.note(start + begin, start + resumed, -people)
 
     def change(
         self,

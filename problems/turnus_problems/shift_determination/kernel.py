@@ -9,6 +9,7 @@ from turnus_problems.shift_determination.instance import Catalogue
 
 OPTION, FIRST_GENE = 1, 2
 NO_OPTION = -1
+_POSITIONS_A_ROW = 60  # sweeping so many costs about as much as laying one shift
 
 
 class DeterminationState(ShiftRows):
@@ -49,14 +50,16 @@ class DeterminationState(ShiftRows):
         option = solution[row, OPTION]
         return self.kinds[option], self.positions[option], FIRST_GENE
 
-    def add(self, score: Score, row: IntVector, people: int) -> None:
+    def add(self, score: Score, row: IntVector, people: int, at_once: bool) -> None:
         """Put a row's shift in, or take it out, if the row is in use."""
         if row[SWITCH]:
             option = row[OPTION]
             self.count(score, option, people)
-            self.shifts.add(
-                score, self.kinds[option], self.positions[option], row, FIRST_GENE, people
-            )
+            kind, start = self.kinds[option], self.positions[option]
+            if at_once:
+                self.shifts.add(score, kind, start, row, FIRST_GENE, people)
+            else:
+                self.shifts.note(kind, start, row, FIRST_GENE, people)
 
 
 def load(solution: Solution, score: Score, state: DeterminationState) -> None:
@@ -64,24 +67,28 @@ def load(solution: Solution, score: Score, state: DeterminationState) -> None:
     state.worked.fill(0)
     state.totals.fill(0)
     for row in range(len(solution)):
-        state.add(score, solution[row], 1)
+        state.add(score, solution[row], 1, False)
+    state.shifts.coverage.settle(score)
 
 
 def update(move: Move, score: Score, state: DeterminationState) -> None:
+    at_once = move.row_count * _POSITIONS_A_ROW < len(state.shifts.coverage.steps)
     for row in move.changed_rows():
         old, new = move.before[row], move.after[row]
         was, now = old[OPTION], new[OPTION]
         alike = was == now or (
             state.kinds[was] == state.kinds[now] and state.days[was] == state.days[now]
         )
-        if old[SWITCH] and new[SWITCH] and alike:
+        if old[SWITCH] and new[SWITCH] and alike and at_once:
             starts = state.positions
             state.shifts.change(
                 score, state.kinds[now], starts[was], starts[now], old, new, FIRST_GENE
             )
         else:
-            state.add(score, new, 1)
-            state.add(score, old, -1)
+            state.add(score, new, 1, at_once)
+            state.add(score, old, -1, at_once)
+    if not at_once:
+        state.shifts.coverage.settle(score)
 
 
 def build(catalogue: Catalogue) -> Kernel:

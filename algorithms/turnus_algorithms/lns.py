@@ -107,7 +107,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate, ledger = run.candidate(), run.ledger
-        cooling, moves = self.cooling(run), run.operators(candidate, "move")
+        cooling, moves = self.cooling(run, candidate), run.operators(candidate, "move")
         cooling.share = max(self.warm_up, TOLERANCE)
         loop = run.bind(anneal, candidate, moves, cooling, self.steering(run))
 
@@ -119,6 +119,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
                 loop.call()
 
         anneal_until(self.warm_up * ledger.budget if ledger.budget else math.inf, self.warm_up)
+        cooling.targets.adapt(1.0, 0.0)
         repairer = _Repairer(run, candidate, self.subproblem_seconds)
         while run.running():
             if candidate.score.violation > ledger.best_violation or (

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from turnus import Preset, Run, parameter
-from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Random, Struct
+from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Random, Struct, Targets
 from turnus_algorithms._local import LocalSearch, Steering
 
 WHEN_FROZEN = ("reheat", "stop", "stay")
@@ -41,6 +41,9 @@ class Cooling(Struct):
     when_frozen: int
     samples_left: int
     share: float = 1.0
+    targets: Targets
+    smoothing: float
+    price_step: float
     temperature: float = 0.0
     left: int = 0
     rises: int = 0
@@ -65,6 +68,10 @@ class Cooling(Struct):
     def cool(self, ledger: Ledger) -> None:
         """Move on to the next temperature."""
         self.left = self.length
+        if self.smoothing < 1:
+            spent = min(ledger.fraction() / self.share, 1.0)
+            # The slopes steepen slowly at first: most is gained while they are gentle.
+            self.targets.adapt(self.smoothing ** (1 - spent**2), self.price_step)
         reheated = max(self.reheat_share * self.initial, self.final)
         if self.rate == 0:
             progress = min(ledger.fraction() / self.share, 1 - TOLERANCE) * self.cycles
@@ -140,8 +147,16 @@ class SimulatedAnnealing(LocalSearch):
     reheat_share: float = parameter(
         1.0, "A reheat goes to this share of the initial temperature.", low=0, high=1
     )
+    smoothing: float = parameter(
+        1.0,
+        "Where a problem has soft targets, the share of their costs that is felt at first.",
+        low=1e-6, high=1,
+    )  # fmt: skip
+    price_step: float = parameter(
+        0.05, "With smoothing: how fast the targets' prices move at each temperature.", low=0, high=1
+    )
 
-    def cooling(self, run: Run) -> Cooling:
+    def cooling(self, run: Run, candidate: Candidate) -> Cooling:
         """The cooling of one run."""
         initial, final = self.initial_temperature or 0.0, self.final_temperature or 0.0
         length = self.moves_per_temperature
@@ -155,6 +170,9 @@ class SimulatedAnnealing(LocalSearch):
             cycles=1 + self.reheats,
             reheat_share=self.reheat_share,
             when_frozen=WHEN_FROZEN.index(self.when_frozen),
+            targets=run.targets(candidate),
+            smoothing=self.smoothing,
+            price_step=self.price_step,
             samples_left=0 if initial and final else _SAMPLES,
         )
 
@@ -162,4 +180,4 @@ class SimulatedAnnealing(LocalSearch):
         run.weigh(self.objective_weights)
         candidate = run.candidate()
         moves = run.operators(candidate, "move")
-        run.drive(anneal, candidate, moves, self.cooling(run), self.steering(run))
+        run.drive(anneal, candidate, moves, self.cooling(run, candidate), self.steering(run))

@@ -87,6 +87,7 @@ class Kernel:
 
     `load(solution, score, state)` evaluates from nothing, into a cleared score.
     `update(move, score, state)` brings score and state from `move.before` to `move.after`.
+    If the state has a field `targets`, a `turnus.kernel.Targets`, annealing can smooth their costs.
     """
 
     state: Struct

@@ -17,6 +17,7 @@ from turnus.kernel.struct import (
     Struct,
     zeros,
 )
+from turnus.kernel.targets import Targets
 from turnus.kernel.weights import Weights
 
 __all__ = [
@@ -36,6 +37,7 @@ __all__ = [
     "Score",
     "Solution",
     "Struct",
+    "Targets",
     "Weights",
     "bind",
     "copy_matrix",

@@ -39,6 +39,7 @@ def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
     """The user's own matplotlib settings are left as they were."""
     import matplotlib.figure
     import matplotlib.rcsetup
+    import matplotlib.ticker
     import seaborn
 
     colours = matplotlib.rcsetup.cycler(color=seaborn.color_palette("colorblind"))
@@ -48,6 +49,10 @@ def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
         warnings.filterwarnings("ignore", "Glyph .* missing")
         canvas = matplotlib.figure.Figure(figsize=figure.size, layout="constrained")
         figure.draw(canvas)
+        for axis in (axis for axes in canvas.axes for axis in (axes.xaxis, axes.yaxis)):
+            if axis.get_scale() == "log":  # its usual labels are formulas
+                axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+                axis.set_minor_formatter(matplotlib.ticker.NullFormatter())
         for kind in formats:
             stream = io.BytesIO()
             canvas.savefig(stream, format=kind, dpi=120)

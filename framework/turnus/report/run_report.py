@@ -42,7 +42,6 @@ def _convergence(result: Result) -> Figure:
 
     def draw(figure: Any) -> None:
         import seaborn
-        from matplotlib.ticker import FuncFormatter, NullFormatter
 
         seconds = [max(row["seconds"], 1e-4) for row in rows] + [max(result.seconds, 2e-4)]
         for axes, name in zip(figure.subplots(1, len(names), squeeze=False)[0], names, strict=True):
@@ -54,8 +53,6 @@ def _convergence(result: Result) -> Figure:
             if name in result.bounds:
                 axes.axhline(result.bounds[name], color="0.3", linestyle="--", label="bound")
             axes.set(xscale="log", xlabel="seconds", ylabel=name)
-            axes.xaxis.set(major_formatter=FuncFormatter(lambda x, _: f"{x:g}"))
-            axes.xaxis.set(minor_formatter=NullFormatter())
             axes.legend()
 
     caption = "The solution with the best weighted sum so far." if len(names) > 1 else ""

@@ -21,6 +21,7 @@ from turnus.kernel import (
     Random,
     Score,
     Struct,
+    Targets,
     Weights,
     zeros,
 )
@@ -198,6 +199,11 @@ class Run:
             tried=zeros(len(numbers)),
             improved=zeros(len(numbers)),
         )
+
+    def targets(self, candidate: Candidate) -> Targets:
+        """The soft targets in a candidate's kernel state. There may be none."""
+        targets = getattr(self._states[candidate], "targets", None)
+        return targets if isinstance(targets, Targets) else Targets.of((), ())
 
     def apply(self, candidate: Candidate, operators: Operators) -> None:
         """Apply one of the operators, whatever it costs, without spending an evaluation."""

@@ -29,7 +29,7 @@ class NurseRostering(RosterProblem[NurseInstance]):
         "swap-lines": 6,
         "reassign-block": 2,
         "move-shift": 2,
-        "rebuild-line": 0.05,
+        "rebuild-line": 0.5,
         "mend-line": 1,
     }
 
@@ -53,7 +53,14 @@ class NurseRostering(RosterProblem[NurseInstance]):
         return kernel.build(self.ward)
 
     def settings(self, algorithm: str) -> Preset | None:
-        cooling = {"initial_temperature": 0.2 * self._unit, "final_temperature": 0.003 * self._unit}
+        cooling = {
+            "initial_temperature": 0.012 * self._unit,
+            "final_temperature": 0.004 * self._unit,
+            "moves_per_temperature": max(1000, 2 * self.ward.wanted.size),
+            "smoothing": 0.03,
+            "weight_step": 0.02,
+            "pressure_step": 0.01,
+        }
         return Preset("", cooling) if algorithm == "sa" else None
 
     def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> NurseProgram:

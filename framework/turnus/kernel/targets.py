@@ -1,0 +1,64 @@
+"""Soft targets whose steep costs a search may smooth, by the method of multipliers."""
+
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from turnus.kernel.score import Score
+from turnus.kernel.struct import FloatVector, IntVector, Struct, zeros
+
+_GREATEST_PULL = 2
+
+
+class Targets(Struct):
+    """Counts that should equal their targets. Each too few costs `under`, and each too many `over`.
+
+    A steep cost is a wall between solutions that are about as good. So the search is shown gentler
+    slopes on either side of a price, and the price moves until the count is right on average. The
+    objective, and so every result, stays the true one.
+    """
+
+    surplus: IntVector
+    under: FloatVector
+    over: FloatVector
+    prices: FloatVector
+    seen_under: FloatVector
+    seen_over: FloatVector
+
+    @classmethod
+    def of(cls, under: ArrayLike, over: ArrayLike) -> Self:
+        """Targets with these costs, seen as they are. The kernel's `load` sets `surplus`."""
+        under, over = (np.array(costs, dtype=float).ravel() for costs in (under, over))
+        return cls(
+            surplus=zeros(len(under)),
+            under=under,
+            over=over,
+            prices=np.zeros(len(under)),
+            seen_under=under.copy(),
+            seen_over=over.copy(),
+        )
+
+    def seen_cost(self, target: int, others: int) -> float:
+        """What the search sees one more cost, once `others` have been added."""
+        is_short = self.surplus[target] + others < 0
+        return -self.seen_under[target] if is_short else self.seen_over[target]
+
+    def add(self, score: Score, target: int, step: int) -> float:
+        """Count one in or out. It returns the true change in cost, for the objective."""
+        is_short = self.surplus[target] + min(step, 0) < 0
+        cost = step * (-self.under[target] if is_short else self.over[target])
+        score.penalty += step * self.seen_cost(target, min(step, 0)) - cost
+        score.add(self.surplus, target, step)
+        return cost
+
+    def adapt(self, smoothing: float, step: float) -> None:
+        """Move the prices, and set the slopes to a share of the true ones. Call it between moves."""
+        for target in range(len(self.surplus)):
+            under, over = self.under[target], self.over[target]
+            slope = smoothing * (under + over)
+            pull = min(max(self.surplus[target], -_GREATEST_PULL), _GREATEST_PULL)
+            price = min(max(self.prices[target] - step * slope * pull, -over), under)
+            self.prices[target] = price
+            self.seen_under[target] = min(under, slope + price)
+            self.seen_over[target] = min(over, slope - price)

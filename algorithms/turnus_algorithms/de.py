@@ -96,7 +96,9 @@ def _rate(default: float, meaning: str, tune: tuple[float, float]) -> Any:
 
 
 def _decay(rate: str) -> Any:
-    return parameter(3.0, f"{rate} halves this many times over the run.", low=0, high=100, tune=(0, 6))
+    return parameter(
+        3.0, f"{rate} halves this many times over the run.", low=0, high=100, tune=(0, 6)
+    )
 
 
 _ROSARIO = {"population": 5, "rows": 400, "turn_out": 0.1, "turn_in": 0.01, "ME": 0.01}
@@ -145,7 +147,11 @@ class DifferentialEvolution(WeightedSum):
         choices=("penalise", "reject"),
     )
     penalty: float | None = parameter(
-        None, "The cost of one unit of violation. Auto: the problem's weights, times 10.", low=0, tune=(0.05, 5), log=True
+        None,
+        "The cost of one unit of violation. Auto: the problem's weights, times 10.",
+        low=0,
+        tune=(0.05, 5),
+        log=True,
     )
 
     def missing(self, problem: Problem[Any]) -> str | None:

@@ -153,7 +153,10 @@ class SimulatedAnnealing(LocalSearch):
         low=1e-6, high=1,
     )  # fmt: skip
     price_step: float = parameter(
-        0.05, "With smoothing: how fast the targets' prices move at each temperature.", low=0, high=1
+        0.05,
+        "With smoothing: how fast the targets' prices move at each temperature.",
+        low=0,
+        high=1,
     )
 
     def cooling(self, run: Run, candidate: Candidate) -> Cooling:

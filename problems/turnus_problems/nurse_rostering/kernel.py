@@ -25,7 +25,9 @@ class NurseState(RosterRows):
                 score.objectives[0] += self.wishes[person, day, OFF]
             for code in range(codes):
                 self.targets.surplus[day * codes + code] = -self.wanted[day, code]
-                score.objectives[0] += self.wanted[day, code] * self.targets.under[day * codes + code]
+                score.objectives[0] += (
+                    self.wanted[day, code] * self.targets.under[day * codes + code]
+                )
 
     def change(
         self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
@@ -48,4 +50,6 @@ class NurseState(RosterRows):
 def build(ward: Ward) -> NurseState:
     """A fresh state."""
     targets = Targets.of(ward.under, ward.over)
-    return NurseState(lines=Lines.of(ward.grid), wanted=ward.wanted, wishes=ward.wishes, targets=targets)
+    return NurseState(
+        lines=Lines.of(ward.grid), wanted=ward.wanted, wishes=ward.wishes, targets=targets
+    )

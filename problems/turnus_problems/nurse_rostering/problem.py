@@ -17,6 +17,7 @@ from turnus_problems.nurse_rostering.program import NurseProgram
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.kernel import line_rules
 
+_LARGE = 25_000  # people by days by codes
 _BOUND_TERMS = 80_000  # past this, the relaxation takes over a second
 
 
@@ -25,11 +26,12 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
     instance_model = NurseInstance
     bundled = Path(__file__).parent / "data"
+    algorithm = "lns"
     operators: Mapping[str, float] = {
         "swap-lines": 6,
         "reassign-block": 2,
         "move-shift": 2,
-        "rebuild-line": 0.5,
+        "rebuild-line": 1.5,
         "mend-line": 1,
     }
 
@@ -54,13 +56,18 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
     def settings(self, algorithm: str) -> Preset | None:
         cooling = {
-            "initial_temperature": 0.012 * self._unit,
-            "final_temperature": 0.004 * self._unit,
+            "initial_temperature": 0.007 * self._unit,
+            "final_temperature": 0.002 * self._unit,
             "moves_per_temperature": max(1000, 2 * self.ward.wanted.size),
             "smoothing": 0.03,
             "weight_step": 0.02,
             "pressure_step": 0.01,
         }
+        if algorithm == "lns":  # on a large roster, annealing still gains more than HiGHS does
+            is_large = self.ward.wishes.size > _LARGE
+            return Preset(
+                "", cooling | {"warm_up": 0.95 if is_large else 0.6, "subproblem_seconds": 0.5}
+            )
         return Preset("", cooling) if algorithm == "sa" else None
 
     def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> NurseProgram:

@@ -1,0 +1,51 @@
+"""Runs the benchmarks, and prints each table as Markdown."""
+
+import platform
+import warnings
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from turnus.errors import InputError, unknown
+from turnus.report.formats import markdown
+from turnus_studies.benchmarks import nurses, peers, quality, scale
+from turnus_studies.benchmarks.harness import Settings
+
+PARTS = {
+    "optimum": peers.time_to_optimum,
+    "pymoo": peers.against_pymoo,
+    "fused": peers.against_fused_loop,
+    "nurses": nurses.against_cp_sat,
+    "scale": scale.by_size,
+    "overhead": scale.overheads,
+    "quality": quality.on_each_problem,
+}
+
+
+def main(
+    parts: Annotated[list[str] | None, typer.Argument(help=f"Of: {', '.join(PARTS)}.")] = None,
+    data: Annotated[Path | None, typer.Option(help="The public benchmarks' folder.")] = None,
+    out: Annotated[Path, typer.Option(help="Where the tables go.")] = Path("runs/benchmarks"),
+    seeds: Annotated[int, typer.Option(min=1, help="For runs of seconds.")] = 5,
+    nurse_seeds: Annotated[int, typer.Option(min=1, help="For runs of a minute.")] = 2,
+    time_scale: Annotated[float, typer.Option(min=0.001, help="Multiplies each limit.")] = 1.0,
+) -> None:
+    """Measure Turnus beside its peers. All of it takes about an hour on two cores."""
+    for name in set(parts or ()) - PARTS.keys():
+        raise typer.BadParameter(str(unknown("part", name, PARTS)))
+    settings = Settings(data, seeds, nurse_seeds, time_scale)
+    out.mkdir(parents=True, exist_ok=True)
+    print(f"Python {platform.python_version()} on {platform.machine()}")
+    for name in parts or PARTS:
+        try:
+            text = "\n".join(f"## {t.title}\n\n{markdown(t)}" for t in PARTS[name](settings))
+        except InputError as error:
+            warnings.warn(f"{name} is skipped: {error}", stacklevel=1)
+            continue
+        (out / f"{name}.md").write_text(text, encoding="utf-8")
+        print(text, flush=True)
+
+
+if __name__ == "__main__":
+    typer.run(main)

@@ -1,0 +1,120 @@
+"""Against the exact solvers, pymoo, and a loop written by hand."""
+
+import statistics
+import time
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+import turnus
+from turnus import Evaluation, Program
+from turnus.kernel import Random
+from turnus.program.solver import minimise
+from turnus.report import Table
+from turnus_studies.benchmarks import cp_sat, stock_pymoo
+from turnus_studies.benchmarks.fused import fused_run
+from turnus_studies.benchmarks.harness import Settings, spread
+
+_LIMIT = 60
+_EQUAL_TIME = 3
+
+
+def _highs_seconds(program: Program, seconds: float, seed: int, target: float) -> float:
+    started, reached = time.perf_counter(), list[float]()
+
+    def found(values: Any) -> None:
+        if np.dot(program.costs[0], values) <= target + 1e-6:
+            reached.append(time.perf_counter() - started)
+
+    minimise(
+        program, [1], seconds=seconds, seed=seed, on_solution=found, keep_going=lambda: not reached
+    )
+    return min([*reached, seconds])
+
+
+def time_to_optimum(settings: Settings) -> Iterator[Table]:
+    """The exact solvers get the days one by one, and stop on first reaching each day's optimum."""
+    problem, limit = turnus.load("rosario-shifts"), _LIMIT * settings.time_scale
+    days = [
+        (day.program(), turnus.solve(day, "exact", track=False).bound) for day in problem.parts()
+    ]
+    goals = [(program, bound) for program, bound in days if program and bound]
+    optimum, seeds = sum(bound for _, bound in goals), range(settings.seeds)
+    ours = [
+        turnus.solve(problem, seed=seed, time=limit, target=optimum, track=False).seconds
+        for seed in range(4 * settings.seeds)
+    ]
+    times = {
+        "Turnus, tighten": ours,
+        "HiGHS": [sum(_highs_seconds(p, limit, seed, goal) for p, goal in goals) for seed in seeds],
+        "CP-SAT": [
+            sum(cp_sat.solve(p, limit, seed, goal)[1] for p, goal in goals) for seed in seeds
+        ],
+    }
+    rows = [
+        (name, len(each), spread(each), round(statistics.median(each) / statistics.median(ours), 1))
+        for name, each in times.items()
+    ]
+    yield Table(
+        f"Seconds to {optimum} on rosario-shifts", ("solver", "runs", "seconds", "ratio"), rows
+    )
+
+
+def _quality(evaluations: list[Evaluation]) -> str:
+    feasible = [list(each.objectives.values()) for each in evaluations if each.feasible]
+    columns = "; ".join(spread(column, 6) for column in zip(*feasible, strict=True))
+    missed = len(evaluations) - len(feasible)
+    return " ".join(filter(None, (columns, f"{missed} infeasible" * bool(missed))))
+
+
+def against_pymoo(settings: Settings) -> Iterator[Table]:
+    """At equal time. pymoo's best is rechecked by the plain rules too."""
+    seconds, seeds, rows = _EQUAL_TIME * settings.time_scale, range(settings.seeds), []
+    objectives: dict[str, Any] = {
+        "rosario-shifts": stock_pymoo.shifts_objective,
+        "rosario-tours": stock_pymoo.tours_objective,
+    }
+    for (name, objective), peer, own in zip(
+        objectives.items(), ("GA", "NSGA-II"), ("tighten", "nsga2"), strict=True
+    ):
+        problem = turnus.load(name)
+        theirs = [stock_pymoo.run(problem, objective(problem), seconds, seed) for seed in seeds]
+        sides = {f"pymoo {peer}": [(rate, problem.decode(best)) for rate, best in theirs]}
+        for algorithm in ("sa", own):
+            runs = [
+                turnus.solve(problem, algorithm, seed=s, time=seconds, track=False) for s in seeds
+            ]
+            sides[f"Turnus {algorithm}"] = [(r.evaluations / r.seconds, r.schedule) for r in runs]
+        for side, outcomes in sides.items():
+            rates = [rate for rate, _ in outcomes]
+            ratio = statistics.median(rates) / statistics.median(rate for rate, _ in theirs)
+            quality = _quality([problem.evaluate(schedule) for _, schedule in outcomes])
+            rows.append((name, side, spread([rate / 1e3 for rate in rates]), round(ratio), quality))
+    columns = ("instance", "algorithm", "thousand evaluations a second", "ratio", "objectives")
+    yield Table(f"Against pymoo, {seconds:g} s each", columns, rows)
+
+
+def against_fused_loop(settings: Settings) -> Iterator[Table]:
+    """One move, at one temperature, with adaptive weights on both sides."""
+    problem: Any = turnus.load("rosario-shifts")
+    moves, temperature = round(10_000_000 * settings.time_scale), 0.02
+    fixed = {
+        "initial_temperature": temperature,
+        "final_temperature": temperature,
+        "pressure_step": 0,
+    }
+    rates: dict[str, list[float]] = {"by hand": [], "Turnus": []}
+    for seed in range(settings.seeds):
+        start = problem.construct(Random.seeded(seed))
+        rates["by hand"].append(fused_run(problem, start, temperature, moves, seed)[0] / 1e6)
+        run = turnus.solve(
+            problem, "sa", operators=["move-break"], parameters=fixed, seed=seed, evaluations=moves,
+            track=False,
+        )  # fmt: skip
+        rates["Turnus"].append(run.evaluations / run.seconds / 1e6)
+    fastest = statistics.median(rates["by hand"])
+    rows = [
+        (name, spread(r), round(statistics.median(r) / fastest, 2)) for name, r in rates.items()
+    ]
+    yield Table("Against a hand-fused loop", ("loop", "million moves a second", "share"), rows)

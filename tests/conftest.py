@@ -18,8 +18,6 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-ROOT = Path(__file__).parent.parent
-
 
 @pytest.fixture(scope="session", autouse=True)
 def home(tmp_path_factory):
@@ -35,7 +33,7 @@ def in_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture
 def public_data():
     """Benchmarks that may not be redistributed: `TURNUS_DATA` names their folder."""
-    folder = Path(os.environ.get("TURNUS_DATA") or ROOT.parent / "shared" / "data")
+    folder = Path(os.environ.get("TURNUS_DATA") or Path(__file__).parents[2] / "shared" / "data")
     if not folder.is_dir():
         pytest.skip("the public benchmark files are absent; set TURNUS_DATA to their folder")
     return folder

@@ -38,8 +38,8 @@ def _plugin(plugin: Any) -> tuple[str, str, Any]:
 
 
 def _problems(kind: str, plugin: Any, instances: Sequence[Source]) -> list[Problem[Any]]:
-    if instances:
-        return [load(instance) for instance in instances]
+    if given := [load(instance) for instance in instances]:
+        return given
     if kind == "problem":
         return (
             [load(path) for path in sorted(plugin.bundled.glob("*.toml"))] if plugin.bundled else []

@@ -10,9 +10,7 @@ from turnus.testing import assert_sound
 
 @pytest.fixture(scope="module")
 def problems():
-    """One bundled instance of each problem."""
-    names = {entry["problem"]: entry["name"] for entry in turnus.list("instances")}
-    return {problem: turnus.load(name) for problem, name in names.items()}
+    return {entry["name"]: turnus.load(entry["name"]) for entry in turnus.list("instances")}
 
 
 @pytest.mark.parametrize("name", registry.names("problem"))
@@ -24,21 +22,10 @@ def test_problem(name):
 def test_operator(name, problems):
     operator = registry.load("operator", name)
     served = [each for each in problems.values() if not unsuitable(operator, each)]
-    instances = served[-1:] if "state" in operator.extras else [problems["shift-determination"]]
-    if name in ("change-type", "recut"):
-        instances = ["barboza-shifts"]
-    if name in ("exchange-ends", "move-joint"):
-        instances = ["shift-design-with-lengths"]
-    assert assert_sound(f"operator:{name}", instances=map(_instance, instances), moves=40).checks
-
-
-def _instance(name):
-    if name != "shift-design-with-lengths":
-        return name
-    week = turnus.load("amca-week").instance
-    templates = [{"every": 180, "lengths": (180, 540)}]
-    keys = {**dict(week), "templates": templates, "slot": 180, "weekend_split": None}
-    return registry.load("problem", "shift-design")(type(week)(**keys))
+    # Each kind of state is compiled anew, so one problem stands for all that an operator serves.
+    kind = type(served[0]) if "state" in operator.extras else type(problems["rosario-shifts"])
+    instances = [each for each in served if type(each) is kind]
+    assert assert_sound(f"operator:{name}", instances=instances, moves=40).checks
 
 
 @pytest.mark.parametrize("name", registry.names("algorithm"))

@@ -1,5 +1,4 @@
 """On random instances, each kernel equals its plain rules after any moves and undos."""
-# ruff: noqa: E501
 
 import pytest
 from hypothesis import given, reject, settings

@@ -10,7 +10,11 @@ import turnus
 from helpers import DATA, brute_force, every_solution, hard_rules, make, solve
 from turnus import InputError
 from turnus.program.solver import minimise
+from turnus.search.budget import Budget
+from turnus.search.run import Run
+from turnus.search.setup import configure
 from turnus_problems.day_off_fairness import DayOffFairness
+from turnus_problems.roster.program import RosterProgram
 from turnus_studies._shared import DATA as PRINTED
 
 
@@ -117,7 +121,8 @@ def ward(days=8, **limits):
 )
 def test_each_rule_on_every_line_in_the_rules_and_the_program(limits, is_broken):
     problem = ward(**limits)
-    program = problem.program()
+    blank = problem.space().blank()
+    program = RosterProgram(problem.grid, blank, blank == 0)
     rows = list(itertools.pairwise(program.row_starts))
     for solution in every_solution(problem):
         is_legal = not is_broken("".join(map(str, solution[0])))
@@ -160,10 +165,6 @@ def test_weekly_program_against_brute_force():
     "name", ["small-ward", "santos-14-rest", "amca-week", "amca-breaks", "barboza-shifts"]
 )
 def test_a_subprogram_prices_the_whole_solution(name):
-    from turnus.search.budget import Budget
-    from turnus.search.run import Run
-    from turnus.search.setup import configure
-
     problem = turnus.load(name)
     solution = Run(configure(problem, "construct"), 0, Budget()).candidate().move.before
     free = np.zeros(solution.shape, dtype=bool)

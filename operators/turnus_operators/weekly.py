@@ -3,7 +3,7 @@
 from turnus import operator
 from turnus.kernel import Move, Random, Solution
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import LEAST
+from turnus_problems.roster.kernel import LEAST, RosterRows
 from turnus_problems.weekly_roster.kernel import WeeklyState
 
 _TRIES = 200
@@ -57,7 +57,7 @@ def santos_start(solution: Solution, move: Move, rng: Random, state: WeeklyState
 
 
 @operator
-def swap_worked_days(solution: Solution, move: Move, rng: Random) -> None:
+def swap_worked_days(solution: Solution, move: Move, rng: Random, state: RosterRows) -> None:
     """Swap a person's shifts on two days that they work."""
     person = move.random_row(rng)
     first, second = _worked_day(move, rng, person), _worked_day(move, rng, person)

@@ -12,7 +12,7 @@ from turnus.checking.report import BOUNDS, INCREMENTAL, UNDO, CheckFailedError
 from turnus.contracts.algorithm import Algorithm
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
-from turnus.kernel import Candidate, Operators, Parents, Random, zeros
+from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, zeros
 from turnus.kernel.parents import PARENT_COUNT
 from turnus.search.budget import Budget
 from turnus.search.execute import blame
@@ -62,7 +62,7 @@ class Walk:
         """Walk. Without `compare` it only fills `history`, with the same draws."""
         for step in range(moves):
             if step == int(_SCRAMBLED * moves):
-                self.candidate.overwrite(self.run.space.random(self.run.rng))
+                self.candidate.overwrite(self._scrambled())
                 self.candidate.reload()
             if compare and step in (0, int(_SCRAMBLED * moves)):
                 self._compare(INCREMENTAL, "a solution just loaded")
@@ -74,6 +74,13 @@ class Walk:
                 blamed = blame(self.run, error)
                 text = str(blamed) if isinstance(blamed, PluginError) else repr(error)
                 raise CheckFailedError(BOUNDS, f"move {step + 1}: {text}") from error
+
+    def _scrambled(self) -> IntMatrix:
+        """A random solution; of optional rows, most are in use."""
+        solution = self.run.space.random(self.run.rng)
+        if self.run.space.optional_rows:
+            solution[:, SWITCH] = [self._coin.chance(0.9) for _ in solution]
+        return solution
 
     def _step(self, step: int, compare: bool) -> None:
         candidate, move = self.candidate, self.candidate.move

@@ -5,13 +5,16 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from turnus.contracts.problem import Kernel, Problem, Rule
 from turnus.errors import PluginError, TurnusWarning
-from turnus.kernel import Move, Score, Solution, Struct
+from turnus.kernel import Move, Random, Score, Solution, Struct
 from turnus.kernel.fingerprint import fingerprint
 from turnus.kernel.routine import Routine, bind, bind_plain
 
 _NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
+_TRIAL_CHANGES = 30
 _uncompilable: set[str] = set()
 
 
@@ -64,10 +67,22 @@ def rules_as_kernel(problem: Problem[Any]) -> Kernel:
     return Kernel(_NoState(), load, update)
 
 
+def _breach_weight(problem: Problem[Any]) -> float:
+    """A breach must cost more than changing one cell can gain; some trial changes say how much."""
+    rng, space = Random.seeded(0), problem.space()
+    solution, values = space.random(rng), []
+    for _ in range(_TRIAL_CHANGES):
+        row, column = rng.below(space.rows), rng.below(len(space.lower))
+        solution[row, column] = rng.between(space.lower[column], space.upper[column])
+        objectives = problem.evaluate(problem.decode(solution)).objectives
+        values.append([each.weight * objectives.get(each.name, 0) for each in problem.objectives])
+    return 2 * float(np.abs(np.diff(values, axis=0)).sum(axis=1).max()) or 1.0
+
+
 def constraint_rules(problem: Problem[Any]) -> list[Rule]:
     """The rules behind a candidate's constraints."""
     if type(problem).kernel is Problem.kernel:
-        return [Rule("all hard rules", 1)]
+        return [Rule("all hard rules", 1, _breach_weight(problem))]
     rules = list(problem.rules())
     if [rule.hard for rule in rules] != sorted((rule.hard for rule in rules), reverse=True):
         raise PluginError(f"{type(problem).__name__}.rules() must list the hard rules first.")

@@ -78,7 +78,9 @@ def _convergence(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
         )
     if (mark := comparison.yardstick[0]) is not None:
         axes.axhline(mark, color="0.3", linestyle="--", linewidth=1)
-    axes.set(xscale="log", xlabel=name, ylabel=next(iter(comparison.senses)))
+    axes.set(
+        xlim=_span(comparison), xscale="log", xlabel=name, ylabel=next(iter(comparison.senses))
+    )
 
 
 def _strips(axes: Any, comparison: Comparison, colours: list[Any], values: Any, name: str) -> None:

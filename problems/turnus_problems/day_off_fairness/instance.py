@@ -61,9 +61,8 @@ class Month:
             ],
             rest=instance.rest,
             periods=[Period(f"week {n}", week, 0, most) for n, week in enumerate(weeks, 1)],
-            # A breach buys at most one more shift, so it must weigh more than a shift can cover:
-            # then a team that is too small gets a legal roster, and the demand gives way.
-            severity=self.length + 1,
+            # A breach outweighs any shortage, so that a team too small still gets a legal roster.
+            severity=int(timeline.need.sum()) + 1,
         )
         self.latest_shifts = self._sweep()
         self.needed = sum(self.latest_shifts.values())

@@ -15,6 +15,8 @@ Choice = tuple[int, list[int]]
 """An option's number and a pattern of breaks."""
 
 _BATCHES = 16
+_ATTEMPTS = 30
+_CHOOSINESS = 10  # wasting a tenth of a shift outweighs any liking
 
 
 class Greedy:
@@ -61,7 +63,18 @@ class Greedy:
         return np.concatenate(options), np.concatenate(offsets)
 
     def cover(self, rng: Random) -> list[Choice]:
-        """Shifts that cover the demand. They pass a cap only where no other type would serve."""
+        """Shifts that cover the demand. If the cheapest pass a cap, it tries to spare each type."""
+        best, least = self._sweep(rng, None)
+        for _ in range(_ATTEMPTS if least else 0):
+            chosen, excess = self._sweep(rng, np.array([rng.uniform() for _ in self._lengths]))
+            if excess < least:
+                best, least = chosen, excess
+            if not least:
+                break
+        return best
+
+    def _sweep(self, rng: Random, liking: NDArray[np.float64] | None) -> tuple[list[Choice], int]:
+        """The shifts, and by how many they pass the caps. With a `liking`, cost plays no part."""
         catalogue, timeline = self._catalogue, self._catalogue.timeline
         missing = np.append(timeline.need.ravel(), 0)  # the last stands for NOWHERE
         room = np.tile(catalogue.caps, (len(timeline.days), 1))
@@ -77,7 +90,11 @@ class Greedy:
             reach = timeline.slot_of[starts[:, None] + steps]
             reach[steps >= self._lengths[kinds, None]] = NOWHERE
             while missing[slot] > 0:
-                worth = (missing[reach] > 0).sum(axis=1) / (catalogue.costs[kinds] + 1e-9)
+                useful = (missing[reach] > 0).sum(axis=1)
+                worth = useful / (catalogue.costs[kinds] + 1e-9)
+                if liking is not None:
+                    left = np.maximum(room[days, kinds], 1) / catalogue.caps[kinds]
+                    worth = useful / self._lengths[kinds] + (left * liking[kinds]) / _CHOOSINESS
                 best = int(np.argmax(worth * np.where(room[days, kinds] > 0, 1, 1e-12)))
                 shapes = self._working_at(kinds[best], offsets[best])
                 shape = shapes[rng.below(len(shapes))]
@@ -92,4 +109,4 @@ class Greedy:
                 room[days[best], kinds[best]] -= people
                 chosen += [(int(options[best]), pattern)] * people
                 check_limit("people or shifts in a solution", len(chosen))
-        return chosen
+        return chosen, int(np.maximum(-room, 0).sum())

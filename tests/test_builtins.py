@@ -4,6 +4,8 @@ import pytest
 
 import turnus
 from turnus import registry
+from turnus.report import Figure
+from turnus.report.page import render_figure
 from turnus.search.setup import unsuitable
 from turnus.testing import assert_sound
 
@@ -37,3 +39,10 @@ def test_algorithm(name):
 def test_every_default_search_starts_feasible(problems):
     for name, problem in problems.items():
         assert turnus.solve(problem, "construct", track=False).feasible, name
+
+
+def test_every_problem_draws_its_report(problems):
+    for problem in {type(each): each for each in problems.values()}.values():
+        schedule = turnus.solve(problem, "construct", track=False).schedule
+        figures = [each for each in problem.report(schedule) if isinstance(each, Figure)]
+        assert figures and all(render_figure(each)["png"] for each in figures)

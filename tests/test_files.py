@@ -16,6 +16,7 @@ from helpers import DATA, ROOT
 from turnus import Demand, InputError, Shift
 from turnus.calls.durations import durations_of
 from turnus.calls.reader import read_calls
+from turnus.files.days import parse_dates
 from turnus.studies.spec import read_spec
 from turnus_problems.preference_matching.staff import Attendants
 from turnus_problems.roster.staff import Staff
@@ -41,6 +42,8 @@ FORMS = {
     "titles and totals": f"Demand, 2024,\n,,\n{CLEAN},,\nTotal,6,15\n",
     "spacing": "  , sábado , sunday\n8:00 AM , 1,4\n09:00:00,2, 5\n10:00 am,3,6\n",
     "ranges": "x,sábado,sunday\n08:00-09:00,1,4\n09:00-10:00,2,5\n10:00-11:00,3,6\n",
+    "times last": "sábado,sunday,time\n1,4,08:00\n2,5,09:00\n3,6,10:00\n",
+    "row numbers": ",time,sábado,sunday\n0,08:00,1,4\n1,09:00,2,5\n2,10:00,3,6\n",
     "days in rows": "day,08:00,09:00,10:00\nsábado,1,2,3\nsunday,4,5,6\n",
     "xlsx": workbook(
         [["t", "sábado", "sunday"], *([datetime.time(8 + n), 1 + n, 4 + n] for n in range(3))]
@@ -67,6 +70,16 @@ def test_each_form_gives_the_clean_result(write, form):
 def test_what_is_ambiguous_is_placed(write, old, new, message):
     with pytest.raises(InputError, match=f"demand.csv.*{message}"):
         Demand.read(write("demand.csv", CLEAN.replace(old, new)))
+
+
+def test_another_code_page_is_not_guessed(write):
+    with pytest.raises(InputError, match="line 1: this is neither UTF-8 nor Windows-1252"):
+        Demand.read(write("demand.csv", CLEAN.replace("sábado", "суббота").encode("cp1251")))
+
+
+def test_dates_in_each_spelling():
+    spellings = ["2024-04-13", "13/04/24", "240413", "13 Apr 2024", "13 de abril de 2024", "45395"]
+    assert set(parse_dates(spellings).values()) == {datetime.date(2024, 4, 13)}
 
 
 def test_an_unknown_key_is_placed(write):

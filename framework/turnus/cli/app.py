@@ -1,5 +1,6 @@
 """The `turnus` program."""
 
+import io
 import sys
 import warnings
 from typing import Annotated, Any
@@ -67,6 +68,8 @@ def _show_warnings() -> None:
 def main() -> None:
     """The entry point. Our own errors end in one message and exit status 2."""
     _show_warnings()
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a name may not fit the terminal's encoding
     try:
         app(prog_name="turnus")
     except TurnusError as error:

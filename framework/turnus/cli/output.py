@@ -24,7 +24,7 @@ def console(stderr: bool = False) -> Console:
 
 def say(text: str, style: str = "", stderr: bool = False) -> None:
     """Print a line without wrapping it, so that paths and commands can be copied."""
-    console(stderr).print(text, style=style, soft_wrap=True)
+    console(stderr).print(text.replace("\x1b", "?"), style=style, soft_wrap=True)
 
 
 def print_json(record: Any) -> None:

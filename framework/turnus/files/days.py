@@ -23,6 +23,15 @@ _NAMES |= dict.fromkeys(
 )
 _NUMBERED = re.compile(r"(?:day|dia|d)? ?0*(\d{1,4})(?:[.,]0+)?", re.ASCII)
 _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})(?:[-/.](\d{2}|\d{4}|\d))?(?:[ t]00:00(?::00)?)?")
+_NAMED_DATE = re.compile(r"(\d\d?)[-/ ](?:de )?([a-z]{3})[a-z]*\.?[-/ ](?:de )?(\d{4}|\d\d)")
+_MONTHS = {
+    name: number
+    for year in (
+        "jan feb mar apr may jun jul aug sep oct nov dec",
+        "jan fev mar abr mai jun jul ago set out nov dez",
+    )
+    for number, name in enumerate(year.split(), 1)
+}
 _LEAP_YEAR = 2000
 
 
@@ -37,7 +46,11 @@ def day_key(label: str) -> str:
 def _readings(label: str) -> dict[str, datetime.date]:
     """The dates that a label may mean, by the order of its parts."""
     text = label.strip().lower()
-    if re.fullmatch(r"\d{6}|\d{8}", text, re.ASCII):
+    if re.fullmatch(r"[2-6]\d{4}", text, re.ASCII):  # a spreadsheet's count of days
+        return {"year first": datetime.date(1899, 12, 30) + datetime.timedelta(int(text))}
+    if (named := _NAMED_DATE.fullmatch(fold(text))) and named[2] in _MONTHS:
+        orders = {"year first": (named[3], str(_MONTHS[named[2]]), named[1])}
+    elif re.fullmatch(r"\d{6}|\d{8}", text, re.ASCII):
         orders = {"year first": (text[:-4], text[-4:-2], text[-2:])}
     elif (found := _DATE.fullmatch(text)) and len(found[1]) == 4:
         orders = {"year first": (found[1], found[2], found[3] or "0")}

@@ -1,6 +1,7 @@
 """Reads a text file however it was saved."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -13,6 +14,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western text has few accents in a row; the second form is an accent in UTF-8 that was damaged.
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{5}|[a-z]\xc3[\xa1-\xbf]")
 
 
 def read_bytes(path: Path) -> bytes:
@@ -46,6 +49,11 @@ def decode(content: bytes, path: Path) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
+        if encoding == "cp1252" and (odd := _NOT_WESTERN.search(content)):
+            line = 1 + content.count(b"\n", 0, odd.start())
+            raise InputError(
+                f"{path}, line {line}: this is neither UTF-8 nor Windows-1252. Save it as UTF-8."
+            )
         if "\0" not in text:
             text = text.replace("\ufeff", "").rstrip("\x1a")
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

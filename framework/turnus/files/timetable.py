@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from turnus.errors import InputError
-from turnus.files.days import day_key
+from turnus.files.days import WEEK, day_key, is_date
 from turnus.files.table import Cell, Row, Table
 from turnus.files.values import DAY, clock, parse_number, parse_span, parse_time
 from turnus.limits import check_limit
@@ -46,7 +46,7 @@ def _is_clock(cell: Cell) -> bool:
 
 def _time_column(table: Table) -> tuple[int, int]:
     """How many times the likeliest column holds, and which it is."""
-    columns = table.transposed().rows[:3]
+    columns = table.transposed().rows
     counts = [sum(map(_is_clock, column)) for column in columns]
     return max(counts), counts.index(max(counts))
 
@@ -60,6 +60,14 @@ def _oriented(table: Table) -> tuple[Table, int]:
         first = next(n for n, row in enumerate(table.rows) if sum(map(_is_clock, row)) == across)
         rows = [row for row in table.rows[first:] if not _is_note(row)]
         return Table(table.path, rows).transposed(), 0
+    # Days to the left of the times must not be taken for a column of row numbers.
+    heads = [row for row in table.rows[:50] if not _is_clock(row[column])]
+    left = [cell.text for row in heads for cell in row[:column] if row[column].text]
+    has_days = any(day_key(text) in (*WEEK, "weekday") or is_date(text) for text in left)
+    if down and column and (has_days or column == len(table.rows[0]) - 1):
+        return Table(
+            table.path, [[r[column], *r[:column], *r[column + 1 :]] for r in table.rows]
+        ), 0
     return table, column
 
 

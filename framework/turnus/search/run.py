@@ -205,11 +205,6 @@ class Run:
         targets = getattr(self._states[candidate], "targets", None)
         return targets if isinstance(targets, Targets) else Targets.of((), ())
 
-    def apply(self, candidate: Candidate, operators: Operators) -> None:
-        """Apply one of the operators, whatever it costs, without spending an evaluation."""
-        if operators.routines:
-            self.bind(Candidate.apply, candidate, operators).call()
-
     def bind(self, function: Callable[..., Any], *arguments: Any) -> Routine:
         """Compile a function of structs, arrays and numbers; `.call()` then runs it."""
         return bind_either(f"The function {function.__name__}", function, *arguments)

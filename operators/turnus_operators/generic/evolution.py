@@ -8,13 +8,14 @@ from turnus_operators.generic.moves import redraw_cells
 
 
 def _mutant_row(move: Move, parents: Parents, row: int) -> None:
-    base, plus, minus = parents.get(0), parents.get(1), parents.get(2)
-    for column in range(base.shape[1]):
+    base, plus, minus = parents.get(0)[row], parents.get(1)[row], parents.get(2)[row]
+    for column in range(len(base)):
+        value = base[column]
         if move.optional_rows and column == SWITCH:
-            value = base[row, column] | (plus[row, column] & minus[row, column])
-        else:
-            step = math.floor(parents.scale * (plus[row, column] - minus[row, column]))
-            value = min(max(base[row, column] + step, move.lower[column]), move.upper[column])
+            value |= plus[column] & minus[column]
+        elif plus[column] != minus[column]:
+            value += math.floor(parents.scale * (plus[column] - minus[column]))
+            value = min(max(value, move.lower[column]), move.upper[column])
         move.set(row, column, value)
 
 

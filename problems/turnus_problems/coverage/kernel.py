@@ -81,12 +81,13 @@ class Coverage(Struct):
 
     def settle(self, score: Score) -> None:
         """Add what has been noted, in one sweep."""
-        people = first = 0
-        for position in range(len(self.steps)):
-            if self.steps[position] != 0:
-                self.add(score, first, position if people != 0 else first, people)
-                people, first = people + self.steps[position], position
-                self.steps[position] = 0
+        people = 0
+        for position in range(len(self.slot_of)):
+            people += self.steps[position]
+            self.steps[position] = 0
+            if people != 0:
+                self.add(score, position, position + 1, people)
+        self.steps[len(self.slot_of)] = 0
 
     def slide(self, score: Score, old_first: int, old_end: int, first: int, end: int) -> None:
         """Move one person from a range of positions to another, sparing what the two share."""

@@ -75,6 +75,8 @@ def update(move: Move, score: Score, state: DeterminationState) -> None:
     at_once = move.row_count * _POSITIONS_A_ROW < len(state.shifts.coverage.steps)
     for row in move.changed_rows():
         old, new = move.before[row], move.after[row]
+        if not (old[SWITCH] or new[SWITCH]):
+            continue
         was, now = old[OPTION], new[OPTION]
         alike = was == now or (
             state.kinds[was] == state.kinds[now] and state.days[was] == state.days[now]
@@ -84,6 +86,9 @@ def update(move: Move, score: Score, state: DeterminationState) -> None:
             state.shifts.change(
                 score, state.kinds[now], starts[was], starts[now], old, new, FIRST_GENE
             )
+        elif old[SWITCH] and new[SWITCH] and alike:
+            state.shifts.note(state.kinds[now], state.positions[now], new, FIRST_GENE, 1)
+            state.shifts.note(state.kinds[was], state.positions[was], old, FIRST_GENE, -1)
         else:
             state.add(score, new, 1, at_once)
             state.add(score, old, -1, at_once)

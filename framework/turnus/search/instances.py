@@ -114,7 +114,10 @@ def load_problem(source: Source, folder: Path, tables: Mapping[str, Table]) -> P
         files = [table.name for table in given.values()]
         base = data.get("name", path.stem)
         data["name"] = f"{base} with {', '.join(files)}"
-        data["description"] = f"The rules of {base}, with the data in {' and '.join(files)}."
+        generated = " Its own data is generated." * str(data.get("description")).startswith(
+            "Generated"
+        )
+        data["description"] = f"The rules of {base}, with {' and '.join(files)}.{generated}"
     return build_problem(problem, data, path)
 
 

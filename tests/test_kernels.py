@@ -97,7 +97,7 @@ INSTANCES = {
         longest_run=st.integers(1, 9), days_off_a_week=small,
     ),
     "weekly-roster": keys(
-        demand=demand(WEEK), staff=staff(WEEK), slot=120, hours=1200, days_worked=small,
+        demand=demand(["friday", *WEEK]), staff=staff(WEEK), slot=120, hours=1440, days_worked=3,
         rest=st.none() | st.just(660), shapes=["6", "4-2-4"], open_on={"sunday": "08:00-20:00"},
     ),
     "nurse-rostering": keys(

@@ -45,6 +45,13 @@ def test_santos_optima(name, optimum):
     )
 
 
+def test_the_patterns_of_hours_are_the_thesis_s_8_and_13():
+    week = turnus.load("santos-14")
+    assert list(map(len, week.week.patterns)) == [8, 13]
+    with pytest.raises(InputError, match="no 5 of the shapes add up to 60 hours"):
+        make("weekly-roster", **dict(week.instance) | {"hours": "60:00"})
+
+
 def test_closing_sunday_at_21_gives_3():
     week = dict(turnus.load("santos-14").instance)
     days = week["demand"].days | {"sunday": (4,) * 15 + (0,)}

@@ -46,7 +46,7 @@ def test_a_target_stops_the_run():
         ("ils", {"acceptance": "threshold", "keep_feasible": True}),
         ("de", {"infeasible": "reject"}),
         ("descent", {"strategy": "best", "patience": 50}),
-        ("lns", {"warm_up": 0.1}),
+        ("lns", {"warm_up": 1 / 7}),
     ],
 )
 def test_each_option_improves_on_the_start(algorithm, parameters):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from turnus import Preset, Problem, Run, parameter
+from turnus import InputError, Preset, Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, zeros
 from turnus.kernel.ledger import TRIED
 from turnus.program.model import build_if_cheap
@@ -26,6 +26,8 @@ class _Repairer:
         self._run, self._candidate, self._seconds = run, candidate, seconds
         self._free = zeros(*candidate.move.before.shape)
         self._choices = run.operators(candidate, "neighbourhood", free=self._free)
+        if not self._choices.routines:
+            raise InputError("lns needs at least one neighbourhood with a weight above 0.")
         self._shares = [min(_FIRST_CELLS / self._free.size, 0.5)] * len(self._choices.routines)
 
     def _solve(self) -> tuple[Any, bool]:
@@ -118,7 +120,9 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
                 ledger.slice_end = int(min(ledger.slice_end, evaluations))
                 loop.call()
 
-        anneal_until(self.warm_up * ledger.budget if ledger.budget else math.inf, self.warm_up)
+        anneal_until(
+            math.ceil(self.warm_up * ledger.budget) if ledger.budget else math.inf, self.warm_up
+        )
         cooling.targets.adapt(1.0, 0.0)
         repairer = _Repairer(run, candidate, self.subproblem_seconds)
         while run.running():

@@ -15,7 +15,7 @@ from numba.np.arrayobj import populate_array
 
 from turnus.kernel import memory
 from turnus.kernel.fingerprint import struct_fingerprint
-from turnus.kernel.struct import ArrayKind, Struct
+from turnus.kernel.struct import ArrayKind, Struct, layout_of
 
 _WORD = ir.IntType(64)
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
@@ -28,8 +28,9 @@ class StructType(types.Type):
 
     def __init__(self, struct: Any) -> None:
         self.fingerprint = struct_fingerprint(struct)
+        layout = layout_of(tuple(struct._kinds.items()))
         self.fields = {
-            name: (getattr(struct._layout, name).offset, numba_type(kind))
+            name: (getattr(layout, name).offset, numba_type(kind))
             for name, kind in struct._kinds.items()
         }
         STRUCTS[self.fingerprint] = struct

@@ -6,6 +6,7 @@ at either speed, and a plain-Python operator run inside a compiled loop.
 """
 
 import ctypes
+import functools
 import typing
 from dataclasses import dataclass
 from typing import Annotated, Any, ClassVar, dataclass_transform
@@ -52,6 +53,13 @@ def _c_type(kind: Any) -> Any:
     return _SCALARS.get(kind, ctypes.c_int64)
 
 
+@functools.cache
+def layout_of(kinds: tuple[tuple[str, Any], ...]) -> Any:
+    """The memory of some fields. It is not kept on the class, which may have to be pickled."""
+    fields = [(name, _c_type(kind)) for name, kind in kinds]
+    return type("Layout", (ctypes.Structure,), {"_fields_": fields})
+
+
 def _scalar(name: str) -> property:
     return property(
         lambda self: getattr(self._memory, name),
@@ -93,15 +101,12 @@ class Struct:
 
     _kinds: ClassVar[dict[str, Any]] = {}
     _defaults: ClassVar[dict[str, Any]] = {}
-    _layout: ClassVar[type[ctypes.Structure]]
 
     def __init_subclass__(cls) -> None:
         hints = typing.get_type_hints(cls, include_extras=True)
         own = {n: kind_of(h) for n, h in hints.items() if n[0] != "_" and n not in cls._kinds}
         cls._kinds = cls._kinds | own
         cls._defaults = cls._defaults | {n: vars(cls)[n] for n in own if n in vars(cls)}
-        fields = [(name, _c_type(kind)) for name, kind in cls._kinds.items()]
-        cls._layout = type("Layout", (ctypes.Structure,), {"_fields_": fields})
         for name, kind in own.items():
             setattr(cls, name, _scalar(name) if kind in _SCALARS else _reference(name, kind))
 
@@ -110,7 +115,7 @@ class Struct:
         if values.keys() != self._kinds.keys():
             wrong = ", ".join(sorted(values.keys() ^ self._kinds.keys()))
             raise TypeError(f"{type(self).__name__}: missing or unknown fields: {wrong}")
-        self._memory = self._layout()
+        self._memory = layout_of(tuple(self._kinds.items()))()
         self._address = ctypes.addressof(self._memory)
         self._kept: dict[str, Any] = {}
         for name, value in values.items():

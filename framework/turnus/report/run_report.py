@@ -94,7 +94,7 @@ def run_report(result: Result, problem: Problem[Any] | None = None) -> str:
     if problem is not None:
         sections += _guarded(lambda: front_sections(result, problem) if result.front else ())
         sections += _guarded(lambda: problem.report(result.schedule))
-        sections += [_convergence(result)] if result.trace else []
+        sections += [_convergence(result)] if len(result.trace) > 1 else []
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
     return render_page(
         result.instance,

@@ -1,7 +1,10 @@
 """The data of a weekly-roster instance."""
 
+import functools
+import itertools
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Any, Self
 
@@ -15,6 +18,8 @@ from turnus_problems.coverage.shift_types import Span
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.grid import Contract, Grid, Period
 from turnus_problems.roster.staff import Staff
+
+_MOST_PATTERNS = 1_000
 
 
 def _shape(value: Any) -> Any:
@@ -42,7 +47,7 @@ class WeeklyInstance(Instance):
     open: Span = (0, DAY)
     open_on: dict[str, Span] = Field(default_factory=dict)
     hours: Minutes = Field(ge=1)
-    days_worked: int = Field(ge=0, le=1000)
+    days_worked: int = Field(ge=0, le=31)
     sunday_share: float = Field(0.5, ge=0, le=1)
     rest: Minutes | None = Field(None, le=DAY)
     shapes: tuple[Shape, ...] = Field(min_length=1)
@@ -55,6 +60,23 @@ class WeeklyInstance(Instance):
             if not shape[0]:
                 raise ValueError("a shape must begin with some work")
         return self
+
+
+def _patterns(lengths: Sequence[int], days: int, minutes: int) -> list[tuple[int, ...]]:
+    """The ways to make up some minutes from so many days' lengths: Santos's table 2."""
+
+    @functools.cache
+    def ways(first: int, days: int, minutes: int) -> list[tuple[int, ...]]:
+        if first == len(lengths) or not days * lengths[first] <= minutes <= days * lengths[-1]:
+            return [()] if days == minutes == 0 else []
+        found = (
+            (lengths[first],) * count + rest
+            for count in range(days + 1)
+            for rest in ways(first + 1, days - count, minutes - count * lengths[first])
+        )
+        return list(itertools.islice(found, _MOST_PATTERNS))
+
+    return ways(0, days, minutes)
 
 
 class Week:
@@ -104,3 +126,14 @@ class Week:
                 if shift.span()[0] < opens or shift.span()[1] > closes
             },
         )
+        lengths = sorted(set(map(self.grid.minutes, shifts)))
+        counts = instance.days_worked, instance.days_worked + 1  # without Sunday, and with it
+        self.patterns = [_patterns(lengths, days, instance.hours) for days in counts]
+        shares = len(people) - self.on_sunday[1], self.on_sunday[1]
+        for days, patterns, share in zip(counts, self.patterns, shares, strict=True):
+            if share and not patterns:
+                raise InputError(
+                    f"no {days} of the shapes add up to {instance.hours / 60:g} hours."
+                )
+        if instance.days_worked > len(others):
+            raise InputError(f"days_worked is more than the {len(others)} days besides Sunday.")

@@ -13,11 +13,16 @@ _SUNDAY_RULE = 0
 
 
 class WeeklyState(RosterRows):
-    """`times` is by code, in slots. The codes of equal hours run from `peers[code, 0]` to `[.., 1]`."""
+    """`times` is by code, in slots. The codes of equal hours run from `peers[code, 0]` to `[.., 1]`.
+
+    A row of `patterns` or `sunday_patterns` has a code for each day worked; their hours add up.
+    """
 
     coverage: Coverage
     times: IntMatrix
     peers: IntMatrix
+    patterns: IntMatrix
+    sunday_patterns: IntMatrix
     day_length: int
     slot_hours: float
     sunday: int
@@ -63,11 +68,14 @@ def build(week: Week) -> WeeklyState:
         for shift in week.grid.shifts
     ]
     firsts, ends = (lines.lengths.searchsorted(lines.lengths, side) for side in ("left", "right"))
+    usual, on_sunday = (lines.lengths.searchsorted(each or [()]) for each in week.patterns)
     return WeeklyState(
         lines=lines,
         coverage=Coverage.of(timeline, constrained=False, summed=True),
         times=np.array([(0, 0, 0, 0), *times]) // timeline.slot,
         peers=np.column_stack((firsts, ends - 1)),
+        patterns=usual,
+        sunday_patterns=on_sunday,
         day_length=timeline.position(1, 0),
         slot_hours=timeline.slot / 60,
         sunday=week.sunday,

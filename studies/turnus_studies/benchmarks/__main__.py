@@ -16,6 +16,7 @@ PARTS = {
     "optimum": peers.time_to_optimum,
     "pymoo": peers.against_pymoo,
     "fused": peers.against_fused_loop,
+    "plugin": peers.against_built_in,
     "nurses": nurses.against_cp_sat,
     "scale": scale.by_size,
     "overhead": scale.overheads,

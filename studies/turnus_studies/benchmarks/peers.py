@@ -1,8 +1,11 @@
 """Against the exact solvers, pymoo, and a loop written by hand."""
 
+import itertools
 import statistics
+import tempfile
 import time
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -18,6 +21,11 @@ from turnus_studies.benchmarks.harness import Settings, spread
 
 _LIMIT = 60
 _EQUAL_TIME = 3
+_REASSIGN = """
+def own(solution, move, rng):
+    row, column = move.random_row(rng), move.random_column(rng)
+    move.set(row, column, rng.between(move.lower[column], move.upper[column]))
+"""
 
 
 def _highs_seconds(program: Program, seconds: float, seed: int, target: float) -> float:
@@ -118,3 +126,19 @@ def against_fused_loop(settings: Settings) -> Iterator[Table]:
         (name, spread(r), round(statistics.median(r) / fastest, 2)) for name, r in rates.items()
     ]
     yield Table("Against a hand-fused loop", ("loop", "million moves a second", "share"), rows)
+
+
+def against_built_in(settings: Settings) -> Iterator[Table]:
+    """The operator `reassign`, and the same lines in a user's file."""
+    problem, moves = turnus.load("rosario-shifts"), round(3_000_000 * settings.time_scale)
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "own.py").write_text(_REASSIGN)
+        sources = {"built in": "reassign", "in a file": f"{folder}/own.py:own"}
+        rates: dict[str, list[float]] = {name: [] for name in sources}
+        for seed, (name, source) in itertools.product(range(settings.seeds), sources.items()):
+            run = turnus.solve(
+                problem, "sa", operators=[source], seed=seed, evaluations=moves, track=False
+            )
+            rates[name].append(run.evaluations / run.seconds / 1e6)
+    rows = [(name, spread(each)) for name, each in rates.items()]
+    yield Table("A plugin against a built-in", ("operator", "million moves a second"), rows)

@@ -122,6 +122,11 @@ class ShiftDetermination(Problem[DeterminationInstance]):
             },
             "tighten": {"temperature": 0.15 * unit, "weight_period": 200},
         }
+        if algorithm == "tighten" and any(self._genes):
+            # It is nearly always short somewhere, so a move that looks for the shortage pays.
+            mix = {"relieve-shortage.weight": 5, "move-start.weight": 8, "move-break.weight": 5}
+            brisk = {"temperature": 0.095 * unit, "weight_step": 0.28, "weight_period": 150}
+            return Preset("", mix | brisk, ("default", "relieve-shortage"))
         return Preset(parameters=suited[algorithm]) if algorithm in suited else None
 
     def program(self) -> CoveringProgram:

@@ -88,7 +88,7 @@ def check_results(setup: Setup, evaluations: int, seed: int) -> Passed:
     problem, result = setup.problem, _search(setup, evaluations, seed)
     for objective in problem.objectives if result.feasible else ():
         value, bound = result.objectives[objective.name], result.bounds.get(objective.name)
-        if bound is not None and (value - bound) * (-1 if objective.maximise else 1) < -1e-6:
+        if bound is not None and (value - bound) * objective.sign < -1e-6:
             detail = f"the bound on {objective.name} is {bound}, but a schedule reaches {value}"
             raise CheckFailedError(report.TRUE_BOUNDS, detail)
     yield report.TRUE_BOUNDS, ", ".join(f"{name} {v:g}" for name, v in result.bounds.items())

@@ -1,6 +1,5 @@
 """The commands for many runs."""
 
-import os
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -104,9 +103,11 @@ def reproduce(
     no_track: options.NoTrack = False,
 ) -> None:
     """Rebuild a paper's tables, and say which of its claims hold."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    from turnus.studies.workers import usable_cores
+
+    workers = min(len(usable_cores()), 8) if workers is None else workers
     done = turnus.reproduce(
-        paper, quick=quick, out=out, workers=min(cores or 1, 8) if workers is None else workers,
+        paper, quick=quick, out=out, workers=workers,
         scheduler=scheduler, track=not no_track, progress=True,
     )  # fmt: skip
     for each in done:

@@ -7,7 +7,6 @@ from typing import Any
 
 from turnus.files.places import slug
 from turnus.files.values import plain
-from turnus.report.sections import Table
 from turnus.search.instances import Source
 from turnus.search.setup import DEFAULTS, AlgorithmSource, OperatorSource, find_operator
 from turnus.studies.jobs import cases_of, forget_sources, jobs_of
@@ -72,15 +71,7 @@ def study(
             spec.name, spec.description, sections, results, headline, notes_on(records)
         )
         uri = session.publish(files)
-    tables = {each.title: each for each in (results, *sections) if isinstance(each, Table)}
-    return Study(
-        name=spec.name,
-        folder=folder,
-        done=session.done,
-        reused=session.reused,
-        mlflow_uri=uri,
-        tables=tables,
-    )
+    return Study.of(spec.name, session, uri, [results, *sections])
 
 
 def ablate(

@@ -93,7 +93,7 @@ def _as_study(entry: AlgorithmEntry, spec: StudySpec, old: Path, new: Path) -> s
     keys = {
         key: getattr(spec, key) for key in ("format", "seeds", "evaluations", "seconds", "target")
     }
-    keys |= {"name": f"{spec.name}-tuned", "instances": instances, "seeds": spec.seeds}
+    keys |= {"name": f"{spec.name}-tuned", "instances": instances}
     entry = _with(entry, "tuned", {k: "auto" for k, v in entry.parameters.items() if v is None})
     text = tomli_w.dumps(_plain(keys | {"algorithms": [dict(entry.rebased(old, new))]}))
     return f"# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n{text}"
@@ -171,12 +171,4 @@ def tune(
                 entry, spec, path.parent, folder / "front"
             )
         uri = session.publish(files)
-    return Tuning(
-        name=spec.name,
-        folder=folder,
-        done=session.done,
-        reused=session.reused,
-        mlflow_uri=uri,
-        tables={each.title: each for each in (results, *sections) if isinstance(each, Table)},
-        parameters=winner,
-    )
+    return Tuning.of(spec.name, session, uri, [results, *sections], parameters=winner)

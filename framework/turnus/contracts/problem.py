@@ -39,6 +39,16 @@ class Objective:
     maximise: bool = False
     weight: float = 1.0
 
+    @property
+    def sign(self) -> float:
+        """The factor that turns it into something to minimise."""
+        return -1.0 if self.maximise else 1.0
+
+    @property
+    def sense(self) -> str:
+        """`maximise` or `minimise`, as `run.json` has it."""
+        return "maximise" if self.maximise else "minimise"
+
 
 @dataclass(frozen=True)
 class Rule:

@@ -62,7 +62,7 @@ class Run:
             rows, self.space.lower, self.space.upper, self.space.optional_rows
         )
         objectives = self.problem.objectives
-        signs = np.array([-1.0 if objective.maximise else 1.0 for objective in objectives])
+        signs = np.array([objective.sign for objective in objectives])
         weights = np.array([objective.weight for objective in objectives])
         self.ledger = Ledger.empty(
             (rows, len(space.lower)), signs, weights, len(self._setup.operators)

@@ -128,7 +128,7 @@ def conclude(run: Run) -> Result | None:
             k: list(v) if isinstance(v, tuple) else v for k, v in setup.parameters().items()
         },
         budget=asdict(run.budget),
-        senses={o.name: "maximise" if o.maximise else "minimise" for o in problem.objectives},
+        senses={o.name: o.sense for o in problem.objectives},
         bounds={objective: number(limit) for objective, limit in run.bounds.items()},
         details=judged["details"],
         notes=list(filter(None, [problem.instance.description, *run.notes])),

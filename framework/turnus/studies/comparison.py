@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from turnus.kernel import TOLERANCE
 from turnus.report.fronts import Points, hypervolume, reference_point
-from turnus.studies.records import VALUE, Record
+from turnus.studies.records import EVALUATIONS, SECONDS, VALUE, Record
 
 
 class Comparison:
@@ -24,11 +24,16 @@ class Comparison:
         for record in records:
             self.runs.setdefault(record.job.cell.label, []).append(record)
         objectives = self.case.problem.objectives
-        self.senses = {o.name: "maximise" if o.maximise else "minimise" for o in objectives}
-        self.signs = np.array([-1.0 if objective.maximise else 1.0 for objective in objectives])
+        self.senses = {o.name: o.sense for o in objectives}
+        self.signs = np.array([objective.sign for objective in objectives])
         self.has_fronts = len(objectives) > 1
-        self.measure = "hypervolume" if self.has_fronts else objectives[0].name
         self.sign = -1.0 if self.has_fronts else float(self.signs[0])
+
+    @property
+    def effort(self) -> tuple[int, str]:
+        """The trace's column that measures effort, and its name: evaluations, if they are limited."""
+        by_count = self.records[0].job.cell.budget.evaluations is not None
+        return (EVALUATIONS, "evaluations") if by_count else (SECONDS, "seconds")
 
     @functools.cached_property
     def exact_front(self) -> Points:

@@ -9,7 +9,7 @@ from turnus.report.fronts import draw_front, label_objectives
 from turnus.report.layout import height, panels
 from turnus.report.sections import Figure
 from turnus.studies.comparison import Comparison
-from turnus.studies.records import EVALUATIONS, SECONDS, VALUE, Record
+from turnus.studies.records import EVALUATIONS, VALUE, Record
 from turnus.studies.statistics import Ranking
 
 _MOST_PANELS = 12
@@ -49,13 +49,8 @@ def _figure(
     )
 
 
-def _effort(comparison: Comparison) -> tuple[int, str]:
-    by_count = comparison.records[0].job.cell.budget.evaluations is not None
-    return (EVALUATIONS, "evaluations") if by_count else (SECONDS, "seconds")
-
-
 def _span(comparison: Comparison) -> tuple[float, float]:
-    column, name = _effort(comparison)
+    column, name = comparison.effort
     end = max(getattr(record, name) or 0 for record in comparison.records)
     least = 1 if column == EVALUATIONS else 1e-3
     return least, max(end, 10 * least)
@@ -67,7 +62,7 @@ def _at(record: Record, column: int, times: Any, sign: float) -> Any:
 
 
 def _convergence(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
-    (column, name), sign = _effort(comparison), comparison.signs[0]
+    (column, name), sign = comparison.effort, comparison.signs[0]
     times = np.geomspace(*_span(comparison), _POINTS)
     for runs, colour in zip(comparison.runs.values(), colours, strict=True):
         values = np.array([_at(record, column, times, sign) for record in runs])
@@ -122,7 +117,7 @@ def _igd_plus(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
 
 
 def _time_to_target(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
-    (column, name), (first, last) = _effort(comparison), _span(comparison)
+    (column, name), (first, last) = comparison.effort, _span(comparison)
     for runs, colour in zip(comparison.runs.values(), colours, strict=True):
         efforts = np.sort([comparison.effort_to_goal(record, column) for record in runs])
         times = np.clip([first, *efforts[np.isfinite(efforts)], last], first, last)

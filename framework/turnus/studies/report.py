@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, Self
 
 from turnus.files.export import csv_text
 from turnus.files.workbook import workbook_bytes
@@ -14,6 +14,7 @@ from turnus.studies import statistics, tables
 from turnus.studies.comparison import comparisons_of
 from turnus.studies.figures import study_figures
 from turnus.studies.records import Record
+from turnus.studies.session import Session
 
 if TYPE_CHECKING:
     import pandas
@@ -36,6 +37,21 @@ class Study:
     reused: int
     mlflow_uri: str | None = field(repr=False)
     tables: Mapping[str, Table] = field(repr=False)
+
+    @classmethod
+    def of(
+        cls, name: str, session: Session, uri: str | None, sections: Sequence[Section], **more: Any
+    ) -> Self:
+        """What a session made, with the tables among `sections`. `more` is a subclass's own."""
+        return cls(
+            name=name,
+            folder=session.folder,
+            done=session.done,
+            reused=session.reused,
+            mlflow_uri=uri,
+            tables={each.title: each for each in sections if isinstance(each, Table)},
+            **more,
+        )
 
     @property
     def results(self) -> "pandas.DataFrame":

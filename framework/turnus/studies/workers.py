@@ -81,6 +81,13 @@ def _serve(driver: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+def usable_cores() -> list[int]:
+    """The numbers of the cores that this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return sorted(os.sched_getaffinity(0))
+    return list(range(os.cpu_count() or 1))
+
+
 class Workers:
     """`count` local processes, or the cluster of a `scheduler`. One local worker is this process."""
 

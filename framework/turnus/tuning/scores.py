@@ -8,7 +8,7 @@ from turnus.errors import InputError, unknown
 from turnus.report.fronts import hypervolume
 from turnus.studies.comparison import Comparison
 from turnus.studies.jobs import Case
-from turnus.studies.records import EVALUATIONS, SECONDS, Record
+from turnus.studies.records import Record
 from turnus.studies.spec import TuneTable
 
 QUALITY, EFFORT, HYPERVOLUME = "quality", "effort", "hypervolume"
@@ -54,8 +54,7 @@ class Scorer:
     def _one(self, record: Record, goal: str) -> float:
         instance = self._instance
         if goal == EFFORT:
-            column = EVALUATIONS if record.job.cell.budget.evaluations else SECONDS
-            return float(record.trace[-1, column]) if len(record.trace) else 0.0
+            return float(record.trace[-1, instance.effort[0]]) if len(record.trace) else 0.0
         if goal in (QUALITY, HYPERVOLUME) and self._reference is not None:
             return -hypervolume(record.front, self._reference, instance.signs)
         name = goal if goal in instance.senses else next(iter(instance.senses))
@@ -66,8 +65,9 @@ class Scorer:
 
     def __call__(self, record: Record) -> list[float]:
         """An infeasible run scores far worse than the defaults, the more so the more it breaks."""
-        scores = np.array(self._measure(record)) if record.feasible else None
-        if scores is None:
+        if record.feasible:
+            scores = np.array(self._measure(record))
+        else:
             breach = 1e3 if record.error else np.log1p(record.violation)
             scores = self._means + self._scales * (10 + breach)
         return (100 * (scores - self._means) / self._scales if self._relative else scores).tolist()
@@ -76,8 +76,7 @@ class Scorer:
         """What a goal's score is, for an axis."""
         instance = self._instance
         if goal == EFFORT:
-            by_count = instance.records[0].job.cell.budget.evaluations
-            name = f"{'evaluations' if by_count else 'seconds'} to the best"
+            name = f"{instance.effort[1]} to the best"
         elif goal in (QUALITY, HYPERVOLUME) and self._reference is not None:
             name = "minus hypervolume"
         else:

@@ -14,6 +14,7 @@ from typing import Any
 
 from turnus import InputError
 from turnus.files.values import plain
+from turnus.studies.workers import usable_cores
 
 
 @dataclass(frozen=True)
@@ -54,11 +55,8 @@ def _pinned(core: int, function: Callable[..., Any], arguments: Sequence[Any]) -
 
 def isolated(tasks: Sequence[Sequence[Any]], cores: int | None = None) -> list[tuple[Any, float]]:
     """Each task, a function and its arguments, in a fresh process on one core; with its peak MB."""
-    usable = (
-        os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else range(os.cpu_count() or 1)
-    )
     idle: SimpleQueue[int] = SimpleQueue()
-    for core in sorted(usable)[:cores]:
+    for core in usable_cores()[:cores]:
         idle.put(core)
 
     def run(task: Sequence[Any]) -> tuple[Any, float]:

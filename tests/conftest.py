@@ -1,10 +1,13 @@
 import os
+import sqlite3
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from helpers import RELEASE
 
 os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"
 os.environ.pop("MLFLOW_TRACKING_URI", None)
@@ -48,6 +51,19 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def released_files(tmp_path, write):
+    """What the release stored, laid out in the test's own folder."""
+    for path in (RELEASE / "stored").rglob("*.*"):
+        if path.is_file():
+            text = path.read_text(encoding="utf-8").replace("{ROOT}", tmp_path.as_posix())
+            write(path.relative_to(RELEASE / "stored"), text)
+    store = sqlite3.connect(tmp_path / "home/mlflow.db")
+    store.executescript((tmp_path / "mlflow.sql").read_text())
+    store.close()
+    return tmp_path
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ from turnus.search.instances import build_problem
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent
+RELEASE = Path(__file__).parent / "release" / "0.1.0"
 
 
 def make(problem, **keys):

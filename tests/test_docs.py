@@ -1,4 +1,4 @@
-"""The manual's examples run, and its lists are complete.
+"""The manual's examples run, as do the release's, and its lists are complete.
 
 A block after `<!-- file: NAME -->` is written to that file, and one after `<!-- run -->` is run.
 """
@@ -8,7 +8,7 @@ import shlex
 
 import pytest
 
-from helpers import ROOT
+from helpers import RELEASE, ROOT
 from turnus import registry
 from turnus.cli.app import app
 from turnus.limits import LIMITS
@@ -18,13 +18,18 @@ BLOCK = re.compile(r"<!-- (run|file: (\S+)) -->\n```(\w+)\n(.*?)```", re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize(
-    "path", [p for p in PAGES if BLOCK.search(p.read_text())], ids=lambda p: p.stem
-)
-def test_the_examples_run(path, write, monkeypatch):
+EXAMPLES = {
+    tuple(BLOCK.findall(path.read_text())): path.name  # a page that has not changed runs once
+    for path in (*sorted(RELEASE.glob("manual/*.txt")), *PAGES)
+    if BLOCK.search(path.read_text())
+}
+
+
+@pytest.mark.parametrize("blocks", EXAMPLES, ids=EXAMPLES.get)
+def test_the_examples_run(blocks, write, monkeypatch):
     for module in (formats, page):
         monkeypatch.setattr(module, "render_figure", lambda *_: {})  # other tests draw them
-    for _, file, language, code in BLOCK.findall(path.read_text()):
+    for _, file, language, code in blocks:
         if file:
             write(file, code)
         elif language == "python":

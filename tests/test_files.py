@@ -121,12 +121,6 @@ def test_limits_are_checked_before_memory_is_spent(write, like, old, new):
         turnus.load(write(path.name, path.read_text().replace(old, new)))
 
 
-def test_format_1_runs_still_open():
-    run = turnus.load_run(DATA / "format-1-run")
-    assert (run.problem, run.feasible, len(run.front)) == ("day-off-fairness", True, 1)
-    assert turnus.evaluate("silva-team-a", run.schedule).objectives == pytest.approx(run.objectives)
-
-
 def bundled(name):
     return next((ROOT / "problems").glob(f"*/*/data/{name}")).read_bytes()
 

@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from turnus.errors import InputError, unknown
+from turnus import InputError
+from turnus.errors import unknown
 from turnus.report.formats import markdown
 from turnus_studies.benchmarks import nurses, peers, quality, scale
 from turnus_studies.benchmarks.harness import Settings

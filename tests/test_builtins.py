@@ -6,7 +6,7 @@ import turnus
 from turnus import registry
 from turnus.report import Figure
 from turnus.report.page import render_figure
-from turnus.search.setup import unsuitable
+from turnus.solving.settings import unsuitable
 from turnus.testing import assert_sound
 
 

@@ -1,13 +1,13 @@
 """On random instances, each kernel equals its plain rules after any moves and undos."""
 
 import pytest
-from hypothesis import given, reject, settings
-from hypothesis import strategies as st
+from hypothesis import given, reject, settings, strategies as st
 
 from helpers import make
 from turnus import InputError
 from turnus.checking.walk import Walk
-from turnus.search.setup import ChosenOperator, find_operator
+from turnus.contracts.operator import ChosenOperator
+from turnus.solving.settings import find_operator
 
 WEEK = ["monday", "tuesday", "saturday", "sunday"]
 KINDS = ["weekday", "saturday", "sunday"]

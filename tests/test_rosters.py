@@ -12,10 +12,10 @@ from turnus import InputError
 from turnus.program.solver import minimise
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.search.setup import configure
-from turnus_problems.day_off_fairness import DayOffFairness
+from turnus.solving.settings import configure
+from turnus_problems.day_off_fairness.problem import DayOffFairness
 from turnus_problems.roster.program import RosterProgram
-from turnus_studies._shared import DATA as PRINTED
+from turnus_studies.common import DATA as PRINTED
 
 
 def test_the_annex_roster():

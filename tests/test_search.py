@@ -7,13 +7,13 @@ import pytest
 import turnus
 from helpers import front_of, solve
 from turnus import InputError
-from turnus.search import budget
+from turnus.search.scheduler import Scheduler
 
 
 @pytest.mark.parametrize("algorithm", ["sa", "ils", "de", "tighten"])
 def test_slices_do_not_change_the_result(algorithm, monkeypatch):
     usual = solve("rosario-shifts", algorithm, evaluations=3000, seed=4)
-    monkeypatch.setattr(budget.Pace, "next_length", lambda self, evaluations: 7)
+    monkeypatch.setattr(Scheduler, "slice_length", lambda self: 7)
     sliced = solve("rosario-shifts", algorithm, evaluations=3000, seed=4)
     assert (sliced.schedule, sliced.operator_counts) == (usual.schedule, usual.operator_counts)
     assert usual.evaluations == 3000

@@ -9,7 +9,7 @@ import pytest
 import turnus
 from helpers import DATA, brute_force, hard_rules, make, solve
 from turnus import InputError, Shift
-from turnus_problems.shift_design import ShiftDesign
+from turnus_problems.shift_design.problem import ShiftDesign
 
 
 def test_rosario_has_26_starts_and_206_patterns():

@@ -5,8 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import turnus
 from helpers import every_solution, make, solve
@@ -14,7 +13,7 @@ from turnus import InputError
 from turnus.calls import erlang
 from turnus.calls.durations import durations_of
 from turnus.calls.reader import read_calls
-from turnus_problems.preference_matching import PreferenceMatching
+from turnus_problems.preference_matching.problem import PreferenceMatching
 
 pytestmark = pytest.mark.filterwarnings("ignore:In . of . intervals")
 

@@ -6,14 +6,14 @@ from typing import ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Operators, Struct, copy_matrix
-from turnus_algorithms._local import WeightedSum
+from turnus.local_search import WeightedSum
 
 
 class Sweep(Struct):
     """The cell being adjusted, and the direction."""
 
     repairs: Operators
-    home: IntMatrix
+    incumbent: IntMatrix
     most_sweeps: int
     cell: int = 0
     step: int = -1
@@ -25,12 +25,12 @@ class Sweep(Struct):
         violation, cost = candidate.score.violation, candidate.cost()
         delta = candidate.evaluate()
         if candidate.score.violation > violation and len(self.repairs.numbers) > 0:
-            copy_matrix(candidate.move.before, self.home)
+            copy_matrix(candidate.move.before, self.incumbent)
             candidate.accept()
             candidate.repair(self.repairs)
             if candidate.score.violation <= violation and candidate.cost() < cost - TOLERANCE:
                 return True
-            candidate.become(self.home)
+            candidate.become(self.incumbent)
             return False
         if candidate.score.violation < violation or (
             candidate.score.violation == violation and delta < -TOLERANCE
@@ -80,7 +80,9 @@ class CoordinateSearch(WeightedSum):
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate = run.candidate()
-        repairs, home = run.operators(candidate, "repair"), candidate.move.before.copy()
+        repairs, incumbent = run.operators(candidate, "repair"), candidate.move.before.copy()
         run.drive(
-            adjust, candidate, Sweep(repairs=repairs, home=home, most_sweeps=self.sweeps or 0)
+            adjust,
+            candidate,
+            Sweep(repairs=repairs, incumbent=incumbent, most_sweeps=self.sweeps or 0),
         )

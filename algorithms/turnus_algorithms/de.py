@@ -8,6 +8,7 @@ import numpy as np
 
 from turnus import Preset, Problem, Run, parameter
 from turnus.kernel import (
+    PARENT_COUNT,
     TOLERANCE,
     Candidate,
     FloatVector,
@@ -18,9 +19,8 @@ from turnus.kernel import (
     Struct,
     zeros,
 )
-from turnus.kernel.parents import PARENT_COUNT
 from turnus.limits import check_limit
-from turnus_algorithms._local import WeightedSum
+from turnus.local_search import WeightedSum
 
 STAGES = ("crossover", "mutation", "switch-off", "switch-on")
 SCALE = len(STAGES)

@@ -6,14 +6,14 @@ from typing import ClassVar, Self
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Move, Operators, Struct, zeros
-from turnus_algorithms._local import WeightedSum
+from turnus.local_search import WeightedSum
 
 NEIGHBOURHOODS = ("operators", "swap-rows", "swap-cells", "pass-cells")
 OPERATORS, SWAP_ROWS, SWAP_CELLS, PASS_CELLS = range(len(NEIGHBOURHOODS))
 
 
-class Downhill(Struct):
-    """A descent that can pause after any evaluation.
+class DescentState(Struct):
+    """A descent that can be left after any evaluation.
 
     A pass goes through `size` neighbours in groups of `group`, and takes the best of each group
     if it improves. The descent is `done` after a pass that improves nothing.
@@ -137,11 +137,11 @@ class DescentSettings(WeightedSum):
     )
 
 
-def descend(candidate: Candidate, moves: Operators, downhill: Downhill) -> None:
+def descend(candidate: Candidate, moves: Operators, descent: DescentState) -> None:
     """The loop. It returns when the ledger's slice ends."""
     while candidate.ledger.running():
-        downhill.step(candidate, moves)
-        if downhill.done:
+        descent.step(candidate, moves)
+        if descent.done:
             candidate.ledger.finish()
 
 
@@ -177,5 +177,8 @@ class Descent(DescentSettings):
         run.weigh(self.objective_weights)
         candidate = run.candidate()
         run.drive(
-            descend, candidate, run.operators(candidate, "move"), Downhill.of(self, candidate.move)
+            descend,
+            candidate,
+            run.operators(candidate, "move"),
+            DescentState.of(self, candidate.move),
         )

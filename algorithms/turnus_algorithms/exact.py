@@ -7,9 +7,7 @@ from typing import Any
 import numpy as np
 
 from turnus import Algorithm, Problem, Program, Run, Schedule, parameter
-from turnus.program.front import trace_front
-from turnus.program.model import Values
-from turnus.program.solver import Outcome, minimise
+from turnus.program import Outcome, Values, minimise, trace_front
 
 
 class _Solver:

@@ -7,8 +7,8 @@ from typing import ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Operators, Struct, copy_matrix
-from turnus_algorithms._local import LocalSearch, Steering
-from turnus_algorithms.descent import DescentSettings, Downhill
+from turnus.local_search import Adaptation, LocalSearch
+from turnus_algorithms.descent import DescentSettings, DescentState
 
 ACCEPTANCE = ("better", "not-worse", "threshold", "always")
 
@@ -16,56 +16,63 @@ ACCEPTANCE = ("better", "not-worse", "threshold", "always")
 class Iteration(Struct):
     """The local optimum that perturbations start from, and how hard the next one is."""
 
-    kicks: Operators
+    perturbations: Operators
     repairs: Operators
     margin: float
     strength: int
     tries_per_level: int
     most_levels: int
     stops: bool
-    home: IntMatrix
-    home_cost: float = math.inf
-    home_violation: int = 1 << 62
+    incumbent: IntMatrix
+    incumbent_cost: float = math.inf
+    incumbent_violation: int = 1 << 62
     failures: int = 0
-    kicks_left: int = 0
+    steps_left: int = 0
 
     def settle(self, candidate: Candidate, keeps_feasible: bool) -> None:
-        """A descent has ended: stay or go home, and choose the next level."""
-        gain = self.home_cost - candidate.cost()
-        if keeps_feasible and candidate.score.violation != self.home_violation:
-            gain = math.inf if candidate.score.violation < self.home_violation else -math.inf
+        """A descent has ended: stay or go back to the incumbent, and choose the next level."""
+        gain = self.incumbent_cost - candidate.cost()
+        if keeps_feasible and candidate.score.violation != self.incumbent_violation:
+            gain = math.inf if candidate.score.violation < self.incumbent_violation else -math.inf
         self.failures = 0 if gain > TOLERANCE else self.failures + 1
         if gain + self.margin > 0:
-            copy_matrix(candidate.move.before, self.home)
+            copy_matrix(candidate.move.before, self.incumbent)
         else:
-            candidate.become(self.home)
+            candidate.become(self.incumbent)
         if self.failures == self.most_levels * self.tries_per_level:
             self.failures = 0
             if self.stops:
                 candidate.ledger.finish()
-        self.kicks_left = self.strength * (1 + self.failures // self.tries_per_level)
+        self.steps_left = self.strength * (1 + self.failures // self.tries_per_level)
 
 
 def iterate(
-    candidate: Candidate, moves: Operators, downhill: Downhill, ils: Iteration, steering: Steering
+    candidate: Candidate,
+    moves: Operators,
+    descent: DescentState,
+    ils: Iteration,
+    adaptation: Adaptation,
 ) -> None:
     """The loop. It returns when the ledger's slice ends."""
     while candidate.ledger.running():
-        if ils.kicks_left > 0:
-            candidate.propose(ils.kicks)
+        if ils.steps_left > 0:
+            candidate.propose(ils.perturbations)
             candidate.evaluate()
             candidate.accept()
-            ils.kicks_left -= 1
-            if ils.kicks_left == 0:
-                if downhill.keeps_feasible:
+            ils.steps_left -= 1
+            if ils.steps_left == 0:
+                if descent.keeps_feasible:
                     candidate.repair(ils.repairs)
-                downhill.restart()
-        elif not downhill.done:
-            downhill.step(candidate, moves)
+                descent.restart()
+        elif not descent.done:
+            descent.step(candidate, moves)
         else:
-            ils.settle(candidate, downhill.keeps_feasible)
-            steering.steer(candidate, moves)
-            ils.home_cost, ils.home_violation = candidate.cost(), candidate.score.violation
+            ils.settle(candidate, descent.keeps_feasible)
+            adaptation.update(candidate, moves)
+            ils.incumbent_cost, ils.incumbent_violation = (
+                candidate.cost(),
+                candidate.score.violation,
+            )
 
 
 @dataclass(frozen=True)
@@ -112,18 +119,26 @@ class IteratedLocalSearch(DescentSettings, LocalSearch):
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate = run.candidate()
-        moves, kicks = run.operators(candidate, "move"), run.operators(candidate, "perturbation")
+        moves, perturbations = (
+            run.operators(candidate, "move"),
+            run.operators(candidate, "perturbation"),
+        )
         margins = (-TOLERANCE, TOLERANCE, self.threshold + TOLERANCE, math.inf)
         ils = Iteration(
-            kicks=kicks if kicks.routines else moves,
+            perturbations=perturbations if perturbations.routines else moves,
             repairs=run.operators(candidate, "repair"),
             margin=margins[ACCEPTANCE.index(self.acceptance)],
             strength=self.strength,
             tries_per_level=self.tries_per_level,
             most_levels=self.levels,
             stops=self.stop_after_last_level,
-            home=candidate.move.before.copy(),
+            incumbent=candidate.move.before.copy(),
         )
         run.drive(
-            iterate, candidate, moves, Downhill.of(self, candidate.move), ils, self.steering(run)
+            iterate,
+            candidate,
+            moves,
+            DescentState.of(self, candidate.move),
+            ils,
+            self.adaptation(run),
         )

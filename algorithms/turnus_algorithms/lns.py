@@ -7,9 +7,7 @@ from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, zeros
-from turnus.kernel.ledger import TRIED
-from turnus.program.model import build_if_cheap
-from turnus.program.solver import minimise
+from turnus.program import build_if_cheap, minimise
 from turnus_algorithms.sa import SimulatedAnnealing, anneal
 
 _FIRST_CELLS = 100
@@ -19,7 +17,7 @@ _EVALUATIONS_A_TERM = 20  # about as long as HiGHS takes
 _MOST_TERMS = 300_000
 
 
-class _Repairer:
+class _FixAndOptimise:
     """Frees cells of a candidate, and lets HiGHS set them. Each operator has its own share."""
 
     def __init__(self, run: Run, candidate: Candidate, seconds: float) -> None:
@@ -61,9 +59,7 @@ class _Repairer:
         choice = choices.choose(run.rng)
         self._free.fill(0)
         candidate.move.rate = self._shares[choice]
-        run.ledger.operator = choices.numbers[choice]
-        run.ledger.counts[run.ledger.operator, TRIED] += 1
-        choices.routines[choice].call()
+        choices.call(choice, run.ledger)
         solution, is_easy = self._solve()
         self._shares[choice] = min(self._shares[choice] * _GROWTH ** (1 if is_easy else -1), 1.0)
         run.bind(
@@ -111,25 +107,16 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         candidate, ledger = run.candidate(), run.ledger
         cooling, moves = self.cooling(run, candidate), run.operators(candidate, "move")
         cooling.share = max(self.warm_up, TOLERANCE)
-        loop = run.bind(anneal, candidate, moves, cooling, self.steering(run))
-
-        def anneal_until(evaluations: float, fraction: float) -> None:
-            while (
-                run.running() and ledger.evaluations < evaluations and ledger.fraction() < fraction
-            ):
-                ledger.slice_end = int(min(ledger.slice_end, evaluations))
-                loop.call()
-
-        anneal_until(
-            math.ceil(self.warm_up * ledger.budget) if ledger.budget else math.inf, self.warm_up
-        )
+        loop = anneal, candidate, moves, cooling, self.adaptation(run)
+        first = math.ceil(self.warm_up * ledger.budget) if ledger.budget else None
+        run.drive(*loop, evaluations=first, until=lambda: ledger.fraction() >= self.warm_up)
         cooling.targets.adapt(1.0, 0.0)
-        repairer = _Repairer(run, candidate, self.subproblem_seconds)
+        subproblems = _FixAndOptimise(run, candidate, self.subproblem_seconds)
         while run.running():
             if candidate.score.violation > ledger.best_violation or (
                 candidate.value > ledger.best_value + TOLERANCE
             ):
                 run.bind(Candidate.become, candidate, ledger.best.copy()).call()
             if ledger.best_violation == 0 or not self.moves_between:
-                repairer.step()
-            anneal_until(ledger.evaluations + self.moves_between, math.inf)
+                subproblems.step()
+            run.drive(*loop, evaluations=self.moves_between)

@@ -12,15 +12,14 @@ from typing import Any, ClassVar
 import numpy as np
 
 from turnus import Algorithm, Problem, Run, parameter
-from turnus.kernel import IntMatrix, Parents, zeros
-from turnus.kernel.parents import PARENT_COUNT
+from turnus.kernel import PARENT_COUNT, IntMatrix, Parents, zeros
 from turnus.limits import check_limit
-from turnus_algorithms._breeding import Brood, breed
+from turnus_algorithms.offspring import Offspring, make_offspring
 
 _NO_PARENTS = np.array([[-1, -1]])
 
 
-class _Nursery:
+class _Mating:
     """Stands in for pymoo's mating: `do` gives a generation's offspring, already evaluated."""
 
     def __init__(self, run: Run, settings: "PymooAlgorithm") -> None:
@@ -29,7 +28,7 @@ class _Nursery:
         check_limit("cells in a population", places * run.ledger.best.size)
         self._candidate = candidate = run.candidate()
         parents = Parents(pool=zeros(places, *run.ledger.best.shape), chosen=zeros(PARENT_COUNT))
-        self._brood = Brood(
+        self._offspring = Offspring(
             parents=parents,
             crossovers=run.operators(candidate, "crossover", parents=parents),
             mutations=run.operators(candidate, "mutation", parents=parents),
@@ -41,46 +40,46 @@ class _Nursery:
             local_search=settings.local_search,
             objectives=np.zeros((places, len(run.problem.objectives))),
             violations=zeros(places),
-            couples=_NO_PARENTS,
-            cribs=zeros(1),
+            pairs=_NO_PARENTS,
+            places=zeros(1),
         )
-        self._loop = run.bind(breed, candidate, self._brood)
 
-    def _bear(self, couples: IntMatrix, cribs: Any) -> list[int]:
-        brood = self._brood
-        brood.couples, brood.cribs, brood.born = couples, cribs, 0
-        while brood.born < len(couples) and self._run.running():
-            self._loop.call()
-        return brood.cribs[: brood.born].tolist()
+    def _make(self, pairs: IntMatrix, places: Any) -> list[int]:
+        offspring = self._offspring
+        offspring.pairs, offspring.places, offspring.made = pairs, places, 0
+        self._run.drive(
+            make_offspring, self._candidate, offspring, until=lambda: offspring.made == len(pairs)
+        )
+        return offspring.places[: offspring.made].tolist()
 
-    def _individuals(self, places: list[int], living: list[int]) -> Any:
+    def _individuals(self, places: list[int], current: list[int]) -> Any:
         from pymoo.core.population import Population
 
-        brood = self._brood
-        distinct = {brood.parents.pool[place].tobytes(): place for place in (*places, *living)}
+        offspring = self._offspring
+        distinct = {offspring.parents.pool[place].tobytes(): place for place in (*places, *current)}
         # If all are copies, one stays: pymoo takes an empty generation for the end of the search.
-        new = sorted(set(distinct.values()) - set(living)) or places[:1]
+        new = sorted(set(distinct.values()) - set(current)) or places[:1]
         # pymoo breaks ties between infeasible individuals without its seed, so leave it none.
-        broken = [v and v + self._run.rng.uniform() / 2 for v in brood.violations[new].tolist()]
+        broken = [v and v + self._run.rng.uniform() / 2 for v in offspring.violations[new].tolist()]
         return Population.new(
-            X=np.reshape(new, (-1, 1)), F=brood.objectives[new], G=np.reshape(broken, (-1, 1))
+            X=np.reshape(new, (-1, 1)), F=offspring.objectives[new], G=np.reshape(broken, (-1, 1))
         )
 
-    def founders(self, count: int) -> Any:
+    def initial_population(self, count: int) -> Any:
         """The first generation, from the problem's constructor."""
-        places = self._bear(_NO_PARENTS, [0])
+        places = self._make(_NO_PARENTS, [0])
         while len(places) < count and self._run.running():
             self._run.restart(self._candidate)
-            places += self._bear(_NO_PARENTS, [len(places)])
+            places += self._make(_NO_PARENTS, [len(places)])
         return self._individuals(places, [])
 
     def do(self, problem: Any, population: Any, count: int, **context: Any) -> Any:
         """pymoo calls this for each generation."""
-        living = population.get("X")[:, 0].astype(int)
+        current = population.get("X")[:, 0].astype(int)
         chosen = self.selection.do(problem, population, count, 2, to_pop=False, **context)
-        cribs = np.setdiff1d(np.arange(len(self._brood.violations)), living)[:count]
-        places = self._bear(living[chosen[: len(cribs)]], cribs)
-        return self._individuals(places or living[:1].tolist(), living.tolist())
+        free = np.setdiff1d(np.arange(len(self._offspring.violations)), current)[:count]
+        places = self._make(current[chosen[: len(free)]], free)
+        return self._individuals(places or current[:1].tolist(), current.tolist())
 
 
 @dataclass(frozen=True)
@@ -122,11 +121,11 @@ class PymooAlgorithm(Algorithm):
             from pymoo.core.termination import NoTermination
 
             algorithm = self.build()
-        nursery = _Nursery(run, self)
-        nursery.selection, algorithm.mating = algorithm.mating.selection, nursery
+        mating = _Mating(run, self)
+        mating.selection, algorithm.mating = algorithm.mating.selection, mating
         shape = PymooProblem(n_var=1, n_obj=len(run.problem.objectives), n_ieq_constr=1)
         algorithm.setup(shape, termination=NoTermination(), seed=run.rng.bits())
-        generation = nursery.founders(self.population)
+        generation = mating.initial_population(self.population)
         while run.running():
             algorithm.tell(infills=generation)
             generation = algorithm.ask()

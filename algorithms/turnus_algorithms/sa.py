@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from turnus import Preset, Run, parameter
-from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Random, Struct, Targets
-from turnus_algorithms._local import LocalSearch, Steering
+from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Struct, Targets
+from turnus.local_search import Adaptation, LocalSearch, metropolis
 
 WHEN_FROZEN = ("reheat", "stop", "stay")
 REHEAT, STOP, STAY = range(len(WHEN_FROZEN))
@@ -16,14 +16,6 @@ _SAMPLES = 500
 _FIRST_ODDS = 0.05
 _LAST_ODDS = 1e-4
 _WIDEST_RANGE = 1e-4
-_HOPELESS = 20.0
-
-
-def metropolis(delta: float, temperature: float, rng: Random) -> bool:
-    """Whether to accept a change in cost."""
-    if delta <= TOLERANCE:
-        return True
-    return delta < _HOPELESS * temperature and rng.uniform() < math.exp(-delta / temperature)
 
 
 class Cooling(Struct):
@@ -87,7 +79,9 @@ class Cooling(Struct):
             ledger.finish()
 
 
-def anneal(candidate: Candidate, moves: Operators, cooling: Cooling, steering: Steering) -> None:
+def anneal(
+    candidate: Candidate, moves: Operators, cooling: Cooling, adaptation: Adaptation
+) -> None:
     """The loop. It returns when the ledger's slice ends."""
     ledger, rng = candidate.ledger, candidate.rng
     while ledger.running():
@@ -104,7 +98,7 @@ def anneal(candidate: Candidate, moves: Operators, cooling: Cooling, steering: S
             cooling.sample(delta)
         else:
             cooling.left -= 1
-        steering.steer(candidate, moves)
+        adaptation.update(candidate, moves)
 
 
 @dataclass(frozen=True)
@@ -183,4 +177,4 @@ class SimulatedAnnealing(LocalSearch):
         run.weigh(self.objective_weights)
         candidate = run.candidate()
         moves = run.operators(candidate, "move")
-        run.drive(anneal, candidate, moves, self.cooling(run, candidate), self.steering(run))
+        run.drive(anneal, candidate, moves, self.cooling(run, candidate), self.adaptation(run))

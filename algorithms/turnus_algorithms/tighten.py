@@ -4,10 +4,8 @@ import math
 from dataclasses import dataclass
 
 from turnus import Run, parameter
-from turnus.kernel import TOLERANCE, Candidate, Operators, Struct
-from turnus.kernel.routine import Routine
-from turnus_algorithms._local import LocalSearch, Steering
-from turnus_algorithms.sa import metropolis
+from turnus.kernel import TOLERANCE, Candidate, Operators, Routine, Struct
+from turnus.local_search import Adaptation, LocalSearch, metropolis
 
 
 class Ceiling(Struct):
@@ -23,7 +21,7 @@ class Ceiling(Struct):
 
 
 def search_below(
-    candidate: Candidate, moves: Operators, ceiling: Ceiling, steering: Steering
+    candidate: Candidate, moves: Operators, ceiling: Ceiling, adaptation: Adaptation
 ) -> None:
     """The loop. It returns when the ledger's slice ends."""
     ledger, score = candidate.ledger, candidate.score
@@ -38,7 +36,7 @@ def search_below(
             candidate.accept()
         else:
             candidate.reject()
-        steering.steer(candidate, moves)
+        adaptation.update(candidate, moves)
 
 
 @dataclass(frozen=True)
@@ -66,7 +64,7 @@ class Tighten(LocalSearch):
                 temperature=self.temperature, price=self.ceiling_price * self.temperature
             )
             moves = part.operators(candidate, "move")
-            return part.bind(search_below, candidate, moves, ceiling, self.steering(part))
+            return part.bind(search_below, candidate, moves, ceiling, self.adaptation(part))
 
         run.weigh(self.objective_weights)
         run.share(prepare)

@@ -1,5 +1,7 @@
 """The largest inputs that Turnus takes. Each is checked before memory is spent on it."""
 
+import os
+
 from turnus.errors import InputError
 
 LIMITS = {
@@ -30,3 +32,10 @@ def check_limit(what: str, count: float, where: str = "") -> None:
     if count > LIMITS[what]:
         place = f"{where}: " if where else ""
         raise InputError(f"{place}too many {what}: {count:,.0f}; the limit is {LIMITS[what]:,}.")
+
+
+def usable_cores() -> list[int]:
+    """The numbers of the cores that this process may run on."""
+    if hasattr(os, "sched_getaffinity"):
+        return sorted(os.sched_getaffinity(0))
+    return list(range(os.cpu_count() or 1))

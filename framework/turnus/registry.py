@@ -51,13 +51,11 @@ def _only(kind: str, name: str) -> metadata.EntryPoint:
 
 
 def _check_contract(kind: str, plugin: Any) -> None:
-    import turnus
-
-    contract = getattr(turnus, kind.capitalize())
-    is_subclass = isinstance(plugin, type) and issubclass(plugin, contract)
-    if not (isinstance(plugin, contract) if kind == "operator" else is_subclass):
+    """An operator is an object, and the others are classes. Each contract marks its kind."""
+    is_class = isinstance(plugin, type)
+    if getattr(plugin, "__turnus_kind__", None) != kind or is_class == (kind == "operator"):
         wanted = "decorated with @turnus.operator" if kind == "operator" else "a subclass of it"
-        raise TypeError(f"it is no turnus.{contract.__name__}; it must be {wanted}")
+        raise TypeError(f"it is no turnus.{kind.capitalize()}; it must be {wanted}")
 
 
 def _load(kind: str, point: metadata.EntryPoint) -> Any:

@@ -5,7 +5,7 @@ from typing import Any
 
 from turnus.checking.report import CheckReport
 from turnus.commands.check import check
-from turnus.search.instances import Source
+from turnus.solving.instances import Source
 
 __all__ = ["assert_sound"]
 

@@ -9,14 +9,14 @@ from turnus_problems.coverage.kernel import EARLIEST, LATEST, LENGTH, NO_BREAK, 
 
 
 def redraw_break(
-    move: Move, rng: Random, shifts: Shifts, row: int, shape: int, first_gene: int, pause: int
+    move: Move, rng: Random, shifts: Shifts, row: int, shape: int, first_gene: int, which: int
 ) -> None:
     """Give one break any other place in its window."""
-    window = shifts.windows[shape, pause]
+    window = shifts.windows[shape, which]
     width = window[LATEST] - window[EARLIEST]
     if width > 0:
         gene = rng.below(width)
-        move.set(row, first_gene + pause, gene + (gene >= move.get(row, first_gene + pause)))
+        move.set(row, first_gene + which, gene + (gene >= move.get(row, first_gene + which)))
 
 
 @operator
@@ -25,8 +25,8 @@ def move_break(solution: Solution, move: Move, rng: Random, state: ShiftRows) ->
     row = move.random_row(rng)
     shape, _, first_gene = state.shift_in(solution, row)
     if state.shifts.break_counts[shape] > 0:
-        pause = rng.below(state.shifts.break_counts[shape])
-        redraw_break(move, rng, state.shifts, row, shape, first_gene, pause)
+        which = rng.below(state.shifts.break_counts[shape])
+        redraw_break(move, rng, state.shifts, row, shape, first_gene, which)
 
 
 @operator
@@ -48,9 +48,9 @@ def relieve_shortage(
     for _ in range(tries):
         row = move.random_row(rng)
         shape, start, first_gene = state.shift_in(solution, row)
-        pause = state.shifts.missed_break(shape, start, solution[row], first_gene)
-        if pause != NO_BREAK:
-            redraw_break(move, rng, state.shifts, row, shape, first_gene, pause)
+        which = state.shifts.missed_break(shape, start, solution[row], first_gene)
+        if which != NO_BREAK:
+            redraw_break(move, rng, state.shifts, row, shape, first_gene, which)
             return
 
 
@@ -75,17 +75,17 @@ def breaks_in_excess(solution: Solution, move: Move, rng: Random, state: ShiftRo
         for row in range(len(solution)):
             shape, start, first_gene = state.shift_in(solution, row)
             resumed = 0
-            for pause in range(shifts.break_counts[shape] if move.is_on(row) else 0):
-                window, column = shifts.windows[shape, pause], first_gene + pause
+            for which in range(shifts.break_counts[shape] if move.is_on(row) else 0):
+                window, column = shifts.windows[shape, which], first_gene + which
                 most = -(1 << 40)
                 for gene in range(placing * (window[LATEST] - window[EARLIEST] + 1)):
-                    begin, spare = start + shifts.place(shape, pause, gene, resumed), 1
+                    begin, spare = start + shifts.place(shape, which, gene, resumed), 1
                     for slot in slot_of[begin : begin + window[LENGTH]]:
                         spare = min(spare, surplus[slot])
                     if spare > most:
                         most = spare
                         move.set(row, column, gene)
-                begin = shifts.place(shape, pause, move.get(row, column), resumed)
+                begin = shifts.place(shape, which, move.get(row, column), resumed)
                 resumed = begin + window[LENGTH]
                 for slot in slot_of[start + begin : start + resumed]:
                     surplus[slot] += -1 if placing else 1

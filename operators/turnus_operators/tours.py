@@ -225,15 +225,15 @@ def move_tour_break(solution: Solution, move: Move, rng: Random, state: Scheduli
         row, kind = move.random_row(rng), _worked_kind(state.tours, rng)
         option, first = solution[row, SHIFT + kind], state.first_gene(kind)
         shape, mask = state.shapes[option], state.tours.mask(solution[row], kind)
-        pause = NO_BREAK
+        which = NO_BREAK
         if looks_left == 0 and shifts.break_counts[shape] > 0:
-            pause = rng.below(shifts.break_counts[shape])
+            which = rng.below(shifts.break_counts[shape])
         week = 0
-        while pause == NO_BREAK and mask >> week:
+        while which == NO_BREAK and mask >> week:
             if mask >> week & 1:
                 start = state.position(option, kind, week)
-                pause = shifts.missed_break(shape, start, solution[row], first)
+                which = shifts.missed_break(shape, start, solution[row], first)
             week += 1
-        if pause != NO_BREAK:
-            redraw_break(move, rng, shifts, row, shape, first, pause)
+        if which != NO_BREAK:
+            redraw_break(move, rng, shifts, row, shape, first, which)
             return

@@ -8,9 +8,9 @@ import turnus
 from turnus import Claim, Lab, Paper, Problem, Result
 from turnus.report import Section, Table
 from turnus_problems.coverage.report import day_table
-from turnus_problems.shift_design import ShiftDesign
 from turnus_problems.shift_design.instance import DesignInstance
-from turnus_studies._shared import printed, variant
+from turnus_problems.shift_design.problem import ShiftDesign
+from turnus_studies.common import printed, variant
 
 _METHODS = {"ils": "ILS", "ac": "AjustaCoordenadas"}
 _STAGES = {"before_breaks": "", "after_breaks": " with breaks"}

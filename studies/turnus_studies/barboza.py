@@ -6,11 +6,10 @@ from pathlib import Path
 from typing import Any
 
 import turnus
-from turnus import Claim, Lab, Paper
-from turnus.commands.staffing import Staffing
+from turnus import Claim, Lab, Paper, Staffing
 from turnus.report import Section, Table
 from turnus_problems.coverage.report import coverage_figure
-from turnus_studies._shared import variant
+from turnus_studies.common import variant
 
 _OCCUPANCY = 0.6
 

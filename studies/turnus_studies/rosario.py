@@ -12,7 +12,7 @@ import turnus
 from turnus import Claim, Lab, Paper, Result
 from turnus.report import Figure, Section, Table
 from turnus_problems.tours.rules import starts_of, tours_of
-from turnus_studies._shared import READY, mean
+from turnus_studies.common import READY, mean
 
 _WEIGHT = 20_000
 

@@ -8,7 +8,7 @@ import turnus
 from turnus import Claim, Lab, Paper
 from turnus.report import Section, Table
 from turnus_problems.coverage.report import coverage_figure
-from turnus_studies._shared import DATA, READY, printed
+from turnus_studies.common import DATA, READY, printed
 
 
 class Santos(Paper):

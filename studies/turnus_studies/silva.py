@@ -6,12 +6,12 @@ from typing import Any
 
 import turnus
 from turnus import Claim, Lab, Paper, Schedule, Shift
-from turnus.files.values import parse_time
 from turnus.report import Section, Table
-from turnus_problems.day_off_fairness import DayOffFairness
+from turnus.times import parse_time
 from turnus_problems.day_off_fairness.generate import generate
 from turnus_problems.day_off_fairness.instance import FairnessInstance
-from turnus_studies._shared import DATA, printed, variant
+from turnus_problems.day_off_fairness.problem import DayOffFairness
+from turnus_studies.common import DATA, printed, variant
 
 _OBJECTIVES = {"z1": "stability", "z2": "unfairness"}
 Lines = dict[str, list[str]]

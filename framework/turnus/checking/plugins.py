@@ -9,13 +9,14 @@ from typing import Any
 from turnus.checking import report
 from turnus.checking.report import CheckFailedError
 from turnus.checking.walk import Walk
+from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
 from turnus.files.schedule import write_schedule
+from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.search.execute import execute
-from turnus.search.result import Result
-from turnus.search.setup import ChosenOperator, Setup
+from turnus.solving.execute import execute
+from turnus.solving.result import Result
 
 Passed = Iterator[tuple[str, str]]
 """The name and detail of each check that passes. A failure raises `CheckFailedError`."""

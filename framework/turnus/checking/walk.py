@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from turnus.checking.report import BOUNDS, INCREMENTAL, UNDO, CheckFailedError
-from turnus.contracts.algorithm import Algorithm
+from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
 from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, zeros
 from turnus.kernel.parents import PARENT_COUNT
+from turnus.search.algorithm import Algorithm, Setup
 from turnus.search.budget import Budget
-from turnus.search.execute import blame
 from turnus.search.run import Run
-from turnus.search.setup import ChosenOperator, Setup
+from turnus.solving.execute import blame
 
 _EDITS_SHOWN = 8
 _RATES = (0.02, 0.1, 0.5)
@@ -46,11 +46,11 @@ class Walk:
         self.problem, self.idle, self.history = problem, 0, list[bytes]()
         self.run = run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
         self._coin = Random.seeded(seed, 1)
-        start = run._fit(problem.construct(run.rng))
-        self.candidate, self._fresh = run._unseen(start), run._unseen(start.copy())
+        start = run.factory.construct()
+        self.candidate, self._fresh = map(run.factory.candidate, (start, start.copy()))
         self.candidate.reload()
         self._free = zeros(*start.shape)
-        pool = np.array([run._fit(problem.construct(run.rng)) for _ in range(PARENT_COUNT)])
+        pool = np.array([run.factory.construct() for _ in range(PARENT_COUNT)])
         pool[-1] = run.space.random(run.rng)
         parents = Parents(pool=pool, chosen=np.arange(PARENT_COUNT)[::-1])
         roles = dict.fromkeys(chosen.operator.role for chosen in operators)
@@ -92,7 +92,7 @@ class Walk:
         self.idle += np.array_equal(move.before, move.after) and not self._free.any()
         self.history.append(edits.tobytes() + self._free.tobytes())
         if compare and len(edits):
-            name = self.run._setup.operators[self.run.ledger.operator].name
+            name = self.run.setup.operators[self.run.ledger.operator].name
             shown = ", ".join(f"({r}, {c}) = {v}" for r, c, v in edits[:_EDITS_SHOWN].tolist())
             more = ", ..." if len(edits) > _EDITS_SHOWN else ""
             what = f"move {step + 1}, by {name}, which set {shown}{more}"
@@ -112,7 +112,7 @@ class Walk:
     def _figures(self, candidate: Candidate) -> dict[str, float]:
         figures: Counter[str] = Counter()
         first = 0
-        for rule in self.run._rules:
+        for rule in self.run.factory.rules:
             figures[rule.name] += int(candidate.score.amounts[first : first + rule.count].sum())
             first += rule.count
         names = [objective.name for objective in self.problem.objectives]
@@ -120,7 +120,7 @@ class Walk:
 
     def _by_rules(self) -> dict[str, float]:
         evaluation = self.problem.evaluate(self.problem.decode(self.candidate.move.after))
-        figures = Counter({rule.name: 0 for rule in self.run._rules if rule.hard})
+        figures = Counter({rule.name: 0 for rule in self.run.factory.rules if rule.hard})
         for violation in evaluation.violations:
             if violation.hard:
                 figures[violation.rule] += violation.amount
@@ -146,8 +146,8 @@ class Walk:
     def speed(self, seconds: float) -> tuple[float, bool]:
         """Moves a second, each evaluated and undone, and whether all of them ran compiled."""
         run, started = self.run, self.run.seconds()
-        run.budget, run.ledger.floor = Budget(started + seconds), -np.inf
-        run.drive(_try_and_drop, self.candidate, self._roles[0])
+        run.ledger.floor, end = -np.inf, started + seconds
+        run.drive(_try_and_drop, self.candidate, self._roles[0], until=lambda: run.seconds() > end)
         routines = [self.candidate.update, *(r for role in self._roles for r in role.routines)]
         rate = max(run.ledger.evaluations, 1) / (run.seconds() - started)
         return rate, all(routine.address for routine in routines)

@@ -55,7 +55,7 @@ def parse_settings(pairs: list[str] | None) -> dict[str, str]:
 
 def fresh_folder(instance: str) -> Path:
     """A folder under runs/ that does not exist yet."""
-    from turnus.files.places import slug
+    from turnus.places import slug
 
     stem = f"{slug(Path(instance).stem)}-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}"
     names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))

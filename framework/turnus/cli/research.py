@@ -103,7 +103,7 @@ def reproduce(
     no_track: options.NoTrack = False,
 ) -> None:
     """Rebuild a paper's tables, and say which of its claims hold."""
-    from turnus.studies.workers import usable_cores
+    from turnus.limits import usable_cores
 
     workers = min(len(usable_cores()), 8) if workers is None else workers
     done = turnus.reproduce(

@@ -7,14 +7,15 @@ from typing import Any
 from turnus import registry
 from turnus.checking.plugins import Passed, check_moves, check_results, check_search
 from turnus.checking.report import CHANGES, Check, CheckFailedError, CheckReport
-from turnus.contracts.algorithm import Algorithm
+from turnus.compiler.routine import forget_addresses
+from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError, unknown
-from turnus.kernel.routine import forget_addresses
-from turnus.search.execute import check_seed
-from turnus.search.instances import Source, bundled_instances, load
-from turnus.search.setup import ChosenOperator, configure, find_operator, unsuitable
-from turnus.search.user_code import is_reference, load_reference
+from turnus.search.algorithm import Algorithm
+from turnus.solving.execute import check_seed
+from turnus.solving.instances import Source, bundled_instances, load
+from turnus.solving.settings import configure, find_operator, unsuitable
+from turnus.solving.user_code import is_reference, load_reference
 
 _KINDS = ("operator", "algorithm", "problem")
 _EVALUATIONS_PER_MOVE = 5

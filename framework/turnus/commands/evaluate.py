@@ -5,7 +5,7 @@ from pathlib import Path
 
 from turnus.contracts.evaluation import Evaluation
 from turnus.files.schedule import Schedule
-from turnus.search.instances import Source, Table, load
+from turnus.solving.instances import Source, Table, load
 
 
 def evaluate(

@@ -6,7 +6,7 @@ from turnus import registry
 from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
-from turnus.search.instances import bundled_instances
+from turnus.solving.instances import bundled_instances
 from turnus.studies.spec import bundled_studies
 
 KINDS = ("problems", "algorithms", "operators", "instances", "papers", "studies")

@@ -12,8 +12,8 @@ import tomli_w
 from turnus import registry
 from turnus.errors import InputError, unknown
 from turnus.files.model import read_toml
-from turnus.search.folder import writing_to
-from turnus.search.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
+from turnus.solving.folder import writing_to
+from turnus.solving.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
 
 PLUGINS = ("operator", "algorithm", "problem")
 KINDS = (*PLUGINS, "instance", "study")

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from turnus import registry
 from turnus.contracts.evaluation import number
-from turnus.contracts.paper import Claim, Paper
+from turnus.contracts.sections import Table
 from turnus.files.export import csv_text
-from turnus.files.places import slug
-from turnus.report.sections import Table
+from turnus.places import slug
+from turnus.reproduction.lab import Lab
+from turnus.reproduction.paper import Claim, Paper
 from turnus.studies.jobs import forget_sources
-from turnus.studies.lab import Lab
 from turnus.studies.report import report_files
 from turnus.studies.session import Session, open_session
 from turnus.studies.tables import results_table
@@ -56,7 +56,7 @@ def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reprod
     verdicts = {verdict: str(n) for verdict, n in Counter(c.verdict for c in claims).items()}
     notes = ["A quick reproduction: it has fewer runs, so its tests have less power."] * quick
     session.update(None, "drawing the figures")
-    results = results_table(list(lab._records.values()), session.folder)
+    results = results_table(list(lab.records.values()), session.folder)
     files = report_files(
         f"Reproduction: {name}", paper.citation, sections, results, verdicts, notes
     )

@@ -3,20 +3,39 @@
 import contextlib
 import os
 import tempfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from turnus.commands.progress import best_so_far, progress_bar
 from turnus.contracts.problem import Problem
+from turnus.files.values import plain
+from turnus.progress import Update, progress_bar
 from turnus.report.run_report import run_report
 from turnus.search.budget import Budget
-from turnus.search.execute import execute
-from turnus.search.folder import check_writable, save_run
-from turnus.search.instances import Source, Table, load
-from turnus.search.result import Result
-from turnus.search.setup import AlgorithmSource, OperatorSource, configure
+from turnus.search.run import Run
+from turnus.solving.execute import execute
+from turnus.solving.folder import check_writable, save_run
+from turnus.solving.instances import Source, Table, load
+from turnus.solving.result import Result
+from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
 from turnus.tracking.tracker import Tracker
+
+
+def _best_so_far(update: Update) -> Callable[[Run], None]:
+    """A watcher of a run that reports its best solution."""
+
+    def watch(run: Run) -> None:
+        if (best := run.scheduler.history.best()) is None:
+            return
+        names = [objective.name for objective in run.problem.objectives]
+        status = ", ".join(
+            f"{name} {plain(value)}" for name, value in zip(names, best[1], strict=True)
+        )
+        by_time = run.seconds() / run.budget.seconds if run.budget.seconds else 0.0
+        fraction = min(max(run.ledger.fraction(), by_time), 1.0) or None
+        update(fraction, f"best {status}" + (f", violation {best[0]}" if best[0] else ""))
+
+    return watch
 
 
 def _keep(result: Result, problem: Problem[Any], folder: Path, track: bool, xlsx: bool) -> None:
@@ -65,7 +84,7 @@ def solve(
     if out is not None:
         check_writable(Path(out))
     with progress_bar(setup.name, progress) as update:
-        result = execute(setup, seed, budget, plain=plain, on_slice=best_so_far(update))
+        result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
     if out is not None:
         _keep(result, problem, Path(out), track, xlsx)
     elif track:

@@ -14,13 +14,13 @@ from turnus.calls import erlang
 from turnus.calls.durations import durations_of
 from turnus.calls.reader import read_calls
 from turnus.calls.simulation import Simulator
-from turnus.commands.progress import progress_bar
 from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.demand import Demand
 from turnus.files.values import DAY, clock, parse_share
 from turnus.limits import check_limit
-from turnus.search.execute import check_seed
+from turnus.progress import progress_bar
+from turnus.solving.execute import check_seed
 
 METHODS = ("erlang-c", "simulation")
 _RANGES = {

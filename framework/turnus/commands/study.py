@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from turnus.files.places import slug
 from turnus.files.values import plain
-from turnus.search.instances import Source
-from turnus.search.setup import DEFAULTS, AlgorithmSource, OperatorSource, find_operator
+from turnus.places import slug
+from turnus.solving.configuration import Configuration
+from turnus.solving.instances import Source
+from turnus.solving.settings import DEFAULTS, AlgorithmSource, OperatorSource, find_operator
 from turnus.studies.jobs import cases_of, forget_sources, jobs_of
 from turnus.studies.report import Study, analyse, notes_on, report_files
 from turnus.studies.session import open_session
-from turnus.studies.spec import AlgorithmEntry, StudySource, StudySpec, read_spec
+from turnus.studies.spec import StudySource, StudySpec, read_spec
 from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
 
@@ -23,7 +24,7 @@ def prepare(source: StudySource, operators: Sequence[OperatorSource]) -> tuple[S
     """Read a study, and give every configuration these operators too."""
     forget_sources()
     spec, path = read_spec(source)
-    added = AlgorithmEntry(operators=tuple(operators)).rebased(Path(), path.parent).operators
+    added = Configuration(operators=tuple(operators)).rebased(Path(), path.parent).operators
     entries = [e.model_copy(update={"operators": e.operators + added}) for e in spec.algorithms]
     return spec.model_copy(update={"algorithms": tuple(entries)}), path
 

@@ -9,16 +9,17 @@ from typing import TYPE_CHECKING, Any
 import tomli_w
 
 from turnus.commands.study import Folder, budget_text, prepare
+from turnus.contracts.sections import Table
 from turnus.errors import unknown
 from turnus.files.export import csv_text
-from turnus.files.places import slug
 from turnus.limits import check_limit
-from turnus.report.sections import Table
-from turnus.search.setup import OperatorSource
+from turnus.places import slug
+from turnus.solving.configuration import Configuration, rebase
+from turnus.solving.settings import OperatorSource
 from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
 from turnus.studies.report import Study, analyse, frame, notes_on, report_files
 from turnus.studies.session import open_session
-from turnus.studies.spec import AlgorithmEntry, StudySource, StudySpec, rebase, stored_configuration
+from turnus.studies.spec import StudySource, StudySpec
 from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
 from turnus.tuning.figures import trials_table, tuning_sections
@@ -44,21 +45,16 @@ class Tuning(Study):
         return frame(self.tables["Trials"])
 
 
-def _subject(spec: StudySpec, path: Path) -> AlgorithmEntry:
+def _subject(spec: StudySpec, path: Path) -> Configuration:
     """The configuration to tune: the one that `[tune]` names, or else the first."""
     entries = {str(entry.label): entry for entry in spec.configurations()}
     with placed(path, "[tune]"):
         if (label := spec.tune.algorithm or next(iter(entries))) not in entries:
             raise unknown("configuration", label, entries)
-    entry = entries[label]
-    if not str(entry.name).endswith(".toml"):
-        return entry
-    stored = stored_configuration(path.parent / entry.name)
-    more = {"operators": stored.operators + entry.operators, "label": label}
-    return _with(stored.model_copy(update=more), label, entry.parameters)
+    return entries[label].unfolded(path.parent)
 
 
-def _with(entry: AlgorithmEntry, label: str, parameters: Mapping[str, Any]) -> AlgorithmEntry:
+def _with(entry: Configuration, label: str, parameters: Mapping[str, Any]) -> Configuration:
     return entry.model_copy(
         update={"label": label, "parameters": {**entry.parameters, **parameters}}
     )
@@ -81,7 +77,7 @@ def _plain(value: Any) -> Any:
     )
 
 
-def _as_study(entry: AlgorithmEntry, spec: StudySpec, old: Path, new: Path) -> str:
+def _as_study(entry: Configuration, spec: StudySpec, old: Path, new: Path) -> str:
     """A study of one configuration, with its paths relative to the folder that it is written in."""
     instances = []
     for each in spec.instances:

@@ -2,12 +2,13 @@
 
 import inspect
 import typing
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any, overload
 
+from turnus.compiler.struct import Struct
 from turnus.contracts.parameter import Parameter, declaration
 from turnus.errors import PluginError, unknown
-from turnus.kernel.struct import Struct
 
 ROLES = {
     "move": "one step of a local search",
@@ -21,12 +22,15 @@ ROLES = {
     "neighbourhood": "marks in `free` the cells that an exact solver may change",
 }
 
+WEIGHT = Parameter(1.0, "How often it is drawn.", low=0, high=1e6, tune=(0.1, 10), log=True)
 SUPPLIED = ("state", "parents", "free")
 _SHAPE = "def name(solution, move, rng), then any of state, parents, free, then parameters"
 
 
 class Operator:
     """A function `(solution, move, rng)` that writes edits with `move.set`. See `operator`."""
+
+    __turnus_kind__ = "operator"
 
     def __init__(
         self, function: Callable[..., None], role: str = "move", optional_rows: bool = False
@@ -97,3 +101,23 @@ def operator(
     if function is None:
         return lambda function: Operator(function, role, optional_rows)
     return Operator(function, role, optional_rows)
+
+
+@dataclass(frozen=True)
+class ChosenOperator:
+    """An operator with its name, its weight and the values of its parameters."""
+
+    name: str
+    operator: Operator
+    values: Mapping[str, Any]
+
+    @classmethod
+    def of(cls, name: str, operator: Operator, weight: float = 1.0) -> "ChosenOperator":
+        """An operator with its parameters at their defaults."""
+        values = {key: declared.default for key, declared in operator.parameters.items()}
+        return cls(name, operator, {"weight": float(weight)} | values)
+
+    def declared(self) -> dict[str, Parameter]:
+        """Its parameters, by their full names."""
+        own = {"weight": WEIGHT} | self.operator.parameters
+        return {f"{self.name}.{key}": declared for key, declared in own.items()}

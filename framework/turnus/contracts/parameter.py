@@ -4,7 +4,7 @@ import dataclasses
 import math
 import types
 import typing
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -113,3 +113,12 @@ def declaration(default: Any, annotation: Any) -> Parameter:
         declared: Parameter = default.metadata.get("turnus") or Parameter(default.default)
         return declared.typed(annotation)
     return Parameter(default).typed(annotation)
+
+
+@dataclass(frozen=True)
+class Preset:
+    """Settings, such as a paper's. Its operators replace the defaults of the same role."""
+
+    description: str = ""
+    parameters: Mapping[str, Any] = dataclasses.field(default_factory=dict)
+    operators: tuple[str, ...] = ()

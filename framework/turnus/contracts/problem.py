@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Literal, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from turnus.contracts.algorithm import Preset
 from turnus.contracts.evaluation import Evaluation
+from turnus.contracts.parameter import Preset
+from turnus.contracts.sections import Section
 from turnus.errors import PluginError
 from turnus.files.model import Model
 from turnus.files.schedule import Schedule, read_schedule
@@ -20,7 +21,6 @@ from turnus.limits import check_limit
 
 if TYPE_CHECKING:
     from turnus.program.model import Program, Subprogram
-    from turnus.report.sections import Section
 
 
 class Instance(Model):
@@ -111,6 +111,7 @@ InstanceT = TypeVar("InstanceT", bound=Instance)
 class Problem(ABC, Generic[InstanceT]):
     """A problem with its data. Only `space`, `decode` and `evaluate` are required."""
 
+    __turnus_kind__ = "problem"
     instance_model: ClassVar[type[Instance]] = Instance
     bundled: ClassVar[Path | None] = None
     """A folder of TOML instances, which then run by their names."""
@@ -180,7 +181,7 @@ class Problem(ABC, Generic[InstanceT]):
         """Independent problems whose schedules join, and whose one objective adds, to this one's."""
         return (self,)
 
-    def report(self, schedule: Schedule) -> "Sequence[Section]":
+    def report(self, schedule: Schedule) -> Sequence[Section]:
         """Figures and tables for `report.html`."""
         return ()
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import InputError
-from turnus.files.places import write_atomically
 from turnus.files.table import FORMULA
+from turnus.places import write_atomically
 
 
 def _field(value: Any) -> Any:

@@ -10,10 +10,10 @@ from turnus.errors import InputError
 from turnus.files.export import write_table
 from turnus.files.model import TableModel
 from turnus.files.table import Cell, read_table
-from turnus.files.values import DAY, clock, parse_span, parse_time
+from turnus.files.values import DAY, clock, parse_span, parse_time, span_text
 from turnus.limits import check_limit
 
-COLUMNS = {
+SCHEDULE_COLUMNS = {
     "employee": ("name", "staff", "person", "funcionario", "empregado", "colaborador", "nome"),
     "day": ("dia", "date", "data"),
     "shift": ("type", "turno"),
@@ -60,11 +60,6 @@ class Shift:
 Schedule = Sequence[Shift]
 
 
-def span_text(start: int, end: int) -> str:
-    """A range of time as HH:MM-HH:MM."""
-    return f"{clock(start)}-{clock(end)}"
-
-
 def _breaks(cell: Cell, start: int) -> tuple[tuple[int, int], ...]:
     if _BREAK.sub("", cell.text).strip(" ,;/|\n\xa0"):
         raise cell.error(f"cannot read '{cell.text}'; write breaks like 07:10-07:20 08:40-09:00")
@@ -98,15 +93,15 @@ def _shift(record: dict[str, Cell]) -> Shift:
 def read_schedule(path: str | Path) -> list[Shift]:
     """Read a schedule from CSV, TSV or XLSX."""
     table = read_table(Path(path))
-    return [_shift(record) for record in table.records(COLUMNS, ["day"])]
+    return [_shift(record) for record in table.records(SCHEDULE_COLUMNS, ["day"])]
 
 
 def schedule_rows(schedule: Schedule) -> list[Sequence[Any]]:
     """A schedule as a table, header first."""
-    rows: list[Sequence[Any]] = [list(COLUMNS)]
+    rows: list[Sequence[Any]] = [list(SCHEDULE_COLUMNS)]
     for shift in schedule:
         times = ["" if time is None else clock(time) for time in (shift.start, shift.end)]
-        breaks = " ".join(span_text(*pause) for pause in shift.breaks)
+        breaks = " ".join(span_text(*each) for each in shift.breaks)
         rows.append([shift.employee, shift.day, shift.shift, *times, breaks])
     return rows
 

@@ -99,6 +99,11 @@ def clock(minutes: int) -> str:
     return f"{hour:02}:{minute:02}"
 
 
+def span_text(start: int, end: int) -> str:
+    """A range of time as HH:MM-HH:MM."""
+    return f"{clock(start)}-{clock(end)}"
+
+
 def plain(number: float | None) -> str:
     """A number for people: no exponent, no trailing zeros, at most four decimals."""
     if number is None or not math.isfinite(number):

@@ -1,24 +1,16 @@
 """A solution under search. Algorithms are written against this and know no problem."""
 
-from turnus.kernel.ledger import (
-    ACCEPTED,
-    IMPROVED,
-    NEW_BEST,
-    TOLERANCE,
-    TRIED,
-    UNCHANGED,
-    Ledger,
-)
+from turnus.compiler.routine import Routine
+from turnus.compiler.struct import FloatVector, IntVector, Solution, Struct
+from turnus.kernel.ledger import ACCEPTED, IMPROVED, NEW_BEST, TOLERANCE, TRIED, UNCHANGED, Ledger
 from turnus.kernel.move import Move
 from turnus.kernel.random import Random
-from turnus.kernel.routine import Routine
 from turnus.kernel.score import Score
-from turnus.kernel.struct import FloatVector, IntVector, Solution, Struct
 
 _SMALLEST_SHARE = 0.1
 _MEMORY = 0.7
 _PATIENCE = 30
-_MOST_COAUTHORS = 62
+_MOST_CONTRIBUTORS = 62
 
 
 class Operators(Struct):
@@ -39,6 +31,12 @@ class Operators(Struct):
         for place in range(last):
             choice += draw > self.thresholds[place]
         return choice
+
+    def call(self, choice: int, ledger: Ledger) -> None:
+        """Run one of them, which then has the credit for the pending move."""
+        ledger.operator = self.numbers[choice]
+        ledger.counts[ledger.operator, TRIED] += 1
+        self.routines[choice].call()
 
     def adapt(self, ledger: Ledger) -> None:
         """Probability matching: draw more often the operators that have lately improved."""
@@ -82,16 +80,13 @@ class Candidate(Struct):
         """Let one operator, drawn by weight, write its edits."""
         if len(operators.numbers) == 0:
             return
-        choice = operators.choose(self.rng)
         ledger, edits, earlier = self.ledger, self.move.edit_count, self.ledger.operator
-        ledger.operator = operators.numbers[choice]
-        ledger.counts[ledger.operator, TRIED] += 1
-        operators.routines[choice].call()
+        operators.call(operators.choose(self.rng), ledger)
         if self.move.edit_count == edits:
             ledger.counts[ledger.operator, UNCHANGED] += 1
             ledger.operator = earlier
         elif edits > 0:
-            ledger.coauthors |= 1 << earlier if earlier < _MOST_COAUTHORS else 0
+            ledger.contributors |= 1 << earlier if earlier < _MOST_CONTRIBUTORS else 0
 
     def evaluate(self) -> float:
         """Spend one evaluation on the pending edits, and return the change in `cost`."""
@@ -122,11 +117,11 @@ class Candidate(Struct):
             self.move.commit()
             self.score.commit()
             self.value = self.trial_value
-        ledger.operator, ledger.coauthors = len(ledger.counts) - 1, 0
+        ledger.operator, ledger.contributors = len(ledger.counts) - 1, 0
 
     def reject(self) -> None:
         """Drop the pending edits."""
-        self.ledger.operator, self.ledger.coauthors = len(self.ledger.counts) - 1, 0
+        self.ledger.operator, self.ledger.contributors = len(self.ledger.counts) - 1, 0
         if self.move.edit_count > 0:
             self.move.discard()
             if not self.score.undo():

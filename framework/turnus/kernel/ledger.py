@@ -4,10 +4,8 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel.memory import address_of
-from turnus.kernel.move import Move, copy_matrix
-from turnus.kernel.score import Score
-from turnus.kernel.struct import (
+from turnus.compiler.memory import address_of
+from turnus.compiler.struct import (
     FloatMatrix,
     FloatVector,
     IntCube,
@@ -16,6 +14,8 @@ from turnus.kernel.struct import (
     Struct,
     zeros,
 )
+from turnus.kernel.move import Move, copy_matrix
+from turnus.kernel.score import Score
 
 TOLERANCE = 1e-9
 COUNTS = ("tried", "unchanged", "accepted", "improved", "new_best")
@@ -97,7 +97,7 @@ class Ledger(Struct):
     trace_length: int = 0
     counts: IntMatrix
     operator: int = 0
-    coauthors: int = 0  # a bit for each earlier operator that has edits in the pending move
+    contributors: int = 0  # a bit for each earlier operator that has edits in the pending move
 
     @classmethod
     def empty(
@@ -135,7 +135,7 @@ class Ledger(Struct):
     def credit(self, count: int, step: int) -> None:
         """Count something for each operator that wrote the pending move."""
         self.counts[self.operator, count] += step
-        left, number = self.coauthors, 0
+        left, number = self.contributors, 0
         while left > 0:
             self.counts[number, count] += step * (left & 1)
             left, number = left >> 1, number + 1

@@ -4,8 +4,8 @@ from typing import Self
 
 import numpy as np
 
+from turnus.compiler.struct import IntMatrix, IntVector, Solution, Struct, zeros
 from turnus.kernel.random import Random
-from turnus.kernel.struct import IntMatrix, IntVector, Solution, Struct, zeros
 
 SWITCH = 0
 """Where rows are optional, the column that says whether a row is in use."""

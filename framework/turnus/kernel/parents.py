@@ -1,6 +1,6 @@
 """The other solutions that a crossover may read."""
 
-from turnus.kernel.struct import IntCube, IntVector, Solution, Struct
+from turnus.compiler.struct import IntCube, IntVector, Solution, Struct
 
 PARENT_COUNT = 3
 

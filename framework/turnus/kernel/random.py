@@ -6,7 +6,7 @@ from typing import Self, TypeVar
 
 import numpy as np
 
-from turnus.kernel.struct import Struct
+from turnus.compiler.struct import Struct
 
 T = TypeVar("T")
 

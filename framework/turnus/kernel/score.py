@@ -4,8 +4,8 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel.memory import address_of, store
-from turnus.kernel.struct import FloatVector, IntMatrix, IntVector, Struct, zeros
+from turnus.compiler.memory import address_of, store
+from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Struct, zeros
 
 _ADDRESS, _OLD_VALUE = range(2)
 _JOURNAL_LENGTH = 1 << 14

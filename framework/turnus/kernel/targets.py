@@ -5,8 +5,8 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from turnus.compiler.struct import FloatVector, IntVector, Struct, zeros
 from turnus.kernel.score import Score
-from turnus.kernel.struct import FloatVector, IntVector, Struct, zeros
 
 _GREATEST_PULL = 2
 

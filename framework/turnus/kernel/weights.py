@@ -1,7 +1,7 @@
 """Adaptive constraint weights, after Morris's breakout method (AAAI 1993)."""
 
+from turnus.compiler.struct import FloatVector, Struct
 from turnus.kernel.score import Score
-from turnus.kernel.struct import FloatVector, Struct
 
 _LEAST_PRESSURE, _GREATEST_PRESSURE = 0.1, 1e6
 

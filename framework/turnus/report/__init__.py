@@ -1,5 +1,8 @@
-"""What a problem's `report` is built from."""
+"""What a problem's or a paper's report is built from."""
 
-from turnus.report.sections import Figure, Section, Table
+from turnus.contracts.sections import Figure, Section, Table
+from turnus.files.values import plain
+from turnus.report.formats import latex, markdown
+from turnus.report.layout import height, panels
 
-__all__ = ["Figure", "Section", "Table"]
+__all__ = ["Figure", "Section", "Table", "height", "latex", "markdown", "panels", "plain"]

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Sequence
 
+from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.export import csv_text
-from turnus.files.places import slug
+from turnus.places import slug
 from turnus.report.page import cell_text, numeric_columns, render_figure
-from turnus.report.sections import Figure, Section, Table
 
 _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.contracts.problem import Problem
+from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.values import plain
-from turnus.report.sections import Figure, Section, Table
-from turnus.search.result import Result
+from turnus.solving.result import Result
 
 Points = NDArray[np.float64]
 

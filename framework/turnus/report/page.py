@@ -9,9 +9,9 @@ from typing import Any
 
 import jinja2
 
+from turnus.contracts.sections import Figure, Section, Table
 from turnus.errors import TurnusWarning
 from turnus.files.values import plain
-from turnus.report.sections import Figure, Section, Table
 
 _LONG_TABLE = 25
 _STYLE: dict[Any, Any] = {

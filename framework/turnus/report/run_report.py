@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from turnus.contracts.problem import Problem
+from turnus.contracts.sections import Figure, Section, Table
 from turnus.errors import TurnusWarning
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
 from turnus.report.fronts import front_sections
 from turnus.report.page import render_page
-from turnus.report.sections import Figure, Section, Table
-from turnus.search.result import Result
+from turnus.solving.result import Result
 
 _MOST_VIOLATIONS = 1_000
 

@@ -1,1 +1,1 @@
-"""From names and settings to a finished, rechecked result."""
+"""`Algorithm` and `Run`: what a search is written on."""

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from turnus.compiler.fingerprint import fingerprint
+from turnus.compiler.routine import Routine, bind, bind_plain
 from turnus.contracts.problem import Kernel, Problem, Rule
 from turnus.errors import PluginError, TurnusWarning
 from turnus.kernel import Move, Random, Score, Solution, Struct
-from turnus.kernel.fingerprint import fingerprint
-from turnus.kernel.routine import Routine, bind, bind_plain
 
 _NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
 _TRIAL_CHANGES = 30
@@ -46,6 +46,11 @@ def bind_either(
             stacklevel=2,
         )
         return bind_plain(function, *arguments)
+
+
+def bind_function(function: Callable[..., Any], *arguments: Any) -> Routine:
+    """`bind_either`, for a function that has only its own name to go by."""
+    return bind_either(f"The function {function.__name__}", function, *arguments)
 
 
 class _NoState(Struct):

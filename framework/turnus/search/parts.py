@@ -1,28 +1,25 @@
 """Shares one budget among a problem's independent parts."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from turnus.compiler.routine import Routine
 from turnus.kernel.ledger import TRACE_EVALUATIONS
-from turnus.kernel.routine import Routine
-
-if TYPE_CHECKING:
-    from turnus.search.run import Run
+from turnus.search.scheduler import Scheduler
 
 _TURN = 20_000  # evaluations, not seconds, so that a run repeats exactly
 
 
-def _standing(part: "Run") -> NDArray[np.float64]:
+def _standing(part: Scheduler) -> NDArray[np.float64]:
     """A part's best, as a row of the trace with no evaluations."""
-    violation, objectives = part._history.best() or (0, [0.0])
+    violation, objectives = part.history.best() or (0, [0.0])
     return np.array([0, violation, *objectives], dtype=float)
 
 
 def _advance(
-    run: "Run", part: "Run", loop: Routine, others: NDArray[np.float64], most: int
+    run: Scheduler, part: Scheduler, loop: Routine, others: NDArray[np.float64], most: int
 ) -> None:
     whole, ledger = run.ledger, part.ledger
     head_start = whole.evaluations - ledger.evaluations
@@ -33,17 +30,16 @@ def _advance(
     whole.evaluations = ledger.evaluations + head_start
     entries = ledger.trace[: ledger.trace_length] + others
     entries[:, TRACE_EVALUATIONS] += head_start
-    run._collect(entries)
-    part._collect()
+    run.collect(entries)
+    part.collect()
 
 
-def take_turns(run: "Run", parts: Sequence[tuple["Run", Routine]]) -> None:
+def take_turns(run: Scheduler, parts: Sequence[tuple[Scheduler, Routine]]) -> None:
     """Go round the parts that have not reached their bounds, until the budget ends."""
     for part, _ in parts:
-        part._collect()
+        part.collect()
     total = np.sum([_standing(part) for part, _ in parts], axis=0)
-    run._collect(total[None])
-    run._pace.restart()
+    run.collect(total[None])
 
     def on_target() -> bool:
         return bool(not total[1] and run.ledger.signs[0] * total[2] <= run.ledger.goal)

@@ -1,76 +1,64 @@
-"""The run: it owns the generator, the budget, the best solution, the trace and the counts."""
+"""The run: an algorithm's one way to its problem, its operators and its budget."""
 
 import dataclasses
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from turnus.compiler.routine import Routine, Stopwatch
 from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.problem import Space
-from turnus.errors import InputError, PluginError
+from turnus.errors import InputError
 from turnus.files.schedule import Schedule
-from turnus.kernel import (
-    Candidate,
-    IntMatrix,
-    Ledger,
-    Move,
-    Operators,
-    Random,
-    Score,
-    Struct,
-    Targets,
-    Weights,
-    zeros,
-)
-from turnus.kernel.routine import Routine, Stopwatch, bind_plain
-from turnus.search.binding import bind_either, bind_kernel, constraint_rules
-from turnus.search.budget import Budget, Pace
-from turnus.search.history import History
-from turnus.search.setup import Setup
+from turnus.kernel import Candidate, IntMatrix, Operators, Random, Targets, zeros
+from turnus.search.binding import bind_function
+from turnus.search.budget import Budget
+from turnus.search.factory import Factory
+from turnus.search.parts import take_turns
+from turnus.search.scheduler import Scheduler
+
+if TYPE_CHECKING:
+    from turnus.search.algorithm import Setup
 
 _BOUND_TOLERANCE = 1e-7
 
 
 class Run:
-    """What an algorithm works with. `docs/plugins.md` shows a whole algorithm written on it."""
+    """What an algorithm works with. `docs/plugins.md` shows a whole algorithm written on it.
 
-    def __init__(self, setup: Setup, seed: int, budget: Budget, plain: bool = False) -> None:
-        self.problem, self.seed, self.budget = setup.problem, seed, budget
-        self.rng = Random.seeded(seed)
+    `setup`, `factory`, `scheduler`, `offered` and `parts` are the framework's, and may change.
+    """
+
+    def __init__(self, setup: "Setup", seed: int, budget: Budget, plain: bool = False) -> None:
+        self.setup, self.problem, self.seed, self.budget = setup, setup.problem, seed, budget
+        self.rng, started = Random.seeded(seed), Stopwatch.now()
+        self.factory = factory = Factory(self.problem, setup.operators, self.rng, plain)
+        self.space, self.weights, self.ledger = factory.space, factory.weights, factory.ledger
+        self.scheduler = Scheduler(self.ledger, budget, started)
         self.bounds: dict[str, float] = {}
-        self.stop_reason: str | None = None
         self.notes: list[str] = []
-        self._setup, self._plain = setup, plain
-        self._pace = Pace(budget)
-        self._on_slice: Callable[[Run], None] = lambda _: None
-        self._states: dict[Candidate, Struct] = {}
-        self._offered: list[tuple[Schedule, Evaluation]] = []
-        self._parts: list[Run] = []
-        self._history = History(len(self.problem.objectives))
-        self._rules = constraint_rules(self.problem)
-        base = np.repeat([float(r.weight) for r in self._rules], [r.count for r in self._rules])
-        self.weights = Weights(current=base.copy(), base=base, shares=np.ones(len(base)))
-        self.space = self.problem.space()
-        self.resize(self.space.rows)
+        self.offered: list[tuple[Schedule, Evaluation]] = []
+        self.parts: list[Run] = []
+        if budget.target is not None:
+            self.ledger.goal = self.ledger.signs[0] * budget.target + _BOUND_TOLERANCE
+
+    @property
+    def stop_reason(self) -> str | None:
+        """Why the run has ended, once it has. An algorithm that proves its result sets "optimal"."""
+        return self.scheduler.stop_reason
+
+    @stop_reason.setter
+    def stop_reason(self, reason: str | None) -> None:
+        self.scheduler.stop_reason = reason
 
     def resize(self, rows: int) -> None:
         """Search with another number of rows, where they are optional. Call it first."""
-        space = self.space = Space(
-            rows, self.space.lower, self.space.upper, self.space.optional_rows
-        )
-        objectives = self.problem.objectives
-        signs = np.array([objective.sign for objective in objectives])
-        weights = np.array([objective.weight for objective in objectives])
-        self.ledger = Ledger.empty(
-            (rows, len(space.lower)), signs, weights, len(self._setup.operators)
-        )
-        self.ledger.budget = int(self.budget.evaluations or 0)
-        if self.budget.target is not None:
-            self.ledger.goal = signs[0] * self.budget.target + _BOUND_TOLERANCE
-        self._set_floor()
+        space, front = self.space, self.ledger.front
+        self.space = self.factory.space = Space(rows, space.lower, space.upper, space.optional_rows)
+        self.ledger.best = zeros(rows, len(space.lower))
+        front.solutions = zeros(len(front.solutions), rows, len(space.lower))
 
     def weigh(self, weights: Sequence[float] | None) -> None:
         """Sum the objectives with these weights, not the problem's. Call it before `candidate`."""
@@ -100,11 +88,11 @@ class Run:
 
     def seconds(self) -> float:
         """The time spent so far, without imports or compilation."""
-        return self._pace.seconds()
+        return self.scheduler.seconds()
 
     def off_the_clock(self) -> AbstractContextManager[None]:
         """A block, such as a slow import, whose time is not the search's."""
-        return Stopwatch.paused()
+        return Stopwatch.stopped()
 
     def candidate(self, within: IntMatrix | None = None) -> Candidate:
         """A constructed and repaired solution to search from. It costs no evaluations.
@@ -112,151 +100,64 @@ class Run:
         It lives in `within`, if that is given, such as one layer of a population.
         """
         solution = self.space.blank() if within is None else within
-        solution[:] = self._fit(self.problem.construct(self.rng))
-        candidate = self._unseen(solution)
-        self._complete(candidate)
+        solution[:] = self.factory.construct()
+        candidate = self.factory.candidate(solution)
+        self.factory.complete(candidate)
+        self.scheduler.collect()
         return candidate
 
     def restart(self, candidate: Candidate) -> None:
         """Give a candidate a newly constructed solution."""
-        start = self._fit(self.problem.construct(self.rng))
-        self.bind(Candidate.overwrite, candidate, start).call()
-        self._complete(candidate)
-
-    def _complete(self, candidate: Candidate) -> None:
-        """The ledger sees the solution only after a construction operator has rewritten it."""
-        constructions = self.operators(candidate, "construction")
-        self.bind(Candidate.begin, candidate, constructions).call()
-        if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
-            step = self.bind(Candidate.repair_step, candidate, repairs)
-            candidate.least_violation = candidate.score.violation + 1
-            while candidate.least_violation:  # step by step, so that Ctrl-C is heard
-                step.call()
-        self._collect()
-
-    def _unseen(self, solution: IntMatrix) -> Candidate:
-        space = self.space
-        move = Move.on(solution, space.lower, space.upper, space.optional_rows)
-        hard_count = sum(rule.count for rule in self._rules if rule.hard)
-        score = Score.empty(len(self.problem.objectives), self.weights.current, hard_count)
-        state, load, update = bind_kernel(self.problem, move, score)
-        candidate = Candidate(
-            move=move, score=score, ledger=self.ledger, rng=self.rng, load=load, update=update
-        )
-        self._states[candidate] = state
-        return candidate
-
-    def _fit(self, solution: IntMatrix) -> IntMatrix:
-        space, given = self.space, np.asarray(solution)
-        fitted = space.blank()
-        if space.optional_rows and given.ndim == 2 and given.shape[1] == len(space.lower):
-            given = (
-                given[np.argsort(-given[:, 0], kind="stable")] if len(given) > space.rows else given
-            )
-            given = np.concatenate((given, fitted))[: space.rows]
-        if (
-            given.shape != fitted.shape
-            or (given < space.lower).any()
-            or (given > space.upper).any()
-        ):
-            raise PluginError(
-                f"A starting solution of shape {given.shape} does not fit the space of "
-                f"{type(self.problem).__name__}: {fitted.shape}, within each column's bounds."
-            )
-        fitted[:] = given
-        return fitted
+        self.bind(Candidate.overwrite, candidate, self.factory.construct()).call()
+        self.factory.complete(candidate)
+        self.scheduler.collect()
 
     def operators(self, candidate: Candidate, role: str, **supplied: Any) -> Operators:
         """The run's operators of a role, bound to a candidate. There may be none.
 
         Crossovers need `parents=`, and neighbourhoods `free=`.
         """
-        supplied["state"] = self._states[candidate]
-        routines, numbers, weights = [], [], []
-        for number, chosen in enumerate(self._setup.operators):
-            operator = chosen.operator
-            if operator.role != role:
-                continue
-            values = {**chosen.values, **supplied}
-            for name in set(operator.extras) - values.keys():
-                raise PluginError(f"The {role} operator {chosen.name} cannot be given '{name}'.")
-            arguments = [candidate.move.before, candidate.move, self.rng]
-            arguments += [values[name] for name in operator.extras]
-            what, function = f"The operator {chosen.name}", operator.function
-            routines.append(
-                bind_plain(function, *arguments)
-                if self._plain
-                else bind_either(what, function, *arguments, checked=True)
-            )
-            numbers.append(number)
-            weights.append(chosen.values["weight"])
-        return Operators(
-            routines=routines,
-            numbers=np.array(numbers),
-            weights=np.array(weights),
-            thresholds=np.cumsum(weights),
-            success=np.zeros(len(numbers)),
-            tried=zeros(len(numbers)),
-            improved=zeros(len(numbers)),
-        )
+        return self.factory.operators(candidate, role, **supplied)
 
     def targets(self, candidate: Candidate) -> Targets:
         """The soft targets in a candidate's kernel state. There may be none."""
-        targets = getattr(self._states[candidate], "targets", None)
+        targets = getattr(self.factory.states[candidate], "targets", None)
         return targets if isinstance(targets, Targets) else Targets.of((), ())
 
     def bind(self, function: Callable[..., Any], *arguments: Any) -> Routine:
         """Compile a function of structs, arrays and numbers; `.call()` then runs it."""
-        return bind_either(f"The function {function.__name__}", function, *arguments)
+        return bind_function(function, *arguments)
 
-    def drive(self, loop: Callable[..., None], *arguments: Any) -> None:
+    def drive(
+        self,
+        loop: Callable[..., None],
+        *arguments: Any,
+        until: Callable[[], bool] | None = None,
+        evaluations: int | None = None,
+    ) -> None:
         """Compile a loop and run it in slices until the budget ends or it calls `finish`.
 
         The loop must run `while ledger.running()`, make at most one evaluation a turn, and keep
         in its arguments whatever it needs to carry on; then slices cannot affect the result.
+        It also returns after so many more `evaluations`, or once `until()` holds between slices.
         """
-        self._drive(self.bind(loop, *arguments))
-
-    def _drive(self, routine: Routine) -> None:
-        self._pace.restart()
-        while self.running():
-            routine.call()
+        end = None if evaluations is None else self.ledger.evaluations + evaluations
+        self.scheduler.drive(self.bind(loop, *arguments), until, end)
 
     def running(self) -> bool:
         """Whether any budget is left. A loop written in Python calls this before each step."""
-        self._collect()
-        self._on_slice(self)
-        ledger, budget, seconds = self.ledger, self.budget, self.seconds()
-        out_of_time = budget.seconds is not None and seconds >= budget.seconds
-        if self.stop_reason is None:
-            if ledger.finished:
-                self.stop_reason = "finished"
-            elif ledger.budget and ledger.evaluations >= ledger.budget:
-                self.stop_reason = "evaluations"
-            elif out_of_time:
-                self.stop_reason = "time"
-        if self.stop_reason is not None:
-            ledger.slice_end = 0
-            return False
-        ledger.time_fraction = seconds / budget.seconds if budget.seconds else 0.0
-        end = ledger.evaluations + self._pace.next_length(ledger.evaluations)
-        ledger.slice_end = min(end, ledger.budget or end)
-        return True
-
-    def _collect(self, entries: NDArray[np.float64] | None = None) -> None:
-        ledger = self.ledger
-        if entries is None:
-            entries, ledger.trace_length = ledger.trace[: ledger.trace_length].copy(), 0
-        self._history.extend(entries, ledger.scales, (ledger.evaluations, self.seconds()))
+        return self.scheduler.running()
 
     def offer(self, schedule: Schedule) -> Evaluation:
         """Enter a schedule that was found without a candidate, as by an exact solver."""
         evaluation = self.problem.evaluate(schedule)
         values = [evaluation.objectives[objective.name] for objective in self.problem.objectives]
         ledger = self.ledger
-        self._offered.append((schedule, evaluation))
-        self._collect()
-        self._collect(np.array([[ledger.evaluations, evaluation.violation, *values]], dtype=float))
+        self.offered.append((schedule, evaluation))
+        self.scheduler.collect()
+        self.scheduler.collect(
+            np.array([[ledger.evaluations, evaluation.violation, *values]], dtype=float)
+        )
         if evaluation.feasible and ledger.signs[0] * values[0] <= ledger.goal:
             ledger.finish()
         return evaluation
@@ -266,18 +167,15 @@ class Run:
 
         `prepare` gets a part's own run, and returns its loop as `bind` makes it.
         """
-        from turnus.search.parts import take_turns
-
         if len(self.problem.parts()) == 1:
-            self._drive(prepare(self))
+            self.scheduler.drive(prepare(self), None, None)
             return
         for problem in self.problem.parts():
-            part = Run(
-                dataclasses.replace(self._setup, problem=problem), self.seed, Budget(), self._plain
-            )
-            part.rng, part.ledger.counts = self.rng, self.ledger.counts
-            part.ledger.scales[:] = self.ledger.scales
+            setup = dataclasses.replace(self.setup, problem=problem)
+            part = Run(setup, self.seed, Budget(), self.factory.plain)
+            part.rng = part.factory.rng = self.rng
+            part.ledger.counts, part.ledger.scales = self.ledger.counts, self.ledger.scales
             for name, bound in problem.known_bounds.items():
                 part.prove(name, bound)
-            self._parts.append(part)
-        take_turns(self, [(part, prepare(part)) for part in self._parts])
+            self.parts.append(part)
+        take_turns(self.scheduler, [(part.scheduler, prepare(part)) for part in self.parts])

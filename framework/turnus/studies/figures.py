@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from turnus.contracts.sections import Figure
 from turnus.report.fronts import draw_front, label_objectives
 from turnus.report.layout import height, panels
-from turnus.report.sections import Figure
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import EVALUATIONS, VALUE, Record
 from turnus.studies.statistics import Ranking

@@ -11,16 +11,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import turnus
 from turnus import registry
+from turnus.compiler.fingerprint import fingerprint
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError
-from turnus.files.places import slug
-from turnus.kernel.fingerprint import fingerprint
+from turnus.places import slug
+from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.search.instances import build_problem, generated_keys, load_problem
-from turnus.search.setup import Setup, configure
-from turnus.studies.spec import AlgorithmEntry, InstanceEntry, StudySpec
+from turnus.solving.configuration import Configuration
+from turnus.solving.instances import build_problem, generated_keys, load_problem
+from turnus.solving.settings import configure
+from turnus.studies.spec import InstanceEntry, StudySpec
 
 KEY_LENGTH = 12
 
@@ -90,7 +91,7 @@ class Cell:
         setup = self.setup
         return fingerprint(
             self.case.key,
-            _files_hash(Path(turnus.__file__).parent),
+            _files_hash(Path(__file__).parents[1]),
             _source_of(type(setup.algorithm)),
             [(each.operator.role, each.operator.function) for each in setup.operators],
             setup.parameters(),
@@ -150,7 +151,7 @@ def cases_of(entries: Sequence[InstanceEntry], path: Path, target: float | None)
     return list(cases.values())
 
 
-def cell_of(case: Case, entry: AlgorithmEntry, spec: StudySpec, path: Path) -> Cell:
+def cell_of(case: Case, entry: Configuration, spec: StudySpec, path: Path) -> Cell:
     """Settle a configuration on an instance, or say what is wrong with it."""
     with placed(path, f"'{entry.label}' on {case.label}"):
         setup = configure(
@@ -167,7 +168,7 @@ def cell_of(case: Case, entry: AlgorithmEntry, spec: StudySpec, path: Path) -> C
 
 
 def jobs_of(
-    cases: Sequence[Case], entries: Sequence[AlgorithmEntry], spec: StudySpec, path: Path
+    cases: Sequence[Case], entries: Sequence[Configuration], spec: StudySpec, path: Path
 ) -> list[Job]:
     """Every run. The whole file has been checked when this returns."""
     cells: dict[str, Cell] = {}

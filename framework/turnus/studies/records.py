@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.report.fronts import points_of
-from turnus.search.result import Result
+from turnus.solving.result import Result
 from turnus.studies.jobs import Job
 
 EVALUATIONS, SECONDS, VALUE = range(3)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
+from turnus.contracts.sections import Section, Table
 from turnus.files.export import csv_text
 from turnus.files.workbook import workbook_bytes
 from turnus.report.formats import exports
 from turnus.report.page import render_page
-from turnus.report.sections import Section, Table
 from turnus.studies import statistics, tables
 from turnus.studies.comparison import comparisons_of
 from turnus.studies.figures import study_figures

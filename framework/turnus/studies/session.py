@@ -10,11 +10,11 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from turnus.commands.progress import Update, progress_bar
 from turnus.errors import InputError, TurnusWarning
-from turnus.files.places import write_atomically
 from turnus.files.text import read_text
-from turnus.search.folder import RUN_FILE, json_text, read_run, replace_files, writing_to
+from turnus.places import write_atomically
+from turnus.progress import Update, progress_bar
+from turnus.solving.folder import RUN_FILE, json_text, read_run, replace_files, writing_to
 from turnus.studies.jobs import KEY_LENGTH, Job
 from turnus.studies.records import Record
 from turnus.studies.workers import Outcome, Workers

@@ -1,21 +1,17 @@
 """The study file."""
 
-import itertools
-import math
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from turnus import registry
-from turnus.errors import InputError, unknown
+from turnus.errors import unknown
 from turnus.files.model import Model, read_toml, validate
-from turnus.files.values import plain
 from turnus.limits import LIMITS, check_limit
-from turnus.search.setup import flatten
-from turnus.search.user_code import is_reference
+from turnus.solving.configuration import Configuration, Configurations, as_table, settings_text
 
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]
@@ -46,68 +42,7 @@ class InstanceEntry(Model):
         return self
 
 
-class AlgorithmEntry(Model):
-    """A configuration; with a `grid`, one for each combination of its values."""
-
-    name: Any = None
-    label: str | None = None
-    preset: str | None = None
-    operators: tuple[Any, ...] = ()
-    parameters: dict[str, Any] = Field(default_factory=dict)
-    grid: dict[str, Any] = Field(default_factory=dict)
-
-    @model_validator(mode="after")
-    def _is_well_formed(self) -> Self:
-        for key, values in flatten(self.grid).items():
-            if not isinstance(values, list | tuple) or not values:
-                raise ValueError(f"the grid's {key} must be a list of values, such as [1, 2]")
-        if not all(isinstance(each, str) or callable(each) for each in self.operators):
-            raise ValueError("each operator must be a name, or file.py:function")
-        return self
-
-    @property
-    def size(self) -> int:
-        """How many configurations it stands for."""
-        return math.prod(map(len, flatten(self.grid).values()))
-
-    def configurations(self) -> Iterator["AlgorithmEntry"]:
-        """Each configuration, with its label."""
-        name = getattr(self.name, "__name__", self.name)
-        name = name.rpartition(":")[2] if isinstance(name, str) else name and type(name).__name__
-        label, grid = self.label or " ".join(filter(None, (name, self.preset))), flatten(self.grid)
-        for values in itertools.product(*grid.values()):
-            chosen = dict(zip(grid, values, strict=True))
-            full = " ".join(filter(None, (label, settings_text(chosen)))) or "default"
-            parameters = flatten(self.parameters) | chosen
-            yield self.model_copy(update={"label": full, "parameters": parameters, "grid": {}})
-
-    def rebased(self, old: Path, new: Path | None) -> "AlgorithmEntry":
-        """With its files, which were relative to `old`, relative to `new` or else absolute."""
-
-        def moved(source: Any) -> Any:
-            is_file = isinstance(source, str) and (is_reference(source) or source.endswith(".toml"))
-            return rebase(source, old, new) if is_file else source
-
-        changes = {"name": moved(self.name), "operators": tuple(map(moved, self.operators))}
-        return self.model_copy(update=changes)
-
-
-def rebase(path: str | Path, old: Path, new: Path | None) -> str:
-    """A path that was relative to `old`, relative to `new` or else absolute."""
-    whole = (old / path).resolve()
-    return str(whole) if new is None else os.path.relpath(whole, new.resolve())
-
-
-def settings_text(settings: Mapping[str, Any]) -> str:
-    """Parameters, for a label."""
-    return " ".join(f"{k}={plain(v) if isinstance(v, float) else v}" for k, v in settings.items())
-
-
-def _as_table(value: Any) -> Any:
-    return value if isinstance(value, Mapping | Model) else {"name": value}
-
-
-Instances = tuple[Annotated[InstanceEntry, BeforeValidator(_as_table)], ...]
+Instances = tuple[Annotated[InstanceEntry, BeforeValidator(as_table)], ...]
 
 
 class TuneTable(Model):
@@ -132,9 +67,7 @@ class StudySpec(Model):
     name: str = "study"
     description: str = ""
     instances: Instances = Field(min_length=1)
-    algorithms: tuple[Annotated[AlgorithmEntry, BeforeValidator(_as_table)], ...] = Field(
-        min_length=1
-    )
+    algorithms: Configurations = Field(min_length=1)
     seeds: Any = 10
     evaluations: int | None = Field(default=None, ge=1, le=1 << 62)
     seconds: float | None = Field(default=None, gt=0)
@@ -158,7 +91,7 @@ class StudySpec(Model):
         """The seeds."""
         return list(range(self.seeds) if isinstance(self.seeds, int) else self.seeds)
 
-    def configurations(self) -> list[AlgorithmEntry]:
+    def configurations(self) -> list[Configuration]:
         """Every configuration. Those that would share a label are told apart by their settings."""
         entries = [each for entry in self.algorithms for each in entry.configurations()]
         labels, named = [each.label for each in entries], {}
@@ -197,13 +130,3 @@ def read_spec(source: StudySource) -> tuple[StudySpec, Path]:
     count = seeds * len(spec.instances) * sum(entry.size for entry in spec.algorithms)
     check_limit("runs in a study", count, str(path))
     return spec, path
-
-
-def stored_configuration(path: Path) -> AlgorithmEntry:
-    """The one configuration in a study file, such as `tune` writes."""
-    entry, *others = read_spec(path)[0].configurations()
-    if others or str(entry.name).endswith(".toml"):
-        raise InputError(
-            f"{path}: to serve as an algorithm, it must name one itself, with no grid."
-        )
-    return entry.rebased(path.parent, None)

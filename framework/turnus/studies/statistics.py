@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from turnus.report.sections import Table
+from turnus.contracts.sections import Table
 from turnus.studies.comparison import Comparison
 
 LEVEL = 0.05
@@ -37,8 +37,7 @@ def signed_rank(first: Costs, second: Costs) -> float:
 
 def a12(first: Costs, second: Costs) -> float:
     """The chance that a run of the first is better than one of the second, a tie counting half."""
-    ranks = stats.rankdata(np.concatenate((second, first)))[: len(second)]
-    return float((ranks.mean() - (len(second) + 1) / 2) / len(first))
+    return float(np.mean(np.sign(second[:, None] - first)) + 1) / 2
 
 
 def pairwise_table(comparisons: Sequence[Comparison]) -> Table:

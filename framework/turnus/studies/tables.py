@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from turnus.contracts.sections import Table
 from turnus.report.fronts import point_text
-from turnus.report.sections import Table
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import Record
 

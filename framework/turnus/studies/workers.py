@@ -22,10 +22,10 @@ import cloudpickle
 
 from turnus.errors import InputError, TurnusError, TurnusWarning
 from turnus.report.run_report import run_report
+from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.search.execute import execute
-from turnus.search.folder import run_files
-from turnus.search.setup import Setup
+from turnus.solving.execute import execute
+from turnus.solving.folder import run_files
 from turnus.studies.jobs import Job
 
 _MOST_WORKERS = 1024
@@ -79,13 +79,6 @@ def _serve(driver: int) -> None:
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=watch, daemon=True).start()
-
-
-def usable_cores() -> list[int]:
-    """The numbers of the cores that this process may run on."""
-    if hasattr(os, "sched_getaffinity"):
-        return sorted(os.sched_getaffinity(0))
-    return list(range(os.cpu_count() or 1))
 
 
 class Workers:

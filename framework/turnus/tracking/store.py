@@ -11,7 +11,7 @@ from typing import Any
 
 from filelock import FileLock
 
-from turnus.files.places import data_folder
+from turnus.places import data_folder
 
 _LOCK_SECONDS = 120
 _SQLITE = "sqlite:///"

@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import TurnusWarning
-from turnus.search.folder import update_record
-from turnus.search.result import Result
+from turnus.solving.folder import update_record
+from turnus.solving.result import Result
 from turnus.tracking.store import experiment_id, open_client, tracking_uri, without_password
 
 _TRACE_POINTS = 50

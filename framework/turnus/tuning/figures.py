@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import optuna
 
+from turnus.contracts.sections import Figure, Section, Table
 from turnus.report.layout import height, panels
-from turnus.report.sections import Figure, Section, Table
 from turnus.tuning.tuner import Tuner
 
 _MOST_SLICES = 12

@@ -8,7 +8,7 @@ from optuna.distributions import CategoricalDistribution, FloatDistribution, Int
 
 from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, unknown
-from turnus.search.setup import Setup
+from turnus.search.algorithm import Setup
 from turnus.studies.spec import TuneTable
 
 _RANGE_KEYS = {"low", "high", "log"}

@@ -10,8 +10,8 @@ import optuna
 from optuna.storages.journal import BaseJournalBackend, JournalFileBackend, JournalStorage
 from optuna.trial import TrialState
 
+from turnus.compiler.fingerprint import fingerprint
 from turnus.files.values import plain
-from turnus.kernel.fingerprint import fingerprint
 from turnus.studies.jobs import Cell, Job
 from turnus.studies.session import Session
 from turnus.studies.spec import TuneTable

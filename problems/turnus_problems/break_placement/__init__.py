@@ -1,5 +1,3 @@
 """The breaks of given shifts."""
 
-from turnus_problems.break_placement.problem import BreakPlacement
-
-__all__ = ["BreakPlacement"]
+from turnus_problems.break_placement.problem import BreakPlacement as BreakPlacement

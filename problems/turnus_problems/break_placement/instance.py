@@ -5,9 +5,9 @@ from typing import Literal
 from pydantic import Field
 
 from turnus import Demand, Instance, Shift
-from turnus.files.model import Minutes, Slot
-from turnus.files.schedule import Plan
 from turnus.limits import LIMITS
+from turnus.tables import Plan
+from turnus.times import Minutes, Slot
 from turnus_problems.coverage.breaks import Break, Shape
 from turnus_problems.coverage.cost import CoverWeights
 from turnus_problems.coverage.timeline import Overnight, Timeline

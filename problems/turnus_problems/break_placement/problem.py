@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 
 from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Space, Subprogram
 from turnus.kernel import IntMatrix, Solution
-from turnus.program.model import Values
-from turnus.program.solver import relaxation_bound
+from turnus.program import Values, relaxation_bound
 from turnus.report import Section
 from turnus_problems.break_placement import kernel, rules
 from turnus_problems.break_placement.instance import Layout, PlacementInstance

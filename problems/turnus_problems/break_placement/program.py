@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from turnus import Program
 from turnus.kernel import IntMatrix
-from turnus.program.model import Values
+from turnus.program import Values
 from turnus_problems.break_placement.instance import Layout, PlacementInstance
 from turnus_problems.coverage.program import Crew, Terms, price_cover, staffing_terms
 

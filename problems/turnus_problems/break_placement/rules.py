@@ -3,7 +3,7 @@
 from collections import Counter
 
 from turnus import Evaluation, Schedule, Violation
-from turnus.files.schedule import span_text
+from turnus.times import span_text
 from turnus_problems.break_placement.instance import PlacementInstance
 from turnus_problems.coverage.breaks import break_violations
 from turnus_problems.coverage.cost import cover_totals

@@ -7,11 +7,10 @@ from typing import Annotated
 from pydantic import AfterValidator, Field
 
 from turnus import Shift, Violation
-from turnus.files.model import Minutes, Model
-from turnus.files.schedule import span_text
-from turnus.files.values import DAY
 from turnus.kernel import Random
 from turnus.limits import LIMITS
+from turnus.tables import Model
+from turnus.times import DAY, Minutes, span_text
 from turnus_problems.coverage.timeline import whole_slots
 
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from turnus.files.model import Model, Weight
 from turnus.kernel import IntMatrix
+from turnus.tables import Model, Weight
 
 
 class CoverWeights(Model):

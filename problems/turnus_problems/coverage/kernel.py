@@ -131,9 +131,9 @@ class Shifts(Struct):
             coverage=coverage, lengths=lengths, break_counts=np.array(counts), windows=windows
         )
 
-    def place(self, shape: int, pause: int, gene: int, resumed: int) -> int:
+    def place(self, shape: int, which: int, gene: int, resumed: int) -> int:
         """The compiled twin of `Window.place`."""
-        window = self.windows[shape, pause]
+        window = self.windows[shape, which]
         low = max(window[EARLIEST], resumed + window[LEAST_GAP])
         return min(max(window[EARLIEST] + gene, low), window[LATEST], resumed + window[MOST_GAP])
 
@@ -142,19 +142,19 @@ class Shifts(Struct):
     ) -> None:
         """Put people on a shift; a negative number takes them off."""
         resumed = 0
-        for pause in range(self.break_counts[shape]):
-            begin = self.place(shape, pause, row[first_gene + pause], resumed)
+        for which in range(self.break_counts[shape]):
+            begin = self.place(shape, which, row[first_gene + which], resumed)
             self.coverage.add(score, start + resumed, start + begin, people)
-            resumed = begin + self.windows[shape, pause, LENGTH]
+            resumed = begin + self.windows[shape, which, LENGTH]
         self.coverage.add(score, start + resumed, start + self.lengths[shape], people)
 
     def note(self, shape: int, start: int, row: IntVector, first_gene: int, people: int) -> None:
         """As `add`, but left for the coverage's `settle`."""
         self.coverage.note(start, start + self.lengths[shape], people)
         resumed = 0
-        for pause in range(self.break_counts[shape]):
-            begin = self.place(shape, pause, row[first_gene + pause], resumed)
-            resumed = begin + self.windows[shape, pause, LENGTH]
+        for which in range(self.break_counts[shape]):
+            begin = self.place(shape, which, row[first_gene + which], resumed)
+            resumed = begin + self.windows[shape, which, LENGTH]
             self.coverage.note(start + begin, start + resumed, -people)
 
     def change(
@@ -173,10 +173,10 @@ class Shifts(Struct):
             length = self.lengths[shape]
             coverage.slide(score, old_start, old_start + length, start, start + length)
         old_resumed = resumed = 0
-        for pause in range(self.break_counts[shape]):
-            old_begin = self.place(shape, pause, old_row[first_gene + pause], old_resumed)
-            begin = self.place(shape, pause, row[first_gene + pause], resumed)
-            length = self.windows[shape, pause, LENGTH]
+        for which in range(self.break_counts[shape]):
+            old_begin = self.place(shape, which, old_row[first_gene + which], old_resumed)
+            begin = self.place(shape, which, row[first_gene + which], resumed)
+            length = self.windows[shape, which, LENGTH]
             old_resumed, resumed = old_begin + length, begin + length
             if old_start + old_begin != start + begin:
                 coverage.add(score, old_start + old_begin, old_start + old_resumed, 1)
@@ -185,11 +185,11 @@ class Shifts(Struct):
     def missed_break(self, shape: int, start: int, row: IntVector, first_gene: int) -> int:
         """A break of this shift that is taken while staff are short, or `NO_BREAK`."""
         resumed = 0
-        for pause in range(self.break_counts[shape]):
-            begin = self.place(shape, pause, row[first_gene + pause], resumed)
-            resumed = begin + self.windows[shape, pause, LENGTH]
+        for which in range(self.break_counts[shape]):
+            begin = self.place(shape, which, row[first_gene + which], resumed)
+            resumed = begin + self.windows[shape, which, LENGTH]
             if self.coverage.spare(start + begin, start + resumed) < 0:
-                return pause
+                return which
         return NO_BREAK
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from turnus import Program
-from turnus.program.model import Values
+from turnus.program import Values
 from turnus_problems.coverage.breaks import Shape
 from turnus_problems.coverage.timeline import Timeline
 
@@ -28,10 +28,10 @@ class Crew:
         ]
         for takers in self.takers:
             program.constrain([(count, -1), *((each, 1) for each in takers.values())], 0, 0)
-        for pause, window in enumerate(shape.windows[1:], 1):
-            length = shape.windows[pause - 1].length
-            self._in_step(program, pause - 1, pause, -length - window.least_gap)
-            self._in_step(program, pause, pause - 1, length + window.most_gap)
+        for which, window in enumerate(shape.windows[1:], 1):
+            length = shape.windows[which - 1].length
+            self._in_step(program, which - 1, which, -length - window.least_gap)
+            self._in_step(program, which, which - 1, length + window.most_gap)
 
     def _in_step(self, program: Program, leader: int, follower: int, offset: int) -> None:
         """No more have begun `follower` by a time than have begun `leader` by that time + offset."""

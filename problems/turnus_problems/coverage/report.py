@@ -7,8 +7,7 @@ import numpy as np
 
 from turnus import Schedule
 from turnus.kernel import IntMatrix
-from turnus.report import Figure, Table
-from turnus.report.layout import height, panels
+from turnus.report import Figure, Table, height, panels
 from turnus_problems.coverage.timeline import Timeline
 
 _MOST_PANELS = 10

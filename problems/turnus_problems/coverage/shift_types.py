@@ -7,8 +7,8 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, Field
 
 from turnus import Shift, Violation
-from turnus.files.model import Minutes, Model
-from turnus.files.values import DAY, clock, parse_span
+from turnus.tables import Model
+from turnus.times import DAY, Minutes, clock, parse_span
 from turnus_problems.coverage.breaks import Breaks, Shape, break_violations
 
 

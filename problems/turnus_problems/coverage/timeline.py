@@ -8,10 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus import Demand, Schedule, Shift, Violation
-from turnus.files.days import day_key
-from turnus.files.schedule import span_text
-from turnus.files.values import DAY, clock
 from turnus.kernel import IntMatrix
+from turnus.times import DAY, clock, day_key, span_text
 
 Overnight = Literal["cut", "wrap", "next-day", "cycle"]
 """Work past midnight covers nothing; the same day's morning; the next day's; or the next day's,
@@ -121,8 +119,8 @@ class Timeline:
 
 def _stretches_of_work(shift: Shift) -> Iterator[tuple[int, int]]:
     start, end = shift.span()
-    for pause, resume in sorted(shift.breaks):
-        yield start, min(pause, end)
+    for stop, resume in sorted(shift.breaks):
+        yield start, min(stop, end)
         start = max(start, resume)
     yield start, end
 

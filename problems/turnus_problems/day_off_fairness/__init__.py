@@ -1,5 +1,3 @@
 """A month's roster with steady starts and fair days off."""
 
-from turnus_problems.day_off_fairness.problem import DayOffFairness
-
-__all__ = ["DayOffFairness"]
+from turnus_problems.day_off_fairness.problem import DayOffFairness as DayOffFairness

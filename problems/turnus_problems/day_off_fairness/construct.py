@@ -1,4 +1,4 @@
-"""Deals out the fewest shifts that cover the demand, sparing those who have worked most."""
+"""Assigns the fewest shifts that cover the demand, sparing those who have worked most."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from turnus_problems.day_off_fairness.instance import Month
 from turnus_problems.roster.grid import OFF
 
 
-def deal_shifts(month: Month, rng: Random) -> IntMatrix:
+def assign_shifts(month: Month, rng: Random) -> IntMatrix:
     """Every line is legal. A shift that nobody may take is left out."""
     grid = month.grid
     solution, is_off = zeros(2, len(grid.people), len(grid.days))

@@ -6,8 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Instance, Shift
-from turnus.files.model import Minutes, Slot
-from turnus.files.values import DAY
+from turnus.times import DAY, Minutes, Slot
 from turnus_problems.coverage.shift_types import Span, times_in
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.grid import Contract, Grid, Period

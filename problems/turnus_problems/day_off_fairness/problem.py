@@ -13,7 +13,7 @@ from turnus.kernel import IntMatrix, Random
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
-from turnus_problems.day_off_fairness.construct import deal_shifts
+from turnus_problems.day_off_fairness.construct import assign_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.day_off_fairness.program import FairnessProgram
 from turnus_problems.roster.base import RosterProblem
@@ -42,7 +42,7 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
         self.grid = self.month.grid
 
     def construct(self, rng: Random) -> IntMatrix:
-        return deal_shifts(self.month, rng)
+        return assign_shifts(self.month, rng)
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.month, schedule)
@@ -68,8 +68,8 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
             hot, cold = 0.4 * self._unit, 0.05 * self._unit
             return Preset("", {"initial_temperature": hot, "final_temperature": cold})
         if algorithm in ("nsga2", "sms-emoa"):
-            breeding = {"population": 20, "crossover": 0.1, "local_search": 10_000}
-            return Preset("", breeding, ("column-crossover", "pass-shifts"))
+            evolution = {"population": 20, "crossover": 0.1, "local_search": 10_000}
+            return Preset("", evolution, ("column-crossover", "pass-shifts"))
         return None
 
     def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> FairnessProgram:

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.kernel import IntMatrix
-from turnus.program.model import ones
+from turnus.program import ones
 from turnus_problems.coverage.program import require_cover
 from turnus_problems.day_off_fairness.instance import Month
 from turnus_problems.roster.program import RosterProgram, total

@@ -1,5 +1,3 @@
 """The staff scheduling benchmark of Curtois and Qu."""
 
-from turnus_problems.nurse_rostering.problem import NurseRostering
-
-__all__ = ["NurseRostering"]
+from turnus_problems.nurse_rostering.problem import NurseRostering as NurseRostering

@@ -6,9 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from turnus import Shift
-from turnus.files.lines import Lines
-from turnus.files.table import read_table
-from turnus.files.values import parse_whole
+from turnus.tables import Lines, parse_whole, read_table
 
 _MARK = re.compile(r"^\s*SECTION_HORIZON", re.IGNORECASE | re.MULTILINE)
 

@@ -5,9 +5,9 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from turnus import Instance, Shift
-from turnus.files.model import Model
 from turnus.kernel import zeros
 from turnus.limits import LIMITS
+from turnus.tables import Model
 from turnus_problems.roster.grid import Contract, Grid
 
 Count = Annotated[int, Field(ge=0, le=10**7)]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from turnus import Evaluation, Preset, Rule, Schedule
 from turnus.kernel import IntMatrix
-from turnus.program.solver import relaxation_bound
+from turnus.program import relaxation_bound
 from turnus.report import Figure, Section
 from turnus_problems.nurse_rostering import curtois_qu, kernel, rules
 from turnus_problems.nurse_rostering.instance import NurseInstance, Ward

@@ -1,5 +1,3 @@
 """People for given shifts, by seniority and ranked choices."""
 
-from turnus_problems.preference_matching.problem import PreferenceMatching
-
-__all__ = ["PreferenceMatching"]
+from turnus_problems.preference_matching.problem import PreferenceMatching as PreferenceMatching

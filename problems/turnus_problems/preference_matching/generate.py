@@ -5,8 +5,8 @@ from collections import defaultdict
 from typing import Any
 
 from turnus import Schedule
-from turnus.files.values import clock
 from turnus.kernel import Random
+from turnus.times import clock
 
 _CONTRACTS = {180: 21, 240: 58, 360: 70}  # the paper's head counts, by minutes
 

@@ -5,11 +5,10 @@ from collections import defaultdict
 import numpy as np
 
 from turnus import InputError, Instance, Shift
-from turnus.files.days import day_key
-from turnus.files.model import Weight
-from turnus.files.schedule import Plan
 from turnus.kernel import zeros
 from turnus.limits import check_limit
+from turnus.tables import Plan, Weight
+from turnus.times import day_key
 from turnus_problems.preference_matching.staff import Attendant, Attendants
 
 CURRENT, UNLISTED = 0, -1
@@ -34,7 +33,7 @@ def rank_of(person: Attendant, start: int) -> int:
     return person.choices.index(start) + 1 if start in person.choices else UNLISTED
 
 
-class Market:
+class Matching:
     """`posts[day, code]` are the plan's shifts. `weights[person, code]` is infinite for a ban."""
 
     def __init__(self, instance: MatchingInstance) -> None:

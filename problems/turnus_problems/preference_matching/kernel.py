@@ -4,7 +4,7 @@ import numpy as np
 
 from turnus import Kernel
 from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Move, Score, Solution, Struct, zeros
-from turnus_problems.preference_matching.instance import SPARE, Market
+from turnus_problems.preference_matching.instance import SPARE, Matching
 from turnus_problems.preference_matching.rules import BAN
 
 
@@ -45,13 +45,13 @@ def update(move: Move, score: Score, state: MatchingState) -> None:
             state.assign(score, person, day, move.after[person, day], 1)
 
 
-def build(market: Market) -> Kernel:
+def build(matching: Matching) -> Kernel:
     """A fresh kernel."""
-    is_banned = np.isinf(market.weights)
+    is_banned = np.isinf(matching.weights)
     state = MatchingState(
-        weights=market.weights,
-        wanted=market.wanted,
-        surplus=zeros(market.wanted.size),
+        weights=matching.weights,
+        wanted=matching.wanted,
+        surplus=zeros(matching.wanted.size),
         options=np.argsort(is_banned, axis=1, kind="stable"),
         option_counts=(~is_banned).sum(axis=1),
     )

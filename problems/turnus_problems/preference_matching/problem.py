@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 
 from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Space, read_schedule
-from turnus.files.schedule import span_text
 from turnus.kernel import FloatMatrix, IntMatrix, Random, Solution
 from turnus.report import Figure, Section, Table
+from turnus.times import span_text
 from turnus_problems.preference_matching import generate, kernel, rules
 from turnus_problems.preference_matching.instance import (
     CURRENT,
     SPARE,
     UNLISTED,
-    Market,
+    Matching,
     MatchingInstance,
     rank_of,
 )
@@ -35,19 +35,19 @@ class PreferenceMatching(Problem[MatchingInstance]):
 
     def __init__(self, instance: MatchingInstance) -> None:
         super().__init__(instance)
-        self.market = Market(instance)
+        self.matching = Matching(instance)
 
     def space(self) -> Space:
-        days = len(self.market.days)
-        return Space(len(self.market.people), [SPARE] * days, [len(self.market.spans)] * days)
+        days = len(self.matching.days)
+        return Space(len(self.matching.people), [SPARE] * days, [len(self.matching.spans)] * days)
 
     def _match(self, weights: FloatMatrix) -> IntMatrix:
         """Fill as many shifts as can be, and do that at the least weight."""
         from scipy.optimize import linear_sum_assignment
 
-        solution, is_banned = self.space().blank(), np.isinf(self.market.weights)
+        solution, is_banned = self.space().blank(), np.isinf(self.matching.weights)
         prize = 1 + len(weights) * weights[~is_banned].max()  # more than any saving in weight
-        for day, wanted in enumerate(self.market.wanted):
+        for day, wanted in enumerate(self.matching.wanted):
             codes = np.repeat(np.arange(len(wanted)), wanted)
             people, posts = linear_sum_assignment(np.where(is_banned, 0, weights - prize)[:, codes])
             solution[people, day] = np.where(is_banned[people, codes[posts]], SPARE, codes[posts])
@@ -55,38 +55,40 @@ class PreferenceMatching(Problem[MatchingInstance]):
 
     def construct(self, rng: Random) -> IntMatrix:
         """A matching that fills what can be filled, and takes no heed of the weights."""
-        return self._match(np.random.default_rng(rng.bits()).random(self.market.weights.shape))
+        return self._match(np.random.default_rng(rng.bits()).random(self.matching.weights.shape))
 
     def solve_directly(self) -> Schedule:
-        return self.decode(self._match(self.market.weights))
+        return self.decode(self._match(self.matching.weights))
 
     def decode(self, solution: Solution) -> Schedule:
-        market, schedule, taken = self.market, [], Counter[tuple[int, int]]()
-        labels = {day: shifts[0].day for (day, _), shifts in market.posts.items()}
-        examples = {code: shifts[0] for (_, code), shifts in market.posts.items()}
+        matching, schedule, taken = self.matching, [], Counter[tuple[int, int]]()
+        labels = {day: shifts[0].day for (day, _), shifts in matching.posts.items()}
+        examples = {code: shifts[0] for (_, code), shifts in matching.posts.items()}
         for person, day in np.argwhere(solution != SPARE).tolist():
             cell = day, int(solution[person, day])
-            shifts = market.posts.get(cell, [examples[cell[1]]])  # they may differ in their breaks
-            name, shift = market.people[person].employee, shifts[taken[cell] % len(shifts)]
+            shifts = matching.posts.get(
+                cell, [examples[cell[1]]]
+            )  # they may differ in their breaks
+            name, shift = matching.people[person].employee, shifts[taken[cell] % len(shifts)]
             schedule.append(dataclasses.replace(shift, employee=name, day=labels[day]))
             taken[cell] += 1
         return schedule
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
-        return rules.evaluate(self.market, schedule)
+        return rules.evaluate(self.matching, schedule)
 
     @property
     def _dearest(self) -> float:
-        return float(self.market.weights[np.isfinite(self.market.weights)].max()) or 1
+        return float(self.matching.weights[np.isfinite(self.matching.weights)].max()) or 1
 
     def rules(self) -> Sequence[Rule]:
         return [
-            Rule("cover", self.market.wanted.size, 2 * self._dearest),
+            Rule("cover", self.matching.wanted.size, 2 * self._dearest),
             Rule("ban", 1, 2 * self._dearest),
         ]
 
     def kernel(self, rows: int) -> Kernel:
-        return kernel.build(self.market)
+        return kernel.build(self.matching)
 
     def settings(self, algorithm: str) -> Preset | None:
         cooling = {
@@ -100,7 +102,7 @@ class PreferenceMatching(Problem[MatchingInstance]):
         return best.objectives if best.feasible else {}
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
-        people = {person.employee: person for person in self.market.people}
+        people = {person.employee: person for person in self.matching.people}
         ranks = [rank_of(people[shift.employee], shift.span()[0]) for shift in schedule]
         names = {CURRENT: "current"} | {n: f"choice {n}" for n in range(1, max([1, *ranks]) + 1)}
         names |= {UNLISTED: "unlisted"} if UNLISTED in ranks else {}
@@ -117,7 +119,7 @@ class PreferenceMatching(Problem[MatchingInstance]):
             axes, counts = figure.subplots(), [*map(ranks.count, names), len(spare)]
             seaborn.barplot(x=[*names.values(), "spare"], y=counts, ax=axes)
             axes.bar_label(axes.containers[0])
-            axes.set(ylabel="people" if len(self.market.days) == 1 else "shifts")
+            axes.set(ylabel="people" if len(self.matching.days) == 1 else "shifts")
             axes.margins(y=0.1)
 
         rows = [

@@ -7,11 +7,16 @@ from typing import Self
 from pydantic import Field
 
 from turnus import InputError
-from turnus.files.days import DateError, parse_dates
-from turnus.files.model import Clock, Minutes, Model, TableModel
-from turnus.files.schedule import COLUMNS as SCHEDULE_COLUMNS
-from turnus.files.table import Cell, read_table
-from turnus.files.values import DAY, clock, parse_number, parse_span, parse_time, parse_whole
+from turnus.tables import (
+    SCHEDULE_COLUMNS,
+    Cell,
+    Model,
+    TableModel,
+    parse_number,
+    parse_whole,
+    read_table,
+)
+from turnus.times import DAY, Clock, DateError, Minutes, clock, parse_dates, parse_span, parse_time
 
 _RANKS = range(1, 31)
 _COLUMNS = {

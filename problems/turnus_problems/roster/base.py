@@ -2,19 +2,21 @@
 
 from abc import abstractmethod
 from collections.abc import Sequence
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus import Kernel, Problem, Schedule, Space, Subprogram
-from turnus.contracts.problem import InstanceT
-from turnus.files.values import clock
+from turnus import Instance, Kernel, Problem, Schedule, Space, Subprogram
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
+from turnus.times import clock
 from turnus_problems.roster import kernel
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.report import days_off_figure, name_grid, start_grid
+
+InstanceT = TypeVar("InstanceT", bound=Instance)
 
 
 class RosterProblem(Problem[InstanceT]):

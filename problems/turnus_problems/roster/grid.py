@@ -8,11 +8,10 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from turnus import InputError, Schedule, Shift, Space
-from turnus.files.days import day_key
-from turnus.files.text import fold
-from turnus.files.values import DAY
 from turnus.kernel import IntMatrix, Solution, zeros
 from turnus.limits import check_limit
+from turnus.tables import fold
+from turnus.times import DAY, day_key
 
 OFF = 0
 """A cell is `OFF`, or the number of a shift counted from 1: its code."""

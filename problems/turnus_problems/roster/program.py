@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from turnus import Program, Subprogram
 from turnus.kernel import IntMatrix
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.coverage.program import Terms
 from turnus_problems.coverage.timeline import Timeline
 from turnus_problems.roster.grid import NO_LIMIT, OFF, Contract, Grid

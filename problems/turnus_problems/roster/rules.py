@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from turnus import Schedule, Shift, Violation
-from turnus.files.values import plain
+from turnus.report import plain
 from turnus_problems.roster.grid import Contract, Grid
 
 Line = dict[int, Shift]

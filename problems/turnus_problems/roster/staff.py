@@ -8,13 +8,9 @@ from typing import Any, Self
 from pydantic import Field, model_validator
 
 from turnus import InputError
-from turnus.files.days import day_key
-from turnus.files.model import Model, TableModel
-from turnus.files.schedule import COLUMNS as SCHEDULE_COLUMNS
-from turnus.files.table import Cell, read_table
-from turnus.files.text import fold
-from turnus.files.values import parse_whole
 from turnus.limits import check_limit
+from turnus.tables import SCHEDULE_COLUMNS, Cell, Model, TableModel, fold, parse_whole, read_table
+from turnus.times import day_key
 
 _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],

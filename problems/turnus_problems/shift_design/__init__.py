@@ -1,5 +1,3 @@
 """Which shifts to have, and how many people on each."""
 
-from turnus_problems.shift_design.problem import ShiftDesign
-
-__all__ = ["ShiftDesign"]
+from turnus_problems.shift_design.problem import ShiftDesign as ShiftDesign

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus.files.days import WEEK
 from turnus.kernel import Random
+from turnus.times import WEEK
 
 _INSTANCE_1 = (7480, 8148, 7554, 7720, 7840, 5746, 3752)  # staff-slots a day, from its table 2
 _HOURS = np.arange(0.25, 24, 0.5)

@@ -5,10 +5,9 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Instance
-from turnus.files.days import day_key
-from turnus.files.model import Minutes, Model, Slot, Weight
-from turnus.files.values import DAY
 from turnus.limits import check_limit
+from turnus.tables import Model, Weight
+from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.breaks import Range
 from turnus_problems.coverage.cost import CoverWeights
 from turnus_problems.coverage.shift_types import Span, times_in

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Shift, Space, Subprogram
-from turnus.files.schedule import span_text
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.limits import check_limit
-from turnus.program.solver import relaxation_bound
+from turnus.program import relaxation_bound
 from turnus.report import Section, Table
+from turnus.times import span_text
 from turnus_problems.coverage.report import cover_sections
 from turnus_problems.shift_design import generate, kernel, rules, tu_wien
 from turnus_problems.shift_design.instance import DesignInstance, Designs

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from turnus import Program
 from turnus.kernel import IntMatrix
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.coverage.program import Terms, price_cover
 from turnus_problems.shift_design.instance import DesignInstance, Designs
 

@@ -4,9 +4,9 @@ import re
 from pathlib import Path
 from typing import Any
 
-from turnus.files.lines import Lines
-from turnus.files.values import DAY, parse_number, parse_whole
 from turnus.limits import check_limit
+from turnus.tables import Lines, parse_number, parse_whole
+from turnus.times import DAY
 
 _MARK = re.compile(r"^\s*#\s*MinuteInterval", re.IGNORECASE | re.MULTILINE)
 

@@ -1,5 +1,3 @@
 """The cheapest shifts that cover a demand."""
 
-from turnus_problems.shift_determination.problem import ShiftDetermination
-
-__all__ = ["ShiftDetermination"]
+from turnus_problems.shift_determination.problem import ShiftDetermination as ShiftDetermination

@@ -7,9 +7,9 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, Instance, Shift
-from turnus.files.model import Slot, Weight
-from turnus.files.values import DAY
 from turnus.limits import check_limit
+from turnus.tables import Weight
+from turnus.times import DAY, Slot
 from turnus_problems.coverage.shift_types import ShiftType, Span, check_types
 from turnus_problems.coverage.timeline import Overnight, Timeline
 

@@ -21,8 +21,7 @@ from turnus import (
     Subprogram,
 )
 from turnus.kernel import SWITCH, IntMatrix, Random, Solution
-from turnus.program.model import Values
-from turnus.program.solver import relaxation_bound
+from turnus.program import Values, relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.breaks import largest_genes
 from turnus_problems.coverage.report import cover_sections

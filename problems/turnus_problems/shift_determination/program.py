@@ -7,7 +7,7 @@ import numpy as np
 
 from turnus import Program, Schedule
 from turnus.kernel import IntMatrix
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.coverage.program import Crew, require_cover, staffing_terms
 from turnus_problems.shift_determination.construct import Choice
 from turnus_problems.shift_determination.instance import Catalogue

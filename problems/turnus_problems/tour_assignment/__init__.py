@@ -1,5 +1,3 @@
 """People for a given plan of shifts, over several weeks."""
 
-from turnus_problems.tour_assignment.problem import TourAssignment
-
-__all__ = ["TourAssignment"]
+from turnus_problems.tour_assignment.problem import TourAssignment as TourAssignment

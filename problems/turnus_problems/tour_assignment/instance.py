@@ -3,7 +3,7 @@
 from collections import Counter
 
 from turnus import InputError, Shift
-from turnus.files.schedule import Plan
+from turnus.tables import Plan
 from turnus_problems.tours.calendar import KINDS, Calendar, TourInstance
 from turnus_problems.tours.rules import Work, work_of
 

@@ -7,14 +7,13 @@ from pathlib import Path
 
 from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Space
 from turnus.kernel import SWITCH, IntMatrix, Random, Solution
-from turnus.program.front import quick_front
-from turnus.program.solver import relaxation_bound
+from turnus.program import quick_front, relaxation_bound
 from turnus.report import Section
 from turnus_problems.tour_assignment import kernel, rules
 from turnus_problems.tour_assignment.instance import AssignmentInstance, Posts
 from turnus_problems.tour_assignment.program import AssignmentProgram
 from turnus_problems.tours.calendar import Calendar, Duty
-from turnus_problems.tours.construct import Dealer
+from turnus_problems.tours.construct import TourBuilder
 from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
 from turnus_problems.tours.report import tour_sections
 
@@ -43,7 +42,7 @@ class TourAssignment(Problem[AssignmentInstance]):
         self.calendar = calendar = Calendar(instance)
         self.posts = Posts(calendar, instance.shifts)
         self._tours = Tours.of(calendar, self.posts.spans)
-        self._dealer = Dealer(self._tours)
+        self._builder = TourBuilder(self._tours)
         self._duties = [
             [
                 (shift, pattern)
@@ -55,7 +54,7 @@ class TourAssignment(Problem[AssignmentInstance]):
         self._fewest = max(map(len, self._duties))
         for kind, shifts in enumerate(self.posts.shifts):
             for number, shift in enumerate(shifts):
-                if self._dealer.tour_for(kind, number, 0) is None:
+                if self._builder.tour_for(kind, number, 0) is None:
                     raise shift.error(
                         f"nobody can work {shift}: with any of the plan's shifts on their other "
                         f"days, some rest would be under {instance.rest} minutes"
@@ -68,7 +67,7 @@ class TourAssignment(Problem[AssignmentInstance]):
         return Space(rows, [0] * TOUR_COLUMNS, self._tours.upper_bounds(), optional_rows=True)
 
     def construct(self, rng: Random) -> IntMatrix:
-        return self._dealer.deal(self._duties, rng)[0]
+        return self._builder.assign(self._duties, rng)[0]
 
     def decode(self, solution: Solution) -> Schedule:
         return self.calendar.schedule(
@@ -94,8 +93,8 @@ class TourAssignment(Problem[AssignmentInstance]):
         if algorithm == "sa":
             return Preset("", {"initial_temperature": 3 * step, "final_temperature": 0.05 * step})
         if algorithm in ("nsga2", "sms-emoa"):
-            breeding = {"population": 20, "crossover": 0.1, "local_search": 3000}
-            return Preset("", breeding, ("restaff",))
+            evolution = {"population": 20, "crossover": 0.1, "local_search": 3000}
+            return Preset("", evolution, ("restaff",))
         return None
 
     def program(self) -> AssignmentProgram:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.tour_assignment.instance import Posts
 from turnus_problems.tours.calendar import Calendar, Duty
 from turnus_problems.tours.kernel import Tours

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from turnus import Evaluation, Schedule, Violation
-from turnus.files.schedule import span_text
+from turnus.times import span_text
 from turnus_problems.tour_assignment.instance import Posts
 from turnus_problems.tours.calendar import KINDS, WEEKDAY, Calendar, kind_of_day
 from turnus_problems.tours.rules import Tour, days_text, evaluate_tours, tours_of, work_of

@@ -1,5 +1,3 @@
 """Shifts, breaks and tours, chosen together."""
 
-from turnus_problems.tour_scheduling.problem import TourScheduling
-
-__all__ = ["TourScheduling"]
+from turnus_problems.tour_scheduling.problem import TourScheduling as TourScheduling

@@ -9,8 +9,8 @@ from turnus import Demand, InputError, Shift
 from turnus_problems.coverage.breaks import largest_genes
 from turnus_problems.coverage.shift_types import ShiftType, check_types
 from turnus_problems.coverage.timeline import Timeline
-from turnus_problems.shift_determination import ShiftDetermination
 from turnus_problems.shift_determination.instance import DeterminationInstance, PricedType
+from turnus_problems.shift_determination.problem import ShiftDetermination
 from turnus_problems.tours.calendar import KINDS, SATURDAY, SUNDAY, WEEKDAY, Calendar, TourInstance
 
 

@@ -16,7 +16,7 @@ from turnus_problems.tour_scheduling import kernel, rules
 from turnus_problems.tour_scheduling.instance import Horizon, SchedulingInstance
 from turnus_problems.tour_scheduling.program import SchedulingProgram
 from turnus_problems.tours.calendar import Calendar, Duty, kind_of_day
-from turnus_problems.tours.construct import NO_DUTY, Dealer
+from turnus_problems.tours.construct import NO_DUTY, TourBuilder
 from turnus_problems.tours.kernel import KIND_COUNT, PATTERN, SHIFT, TOUR_COLUMNS, Tours
 from turnus_problems.tours.report import tour_sections
 
@@ -45,13 +45,13 @@ class TourScheduling(Problem[SchedulingInstance]):
         self.calendar = calendar = Calendar(instance)
         self.horizon = Horizon(calendar, instance)
         self._tours = Tours.of(calendar, self.horizon.spans)
-        self._dealer = Dealer(self._tours)
+        self._builder = TourBuilder(self._tours)
         self._types = TypeRules(instance.types, instance.slot)
         days = range(1, 7 * calendar.weeks + 1)
         self._all_days = self.horizon.timeline_of([kind_of_day(day) for day in days])
 
     def _two_stages(self, rng: Random) -> IntMatrix:
-        """A greedy plan for each kind of day, dealt out as tours."""
+        """A greedy plan for each kind of day, joined into tours."""
         calendar, horizon = self.calendar, self.horizon
         numbers = {option: number for number, option in enumerate(horizon.options)}
         duties: list[list[tuple[int, int]]] = [[] for _ in range(KIND_COUNT)]
@@ -62,7 +62,7 @@ class TourScheduling(Problem[SchedulingInstance]):
                 option = horizon.catalogue.options[choice]
                 duties[kind] += [(numbers[option], pattern) for pattern in turns]
                 genes[kind] += [horizon.catalogue.shapes[option.kind].genes(breaks)] * len(turns)
-        tours, held = self._dealer.deal(duties, rng)
+        tours, held = self._builder.assign(duties, rng)
         columns = zeros(len(tours), KIND_COUNT, len(horizon.genes))
         for person, kind in np.argwhere(held != NO_DUTY):
             chosen = genes[kind][held[person, kind]]

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.coverage.program import Crew, require_cover, staffing_terms
 from turnus_problems.tour_scheduling.instance import Horizon
 from turnus_problems.tours.calendar import WEEKDAY, Calendar, Duty

@@ -9,9 +9,9 @@ from typing import NamedTuple, Self
 from pydantic import Field, model_validator
 
 from turnus import InputError, Instance, Schedule, Shift
-from turnus.files.days import day_key
-from turnus.files.model import Minutes, Model, Slot
 from turnus.limits import check_limit
+from turnus.tables import Model
+from turnus.times import Minutes, Slot, day_key
 
 KINDS = ("weekday", "saturday", "sunday")
 WEEKDAY, SATURDAY, SUNDAY = range(len(KINDS))

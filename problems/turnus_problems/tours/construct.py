@@ -1,4 +1,4 @@
-"""Deals out the duties of a plan among as few people as it can."""
+"""Assigns the duties of a plan to as few people as it can."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -24,7 +24,7 @@ def distinct_spans(tours: Tours) -> list[list[int]]:
     return firsts
 
 
-class Dealer:
+class TourBuilder:
     """Every person is a legal tour at all times; a duty replaces a shift that was only filling."""
 
     def __init__(self, tours: Tours) -> None:
@@ -56,7 +56,7 @@ class Dealer:
         row = self._alone[key]
         return None if row is None else _with_duty(row, kind, shift, pattern)
 
-    def deal(
+    def assign(
         self, duties: Sequence[Sequence[tuple[int, int]]], rng: Random
     ) -> tuple[IntMatrix, IntMatrix]:
         """From each kind's (shift, pattern) pairs: the rows, and which duty each has of each kind."""

@@ -8,8 +8,8 @@ from typing import Self
 
 import numpy as np
 
-from turnus.files.values import DAY
 from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
+from turnus.times import DAY
 from turnus_problems.tours.calendar import KINDS, SATURDAY, SUNDAY, WEEKDAY, Calendar
 
 KIND_COUNT = len(KINDS)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from turnus import Program, Schedule
-from turnus.program.model import Values, ones
+from turnus.program import Values, ones
 from turnus_problems.tours.calendar import SATURDAY, SUNDAY, WEEKDAY, Calendar, Duty, kind_of_day
 from turnus_problems.tours.construct import distinct_spans
 from turnus_problems.tours.kernel import Tours

@@ -5,8 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from turnus import Evaluation, Schedule, Shift, Violation
-from turnus.files.days import day_key
-from turnus.files.values import DAY
+from turnus.times import DAY, day_key
 from turnus_problems.tours.calendar import KINDS, WEEKDAY, Calendar, kind_of_day
 
 Work = tuple[int, int, tuple[tuple[int, int], ...]]

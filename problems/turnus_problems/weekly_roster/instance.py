@@ -11,9 +11,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from turnus import Demand, InputError, Instance, Shift
-from turnus.files.days import day_key
-from turnus.files.model import Minutes, Slot
-from turnus.files.values import DAY
+from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.shift_types import Span
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.grid import Contract, Grid, Period
@@ -97,10 +95,10 @@ class Week:
             Shift(
                 day="",
                 start=start,
-                end=start + work + pause + more,
-                breaks=((start + work, start + work + pause),) if pause else (),
+                end=start + work + off + more,
+                breaks=((start + work, start + work + off),) if off else (),
             )
-            for _, start, work, pause, more in sorted(
+            for _, start, work, off, more in sorted(
                 (shape[0] + shape[2], start, *shape)
                 for shape in set(instance.shapes)
                 for start in range(0, DAY, instance.slot)

@@ -8,7 +8,7 @@ from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import Lines, RosterRows
 from turnus_problems.weekly_roster.instance import Week
 
-START, PAUSE, RESUME, END = range(4)
+START, BREAK, RESUME, END = range(4)
 _SUNDAY_RULE = 0
 
 

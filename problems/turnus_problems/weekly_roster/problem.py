@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
 from turnus.kernel import IntMatrix
-from turnus.program.solver import relaxation_bound
+from turnus.program import relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.roster.base import RosterProblem

@@ -9,7 +9,7 @@ import typer
 
 from turnus import InputError
 from turnus.errors import unknown
-from turnus.report.formats import markdown
+from turnus.report import markdown
 from turnus_studies.benchmarks import nurses, peers, quality, scale
 from turnus_studies.benchmarks.harness import Settings
 

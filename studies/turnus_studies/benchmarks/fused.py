@@ -13,8 +13,8 @@ import numpy as np
 
 from turnus.kernel import SWITCH, IntMatrix, Solution
 from turnus_problems.coverage.kernel import EARLIEST, LATEST, LEAST_GAP, LENGTH, MOST_GAP
-from turnus_problems.shift_determination import ShiftDetermination
 from turnus_problems.shift_determination.kernel import FIRST_GENE, OPTION
+from turnus_problems.shift_determination.problem import ShiftDetermination
 
 _PERIOD, _STEP, _HOPELESS = 1000, 0.1, 20.0
 
@@ -44,14 +44,14 @@ def _anneal(
         gene = (bits * (windows[chosen, LATEST] - windows[chosen, EARLIEST])) >> 32
         gene += gene >= genes[row, chosen]
         delta, resumed, origin = 0.0, 0, origins[row]
-        for pause in range(breaks):
-            begin = windows[pause, EARLIEST] + (gene if pause == chosen else genes[row, pause])
-            begin = max(begin, resumed + windows[pause, LEAST_GAP])
-            begin = min(begin, windows[pause, LATEST], resumed + windows[pause, MOST_GAP])
-            trial[pause], resumed = begin, begin + windows[pause, LENGTH]
-            if begin != placed[row, pause]:
-                for step in range(windows[pause, LENGTH]):
-                    freed, taken = origin + placed[row, pause] + step, origin + begin + step
+        for which in range(breaks):
+            begin = windows[which, EARLIEST] + (gene if which == chosen else genes[row, which])
+            begin = max(begin, resumed + windows[which, LEAST_GAP])
+            begin = min(begin, windows[which, LATEST], resumed + windows[which, MOST_GAP])
+            trial[which], resumed = begin, begin + windows[which, LENGTH]
+            if begin != placed[row, which]:
+                for step in range(windows[which, LENGTH]):
+                    freed, taken = origin + placed[row, which] + step, origin + begin + step
                     delta -= weights[freed] * (surplus[freed] < 0)
                     surplus[freed] += 1
                     surplus[taken] -= 1
@@ -63,13 +63,13 @@ def _anneal(
         if keep:
             accepted += 1
             genes[row, chosen] = gene
-        for pause in range(breaks):
+        for which in range(breaks):
             if keep:
-                placed[row, pause] = trial[pause]
-            elif trial[pause] != placed[row, pause]:
-                for step in range(windows[pause, LENGTH]):
-                    surplus[origin + placed[row, pause] + step] -= 1
-                    surplus[origin + trial[pause] + step] += 1
+                placed[row, which] = trial[which]
+            elif trial[which] != placed[row, which]:
+                for step in range(windows[which, LENGTH]):
+                    surplus[origin + placed[row, which] + step] -= 1
+                    surplus[origin + trial[which] + step] += 1
         if move % _PERIOD == 0:
             total = 0.0
             for slot in range(len(weights)):

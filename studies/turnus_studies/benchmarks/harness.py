@@ -13,8 +13,8 @@ from queue import SimpleQueue
 from typing import Any
 
 from turnus import InputError
-from turnus.files.values import plain
-from turnus.studies.workers import usable_cores
+from turnus.limits import usable_cores
+from turnus.report import plain
 
 
 @dataclass(frozen=True)

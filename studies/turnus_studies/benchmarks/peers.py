@@ -13,7 +13,7 @@ import numpy as np
 import turnus
 from turnus import Evaluation, Program
 from turnus.kernel import Random
-from turnus.program.solver import minimise
+from turnus.program import minimise
 from turnus.report import Table
 from turnus_studies.benchmarks import cp_sat, stock_pymoo
 from turnus_studies.benchmarks.fused import fused_run

@@ -8,8 +8,8 @@ from typing import Any
 import turnus
 from turnus import Result
 from turnus.report import Table
-from turnus_studies._shared import variant
 from turnus_studies.benchmarks.harness import Settings, isolated, spread
+from turnus_studies.common import variant
 
 _REFERENCE = re.compile(r"Fitness.*\n#\s*([\d.]+)")
 

@@ -12,8 +12,8 @@ from typing import Any
 import turnus
 from turnus import Problem
 from turnus.report import Table
-from turnus_studies._shared import variant
 from turnus_studies.benchmarks.harness import Settings, isolated, spread
+from turnus_studies.common import variant
 
 _FACTORS = (1, 10, 100)
 

@@ -8,10 +8,10 @@ import numpy as np
 
 from turnus import Problem
 from turnus.kernel import SWITCH
-from turnus_problems.shift_determination import ShiftDetermination
 from turnus_problems.shift_determination.kernel import FIRST_GENE, OPTION
-from turnus_problems.tour_assignment import TourAssignment
+from turnus_problems.shift_determination.problem import ShiftDetermination
 from turnus_problems.tour_assignment.kernel import post_needs
+from turnus_problems.tour_assignment.problem import TourAssignment
 from turnus_problems.tours.kernel import PATTERN, SHIFT, Tours
 
 Objective = Callable[[Any], tuple[Any, Any]]

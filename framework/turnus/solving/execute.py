@@ -8,19 +8,19 @@ import threading
 from collections.abc import Callable, Iterator
 from typing import Any
 
+from turnus.compiler.routine import forget_addresses
 from turnus.errors import InputError, PluginError, TurnusError
 from turnus.kernel.move import BadEditError
-from turnus.kernel.routine import forget_addresses
+from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.search.result import Result
 from turnus.search.run import Run
-from turnus.search.setup import Setup
-from turnus.search.user_code import describe
-from turnus.search.verdict import conclude
+from turnus.solving.recheck import conclude
+from turnus.solving.result import Result
+from turnus.solving.user_code import describe
 
 
 def _bad_edit(run: Run) -> str:
-    move = next(candidate.move for candidate in run._states if candidate.move.has_refused)
+    move = next(candidate.move for candidate in run.factory.states if candidate.move.has_refused)
     row, column, value = move.refused
     rows, columns = move.before.shape
     if not (0 <= row < rows and 0 <= column < columns):
@@ -33,12 +33,14 @@ def _bad_edit(run: Run) -> str:
 
 def blame(run: Run, error: Exception) -> Exception:
     """The error to raise for one that escaped a search: it names the operator, if one was at work."""
-    for search in (run, *run._parts):
-        number, operators = search.ledger.operator, run._setup.operators
+    for search in (run, *run.parts):
+        number, operators = search.ledger.operator, run.setup.operators
         chosen = operators[number] if number < len(operators) else None
         when = f"(seed {run.seed}, after {run.ledger.evaluations} evaluations)"
-        if isinstance(error, BadEditError) and any(c.move.has_refused for c in search._states):
-            who = f"operator {chosen.name}" if chosen else f"algorithm {run._setup.name}"
+        if isinstance(error, BadEditError) and any(
+            c.move.has_refused for c in search.factory.states
+        ):
+            who = f"operator {chosen.name}" if chosen else f"algorithm {run.setup.name}"
             return PluginError(f"The {who} {_bad_edit(search)} {when}.")
         if chosen and not isinstance(error, TurnusError | MemoryError):
             cause = describe(error, chosen.operator.function.__code__.co_filename)
@@ -91,7 +93,7 @@ def execute(
     for objective, bound in bounds.items():
         run.prove(objective, bound)
     if on_slice:
-        run._on_slice = on_slice
+        run.scheduler.on_slice = lambda: on_slice(run)
     with _catching_interrupt(run):
         try:
             setup.algorithm.search(run)

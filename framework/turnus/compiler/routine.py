@@ -9,8 +9,9 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from turnus.kernel.memory import invoke
-from turnus.kernel.struct import ArrayKind, Struct
+from turnus.compiler import memory
+from turnus.compiler.memory import invoke
+from turnus.compiler.struct import ArrayKind, Struct
 
 
 class Routine(Struct):
@@ -36,7 +37,7 @@ class Stopwatch:
 
     @classmethod
     @contextlib.contextmanager
-    def paused(cls) -> Iterator[None]:
+    def stopped(cls) -> Iterator[None]:
         """Stand still meanwhile."""
         started = cls.now()
         try:
@@ -61,11 +62,11 @@ def _arguments_struct(kinds: tuple[Any, ...]) -> Any:
 
 @functools.cache
 def _address(function: Any, struct: type[Struct], checked: bool) -> int:
-    with Stopwatch.paused():
-        from turnus.kernel import compiler
+    with Stopwatch.stopped():
+        from turnus.compiler import build
 
-        compiler.launcher()
-        return compiler.compile_function(function, struct, checked)
+        memory.launch = build.launcher()
+        return build.compile_function(function, struct, checked)
 
 
 def forget_addresses() -> None:

@@ -3,24 +3,16 @@
 import dataclasses
 import typing
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from turnus.contracts.parameter import Parameter, declaration
+from turnus.contracts.operator import ChosenOperator
+from turnus.contracts.parameter import Parameter, Preset, declaration
+from turnus.contracts.problem import Problem
 
 if TYPE_CHECKING:
-    from turnus.contracts.problem import Problem
     from turnus.search.run import Run
-
-
-@dataclass(frozen=True)
-class Preset:
-    """Settings, such as a paper's. Its operators replace the defaults of the same role."""
-
-    description: str = ""
-    parameters: Mapping[str, Any] = field(default_factory=dict)
-    operators: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -31,6 +23,7 @@ class Algorithm(ABC):
     those to use for a role that neither the user nor the problem fills.
     """
 
+    __turnus_kind__ = "algorithm"
     roles: ClassVar[tuple[str, ...]] = ("move",)
     operators: ClassVar[Mapping[str, float]] = {}
     presets: ClassVar[Mapping[str, Preset]] = {}
@@ -49,7 +42,7 @@ class Algorithm(ABC):
         """`roles`, less any that these settings leave idle."""
         return self.roles
 
-    def missing(self, problem: "Problem[Any]") -> str | None:
+    def missing(self, problem: Problem[Any]) -> str | None:
         """What this algorithm needs and the problem lacks, if anything."""
         return None
 
@@ -60,3 +53,28 @@ class Algorithm(ABC):
     @abstractmethod
     def search(self, run: "Run") -> None:
         """Search until the run's budget is spent. The run keeps the best that it sees."""
+
+
+@dataclass(frozen=True)
+class Setup:
+    """Everything that defines a run but its seed and its budget."""
+
+    problem: Problem[Any]
+    name: str
+    algorithm: Algorithm
+    operators: Sequence[ChosenOperator]
+    preset: str | None = None
+
+    def declared(self) -> dict[str, Parameter]:
+        """Every parameter that can be set: the algorithm's, then each operator's."""
+        declared = self.algorithm.declared()
+        for chosen in self.operators:
+            declared |= chosen.declared()
+        return declared
+
+    def parameters(self) -> dict[str, Any]:
+        """The value of every parameter."""
+        values = {name: getattr(self.algorithm, name) for name in self.algorithm.declared()}
+        for chosen in self.operators:
+            values |= {f"{chosen.name}.{key}": value for key, value in chosen.values.items()}
+        return values

@@ -1,12 +1,19 @@
-"""What the local searches share: a weighted sum of objectives, and weights that adapt."""
+"""The base of a local search: a weighted sum of objectives, and weights that adapt."""
 
+import math
 from dataclasses import dataclass
 
-from turnus import Algorithm, Run, parameter
-from turnus.kernel import Candidate, Operators, Struct, Weights
+from turnus.contracts.parameter import parameter
+from turnus.kernel import TOLERANCE, Candidate, Operators, Random, Struct, Weights
+from turnus.search.algorithm import Algorithm
+from turnus.search.run import Run
+
+__all__ = ["Adaptation", "LocalSearch", "WeightedSum", "metropolis"]
+
+_HOPELESS = 20.0
 
 
-class Steering(Struct):
+class Adaptation(Struct):
     """Adapts the constraints' weights, and the operators' odds, at a fixed period."""
 
     weights: Weights
@@ -16,7 +23,7 @@ class Steering(Struct):
     adapts_operators: bool
     due: int = 0
 
-    def steer(self, candidate: Candidate, moves: Operators) -> None:
+    def update(self, candidate: Candidate, moves: Operators) -> None:
         """Call it between moves, as often as you like."""
         if candidate.ledger.evaluations >= self.due:
             self.due = candidate.ledger.evaluations + self.period
@@ -57,12 +64,19 @@ class LocalSearch(WeightedSum):
         False, "Draw more often the operators that have lately improved the solution."
     )
 
-    def steering(self, run: Run) -> Steering:
-        """The steering of one run."""
-        return Steering(
+    def adaptation(self, run: Run) -> Adaptation:
+        """The adaptation of one run."""
+        return Adaptation(
             weights=run.weights,
             step=self.weight_step,
             pressure_step=self.pressure_step,
             period=max(self.weight_period, len(run.weights.base)),
             adapts_operators=self.adaptive_operators,
         )
+
+
+def metropolis(delta: float, temperature: float, rng: Random) -> bool:
+    """Whether to accept a change in cost."""
+    if delta <= TOLERANCE:
+        return True
+    return delta < _HOPELESS * temperature and rng.uniform() < math.exp(-delta / temperature)

@@ -10,7 +10,7 @@ from turnus.contracts.problem import Problem
 from turnus.errors import InputError, PluginError, unknown
 from turnus.files.model import read_toml, validate
 from turnus.files.text import read_text
-from turnus.search.user_code import is_reference, load_reference
+from turnus.solving.user_code import is_reference, load_reference
 
 Source = str | os.PathLike[str] | Problem[Any]
 Table = str | os.PathLike[str] | None

@@ -3,6 +3,9 @@
 import ctypes
 from typing import Any
 
+launch: Any = None
+"""How Python enters compiled code. It is set before the first address is given out."""
+
 
 def address_of(array: Any) -> int:
     """Where an array's data starts."""
@@ -17,9 +20,7 @@ def store(address: int, value: int) -> None:
 def invoke(address: int, argument: int) -> None:
     """Run the compiled code at `address` on `argument`; with no address, call the object there."""
     if address:
-        from turnus.kernel.compiler import launcher
-
-        launcher()(address, argument)
+        launch(address, argument)
     else:
         ctypes.cast(argument, ctypes.py_object).value()
 

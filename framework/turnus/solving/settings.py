@@ -2,71 +2,23 @@
 
 import dataclasses
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from turnus import registry
-from turnus.contracts.algorithm import Algorithm, Preset
-from turnus.contracts.operator import Operator
-from turnus.contracts.parameter import Parameter
+from turnus.contracts.operator import ChosenOperator, Operator
+from turnus.contracts.parameter import Preset
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError, unknown
-from turnus.search.user_code import is_reference, load_reference
+from turnus.search.algorithm import Algorithm, Setup
+from turnus.solving.configuration import Configuration, flatten
+from turnus.solving.user_code import is_reference, load_reference
 
 AlgorithmSource = str | Algorithm | type[Algorithm] | None
 OperatorSource = str | Operator | Callable[..., None]
 
 DEFAULTS = "default"
 START_ROLES = ("construction", "repair")
-WEIGHT = Parameter(
-    1.0, "How often the operator is drawn.", low=0, high=1e6, tune=(0.1, 10), log=True
-)
-
-
-@dataclass(frozen=True)
-class ChosenOperator:
-    """An operator with its name, its weight and the values of its parameters."""
-
-    name: str
-    operator: Operator
-    values: Mapping[str, Any]
-
-    @classmethod
-    def of(cls, name: str, operator: Operator, weight: float = 1.0) -> "ChosenOperator":
-        """An operator with its parameters at their defaults."""
-        values = {key: declared.default for key, declared in operator.parameters.items()}
-        return cls(name, operator, {"weight": float(weight)} | values)
-
-    def declared(self) -> dict[str, Parameter]:
-        """Its parameters, by their full names."""
-        own = {"weight": WEIGHT} | self.operator.parameters
-        return {f"{self.name}.{key}": declared for key, declared in own.items()}
-
-
-@dataclass(frozen=True)
-class Setup:
-    """Everything that defines a run but its seed and its budget."""
-
-    problem: Problem[Any]
-    name: str
-    algorithm: Algorithm
-    operators: Sequence[ChosenOperator]
-    preset: str | None = None
-
-    def declared(self) -> dict[str, Parameter]:
-        """Every parameter that can be set: the algorithm's, then each operator's."""
-        declared = self.algorithm.declared()
-        for chosen in self.operators:
-            declared |= chosen.declared()
-        return declared
-
-    def parameters(self) -> dict[str, Any]:
-        """The value of every parameter."""
-        values = {name: getattr(self.algorithm, name) for name in self.algorithm.declared()}
-        for chosen in self.operators:
-            values |= {f"{chosen.name}.{key}": value for key, value in chosen.values.items()}
-        return values
 
 
 def _preset_owner(preset: str, usual: str) -> str:
@@ -162,17 +114,6 @@ def _tune_operators(setup: Setup, given: Mapping[str, Any], suggested: Mapping[s
     return dataclasses.replace(setup, operators=operators)
 
 
-def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
-    """TOML reads `nudge.weight = 2` as a nested table; this undoes that."""
-    flat: dict[str, Any] = {}
-    for key, value in parameters.items():
-        if isinstance(value, Mapping):
-            flat |= {f"{key}.{inner}": each for inner, each in value.items()}
-        else:
-            flat[key] = value
-    return flat
-
-
 def _suited(problem: Problem[Any], kind: type[Algorithm]) -> Preset:
     settings = (problem.settings(registry.name_of("algorithm", each)) for each in kind.__mro__)
     return next(filter(None, settings), Preset())
@@ -189,12 +130,9 @@ def configure(
 ) -> Setup:
     """The user's parameters come first, then the preset's or else the problem's, then defaults."""
     if isinstance(algorithm, str) and algorithm.endswith(".toml"):
-        from turnus.studies.spec import stored_configuration
-
-        stored = stored_configuration(folder / algorithm)
-        algorithm, preset = stored.name, preset or stored.preset
-        operators = [*stored.operators, *operators]
-        parameters = flatten(stored.parameters) | flatten(parameters or {})
+        stored = Configuration(name=algorithm, preset=preset).unfolded(folder)
+        algorithm, preset, operators = stored.name, stored.preset, [*stored.operators, *operators]
+        parameters = stored.parameters | flatten(parameters or {})
     if algorithm is None:
         algorithm = _preset_owner(preset, problem.algorithm) if preset else problem.algorithm
     name, kind = _algorithm(algorithm, folder)

@@ -14,8 +14,8 @@ from turnus.contracts.evaluation import Evaluation, number
 from turnus.errors import PluginError, TurnusWarning
 from turnus.files.schedule import Schedule
 from turnus.kernel.ledger import COUNTS, TOLERANCE
-from turnus.search.result import Point, Result
 from turnus.search.run import Run
+from turnus.solving.result import Point, Result
 
 Found = tuple[Schedule, Evaluation]
 
@@ -36,7 +36,7 @@ def _vector(run: Run, evaluation: Evaluation) -> np.ndarray:
 
 def _searched(run: Run) -> list[Found]:
     """The kernel's best and its front, judged by the rules."""
-    searches = run._parts or [run]
+    searches = run.parts or [run]
     if not all(map(_has_best, searches)):
         return []
     best = [shift for s in searches for shift in s.problem.decode(s.ledger.best)]
@@ -87,11 +87,11 @@ def _library_versions() -> dict[str, str]:
 def conclude(run: Run) -> Result | None:
     """The run's result, or None if it has no solution at all."""
     seconds = run.seconds()
-    run._collect()
-    found = [*run._offered, *_searched(run)]
+    run.scheduler.collect()
+    found = [*run.offered, *_searched(run)]
     if not found:
         return None
-    ledger, setup, problem = run.ledger, run._setup, run.problem
+    ledger, setup, problem = run.ledger, run.setup, run.problem
 
     def rank(each: Found) -> tuple[float, ...]:
         signed = ledger.signs * _vector(run, each[1])
@@ -139,6 +139,6 @@ def conclude(run: Run) -> Result | None:
         versions=versions,
         violations=list(evaluation.violations),
         schedule=list(schedule),
-        trace=run._history.table([objective.name for objective in problem.objectives]),
+        trace=run.scheduler.history.table([objective.name for objective in problem.objectives]),
         front=_front(run, found) if len(problem.objectives) > 1 else [],
     )

@@ -1,14 +1,14 @@
 """How a paper asks for runs."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, overload
 
 from turnus.errors import PluginError
 from turnus.search.budget import Budget
-from turnus.search.folder import read_run
-from turnus.search.instances import Source, load
-from turnus.search.result import Result
-from turnus.search.setup import AlgorithmSource, OperatorSource, configure
+from turnus.solving.folder import read_run
+from turnus.solving.instances import Source, load
+from turnus.solving.result import Result
+from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
 from turnus.studies.jobs import Case, Cell, Job
 from turnus.studies.records import Record
 from turnus.studies.session import Session
@@ -23,24 +23,18 @@ class Runs(Sequence[Result]):
     def __len__(self) -> int:
         return len(self._jobs)
 
-    def __iter__(self) -> Iterator[Result]:
-        return (read_run(self._lab._record(job).folder) for job in self._jobs)
-
     @overload
     def __getitem__(self, index: int) -> Result: ...
     @overload
-    def __getitem__(self, index: slice) -> Sequence[Result]: ...
-    def __getitem__(self, index: int | slice) -> Result | Sequence[Result]:
-        jobs = self._jobs[index]
-        return (
-            read_run(self._lab._record(jobs).folder)
-            if isinstance(jobs, Job)
-            else Runs(self._lab, jobs)
-        )
+    def __getitem__(self, index: slice) -> "Runs": ...
+    def __getitem__(self, index: int | slice) -> "Result | Runs":
+        if isinstance(index, slice):
+            return Runs(self._lab, self._jobs[index])
+        return read_run(self._lab.record(self._jobs[index]).folder)
 
     def values(self, objective: str | None = None) -> list[float]:
         """An objective, by default the first, of each feasible run."""
-        records = [record for record in map(self._lab._record, self._jobs) if record.feasible]
+        records = [record for record in map(self._lab.record, self._jobs) if record.feasible]
         return [record.objectives[objective] if objective else record.value for record in records]
 
 
@@ -53,7 +47,7 @@ class Lab:
     def __init__(self, session: Session, quick: bool) -> None:
         self.quick, self._session = quick, session
         self._waiting: list[Job] = []
-        self._records: dict[str, Record] = {}
+        self.records: dict[str, Record] = {}
         self._cases: dict[Any, Case] = {}
 
     def solve(
@@ -83,10 +77,11 @@ class Lab:
         self._waiting += jobs
         return Runs(self, jobs)
 
-    def _record(self, job: Job) -> Record:
-        if job.key not in self._records:
-            self._records |= {record.job.key: record for record in self._session.run(self._waiting)}
+    def record(self, job: Job) -> Record:
+        """A run's record. The first one asked for starts all that are waiting."""
+        if job.key not in self.records:
+            self.records |= {record.job.key: record for record in self._session.run(self._waiting)}
             self._waiting = []
-        if (record := self._records[job.key]).error:
+        if (record := self.records[job.key]).error:
             raise PluginError(f"The run in {record.folder} failed: {record.error}")
         return record

@@ -8,9 +8,9 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any, ClassVar, Literal, Self
 
+from turnus.contracts.sections import Section
 from turnus.files.values import plain
-from turnus.report.sections import Section
-from turnus.studies.lab import Lab
+from turnus.reproduction.lab import Lab
 
 _LEVEL = 0.05
 
@@ -72,6 +72,7 @@ class Claim:
 class Paper(ABC):
     """`published` holds every figure that is tested, so that no claim has one written into it."""
 
+    __turnus_kind__ = "paper"
     citation: ClassVar[str]
     published: Mapping[str, Any]
     assumptions: ClassVar[Sequence[str]] = ()

@@ -14,10 +14,10 @@ from typing import Any
 from turnus.contracts.evaluation import Violation
 from turnus.errors import InputError
 from turnus.files.export import csv_text
-from turnus.files.places import write_atomically
 from turnus.files.schedule import read_schedule, schedule_rows
 from turnus.files.text import read_text
-from turnus.search.result import RUN_FORMAT, Point, Result
+from turnus.places import write_atomically
+from turnus.solving.result import RUN_FORMAT, Point, Result
 
 RUN_FILE = "run.json"
 _OURS_SOMETIMES = re.compile(r"front/\d{3}\.csv|schedule\.xlsx")

@@ -3,15 +3,9 @@
 import contextlib
 import time
 from collections.abc import Callable, Iterator
-from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
-
-from turnus.files.values import plain
-
-if TYPE_CHECKING:
-    from turnus.search.run import Run
 
 Update = Callable[[float | None, str], None]
 
@@ -49,20 +43,3 @@ def progress_bar(label: str, shown: bool) -> Iterator[Update]:
             bar.update(task, total=total, completed=fraction or 0, status=status)
 
         yield show
-
-
-def best_so_far(update: Update) -> Callable[["Run"], None]:
-    """A watcher of a run that reports its best solution."""
-
-    def watch(run: "Run") -> None:
-        if (best := run._history.best()) is None:
-            return
-        names = [objective.name for objective in run.problem.objectives]
-        status = ", ".join(
-            f"{name} {plain(value)}" for name, value in zip(names, best[1], strict=True)
-        )
-        by_time = run.seconds() / run.budget.seconds if run.budget.seconds else 0.0
-        fraction = min(max(run.ledger.fraction(), by_time), 1.0) or None
-        update(fraction, f"best {status}" + (f", violation {best[0]}" if best[0] else ""))
-
-    return watch

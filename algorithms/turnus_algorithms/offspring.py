@@ -1,6 +1,7 @@
 """Makes and evaluates a generation's offspring in one compiled loop."""
 
 from turnus.kernel import (
+    PARENT_COUNT,
     TOLERANCE,
     Candidate,
     FloatMatrix,
@@ -11,15 +12,14 @@ from turnus.kernel import (
     Struct,
     copy_matrix,
 )
-from turnus.kernel.parents import PARENT_COUNT
 
-UNBORN = -1
+NOT_BEGUN = -1
 
 
-class Brood(Struct):
-    """`couples[i]` are places in the pool: a mother and a father. Their child goes to `cribs[i]`.
+class Offspring(Struct):
+    """`pairs[i]` are places in the pool: two parents. Their child goes to `places[i]`.
 
-    A child that has no mother is the candidate as it stands. `objectives`, turned to minima, and
+    A child that has no parents is the candidate as it stands. `objectives`, turned to minima, and
     `violations` are by place in the pool.
     """
 
@@ -34,19 +34,19 @@ class Brood(Struct):
     local_search: int
     objectives: FloatMatrix
     violations: IntVector
-    couples: IntMatrix
-    cribs: IntVector
-    born: int = 0
-    steps_left: int = UNBORN
+    pairs: IntMatrix
+    places: IntVector
+    made: int = 0
+    steps_left: int = NOT_BEGUN
 
-    def conceive(self, candidate: Candidate) -> None:
+    def recombine(self, candidate: Candidate) -> None:
         """Cross, mutate and repair, for one evaluation."""
-        mother, rng = self.couples[self.born, 0], candidate.rng
-        if mother >= 0:
-            candidate.become(self.parents.pool[mother])
-            self.parents.chosen[0] = self.couples[self.born, 1]
+        first, rng = self.pairs[self.made, 0], candidate.rng
+        if first >= 0:
+            candidate.become(self.parents.pool[first])
+            self.parents.chosen[0] = self.pairs[self.made, 1]
             for other in range(1, PARENT_COUNT):
-                self.parents.chosen[other] = self.couples[rng.below(len(self.couples)), 1]
+                self.parents.chosen[other] = self.pairs[rng.below(len(self.pairs)), 1]
             if rng.chance(self.crossover):
                 candidate.move.rate = self.crossover_rate
                 candidate.propose(self.crossovers)
@@ -71,27 +71,27 @@ class Brood(Struct):
         else:
             candidate.reject()
 
-    def deliver(self, candidate: Candidate) -> None:
+    def store(self, candidate: Candidate) -> None:
         """Put the child in the pool."""
-        crib, signs = self.cribs[self.born], candidate.ledger.signs
-        copy_matrix(candidate.move.before, self.parents.pool[crib])
+        place, signs = self.places[self.made], candidate.ledger.signs
+        copy_matrix(candidate.move.before, self.parents.pool[place])
         for objective in range(len(signs)):
-            self.objectives[crib, objective] = (
+            self.objectives[place, objective] = (
                 signs[objective] * candidate.score.objectives[objective]
             )
-        self.violations[crib] = candidate.score.violation
-        self.born += 1
+        self.violations[place] = candidate.score.violation
+        self.made += 1
 
 
-def breed(candidate: Candidate, brood: Brood) -> None:
-    """The loop. It returns when the brood is complete or the ledger's slice ends."""
-    while candidate.ledger.running() and brood.born < len(brood.couples):
-        if brood.steps_left == UNBORN:
-            brood.conceive(candidate)
-            brood.steps_left = brood.local_search
+def make_offspring(candidate: Candidate, offspring: Offspring) -> None:
+    """The loop. It returns when the offspring is complete or the ledger's slice ends."""
+    while candidate.ledger.running() and offspring.made < len(offspring.pairs):
+        if offspring.steps_left == NOT_BEGUN:
+            offspring.recombine(candidate)
+            offspring.steps_left = offspring.local_search
         else:
-            brood.improve(candidate)
-            brood.steps_left -= 1
-        if brood.steps_left == 0:
-            brood.deliver(candidate)
-            brood.steps_left = UNBORN
+            offspring.improve(candidate)
+            offspring.steps_left -= 1
+        if offspring.steps_left == 0:
+            offspring.store(candidate)
+            offspring.steps_left = NOT_BEGUN

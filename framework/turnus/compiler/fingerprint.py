@@ -14,7 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from turnus.kernel.struct import Struct
+from turnus.compiler.memory import PRIMITIVES
+from turnus.compiler.struct import Struct
 
 _LIBRARIES = {"numpy", "numba", "scipy", *sys.stdlib_module_names} - {"__main__"}
 
@@ -66,7 +67,7 @@ def _describe_function(function: types.FunctionType, seen: set[int]) -> Iterator
 def _describe(value: Any, seen: set[int]) -> Iterator[str]:
     if function := source_function(value):
         yield function.__name__
-        if id(function) not in seen:
+        if id(function) not in seen and function not in PRIMITIVES:
             seen.add(id(function))
             yield from _describe_function(function, seen)
     elif isinstance(value, type) and issubclass(value, Struct):

@@ -7,7 +7,7 @@ from llvmlite import binding, ir
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
-from turnus.kernel.native import alias_tag
+from turnus.compiler.native import alias_tag
 
 
 class _EntryLibrary(JITCodeLibrary):

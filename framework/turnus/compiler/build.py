@@ -17,17 +17,17 @@ from numba.core.compiler import CompileResult
 from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 
-from turnus.files.places import cache_folder, write_atomically
-from turnus.kernel import native, pipeline
-from turnus.kernel.fingerprint import (
+from turnus.compiler import native, pipeline
+from turnus.compiler.fingerprint import (
     fingerprint,
     is_own_module,
     methods_of,
     names_used,
     source_function,
 )
-from turnus.kernel.memory import PRIMITIVES
-from turnus.kernel.struct import Struct
+from turnus.compiler.memory import PRIMITIVES
+from turnus.compiler.struct import Struct
+from turnus.places import cache_folder, write_atomically
 
 _LEAN: dict[str, Any] = {
     "no_cpython_wrapper": True,
@@ -102,7 +102,7 @@ def _method(struct: Any, name: str) -> Any:
 @functools.cache
 def _toolchain() -> str:
     here = Path(__file__).parent
-    names = ("compiler", "native", "pipeline", "struct")
+    names = ("build", "native", "pipeline", "struct")
     sources = [(here / f"{name}.py").read_bytes() for name in names]
     machine = cpu_target.target_context.codegen().magic_tuple()
     return fingerprint(sources, machine, numba.__version__, sys.version, numba.config.BOUNDSCHECK)

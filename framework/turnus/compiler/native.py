@@ -1,4 +1,4 @@
-"""Teaches numba about `Struct`. Only this, `pipeline` and `compiler` touch numba's internals."""
+"""Teaches numba about `Struct`. Only this, `pipeline` and `build` touch numba's internals."""
 
 import functools
 import typing
@@ -13,9 +13,9 @@ from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, inf
 from numba.extending import intrinsic, models, overload, register_model
 from numba.np.arrayobj import populate_array
 
-from turnus.kernel import memory
-from turnus.kernel.fingerprint import struct_fingerprint
-from turnus.kernel.struct import ArrayKind, Struct, layout_of
+from turnus.compiler import memory
+from turnus.compiler.fingerprint import struct_fingerprint
+from turnus.compiler.struct import ArrayKind, Struct, layout_of
 
 _WORD = ir.IntType(64)
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}

@@ -1,0 +1,44 @@
+from .commands.check import check as check
+from .commands.evaluate import evaluate as evaluate
+from .commands.listing import listing
+from .commands.new import new as new
+from .commands.reproduce import reproduce as reproduce
+from .commands.solve import solve as solve
+from .commands.staffing import Staffing as Staffing, staffing as staffing
+from .commands.study import ablate as ablate, study as study
+from .commands.tune import tune as tune
+from .contracts.evaluation import Evaluation as Evaluation, Violation as Violation
+from .contracts.operator import Operator as Operator, operator as operator
+from .contracts.parameter import Preset as Preset, parameter as parameter
+from .contracts.problem import (
+    Instance as Instance,
+    Kernel as Kernel,
+    Objective as Objective,
+    Problem as Problem,
+    Rule as Rule,
+    Space as Space,
+)
+from .errors import (
+    InputError as InputError,
+    PluginError as PluginError,
+    TurnusError as TurnusError,
+    TurnusWarning as TurnusWarning,
+)
+from .files.demand import Demand as Demand
+from .files.schedule import (
+    Schedule as Schedule,
+    Shift as Shift,
+    read_schedule as read_schedule,
+    write_schedule as write_schedule,
+)
+from .program.model import Program as Program, Subprogram as Subprogram
+from .reproduction.lab import Lab as Lab
+from .reproduction.paper import Claim as Claim, Paper as Paper
+from .search.algorithm import Algorithm as Algorithm
+from .search.run import Run as Run
+from .solving.folder import load_run as load_run
+from .solving.instances import load as load
+from .solving.result import Result as Result
+
+list = listing
+__version__: str

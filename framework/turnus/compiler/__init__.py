@@ -1,0 +1,1 @@
+"""Compiles plain Python with numba, and caches the machine code. It knows nothing of searching."""

@@ -1,0 +1,1 @@
+"""Papers and their claims, tested on the machinery of studies."""

@@ -1,0 +1,113 @@
+"""Makes a run's candidates, and binds the kernel and the operators to each."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from turnus.compiler.routine import bind_plain
+from turnus.contracts.operator import ChosenOperator
+from turnus.contracts.problem import Problem
+from turnus.errors import PluginError
+from turnus.kernel import (
+    Candidate,
+    IntMatrix,
+    Ledger,
+    Move,
+    Operators,
+    Random,
+    Score,
+    Struct,
+    Weights,
+    zeros,
+)
+from turnus.search.binding import bind_either, bind_function, bind_kernel, constraint_rules
+
+
+class Factory:
+    """Its candidates share one ledger, one generator and one set of constraint weights."""
+
+    def __init__(
+        self, problem: Problem[Any], chosen: Sequence[ChosenOperator], rng: Random, plain: bool
+    ) -> None:
+        self.problem, self.chosen, self.rng, self.plain = problem, chosen, rng, plain
+        self.states: dict[Candidate, Struct] = {}
+        self.rules, self.space = constraint_rules(problem), problem.space()
+        base = np.repeat([float(r.weight) for r in self.rules], [r.count for r in self.rules])
+        self.weights = Weights(current=base.copy(), base=base, shares=np.ones(len(base)))
+        signs, weights = np.array([(each.sign, each.weight) for each in problem.objectives]).T
+        self.ledger = Ledger.empty(self.space.blank().shape, signs, weights, len(chosen))
+
+    def construct(self) -> IntMatrix:
+        """A solution by the problem's constructor, with the rows of the space."""
+        space, given = self.space, np.asarray(self.problem.construct(self.rng))
+        fitted = space.blank()
+        if space.optional_rows and given.ndim == 2 and given.shape[1] == len(space.lower):
+            given = (
+                given[np.argsort(-given[:, 0], kind="stable")] if len(given) > space.rows else given
+            )
+            given = np.concatenate((given, fitted))[: space.rows]
+        if (
+            given.shape != fitted.shape
+            or (given < space.lower).any()
+            or (given > space.upper).any()
+        ):
+            raise PluginError(
+                f"A starting solution of shape {given.shape} does not fit the space of "
+                f"{type(self.problem).__name__}: {fitted.shape}, within each column's bounds."
+            )
+        fitted[:] = given
+        return fitted
+
+    def candidate(self, solution: IntMatrix) -> Candidate:
+        """A candidate that edits `solution` in place, and has not been evaluated."""
+        space = self.space
+        move = Move.on(solution, space.lower, space.upper, space.optional_rows)
+        hard_count = sum(rule.count for rule in self.rules if rule.hard)
+        score = Score.empty(len(self.problem.objectives), self.weights.current, hard_count)
+        state, load, update = bind_kernel(self.problem, move, score)
+        candidate = Candidate(
+            move=move, score=score, ledger=self.ledger, rng=self.rng, load=load, update=update
+        )
+        self.states[candidate] = state
+        return candidate
+
+    def complete(self, candidate: Candidate) -> None:
+        """The ledger sees the solution only after a construction operator has rewritten it."""
+        bind_function(Candidate.begin, candidate, self.operators(candidate, "construction")).call()
+        if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
+            step = bind_function(Candidate.repair_step, candidate, repairs)
+            candidate.least_violation = candidate.score.violation + 1
+            while candidate.least_violation:  # step by step, so that Ctrl-C is heard
+                step.call()
+
+    def operators(self, candidate: Candidate, role: str, **supplied: Any) -> Operators:
+        """Those of a role, bound to a candidate."""
+        supplied["state"] = self.states[candidate]
+        routines, numbers, weights = [], [], []
+        for number, chosen in enumerate(self.chosen):
+            operator = chosen.operator
+            if operator.role != role:
+                continue
+            values = {**chosen.values, **supplied}
+            for name in set(operator.extras) - values.keys():
+                raise PluginError(f"The {role} operator {chosen.name} cannot be given '{name}'.")
+            arguments = [candidate.move.before, candidate.move, self.rng]
+            arguments += [values[name] for name in operator.extras]
+            what, function = f"The operator {chosen.name}", operator.function
+            routines.append(
+                bind_plain(function, *arguments)
+                if self.plain
+                else bind_either(what, function, *arguments, checked=True)
+            )
+            numbers.append(number)
+            weights.append(chosen.values["weight"])
+        return Operators(
+            routines=routines,
+            numbers=np.array(numbers),
+            weights=np.array(weights),
+            thresholds=np.cumsum(weights),
+            success=np.zeros(len(numbers)),
+            tried=zeros(len(numbers)),
+            improved=zeros(len(numbers)),
+        )

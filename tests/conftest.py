@@ -7,7 +7,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+import turnus
 from helpers import RELEASE
+from turnus import registry
 
 os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"
 os.environ.pop("MLFLOW_TRACKING_URI", None)
@@ -75,3 +77,17 @@ def cli():
         return subprocess.run(command, capture_output=True, text=True, env=os.environ | environment)
 
     return run
+
+
+@pytest.fixture
+def site(tmp_path, monkeypatch):
+    """A folder of installed packages, apart from the checkout."""
+    (tmp_path / "site").mkdir()
+    monkeypatch.syspath_prepend(tmp_path / "site")
+    yield tmp_path / "site"
+    registry.refresh()
+
+
+@pytest.fixture(scope="session")
+def problems():
+    return {entry["name"]: turnus.load(entry["name"]) for entry in turnus.list("instances")}

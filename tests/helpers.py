@@ -1,6 +1,8 @@
 """What several test files need."""
 
 import itertools
+import math
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -40,3 +42,19 @@ def front_of(result):
 
 def hard_rules(evaluation):
     return sorted(violation.rule for violation in evaluation.violations if violation.hard)
+
+
+def register(site, package, **entries):
+    """Install a package's entry points, as in `operators="name = module:object"`."""
+    info = site / f"{package}-1.0.dist-info"
+    info.mkdir()
+    (info / "METADATA").write_text(f"Metadata-Version: 2.1\nName: {package}\nVersion: 1.0\n")
+    groups = (f"[turnus.{group}]\n{entry}\n" for group, entry in entries.items())
+    (info / "entry_points.txt").write_text("".join(groups))
+    registry.refresh()
+
+
+def textbook_erlang_c(agents, load, patience):
+    last = Fraction(load) ** agents / math.factorial(agents) * agents / (agents - Fraction(load))
+    delay = last / (last + sum(Fraction(load) ** k / math.factorial(k) for k in range(agents)))
+    return 1 - float(delay) * math.exp(-(agents - load) * patience)

@@ -11,14 +11,9 @@ from turnus.errors import PluginError, TurnusWarning, unknown
 KINDS = ("problem", "algorithm", "operator", "paper")
 
 
-@functools.cache
-def _installed() -> Any:
-    return metadata.entry_points()
-
-
-def refresh() -> None:
-    """Look again at what is installed."""
-    _installed.cache_clear()
+_installed = functools.cache(metadata.entry_points)
+refresh = _installed.cache_clear
+"""Look again at what is installed."""
 
 
 def _entry_points(kind: str) -> dict[str, list[metadata.EntryPoint]]:

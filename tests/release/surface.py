@@ -38,6 +38,8 @@ def members(name, value, constructed=True):
     is_class = inspect.isclass(value) and is_ours
     has_arguments = inspect.isroutine(value) or (is_class and not issubclass(value, Exception))
     found = {name: arguments(value) if has_arguments and constructed else None}
+    if hasattr(value, "model_fields"):  # pydantic's signature depends on whether it has been used
+        found[name] = ["**data"]
     for base in reversed(value.__mro__) if is_class else ():
         if base.__module__.startswith("turnus"):
             for key in (*vars(base), *getattr(base, "__annotations__", ())):

@@ -31,15 +31,9 @@ _templates = jinja2.Environment(
 
 def _plugin_files(kind: str, name: str) -> dict[str, str]:
     if name in registry.names(kind):
-        raise InputError(
-            f"There is already an installed {kind} named '{name}'. Choose another name."
-        )
+        raise InputError(f"There is already an installed {kind} '{name}'. Choose another name.")
     function = name.replace("-", "_").lower()
-    is_taken = keyword.iskeyword(function) or function in {
-        *sys.stdlib_module_names,
-        "turnus",
-        "parameter",
-    }
+    is_taken = function in {*keyword.kwlist, *sys.stdlib_module_names, "turnus", "parameter"}
     names = {
         "kind": kind,
         "name": name,
@@ -103,9 +97,8 @@ def new(
     if kind in PLUGINS:
         files = _plugin_files(kind, name)
     elif generate:
-        keys = {"format": INSTANCE_FORMAT, "problem": generate} | generated_keys(
-            generate, seed, size
-        )
+        keys = {"format": INSTANCE_FORMAT, "problem": generate}
+        keys |= generated_keys(generate, seed, size)
         files = {f"{name}.toml": _INSTANCE_HELP.format(name=name) + tomli_w.dumps(keys)}
     elif like:
         files = _copy_of(like, name)

@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -83,7 +84,7 @@ def reproduce(
     else:
         papers = {paper: registry.load("paper", paper)()}
     done = []
-    with Workers(workers, scheduler) as pool:
+    with closing(Workers(workers, scheduler)) as pool:
         for name, each in papers.items():
             folder = Path("runs/reproductions" if out is None else out, slug(name))
             with open_session(folder, f"reproduce {name}", pool, track, progress) as session:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -56,7 +57,7 @@ def study(
     jobs = jobs_of(cases_of(spec.instances, path, spec.target), entries, spec, path)
     folder = Path("runs", slug(spec.name)) if out is None else Path(out)
     pool = Workers(workers, scheduler)
-    with pool, open_session(folder, spec.name, pool, track, progress) as session:
+    with closing(pool), open_session(folder, spec.name, pool, track, progress) as session:
         records = session.run(jobs)
         pool.close()
         session.update(None, "drawing the figures")

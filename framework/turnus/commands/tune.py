@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -128,7 +129,7 @@ def tune(
 
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
-    with pool, open_session(folder, spec.name, pool, track, progress) as session:
+    with closing(pool), open_session(folder, spec.name, pool, track, progress) as session:
         tuner = Tuner(session, table, space, goals, cells, spec.seed_list)
         tuner.search()
         numbers = {trial.number: number for number, trial in enumerate(tuner.trials)}

@@ -29,10 +29,7 @@ from turnus.compiler.memory import PRIMITIVES
 from turnus.compiler.struct import Struct
 from turnus.places import cache_folder, write_atomically
 
-_LEAN: dict[str, Any] = {
-    "no_cpython_wrapper": True,
-    "no_cfunc_wrapper": True,
-}
+_LEAN: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
 _helpers: dict[tuple[str, bool], Any] = {}
 _loaded: dict[str, Any] = {}

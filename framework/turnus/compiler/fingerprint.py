@@ -22,8 +22,7 @@ _LIBRARIES = {"numpy", "numba", "scipy", *sys.stdlib_module_names} - {"__main__"
 
 def source_function(value: Any) -> types.FunctionType | None:
     """The plain function behind `value`, unless it belongs to a library."""
-    value = getattr(value, "py_func", value)  # the user may have applied numba.njit
-    value = getattr(value, "__turnus_function__", value)  # or it is another operator
+    value = getattr(value, "py_func", value)  # it is an operator, or the user applied numba.njit
     if not isinstance(value, types.FunctionType):
         return None
     # A user's own `select.py` or `code.py` is not the standard library's.

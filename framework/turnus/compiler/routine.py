@@ -69,9 +69,8 @@ def _address(function: Any, struct: type[Struct], checked: bool) -> int:
         return build.compile_function(function, struct, checked)
 
 
-def forget_addresses() -> None:
-    """Look again at every function: a notebook may have changed a helper or a constant."""
-    _address.cache_clear()
+forget_addresses = _address.cache_clear
+"""Look again at every function: a notebook may have changed a helper or a constant."""
 
 
 def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:

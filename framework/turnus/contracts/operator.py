@@ -40,7 +40,7 @@ class Operator:
         function = getattr(function, "py_func", function)
         if not inspect.isfunction(function):
             raise PluginError(f"{function!r} is not a function. An operator is {_SHAPE}.")
-        self.__turnus_function__ = function
+        self.py_func = function  # `py_func` is numba's name for it
         self.__name__, self.__doc__ = function.__name__, function.__doc__
         self.role, self.optional_rows = role, optional_rows
         try:
@@ -68,11 +68,11 @@ class Operator:
     @property
     def function(self) -> Callable[..., None]:
         """The plain function."""
-        return self.__turnus_function__
+        return self.py_func
 
     def __call__(self, *arguments: Any, **keywords: Any) -> None:
         """Run the function as plain Python."""
-        self.function(*arguments, **keywords)
+        self.py_func(*arguments, **keywords)
 
     def __repr__(self) -> str:
         return f"<{self.role} operator {self.__name__}>"

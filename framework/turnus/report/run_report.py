@@ -41,15 +41,10 @@ def _convergence(result: Result) -> Figure:
     rows = rows or list(result.trace)
 
     def draw(figure: Any) -> None:
-        import seaborn
-
         seconds = [max(row["seconds"], 1e-4) for row in rows] + [max(result.seconds, 2e-4)]
         for axes, name in zip(figure.subplots(1, len(names), squeeze=False)[0], names, strict=True):
             values = [row[name] for row in (*rows, rows[-1])]
-            seaborn.lineplot(
-                x=seconds, y=values, drawstyle="steps-post", estimator=None, sort=False,
-                label="best so far", ax=axes,
-            )  # fmt: skip
+            axes.plot(seconds, values, drawstyle="steps-post", label="best so far")
             if name in result.bounds:
                 axes.axhline(result.bounds[name], color="0.3", linestyle="--", label="bound")
             axes.set(xscale="log", xlabel="seconds", ylabel=name)

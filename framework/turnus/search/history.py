@@ -35,13 +35,10 @@ class History:
         for row in np.column_stack((entries, seconds))[is_last_of_stage]:
             if self.rows and not self._improves(row, scales):
                 continue
-            if len(self.rows) > 1 and self._same_stage(row, self.rows[-1]):
+            now, before = row[TRACE_EVALUATIONS], (self.rows or [row])[-1][TRACE_EVALUATIONS]
+            if len(self.rows) > 1 and now != before and self._stage(now) == self._stage(before):
                 self.rows.pop()
             self.rows.append(row)
-
-    def _same_stage(self, row: NDArray[np.float64], last: NDArray[np.float64]) -> bool:
-        counts = np.array([row[TRACE_EVALUATIONS], last[TRACE_EVALUATIONS]])
-        return counts[0] != counts[1] and len(set(self._stage(counts))) == 1
 
     def _improves(self, row: NDArray[np.float64], scales: NDArray[np.float64]) -> bool:
         change = row - self.rows[-1]

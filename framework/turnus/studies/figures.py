@@ -176,16 +176,8 @@ def _operators(records: Sequence[Record]) -> list[Figure]:
 
         axes = figure.subplots()
         ticks = {"xticklabels": [*map(short, names)], "yticklabels": [*map(short, counts)]}
-        seaborn.heatmap(
-            np.array(shares),
-            annot=True,
-            fmt=".0f",
-            cmap="Blues",
-            vmin=0,
-            cbar=False,
-            ax=axes,
-            **ticks,
-        )
+        look = {"annot": True, "fmt": ".0f", "cmap": "Blues", "vmin": 0, "cbar": False}
+        seaborn.heatmap(np.array(shares), ax=axes, **look, **ticks)
         axes.tick_params(axis="y", rotation=0)
         axes.grid(visible=False)
 

@@ -54,9 +54,8 @@ def _source_of(kind: type) -> list[Any]:
     return parts
 
 
-def forget_sources() -> None:
-    """Read the files again: they may have been edited since the last study in this process."""
-    _files_hash.cache_clear()
+forget_sources = _files_hash.cache_clear
+"""Read the files again: they may have been edited since the last study in this process."""
 
 
 @dataclass(frozen=True, eq=False)

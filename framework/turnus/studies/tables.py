@@ -59,22 +59,13 @@ def summary_table(comparisons: Sequence[Comparison]) -> Table:
             rows.append(
                 (each.case.label, label, *counts, best, mean, deviation, success, gap, seconds)
             )
-    columns = (
-        "runs",
-        "infeasible",
-        "failed",
-        "best",
-        "mean",
-        "deviation",
-        "success %",
-        "gap %",
-        "seconds",
-    )
+    counted = ("instance", "algorithm", "runs", "infeasible", "failed")
+    columns = (*counted, "best", "mean", "deviation", "success %", "gap %", "seconds")
     caption = (
         "Best, mean, sample deviation and gap are of the first objective, over the feasible runs. "
         "Success is the share of all runs that reach the goal."
     )
-    return Table("Summary", ("instance", "algorithm", *columns), rows, caption)
+    return Table("Summary", columns, rows, caption)
 
 
 def goals_table(comparisons: Sequence[Comparison]) -> Table:

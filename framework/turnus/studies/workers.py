@@ -16,7 +16,7 @@ import warnings
 import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, Self
+from typing import Any
 
 import cloudpickle
 
@@ -91,12 +91,6 @@ class Workers:
         self._client: Any = None
         self._pool: Any = None
         self._packed: weakref.WeakKeyDictionary[Any, bytes] = weakref.WeakKeyDictionary()
-
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self.close()
 
     def _executor(self) -> Any:
         if self._pool is None and self._scheduler:

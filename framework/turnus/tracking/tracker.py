@@ -65,10 +65,7 @@ class Tracker:
         return str(run.info.run_id)
 
     def log(
-        self,
-        run_id: str,
-        parameters: Mapping[str, Any],
-        metrics: Sequence[tuple[str, float, int]],
+        self, run_id: str, parameters: Mapping[str, Any], metrics: Sequence[tuple[str, float, int]]
     ) -> None:
         """Log parameters, and metrics as (name, value, step)."""
         from mlflow.entities import Metric, Param

@@ -52,10 +52,8 @@ def tuning_sections(tuner: Tuner, space: Mapping[str, Any]) -> list[Section]:
     def history(figure: Any) -> None:
         import seaborn
 
-        axes, whole = (
-            figure.subplots(),
-            np.where(np.array(states) == "pruned", np.inf, scores[:, 0]),
-        )
+        axes = figure.subplots()
+        whole = np.where(np.array(states) == "pruned", np.inf, scores[:, 0])
         axes.plot(
             np.minimum.accumulate(whole), drawstyle="steps-post", color="0.2", label="best so far"
         )
@@ -92,15 +90,8 @@ def tuning_sections(tuner: Tuner, space: Mapping[str, Any]) -> list[Section]:
         import seaborn
 
         axes, best = figure.subplots(), np.array([trial.values for trial in tuner.front()])
-        axes.plot(
-            *best.T[:2],
-            "o-",
-            drawstyle="steps-post",
-            color="0.2",
-            ms=11,
-            mfc="white",
-            label="front",
-        )
+        rings = {"color": "0.2", "ms": 11, "mfc": "white"}
+        axes.plot(*best.T[:2], "o-", drawstyle="steps-post", label="front", **rings)
         seaborn.scatterplot(x=heights, y=scores[:, 1], hue=states, ax=axes, zorder=3, **look)
         axes.set(xlabel=names[0], ylabel=names[1])
 

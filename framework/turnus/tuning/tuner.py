@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -28,22 +29,14 @@ _SAMPLERS = {
 _ENDED = (TrialState.COMPLETE, TrialState.PRUNED)
 
 
-class _NoLock:
-    """The folder's own lock is held, and unlike optuna's it does not outlast a kill."""
-
-    def acquire(self) -> bool:
-        return True
-
-    def release(self) -> None:
-        pass
-
-
 def _journal(folder: Path) -> BaseJournalBackend:
     path = folder / _JOURNAL
     if path.exists():  # a kill may have left half a line
         with path.open("r+b") as file:
             file.truncate(file.read().rfind(b"\n") + 1)
-    return JournalFileBackend(str(path), lock_obj=_NoLock())
+    # The folder's own lock is held, and unlike optuna's it does not outlast a kill.
+    unlocked = SimpleNamespace(acquire=lambda: True, release=lambda: None)
+    return JournalFileBackend(str(path), lock_obj=unlocked)
 
 
 class Tuner:

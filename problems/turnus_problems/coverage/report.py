@@ -19,23 +19,13 @@ def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage
     days, hours = len(timeline.days), np.linspace(0, 24, timeline.slots_a_day + 1)
 
     def draw_days(figure: Any) -> None:
-        import seaborn
-
         grid = panels(figure, days, sharey=True)
         for day, axes in enumerate(grid):
             need, have = (np.append(row[day], row[day][-1]) for row in (timeline.need, staff))
             axes.fill_between(hours, need, step="post", color="0.82", lw=0, label="needed")
             short = {"step": "post", "color": "#d62728", "lw": 0, "label": "short"}
             axes.fill_between(hours, np.minimum(have, need), need, **short)
-            seaborn.lineplot(
-                x=hours,
-                y=have,
-                drawstyle="steps-post",
-                lw=1.2,
-                label="at work",
-                legend=False,
-                ax=axes,
-            )
+            axes.plot(hours, have, drawstyle="steps-post", lw=1.2, label="at work")
             axes.set(title=timeline.day_name(day), xlim=(0, 24), xticks=range(0, 25, 4))
             axes.yaxis.get_major_locator().set_params(integer=True)
         grid[0].set(ylabel="people", ylim=0)

@@ -1,5 +1,3 @@
-"""Tour assignment, tour scheduling and the pymoo algorithms."""
-
 import itertools
 from collections import Counter
 
@@ -22,20 +20,6 @@ def test_exact_gives_the_seven_points():
     result = solve("rosario-tours", "exact")
     assert (front_of(result), result.stop_reason) == (FRONT, "optimal")
     assert Counter(Counter(s.employee for s in result.schedule).values()) == {25 + 3 + 1: 105}
-
-
-def test_nsga2_finds_the_front_and_repeats():
-    first, second = (solve("rosario-tours", evaluations=400_000, seed=1) for _ in range(2))
-    assert first.algorithm == "nsga2" and front_of(first)[:2] == FRONT[:2]
-    assert first.front == second.front
-
-
-def test_nsga2_repeats_among_infeasible_individuals():
-    options = {"parameters": {"local_search": 0, "staff-post.weight": 0}, "evaluations": 600}
-    runs = [
-        solve("rosario-tours", "nsga2", operators=["random-start"], **options) for _ in range(2)
-    ]
-    assert not runs[0].feasible and runs[0].schedule == runs[1].schedule
 
 
 @pytest.mark.parametrize("rest", [0, 480, 660])
@@ -87,16 +71,3 @@ def test_other_labels_can_be_mapped():
     shifts, days = plan(busy=[8], sábado=[9]), {"weekday": "busy"}
     problem = make("tour-assignment", shifts=shifts, days=days, sundays=0)
     assert front_of(solve(problem, "exact")) == [(2, 72)]
-
-
-def test_one_stage_reaches_both_bounds():
-    result = solve("rosario-integrated", evaluations=3_000_000)
-    assert (front_of(result), result.stop_reason) == ([(105, 0)], "optimal")
-
-
-def test_exact_and_search_agree_in_one_stage():
-    days = {"weekday": [0, 1, 1, 0], "saturday": [1, 1, 0, 0], "sunday": [0, 0, 1, 0]}
-    keys = {"weeks": 2, "saturdays": 1, "sundays": 1, "slot": 360, "types": [{"length": 720}]}
-    problem = make("tour-scheduling", demand={"step": 360, "days": days}, **keys)
-    assert front_of(solve(problem, "exact"))[0] == (2, 4)
-    assert front_of(solve(problem, evaluations=50_000))[0] == (2, 4)

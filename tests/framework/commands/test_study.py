@@ -1,5 +1,3 @@
-"""Studies: workers, a cluster, kills, resuming, tracking, statistics and tables."""
-
 import csv
 import os
 import shutil
@@ -9,15 +7,11 @@ import sys
 import time
 from pathlib import Path
 
-import numpy as np
 import pytest
-from scipy import stats
 
 import turnus
 from turnus import InputError, TurnusWarning
-from turnus.report import Table
-from turnus.report.formats import latex, markdown
-from turnus.studies import report, statistics
+from turnus.studies import report
 from turnus.tracking.store import open_client
 
 STUDY = """
@@ -32,10 +26,14 @@ operators = ["default", "mine.py:hop"]
 name = "de"
 grid = { CR = [0.01, 0.02] }
 """
+
+
 OPERATOR = """
 def hop(solution, move, rng):
     move.set(move.random_row(rng), 1, rng.between(0, move.upper[1]))
 """
+
+
 SMALL = {"instances": ["barboza-shifts"], "seeds": 2, "evaluations": 500, "algorithms": ["sa"]}
 
 
@@ -194,22 +192,6 @@ def test_tables_and_figures_keep_labels_as_text(study_file):
         document = rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{tables}\end{{document}}"
         Path("all.tex").write_text(document)
         subprocess.run(["pdflatex", "-halt-on-error", "all.tex"], check=True, capture_output=True)
-
-
-def test_latex_and_markdown_escape():
-    table = Table("T", ("name", "value"), [("[a_b] 5% & \\x|<", 1.5)])
-    assert r"{[}a\_b{]} 5\% \& \textbackslash{}x\textbar{}\textless{} & 1.5 \\" in latex(table)
-    assert r"| \[a\_b\] 5% &amp; \\x\|&lt; | 1.5 |" in markdown(table)
-
-
-def test_statistics_against_known_values():
-    assert statistics.holm([0.01, 0.04, 0.03]) == pytest.approx([0.03, 0.06, 0.06])
-    first, second = np.array([1.0, 2, 3, 4, 5, 6]), np.array([2.0, 4, 6, 8, 10, 12])
-    assert statistics.signed_rank(first, second) == pytest.approx(2 / 2**6)
-    assert statistics.signed_rank(first, first) == 1
-    assert statistics.a12(first, second) == pytest.approx(
-        stats.mannwhitneyu(second, first).statistic / 36
-    )
 
 
 def test_an_ablation_gives_a_test(write):

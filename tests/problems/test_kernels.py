@@ -1,5 +1,3 @@
-"""On random instances, each kernel equals its plain rules after any moves and undos."""
-
 import pytest
 from hypothesis import given, reject, settings, strategies as st
 
@@ -10,8 +8,14 @@ from turnus.contracts.operator import ChosenOperator
 from turnus.solving.settings import find_operator
 
 WEEK = ["monday", "tuesday", "saturday", "sunday"]
+
+
 KINDS = ["weekday", "saturday", "sunday"]
+
+
 OVERNIGHT = st.sampled_from(["cut", "wrap", "next-day", "cycle"])
+
+
 BREAKS = st.sampled_from(
     [
         [],
@@ -19,6 +23,8 @@ BREAKS = st.sampled_from(
         [{"length": 120, "window": (0, 240)}, {"length": 120, "gap": (0, 120)}],
     ]
 )
+
+
 small = st.integers(0, 3)
 
 
@@ -71,9 +77,16 @@ def nurse(name):
 
 
 TOURS = {"weeks": 3, "saturdays": st.integers(1, 3), "sundays": st.integers(1, 2), "slot": 120}
+
+
 TOURS["rest"] = st.sampled_from([0, 600, 720])
+
+
 WEIGHTS = keys(shortage=st.floats(0, 3), excess=st.floats(0, 3), shifts=small)
+
+
 DAYS = [str(day) for day in range(1, 10)]
+
 
 INSTANCES = {
     "shift-determination": keys(

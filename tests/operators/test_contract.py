@@ -1,0 +1,15 @@
+import pytest
+
+from turnus import registry
+from turnus.solving.settings import unsuitable
+from turnus.testing import assert_sound
+
+
+@pytest.mark.parametrize("name", registry.names("operator"))
+def test_operator(name, problems):
+    operator = registry.load("operator", name)
+    served = [each for each in problems.values() if not unsuitable(operator, each)]
+    # Each kind of state is compiled anew, so one problem stands for all that an operator serves.
+    kind = type(served[0]) if "state" in operator.extras else type(problems["rosario-shifts"])
+    instances = [each for each in served if type(each) is kind]
+    assert assert_sound(f"operator:{name}", instances=instances, moves=60).checks

@@ -1,0 +1,67 @@
+import copy
+import csv
+from pathlib import Path
+
+import pytest
+
+import turnus
+from turnus import registry
+from turnus.report import formats
+
+
+@pytest.fixture(autouse=True)
+def without_figures(monkeypatch, request):
+    if "figures" not in request.node.name:
+        monkeypatch.setattr(formats, "render_figure", lambda *_: {})
+
+
+def claims(folder):
+    rows = csv.DictReader(Path(folder, "claims.csv").read_text().splitlines())
+    return {row["claim"]: (row["published"], row["obtained"], row["verdict"]) for row in rows}
+
+
+def test_changing_a_published_figure_changes_its_verdict():
+    paper = registry.load("paper", "barboza")()
+    turnus.reproduce(paper, quick=True, out="out", track=False)
+    found = claims("out/barboza")
+    assert found["wage bill of the published plan"] == ("30684", "30684", "reproduced")
+    assert found["saving, %"][2] == "reproduced"
+    assert found["phase II: least wage bill"] == ("30684", "30684", "data-unpublished")
+    paper.published = copy.copy(paper.published) | {"wage bill": 30_000}
+    turnus.reproduce(paper, quick=True, out="out", track=False)
+    assert claims("out/barboza")["wage bill of the published plan"] == ("30000", "30684", "differs")
+
+
+@pytest.mark.parametrize(
+    ("paper", "expected"),
+    [
+        (
+            "amca",
+            {
+                "cost of instance 1 by ILS": ("14874.4", "reproduced"),
+                "cost of instance 1 by ILS with breaks": ("12494.5", "reproduced"),
+                "cost of instance 1 by AjustaCoordenadas": ("14909.1", "reproduced"),
+                "cost of instance 1 by AjustaCoordenadas with breaks": ("13948.8", "reproduced"),
+            },
+        ),
+        (
+            "silva",
+            {
+                "annex II: z1 at first": ("66.388889", "differs"),
+                "annex II: z1 after the day 4 swap": ("63.611111", "reproduced"),
+                "annex III: z2 after the pass": ("0.5", "reproduced"),
+            },
+        ),
+        (
+            "santos",
+            {
+                "table 5: rests under 11 hours": ("6", "differs"),
+                "table 5: shortfall": ("4", "reproduced"),
+            },
+        ),
+    ],
+)
+def test_quick_reproductions(paper, expected):
+    turnus.reproduce(paper, quick=True, out="out", track=False)
+    found = claims(f"out/{paper}")
+    assert {name: found[name][1:] for name in expected} == expected

@@ -4,7 +4,7 @@ import math
 import time
 from typing import Any
 
-from turnus import InputError, Program
+from turnus import InputError, Program, Schedule
 
 _LARGEST = 10**6
 _WORKERS = 8  # its portfolio, with the neighbourhood searches, needs about so many
@@ -31,9 +31,12 @@ def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
 
 
 def solve(
-    program: Program, seconds: float, seed: int, target: float = -math.inf
+    program: Program, start: Schedule, seconds: float, seed: int, target: float = -math.inf
 ) -> tuple[Any, float]:
-    """The best values, or None, and the seconds taken. Building the model is not timed."""
+    """The best values, or None, and the seconds taken. Building the model is not timed.
+
+    `start`, the schedule that our own search begins from, is its hint.
+    """
     try:
         from ortools.sat.python import cp_model
     except ImportError:
@@ -45,6 +48,8 @@ def solve(
                 self.stop_search()
 
     model, variables = _model(program, cp_model)
+    for variable, value in program.encode(start).items():
+        model.add_hint(variables[variable], round(value))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers, solver.parameters.random_seed = _WORKERS, seed

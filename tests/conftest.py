@@ -91,3 +91,10 @@ def site(tmp_path, monkeypatch):
 @pytest.fixture(scope="session")
 def problems():
     return {entry["name"]: turnus.load(entry["name"]) for entry in turnus.list("instances")}
+
+
+@pytest.fixture
+def no_figures(monkeypatch):
+    """Drawing takes seconds, so only the tests of figures do it."""
+    for module in ("formats", "page"):
+        monkeypatch.setattr(f"turnus.report.{module}.render_figure", lambda *_: {})

@@ -1,13 +1,20 @@
 """Proven optima and fronts, by HiGHS."""
 
 import math
+import warnings
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from turnus import Algorithm, Problem, Program, Run, Schedule, parameter
-from turnus.program import Outcome, Values, minimise, trace_front
+from turnus import Algorithm, Problem, Program, Run, Schedule, TurnusWarning, parameter
+from turnus.program import Outcome, Values, has_whole_steps, minimise, trace_front
+
+_NOTES = {
+    "infeasible": "HiGHS proved that no feasible schedule exists.",
+    "unbounded": "The integer program is unbounded: it lacks a constraint, or a cost is negative.",
+    "within gap": "HiGHS stopped within a gap of {gap:g}, so what it found may not be optimal.",
+}
 
 
 class _Solver:
@@ -16,6 +23,31 @@ class _Solver:
     def __init__(self, run: Run, gap: float) -> None:
         self.run, self.gap, self.is_proven = run, gap, True
 
+    def doubt(self, note: str) -> None:
+        """Say why no optimum is claimed."""
+        self.is_proven = False
+        self.run.notes += [note] * (note not in self.run.notes)
+
+    def compare(
+        self, problem: Problem[Any], program: Program, outcome: Outcome, weights: Any = None
+    ) -> None:
+        """The program's optimum is the problem's only if the plain rules say the same of it."""
+        if outcome.values is None or not outcome.proven:
+            return
+        weights = self.run.ledger.signs if weights is None else weights
+        judged = problem.evaluate(program.decode(outcome.values))
+        actual = np.dot(weights, [judged.objectives[each.name] for each in problem.objectives])
+        claimed = np.dot(weights, np.array(program.costs) @ outcome.values + program.constants)
+        blur = max(map(program.resolution, np.flatnonzero(weights).tolist()))
+        if not (judged.feasible and math.isclose(actual, claimed, rel_tol=1e-6, abs_tol=blur)):
+            message = (
+                f"The integer program of {type(problem).__name__} disagrees with its rules: its "
+                f"optimum is {abs(claimed):.10g}, and they give {abs(actual):.10g} (feasible: "
+                f"{judged.feasible}). No optimum is claimed."
+            )
+            warnings.warn(message, TurnusWarning, stacklevel=2)
+            self.doubt(message)
+
     def minimise(self, program: Program, weights: Any, share: float = 1, **more: Any) -> Outcome:
         """`share` is how much of the remaining budget this solve may have."""
         run, budget = self.run, self.run.budget
@@ -23,15 +55,14 @@ class _Solver:
         nodes = budget.evaluations and math.ceil(
             share * (budget.evaluations - run.ledger.evaluations)
         )
-        outcome = Outcome(None, -math.inf, proven=False)
+        outcome = Outcome(None, -math.inf, "stopped")
         if run.running():
             more |= {"seconds": seconds, "nodes": nodes, "gap": self.gap, "seed": run.seed}
             outcome = minimise(program, weights, keep_going=run.running, **more)
         run.ledger.evaluations += min(outcome.nodes, nodes or outcome.nodes)
         self.is_proven &= outcome.proven
-        if outcome.proven and outcome.values is None and not more.get("limits"):
-            run.notes.append("HiGHS proved that no feasible schedule exists.")
-            self.is_proven = False
+        if outcome.status in _NOTES and not (outcome.proven and more.get("limits")):
+            self.doubt(_NOTES[outcome.status].format(gap=self.gap))
         return outcome
 
 
@@ -95,6 +126,7 @@ class Exact(Algorithm):
             share = min(2 / (len(parts) - number), 1) if number < len(parts) - 2 else 1
             outcome = solver.minimise(program, [sign], start=start, on_solution=found, share=share)
             if not (caveat := caveat or program.caveat):
+                solver.compare(part, program, outcome)
                 bounds[number] = max(bounds[number], program.rounded_up(0, outcome.bound, sign))
                 run.prove(name, sign * sum(bounds))
         return caveat
@@ -111,6 +143,8 @@ class Exact(Algorithm):
                 program, weights, limits=limits, start=start,
                 on_solution=lambda values: run.offer(program.decode(values)),
             )  # fmt: skip
+            if not program.caveat:
+                solver.compare(problem, program, outcome, weights)
             if not limits and not program.caveat:
                 place = int(np.flatnonzero(weights)[0])
                 bound = program.rounded_up(place, outcome.bound, weights[place])
@@ -119,6 +153,13 @@ class Exact(Algorithm):
 
         start_values = self._encoded(problem, program, start)
         points = trace_front(program, run.ledger.signs, solve, start_values)
-        if points and not program.caveat:
+        if points is None:
+            solver.doubt("The front is not whole: its tracing was cut short.")
+        elif not has_whole_steps(program):
+            near = " and ".join(f"{program.resolution(each):.2g}" for each in range(2))
+            solver.doubt(
+                f"Points within {near} of another, which HiGHS cannot part, may be missing."
+            )
+        elif points and not program.caveat:
             run.prove(problem.objectives[1].name, points[-1][1])
         return program.caveat

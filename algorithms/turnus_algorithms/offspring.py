@@ -40,7 +40,7 @@ class Offspring(Struct):
     steps_left: int = NOT_BEGUN
 
     def recombine(self, candidate: Candidate) -> None:
-        """Cross, mutate and repair, for one evaluation."""
+        """Cross, mutate and repair. A child with no parents has been evaluated already."""
         first, rng = self.pairs[self.made, 0], candidate.rng
         if first >= 0:
             candidate.become(self.parents.pool[first])
@@ -52,9 +52,9 @@ class Offspring(Struct):
                 candidate.propose(self.crossovers)
             candidate.move.rate = self.mutation_rate
             candidate.propose(self.mutations)
-        candidate.evaluate()
-        candidate.accept()
-        candidate.repair(self.repairs)
+            candidate.evaluate()
+            candidate.accept()
+            candidate.repair(self.repairs)
 
     def improve(self, candidate: Candidate) -> None:
         """Keep a move that breaks fewer rules, or as many and makes no objective worse."""

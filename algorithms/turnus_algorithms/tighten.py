@@ -17,7 +17,8 @@ class Ceiling(Struct):
 
     def cost(self, value: float) -> float:
         """What a value costs."""
-        return self.price + (value - self.level) if value > self.level - TOLERANCE else 0.0
+        is_under = value < self.level - TOLERANCE * min(abs(self.level), 1.0)
+        return 0.0 if is_under else self.price + (value - self.level)
 
 
 def search_below(

@@ -2,6 +2,7 @@ from .commands.check import check as check
 from .commands.evaluate import evaluate as evaluate
 from .commands.listing import listing
 from .commands.new import new as new
+from .commands.redraw import load_study as load_study, redraw as redraw
 from .commands.reproduce import reproduce as reproduce
 from .commands.solve import solve as solve
 from .commands.staffing import Staffing as Staffing, staffing as staffing
@@ -32,8 +33,9 @@ from .files.schedule import (
     write_schedule as write_schedule,
 )
 from .program.model import Program as Program, Subprogram as Subprogram
+from .reproduction.claim import Claim as Claim
 from .reproduction.lab import Lab as Lab
-from .reproduction.paper import Claim as Claim, Paper as Paper
+from .reproduction.paper import Paper as Paper
 from .search.algorithm import Algorithm as Algorithm
 from .search.run import Run as Run
 from .solving.folder import load_run as load_run

@@ -15,6 +15,7 @@ from turnus_problems.tours.rules import starts_of, tours_of
 from turnus_studies.common import READY, mean
 
 _WEIGHT = 20_000
+_MARGIN = 1.0  # means within one shift are the same result
 
 
 def _figure_1(best: Result) -> Figure:
@@ -94,7 +95,12 @@ class Rosario(Paper):
         yield Claim("optimal shifts in all", total, len(optimum.schedule), proof, better="lower")
         note = "How the paper handles uncovered demand is not stated, and that moves the result."
         yield Claim.of_samples(
-            "mean shifts by DE", published["de shifts"], shifts.values(), note=note, better="lower"
+            "mean shifts by DE",
+            published["de shifts"],
+            shifts.values(),
+            note=note,
+            better="lower",
+            tolerance=_MARGIN,
         )
         seconds = fmean(result.seconds for result in shifts)
         note = "The paper's time is on a Pentium 4, so this compares machines as well as programs."

@@ -10,6 +10,8 @@ from turnus.report import Section, Table
 from turnus_problems.coverage.report import coverage_figure
 from turnus_studies.common import DATA, READY, printed
 
+_MARGIN = 1.0  # means within one staff-hour are the same result
+
 
 class Santos(Paper):
     """Santos: a shop's week with exact hours, by simulated annealing."""
@@ -55,13 +57,22 @@ class Santos(Paper):
         yield Claim.of_samples("table 3: mean initial shortfall", initial, starts.values())
         for label, (theirs, runs) in sweep.items():
             yield Claim.of_samples(
-                f"table 3: mean at {label}", theirs, runs.values(), better="lower"
+                f"table 3: mean at {label}",
+                theirs,
+                runs.values(),
+                better="lower",
+                tolerance=_MARGIN,
             )
         note = (
             f"{final.values().count(min(final.values()))} of our {len(final)} runs reach our best."
         )
         yield Claim.of_samples(
-            "table 4: mean", published["table 4"], final.values(), note=note, better="lower"
+            "table 4: mean",
+            published["table 4"],
+            final.values(),
+            note=note,
+            better="lower",
+            tolerance=_MARGIN,
         )
         for staff, runs in ((14, final), (16, larger)):
             name, note = f"shortfall with {staff}", f"The bound is {runs[0].bound}."

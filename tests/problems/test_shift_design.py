@@ -1,9 +1,10 @@
+import itertools
 from collections import Counter
 
 import pytest
 
 import turnus
-from helpers import DATA, solve
+from helpers import DATA, make, solve
 from turnus import InputError
 from turnus_problems.shift_design.problem import ShiftDesign
 
@@ -54,3 +55,22 @@ def test_a_cut_off_tu_wien_file_is_named_with_its_line(write):
 def test_tu_wien_optima(public_data, number, optimum):
     result = solve(public_data / f"shift-design/set1/RandomExample{number}.txt", "exact")
     assert (result.objectives["cost"], result.bound) == (optimum, optimum)
+
+
+@pytest.mark.parametrize("saturday", [0.5, 0.1, 0.9, 0])
+def test_the_space_holds_an_optimum_whose_split_needs_more_than_the_peak(saturday):
+    days = dict.fromkeys(("monday", "saturday", "sunday"), (0, 10, 0))
+    problem = make(
+        "shift-design", demand={"step": 480, "days": days}, slot=480, equal_weekdays=True,
+        weights={"shortage": 100, "excess": 1}, weekend_split={"saturday": saturday, "tolerance": 1},
+        templates=[{"starts": ["08:00"], "lengths": (480, 480)}],
+    )  # fmt: skip
+    teams = itertools.product(range(110), repeat=2)
+    best = min(
+        sum(max(n - 10, 100 * (10 - n)) for n in (sat + sun, sat, sun))
+        for sat, sun in teams
+        if abs(sat - saturday * (sat + sun)) <= 1 + 1e-9
+    )
+    exact = solve(problem, "exact")
+    assert (exact.objectives["cost"], exact.stop_reason) == (best, "optimal")
+    assert (problem._encode(exact.schedule) <= problem.space().upper).all()

@@ -18,7 +18,12 @@ OTHERS = {
     "CheckReport": "turnus.check",
 }
 PYMOO = "turnus_algorithms.pymoo_algorithms"
-BOOKKEEPING = {"turnus.kernel.Ledger.coauthors"}  # a field, but never one for a plugin to use
+# Spelt as public, but only the framework could ever use them.
+BOOKKEEPING = {
+    "turnus.kernel.Ledger.coauthors",
+    "turnus.study().Study.of",
+    "turnus.tune().Tuning.of",
+}
 
 
 def arguments(function):

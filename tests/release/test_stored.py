@@ -10,6 +10,7 @@ from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 import turnus
 from helpers import RELEASE, front_of, solve
+from turnus import TurnusWarning
 from turnus.tracking.store import open_client
 
 INSTANCES = json.loads((RELEASE / "stored/instances.json").read_text())
@@ -61,3 +62,61 @@ def test_the_store_opens_and_takes_another_run(released_files, monkeypatch):
     assert run.data.metrics["stability"] == pytest.approx(80.595238)
     assert "schedule.csv" in [each.path for each in client.list_artifacts(run.info.run_id)]
     assert len(client.search_runs([run.info.experiment_id])) == 19
+
+
+def table(path):
+    """Its cells, with numbers cut to eight digits."""
+    return [[cell[:8] for cell in row] for row in csv.reader(Path(path).read_text().splitlines())]
+
+
+def test_a_study_opens_and_is_drawn_again_without_a_run(no_figures):
+    old = {name: table(f"study/tables/{name}.csv") for name in ("summary", "indicators", "goals")}
+    study = turnus.load_study("study")
+    assert study.summary["mean"].tolist() == [15.5, 48, 96.875, 93.75]
+    with pytest.warns(TurnusWarning, match="earlier ones are in"):
+        turnus.redraw("study")
+    assert {name: table(f"study/tables/{name}.csv") for name in old} == old
+    assert turnus.load_study("study").tables == study.tables
+    assert len(table("study/earlier/1/tables/ranks.csv")) == 3
+
+
+def test_a_study_s_runs_are_kept_or_else_the_reason_is_given(no_figures):
+    with pytest.warns(TurnusWarning, match="8 stored runs are kept although an earlier Turnus"):
+        kept = turnus.study("study.toml", out="study", keep_runs=True, track=False)
+    assert (kept.done, kept.results["cost"][:4].tolist()) == (0, [17, 14, 51, 45])
+    with pytest.warns(
+        TurnusWarning, match="8 of 8 runs are made again: 8 because an earlier Turnus"
+    ):
+        assert turnus.study("study.toml", out="study", track=False).done == 8
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "made"),
+    [
+        ("study.toml", "500", "400", 4),
+        ("study.toml", "2000", "2001", 8),
+        ("team.toml", "[1, 0]", "[2, 0]", 4),
+    ],
+)
+def test_old_runs_of_another_request_are_not_kept(file, old, new, made, no_figures):
+    Path(file).write_text(Path(file).read_text().replace(old, new))
+    with pytest.warns(TurnusWarning):
+        assert turnus.study("study.toml", out="study", keep_runs=True, track=False).done == made
+
+
+def test_a_tuning_opens_is_drawn_and_goes_on(no_figures):
+    tuning, best = turnus.load_study("tuning"), Path("tuning/best.toml").read_text()
+    assert tuning.trials["cost"].tolist() == [22, 18, 17]
+    assert tuning.parameters == {"initial_temperature": pytest.approx(0.5545996722)}
+    with pytest.warns(TurnusWarning):
+        turnus.redraw("tuning")
+        assert Path("tuning/best.toml").read_text() == best
+        kept = turnus.tune("tuning.toml", out="tuning", keep_runs=True, track=False)
+    assert kept.done == 0 and kept.trials.equals(tuning.trials)
+
+
+def test_a_run_is_drawn_again_with_its_instance_s_figures(no_figures):
+    page = turnus.redraw("run").read_text()
+    assert "Pareto front" in page and "Days off" in page
+    with pytest.raises(turnus.InputError, match="this run is not of"):
+        turnus.redraw("run", "team.toml")

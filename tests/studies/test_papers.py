@@ -6,13 +6,12 @@ import pytest
 
 import turnus
 from turnus import registry
-from turnus.report import formats
 
 
 @pytest.fixture(autouse=True)
-def without_figures(monkeypatch, request):
+def without_figures(request):
     if "figures" not in request.node.name:
-        monkeypatch.setattr(formats, "render_figure", lambda *_: {})
+        request.getfixturevalue("no_figures")
 
 
 def claims(folder):

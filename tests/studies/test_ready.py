@@ -8,5 +8,5 @@ from turnus.studies.spec import bundled_studies, read_spec
 def test_each_bundled_study_is_sound(name):
     spec, path = read_spec(name)
     assert (
-        len(jobs_of(cases_of(spec.instances, path, None), spec.configurations(), spec, path)) >= 50
+        len(jobs_of(cases_of(spec.instances, spec, path), spec.configurations(), spec, path)) >= 50
     )

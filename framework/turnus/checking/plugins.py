@@ -9,6 +9,7 @@ from typing import Any
 from turnus.checking import report
 from turnus.checking.report import CheckFailedError
 from turnus.checking.walk import Walk
+from turnus.contracts.evaluation import beats
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
@@ -88,8 +89,8 @@ def check_results(setup: Setup, evaluations: int, seed: int) -> Passed:
     """Solve a problem briefly, and hold its bounds and its schedule file to the result."""
     problem, result = setup.problem, _search(setup, evaluations, seed)
     for objective in problem.objectives if result.feasible else ():
-        value, bound = result.objectives[objective.name], result.bounds.get(objective.name)
-        if bound is not None and (value - bound) * objective.sign < -1e-6:
+        value, bound = result.objectives[objective.name], problem.known_bounds.get(objective.name)
+        if bound is not None and beats(value, bound, objective.sign):
             detail = f"the bound on {objective.name} is {bound}, but a schedule reaches {value}"
             raise CheckFailedError(report.TRUE_BOUNDS, detail)
     yield report.TRUE_BOUNDS, ", ".join(f"{name} {v:g}" for name, v in result.bounds.items())

@@ -45,6 +45,7 @@ for command in (
     research.study,
     research.tune,
     research.ablate,
+    research.report,
     research.reproduce,
     plugins.new,
     plugins.check,

@@ -1,5 +1,6 @@
 """The commands for many runs."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -13,10 +14,21 @@ if TYPE_CHECKING:
     from turnus.studies.report import Study
 
 _ROWS_SHOWN = 40
+_TABLES_SHOWN = (
+    "Winner",
+    "Differences",
+    "Summary",
+    "Indicators",
+    "Pairwise tests",
+    "Tests across instances",
+)
 
 StudyFile = Annotated[str, Argument(metavar="STUDY", help="A TOML file, or a bundled name.")]
 Workers = Annotated[int, Option(help="Local processes.", metavar="N")]
 Scheduler = Annotated[str | None, option(help="A Dask scheduler to use.", metavar="ADDRESS")]
+KeepRuns = Annotated[
+    bool, option("--keep-runs", help="Take the stored runs although the code or a default changed.")
+]
 Added = Annotated[
     list[str] | None,
     option("-o", "--operator", help="As in `solve`, for every configuration.", metavar="OPERATOR"),
@@ -24,7 +36,7 @@ Added = Annotated[
 
 
 def _show(study: "Study", **more: str) -> None:
-    for title in ("Winner", "Summary", "Indicators", "Pairwise tests"):
+    for title in _TABLES_SHOWN:
         if (table := study.tables.get(title)) and table.rows:
             output.print_table(title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
             if len(table.rows) > _ROWS_SHOWN:
@@ -32,7 +44,10 @@ def _show(study: "Study", **more: str) -> None:
     failed = len(study.tables["Failed runs"].rows)
     runs = f"{study.done} made, {study.reused} reused" + (f", {failed} FAILED" if failed else "")
     pairs = {"runs": runs, **more, "report": str(study.folder / "report.html")}
+    pairs |= {"earlier tables": str(study.earlier)} if study.earlier else {}
     output.say("")
+    for note in study.notes:
+        output.say(f"  {note}", "dim")
     output.print_pairs(pairs | output.tracking_hint(study.mlflow_uri))
     raise typer.Exit(0 if study.results["feasible"].any() else NOT_FEASIBLE)
 
@@ -44,12 +59,13 @@ def study(
     workers: Workers = 1,
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
+    keep_runs: KeepRuns = False,
 ) -> None:
     """Run instances by configurations by seeds, and write tables, tests and figures."""
     _show(
         turnus.study(
             source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
-            track=not no_track, progress=True,
+            track=not no_track, progress=True, keep_runs=keep_runs,
         )
     )  # fmt: skip
 
@@ -61,11 +77,12 @@ def tune(
     workers: Workers = 1,
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
+    keep_runs: KeepRuns = False,
 ) -> None:
     """Tune a study's algorithm with optuna, and test the winner on fresh seeds."""
     tuning = turnus.tune(
         source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
-        track=not no_track, progress=True,
+        track=not no_track, progress=True, keep_runs=keep_runs,
     )  # fmt: skip
     _show(tuning, winner=str(tuning.folder / "best.toml"))
 
@@ -82,14 +99,25 @@ def ablate(
     out: options.Out = None,
     workers: Workers = 1,
     no_track: options.NoTrack = False,
+    keep_runs: KeepRuns = False,
 ) -> None:
     """Test whether an operator helps: the default ones with it, and without."""
     _show(
         turnus.ablate(
             operator, instances, algorithm, seeds=seeds, time=time, evaluations=evaluations,
-            out=out, workers=workers, track=not no_track, progress=True,
+            out=out, workers=workers, track=not no_track, progress=True, keep_runs=keep_runs,
         )
     )  # fmt: skip
+
+
+def report(
+    folder: Annotated[Path, Argument(metavar="FOLDER", help="Of a run, a study or a tuning.")],
+    instance: Annotated[
+        str | None, option("-i", "--instance", help="A run's, if it has moved.", metavar="INSTANCE")
+    ] = None,
+) -> None:
+    """Draw a stored report again, without making any run."""
+    output.print_pairs({"report": str(turnus.redraw(folder, instance))})
 
 
 def reproduce(
@@ -101,6 +129,7 @@ def reproduce(
     ] = None,
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
+    keep_runs: KeepRuns = False,
 ) -> None:
     """Rebuild a paper's tables, and say which of its claims hold."""
     from turnus.limits import usable_cores
@@ -108,7 +137,7 @@ def reproduce(
     workers = min(len(usable_cores()), 8) if workers is None else workers
     done = turnus.reproduce(
         paper, quick=quick, out=out, workers=workers,
-        scheduler=scheduler, track=not no_track, progress=True,
+        scheduler=scheduler, track=not no_track, progress=True, keep_runs=keep_runs,
     )  # fmt: skip
     for each in done:
         table = each.table()

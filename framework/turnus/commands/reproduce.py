@@ -12,10 +12,12 @@ from turnus.contracts.evaluation import number
 from turnus.contracts.sections import Table
 from turnus.files.export import csv_text
 from turnus.places import slug
+from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
-from turnus.reproduction.paper import Claim, Paper
-from turnus.studies.jobs import forget_sources
-from turnus.studies.report import report_files
+from turnus.reproduction.paper import Paper
+from turnus.studies.manifest import Manifest
+from turnus.studies.provenance import forget_sources
+from turnus.studies.report import Report
 from turnus.studies.session import Session, open_session
 from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
@@ -55,14 +57,22 @@ def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reprod
     )
     sections = [table, assumed, *(each for each in found if not isinstance(each, Claim))]
     verdicts = {verdict: str(n) for verdict, n in Counter(c.verdict for c in claims).items()}
-    notes = ["A quick reproduction: it has fewer runs, so its tests have less power."] * quick
+    notes = [
+        "A quick reproduction: it has fewer runs, so more of its verdicts are inconclusive."
+    ] * quick
     session.update(None, "drawing the figures")
-    results = results_table(list(lab.records.values()), session.folder)
-    files = report_files(
-        f"Reproduction: {name}", paper.citation, sections, results, verdicts, notes
+    records, publisher = list(lab.records.values()), session.publisher
+    manifest = Manifest(
+        name=f"Reproduction: {name}",
+        id=publisher.manifest.id,
+        kind="reproduction",
+        description=paper.citation,
+        runs=tuple((r.instance, r.label, r.seed, r.folder.name) for r in records),
     )
-    uri = session.publish(files | {"claims.csv": csv_text([table.columns, *table.rows])})
-    return Reproduction(name, session.folder, claims, uri)
+    results = results_table(records, session.folder)
+    files = Report(manifest, results, sections, verdicts, [*notes, *session.notes()]).files()
+    session.publish(files | {"claims.csv": csv_text([table.columns, *table.rows])}, manifest)
+    return Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
 
 
 def reproduce(
@@ -74,6 +84,7 @@ def reproduce(
     scheduler: str | None = None,
     track: bool = True,
     progress: bool = False,
+    keep_runs: bool = False,
 ) -> list[Reproduction]:
     """Test the claims of one paper, or of "all". Each gets the folder `out/PAPER`."""
     forget_sources()
@@ -87,6 +98,8 @@ def reproduce(
     with closing(Workers(workers, scheduler)) as pool:
         for name, each in papers.items():
             folder = Path("runs/reproductions" if out is None else out, slug(name))
-            with open_session(folder, f"reproduce {name}", pool, track, progress) as session:
+            with open_session(
+                folder, f"reproduce {name}", pool, track, progress, keep_runs
+            ) as session:
                 done.append(_reproduce(name, each, session, quick))
     return done

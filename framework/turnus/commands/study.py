@@ -6,16 +6,18 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from turnus.files.values import plain
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
 from turnus.solving.instances import Source
 from turnus.solving.settings import DEFAULTS, AlgorithmSource, OperatorSource, find_operator
-from turnus.studies.jobs import cases_of, forget_sources, jobs_of
-from turnus.studies.report import Study, analyse, notes_on, report_files
-from turnus.studies.session import open_session
+from turnus.studies.comparison import reference_of
+from turnus.studies.copies import study_text
+from turnus.studies.jobs import cases_of, jobs_of
+from turnus.studies.provenance import forget_sources
+from turnus.studies.publishing import COPY_FILE
+from turnus.studies.report import Study, study_report
+from turnus.studies.session import Session, open_session
 from turnus.studies.spec import StudySource, StudySpec, read_spec
-from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
 
 Folder = str | os.PathLike[str] | None
@@ -30,11 +32,11 @@ def prepare(source: StudySource, operators: Sequence[OperatorSource]) -> tuple[S
     return spec.model_copy(update={"algorithms": tuple(entries)}), path
 
 
-def budget_text(spec: StudySpec) -> str:
-    """Each run's budget, in words."""
-    limits = [f"{spec.evaluations:,} evaluations"] if spec.evaluations else []
-    limits += [f"{plain(spec.seconds)} s"] if spec.seconds else []
-    return " or ".join(limits) or "each algorithm's own"
+def keep_copy(session: Session, spec: StudySpec, path: Path) -> None:
+    """Give the folder its own study file, unless that is the one being run."""
+    copy = session.folder / COPY_FILE
+    if not (path.is_file() and copy.is_file() and path.samefile(copy)):
+        session.publisher.publish({COPY_FILE: study_text(spec, path.parent, session.folder)})
 
 
 def study(
@@ -46,34 +48,43 @@ def study(
     scheduler: str | None = None,
     track: bool = True,
     progress: bool = False,
+    keep_runs: bool = False,
 ) -> Study:
     """Make the runs of a study that its folder lacks, and write its tables, figures and report.
 
     `source` is a TOML file, a bundled name, or a mapping with the file's keys, in which instances
     may be problems and operators may be functions. `out` is `runs/NAME` unless it is given.
+    `keep_runs` takes the stored runs although the code or its defaults have changed.
     """
     spec, path = prepare(source, operators)
-    entries = spec.configurations()
-    jobs = jobs_of(cases_of(spec.instances, path, spec.target), entries, spec, path)
+    cases = cases_of(spec.instances, spec, path)
+    jobs = jobs_of(cases, spec.configurations(), spec, path)
     folder = Path("runs", slug(spec.name)) if out is None else Path(out)
     pool = Workers(workers, scheduler)
-    with closing(pool), open_session(folder, spec.name, pool, track, progress) as session:
-        records = session.run(jobs)
+    with (
+        closing(pool),
+        open_session(folder, spec.name, pool, track, progress, keep_runs) as session,
+    ):
+        publisher = session.publisher
+        session.review(jobs, by_label=True)
+        keep_copy(session, spec, path)
+        if publisher.manifest.runs != session.listed(jobs):
+            publisher.keep_earlier()
+        # The plan goes first, so that a study that is stopped early can still be reported.
+        publisher.note(
+            name=spec.name,
+            kind="study",
+            description=spec.description,
+            notes=session.notes(),
+            instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
+            runs=session.listed(jobs),
+        )
+        records = session.run(jobs, session.family)
         pool.close()
         session.update(None, "drawing the figures")
-        sections, results = analyse(records), results_table(records, folder)
-        headline = {
-            "instances": str(len(spec.instances)),
-            "configurations": str(len(entries)),
-            "seeds": str(len(spec.seed_list)),
-            "budget": budget_text(spec),
-            "feasible runs": f"{sum(record.feasible for record in records)} of {len(records)}",
-        }
-        files = report_files(
-            spec.name, spec.description, sections, results, headline, notes_on(records)
-        )
-        uri = session.publish(files)
-    return Study.of(spec.name, session, uri, [results, *sections])
+        report = study_report(folder, publisher.manifest, records)
+        session.publish(report.files(), report.manifest)
+    return Study.of(report, publisher, session.done, session.reused)
 
 
 def ablate(

@@ -1,49 +1,31 @@
 """`turnus tune`."""
 
-import os
 from collections.abc import Mapping, Sequence
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-import tomli_w
-
-from turnus.commands.study import Folder, budget_text, prepare
-from turnus.contracts.sections import Table
+from turnus.commands.study import Folder, keep_copy, prepare
 from turnus.errors import unknown
 from turnus.files.export import csv_text
 from turnus.limits import check_limit
 from turnus.places import slug
-from turnus.solving.configuration import Configuration, rebase
+from turnus.solving.configuration import Configuration
 from turnus.solving.settings import OperatorSource
+from turnus.studies.comparison import reference_of
+from turnus.studies.copies import study_text
 from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
-from turnus.studies.report import Study, analyse, frame, notes_on, report_files
+from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.session import open_session
 from turnus.studies.spec import StudySource, StudySpec
-from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
-from turnus.tuning.figures import trials_table, tuning_sections
+from turnus.tuning.figures import trials_table
+from turnus.tuning.report import Tuning, tuning_report
 from turnus.tuning.scores import goals_of
 from turnus.tuning.space import search_space
 from turnus.tuning.tuner import Tuner
 
-if TYPE_CHECKING:
-    import pandas
-
 _FRESH = 1_000_000
-
-
-@dataclass(frozen=True, kw_only=True)
-class Tuning(Study):
-    """The winner's parameters, and the study that compares it with the defaults on fresh seeds."""
-
-    parameters: Mapping[str, Any]
-
-    @property
-    def trials(self) -> "pandas.DataFrame":
-        """A row a trial."""
-        return frame(self.tables["Trials"])
 
 
 def _subject(spec: StudySpec, path: Path) -> Configuration:
@@ -61,38 +43,12 @@ def _with(entry: Configuration, label: str, parameters: Mapping[str, Any]) -> Co
     )
 
 
-def _plain(value: Any) -> Any:
-    """TOML's form of a setting. Of an object from Python, only its file and name can be written."""
-    if isinstance(value, Mapping):
-        return {key: _plain(each) for key, each in value.items() if each not in (None, (), {})}
-    if isinstance(value, list | tuple):
-        return list(map(_plain, value))
-    if isinstance(value, str | int | float):
-        return value
-    if code := getattr(getattr(value, "function", value), "__code__", None):
-        return f"{code.co_filename}:{value.__name__}"
-    return (
-        value.instance.name
-        if hasattr(value, "instance")
-        else getattr(value, "__name__", str(value))
-    )
-
-
 def _as_study(entry: Configuration, spec: StudySpec, old: Path, new: Path) -> str:
     """A study of one configuration, with its paths relative to the folder that it is written in."""
-    instances = []
-    for each in spec.instances:
-        keys = {key: getattr(each, key) for key in each.model_fields_set}
-        for key in ("name", "demand", "shifts", "staff"):
-            if isinstance(keys.get(key), str | Path) and os.path.isfile(old / keys[key]):
-                keys[key] = rebase(keys[key], old, new)
-        instances.append(keys["name"] if list(keys) == ["name"] else keys)
-    keys = {
-        key: getattr(spec, key) for key in ("format", "seeds", "evaluations", "seconds", "target")
-    }
-    keys |= {"name": f"{spec.name}-tuned", "instances": instances}
-    entry = _with(entry, "tuned", {k: "auto" for k, v in entry.parameters.items() if v is None})
-    text = tomli_w.dumps(_plain(keys | {"algorithms": [dict(entry.rebased(old, new))]}))
+    keys = {key: value for key, value in spec if key in spec.model_fields_set}
+    keys |= {"name": f"{spec.name}-tuned", "algorithms": (entry,)}
+    kept = {key: value for key, value in keys.items() if key not in ("tune", "description")}
+    text = study_text(StudySpec(**kept), old, new)
     return f"# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n{text}"
 
 
@@ -105,6 +61,7 @@ def tune(
     scheduler: str | None = None,
     track: bool = True,
     progress: bool = False,
+    keep_runs: bool = False,
 ) -> Tuning:
     """Tune one configuration of a study with optuna, and write the winner as `best.toml`.
 
@@ -112,7 +69,7 @@ def tune(
     """
     spec, path = prepare(source, operators)
     table, subject = spec.tune, _subject(spec, path)
-    cases = cases_of(spec.instances + table.held_out, path, spec.target)
+    cases = cases_of(spec.instances + table.held_out, spec, path)
     training = cases[: len(spec.instances)]
     setups = [cell_of(case, subject, spec, path).setup for case in cases]
     with placed(path, "[tune]"):
@@ -129,43 +86,48 @@ def tune(
 
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
-    with closing(pool), open_session(folder, spec.name, pool, track, progress) as session:
+    with (
+        closing(pool),
+        open_session(folder, spec.name, pool, track, progress, keep_runs) as session,
+    ):
+        keep_copy(session, spec, path)
         tuner = Tuner(session, table, space, goals, cells, spec.seed_list)
         tuner.search()
-        numbers = {trial.number: number for number, trial in enumerate(tuner.trials)}
+        numbers = {trial.number: number for number, trial in enumerate(tuner.journal.trials)}
         front = {
             numbers[trial.number]: fixed | (trial.params if numbers[trial.number] else {})
-            for trial in tuner.front()
+            for trial in tuner.journal.front()
         }
         number, winner = next(iter(front.items()))
         first = max(_FRESH, max(spec.seed_list) + 1)
         fresh = spec.model_copy(update={"seeds": list(range(first, first + table.test_seeds))})
         rivals = [_with(subject, "tuned", winner), _with(subject, "defaults", {})]
-        records = session.run(jobs_of(cases, rivals, fresh, path))
+        jobs = jobs_of(cases, rivals, fresh, path)
+        session.review(jobs)
+        records, publisher = session.run(jobs, session.family), session.publisher
         pool.close()
         session.update(None, "drawing the figures")
-        defaults = {k: "auto" if v is None else v for k, v in setups[0].parameters().items()}
-        rows = [
-            (name, defaults[name], winner.get(name, defaults[name])) for name in (*space, *fixed)
-        ]
-        won = Table(
-            "Winner", ("parameter", "default", "tuned"), rows, f"Trial {number}; see best.toml."
+        values = setups[0].parameters()
+        defaults = {k: "auto" if values[k] is None else values[k] for k in (*space, *fixed)}
+        won = Winner(journal_key=tuner.key, trial=number, parameters=winner, defaults=defaults)
+        manifest = Manifest(
+            name=spec.name,
+            id=publisher.manifest.id,
+            kind="tuning",
+            description=f"Tuning of {subject.label}. From the summary on, the winner meets the "
+            f"defaults on {table.test_seeds} fresh seeds"
+            f"{' and the held-out instances' if table.held_out else ''}.",
+            notes=session.notes(),
+            instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
+            runs=session.listed(jobs),
+            winner=won,
         )
-        trials, results = trials_table(tuner, space), results_table(records, folder)
-        sections = [won, *tuning_sections(tuner, space), *analyse(records), trials]
-        headline = {"trials": str(len(trials.rows)), "mode": table.mode, "sampler": table.sampler}
-        subtitle = (
-            f"Tuning of {subject.label}. From the summary on, the winner meets the defaults on "
-            f"{table.test_seeds} fresh seeds{' and the held-out instances' if table.held_out else ''}."
-        )
-        headline["budget"] = budget_text(spec)
-        files = report_files(spec.name, subtitle, sections, results, headline, notes_on(records))
+        report = tuning_report(folder, manifest, won, records)
+        files, trials = report.files(), trials_table(tuner.journal)
         files["trials.csv"] = csv_text([trials.columns, *trials.rows])
         files["best.toml"] = _as_study(rivals[0], spec, path.parent, folder)
         for number, settings in front.items() if table.mode == "pareto" else ():
-            entry = _with(subject, "tuned", settings)
-            files[f"front/trial-{number}.toml"] = _as_study(
-                entry, spec, path.parent, folder / "front"
-            )
-        uri = session.publish(files)
-    return Tuning.of(spec.name, session, uri, [results, *sections], parameters=winner)
+            text = _as_study(_with(subject, "tuned", settings), spec, path.parent, folder / "front")
+            files[f"front/trial-{number}.toml"] = text
+        session.publish(files, report.manifest)
+    return Tuning.of(report, publisher, session.done, session.reused, parameters=winner)

@@ -12,20 +12,17 @@ from pathlib import Path
 from typing import Any
 
 import numba
+import numpy as np
 from numba.core import serialize
 from numba.core.compiler import CompileResult
 from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
+from numba.core.typing.templates import builtin_registry
 
 from turnus.compiler import native, pipeline
-from turnus.compiler.fingerprint import (
-    fingerprint,
-    is_own_module,
-    methods_of,
-    names_used,
-    source_function,
-)
+from turnus.compiler.fingerprint import UNSTABLE, fingerprint
 from turnus.compiler.memory import PRIMITIVES
+from turnus.compiler.sources import is_own_module, methods_of, names_used, source_function
 from turnus.compiler.struct import Struct
 from turnus.places import cache_folder, write_atomically
 
@@ -44,18 +41,18 @@ def _options(checked: bool) -> dict[str, Any]:
     }
 
 
-def _translate(value: Any, names: list[str], checked: bool) -> Any:
+def _translate(value: Any, names: list[str], checked: bool, copies: dict[int, Any]) -> Any:
     """What compiled code should see in place of a global: helpers become compiled helpers."""
     function = source_function(value)
     if function and function not in PRIMITIVES:
         return _helper(function, checked)
-    if is_own_module(value):
-        module = types.ModuleType(value.__name__)
+    if type(value) is tuple:
+        return tuple(_translate(each, names, checked, copies) for each in value)
+    if is_own_module(value) and id(value) not in copies:
+        copies[id(value)] = module = types.ModuleType(value.__name__)
         for name in set(names) & vars(value).keys():
-            rest = [other for other in names if other != name]
-            setattr(module, name, _translate(vars(value)[name], rest, checked))
-        return module
-    return value
+            setattr(module, name, _translate(vars(value)[name], names, checked, copies))
+    return copies.get(id(value), value)
 
 
 def _copy(function: types.FunctionType) -> types.FunctionType:
@@ -70,9 +67,9 @@ def _copy(function: types.FunctionType) -> types.FunctionType:
 def _link(copy: types.FunctionType, function: types.FunctionType, checked: bool) -> None:
     names = names_used(function)
     for name in set(names) & function.__globals__.keys():
-        copy.__globals__[name] = _translate(function.__globals__[name], names, checked)
+        copy.__globals__[name] = _translate(function.__globals__[name], names, checked, {})
     for cell in copy.__closure__ or ():
-        cell.cell_contents = _translate(cell.cell_contents, names, checked)
+        cell.cell_contents = _translate(cell.cell_contents, names, checked, {})
 
 
 def _helper(function: types.FunctionType, checked: bool) -> Any:
@@ -99,10 +96,22 @@ def _method(struct: Any, name: str) -> Any:
 @functools.cache
 def _toolchain() -> str:
     here = Path(__file__).parent
-    names = ("build", "native", "pipeline", "struct")
-    sources = [(here / f"{name}.py").read_bytes() for name in names]
+    sources = [path.read_bytes() for path in sorted(here.glob("*.py"))]
     machine = cpu_target.target_context.codegen().magic_tuple()
-    return fingerprint(sources, machine, numba.__version__, sys.version, numba.config.BOUNDSCHECK)
+    versions = numba.__version__, np.__version__, sys.version
+    return fingerprint(sources, machine, versions, numba.config.BOUNDSCHECK)
+
+
+def _overloads() -> list[Any]:
+    """What users have taught numba with `@overload`. No function names these, yet they run."""
+    templates = (*builtin_registry.functions, *builtin_registry.attributes)
+    written = [function for each in templates if (function := vars(each).get("_overload_func"))]
+    plain = [getattr(each, "__func__", each) for each in written]
+    return [
+        each
+        for each in plain
+        if source_function(each) and not each.__module__.startswith("turnus.compiler")
+    ]
 
 
 def _read(path: Path) -> Any:
@@ -137,7 +146,7 @@ def _cached(name: str, key: str, build: Any) -> Any:
                 warnings.simplefilter("ignore", numba.NumbaWarning)
                 result = numba.njit(signature, **options)(function).overloads[signature.args]
             pipeline.link_environments(result)
-            if not result.library.has_dynamic_globals:
+            if not (result.library.has_dynamic_globals or key.startswith(UNSTABLE)):
                 with contextlib.suppress(OSError):  # a read-only home only costs time
                     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
                     write_atomically(path, serialize.dumps(result._reduce()))
@@ -158,7 +167,7 @@ def compile_function(function: Any, arguments: type[Struct], checked: bool) -> i
 
         return entry, signature, _LEAN | {"pipeline_class": pipeline.EntryCompiler}
 
-    result = _cached("entry", fingerprint(function, arguments, checked), build)
+    result = _cached("entry", fingerprint(function, arguments, checked, _overloads()), build)
     return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
 
 

@@ -1,4 +1,4 @@
-"""Three primitives that Python and compiled code must spell differently; `native` has the twins."""
+"""Primitives that Python and compiled code must spell differently; `native` has the twins."""
 
 import ctypes
 from typing import Any
@@ -10,6 +10,11 @@ launch: Any = None
 def address_of(array: Any) -> int:
     """Where an array's data starts."""
     return int(array.ctypes.data)
+
+
+def fetch(address: int) -> int:
+    """The 64 bits at an address, as an integer."""
+    return ctypes.c_int64.from_address(int(address)).value
 
 
 def store(address: int, value: int) -> None:
@@ -25,4 +30,4 @@ def invoke(address: int, argument: int) -> None:
         ctypes.cast(argument, ctypes.py_object).value()
 
 
-PRIMITIVES = (address_of, store, invoke)
+PRIMITIVES = (address_of, fetch, store, invoke)

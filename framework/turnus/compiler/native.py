@@ -34,7 +34,7 @@ class StructType(types.Type):
             for name, kind in struct._kinds.items()
         }
         STRUCTS[self.fingerprint] = struct
-        super().__init__(f"{struct.__name__}_{self.fingerprint[:12]}")
+        super().__init__(f"{struct.__name__}_{self.fingerprint}")
 
 
 register_model(StructType)(models.OpaqueModel)
@@ -178,6 +178,16 @@ def call(_: Any, address: Any, argument: Any) -> Any:
 
 
 @intrinsic
+def _fetch(_: Any, address: Any) -> Any:
+    def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        value = builder.load(builder.inttoptr(values[0], _WORD.as_pointer()))
+        value.set_metadata("tbaa", alias_tag(builder.module, "array"))
+        return value
+
+    return types.int64(types.int64), generate
+
+
+@intrinsic
 def _store(_: Any, address: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
         builder.store(values[1], builder.inttoptr(values[0], _WORD.as_pointer()))
@@ -187,6 +197,7 @@ def _store(_: Any, address: Any, value: Any) -> Any:
 
 
 _INLINED = {"jit_options": {"forceinline": True}, "strict": False}
+overload(memory.fetch, **_INLINED)(lambda _: lambda address: _fetch(address))
 overload(memory.store, **_INLINED)(lambda *_: lambda address, value: _store(address, value))
 overload(memory.invoke, **_INLINED)(lambda *_: lambda address, argument: call(address, argument))
 overload(memory.address_of, **_INLINED)(lambda _: lambda array: types.int64(array.ctypes.data))

@@ -9,9 +9,11 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from turnus.compiler import memory
+from turnus.compiler import fingerprint, memory
 from turnus.compiler.memory import invoke
 from turnus.compiler.struct import ArrayKind, Struct
+
+_refused: set[str] = set()
 
 
 class Routine(Struct):
@@ -66,11 +68,22 @@ def _address(function: Any, struct: type[Struct], checked: bool) -> int:
         from turnus.compiler import build
 
         memory.launch = build.launcher()
-        return build.compile_function(function, struct, checked)
+        try:
+            return build.compile_function(function, struct, checked)
+        except Exception:
+            _refused.add(fingerprint.fingerprint(function))
+            raise
 
 
-forget_addresses = _address.cache_clear
-"""Look again at every function: a notebook may have changed a helper or a constant."""
+def forget_addresses() -> None:
+    """Look again at every function: a notebook may have changed a helper or a constant."""
+    _address.cache_clear()
+    fingerprint.forget()
+
+
+def has_failed(function: Any) -> bool:
+    """Whether numba has refused this function before."""
+    return bool(_refused) and fingerprint.fingerprint(function) in _refused
 
 
 def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:

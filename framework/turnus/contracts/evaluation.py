@@ -47,3 +47,13 @@ def number(value: float) -> float:
     """A value for JSON: whole if it can be, and without the last digits' rounding noise."""
     rounded = float(f"{value:.14g}")
     return int(rounded) if rounded.is_integer() else rounded
+
+
+def slack(value: float) -> float:
+    """How near a figure must come to a target or a bound to meet it, in any unit of cost."""
+    return 1e-7 * min(abs(value), 1.0) + 1e-14 * abs(value) or 1e-13
+
+
+def beats(value: float, bound: float, sign: float = 1.0) -> bool:
+    """Whether a value is better than a bound by more than a solver's tolerance."""
+    return sign * (bound - value) > 1e-6 * max(abs(bound), abs(value)) + 1e-13

@@ -127,7 +127,8 @@ class Problem(ABC, Generic[InstanceT]):
         self.instance = instance
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.instance,)  # a worker rebuilds the rest
+        # A worker rebuilds the rest.
+        return type(self), (self.instance,), {"_source": vars(self).get("_source")}
 
     @abstractmethod
     def space(self) -> Space:

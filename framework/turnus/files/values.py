@@ -105,9 +105,9 @@ def span_text(start: int, end: int) -> str:
 
 
 def plain(number: float | None) -> str:
-    """A number for people: no exponent, no trailing zeros, at most four decimals."""
+    """A number for people: no trailing zeros, and four decimals, or four digits if it is tiny."""
     if number is None or not math.isfinite(number):
         return "" if number is None or math.isnan(number) else str(number)
-    if 0 < abs(number) < 0.001:
-        return f"{number:.2g}"
+    if 0 < abs(number) < 0.01:
+        return f"{number:.4g}"
     return f"{number + 0.0:.4f}".rstrip("0").rstrip(".")

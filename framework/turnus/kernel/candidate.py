@@ -71,6 +71,7 @@ class Candidate(Struct):
     delta: float = 0.0
     least_violation: int = 0
     idle_repairs: int = 0
+    is_free: bool = False  # while it is the run's starting solution
 
     def cost(self) -> float:
         """The weighted objectives plus the penalty, before any pending edits."""
@@ -155,13 +156,14 @@ class Candidate(Struct):
         self.ledger.observe(self.score, self.value, self.move)
 
     def apply(self, operators: Operators) -> None:
-        """Draw an operator and keep its edits, at no charge to the budget."""
+        """Draw an operator and keep its edits. If there are any, that is an evaluation."""
         self.propose(operators)
+        self.ledger.evaluations += self.move.edit_count > 0 and not self.is_free
         self.price()
         self.accept()
 
     def repair(self, repairs: Operators) -> None:
-        """Apply repairs until the solution is feasible, or they have stopped helping."""
+        """Apply repairs until the solution is feasible, or they stop helping, or the budget ends."""
         self.least_violation = self.score.violation + 1
         while self.repair_step(repairs):
             pass
@@ -170,7 +172,10 @@ class Candidate(Struct):
         """One step of `repair`. When that is over it returns False and clears `least_violation`."""
         if self.score.violation < self.least_violation:
             self.least_violation, self.idle_repairs = self.score.violation, 0
-        if self.score.violation == 0 or self.idle_repairs >= _PATIENCE or len(repairs.numbers) == 0:
+        is_over = (
+            self.idle_repairs >= _PATIENCE or 0 < self.ledger.budget <= self.ledger.evaluations
+        )
+        if self.score.violation == 0 or is_over or len(repairs.numbers) == 0:
             self.least_violation = 0
             return False
         self.idle_repairs += 1

@@ -37,7 +37,7 @@ class Front(Struct):
 
     def covers(self, first: FloatVector, second: FloatVector) -> bool:
         for objective in range(len(first)):
-            if first[objective] > second[objective] + TOLERANCE:
+            if first[objective] > second[objective] + TOLERANCE * min(abs(second[objective]), 1.0):
                 return False
         return True
 
@@ -76,7 +76,8 @@ class Ledger(Struct):
     """Loops run `while ledger.running()` and follow `ledger.fraction()` of the budget.
 
     The search ends at a feasible solution whose first objective reaches `goal` (the user's
-    target), or whose weighted sum reaches `floor` (the bound).
+    target), or whose weighted sum reaches `floor` (the bound). A sum under `beaten` shows that
+    the bound is false, and the search goes on.
     """
 
     evaluations: int = 0
@@ -88,6 +89,7 @@ class Ledger(Struct):
     scales: FloatVector
     goal: float = -np.inf
     floor: float = -np.inf
+    beaten: float = -np.inf
     best: IntMatrix
     best_source: int = 0
     best_violation: int = _WORST
@@ -158,7 +160,8 @@ class Ledger(Struct):
                 self.front.point[objective] = self.signs[objective] * score.objectives[objective]
             kept = self.front.offer(move.after)
         on_target = violation == 0 and self.signs[0] * score.objectives[0] <= self.goal
-        if violation < self.best_violation or value < self.best_value - TOLERANCE or on_target:
+        is_better = value < self.best_value - TOLERANCE * min(abs(self.best_value), 1.0)
+        if violation < self.best_violation or is_better or on_target:
             self.best_violation = violation
             self.best_value = value
             source = address_of(move.pending)
@@ -166,7 +169,7 @@ class Ledger(Struct):
             self.best_source = source
             self.record(score)
             kept = True
-        if on_target or (violation == 0 and value <= self.floor):
+        if on_target or (violation == 0 and self.beaten <= self.best_value <= self.floor):
             self.finish()
         return kept
 

@@ -11,6 +11,7 @@ from turnus.compiler.struct import Struct
 T = TypeVar("T")
 
 _WORD = 0xFFFFFFFF
+_NARROW = 1 << 24  # past this, 32 bits would favour some values, and then overflow
 _NEVER = 1 << 40
 
 
@@ -42,7 +43,10 @@ class Random(Struct):
 
     def below(self, count: int) -> int:
         """An integer from 0 to `count - 1`, or 0 if `count` is 0."""
-        return (self.bits() * count) >> 32
+        draw = self.bits()
+        if count <= _NARROW:
+            return (draw * count) >> 32
+        return ((draw >> 1) << 32 | self.bits()) % count
 
     def between(self, low: int, high: int) -> int:
         """An integer from `low` to `high`, both included."""

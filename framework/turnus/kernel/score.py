@@ -4,7 +4,7 @@ from typing import Self
 
 import numpy as np
 
-from turnus.compiler.memory import address_of, store
+from turnus.compiler.memory import address_of, fetch, store
 from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Struct, zeros
 
 _ADDRESS, _OLD_VALUE = range(2)
@@ -46,11 +46,13 @@ class Score(Struct):
         )
 
     def put(self, vector: IntVector, index: int, value: int) -> None:
-        """`vector[index] = value`, undone if the move is rejected. `index` is not negative."""
+        """`vector[index] = value`, undone if the move is rejected. It may be any view of a field."""
         length = self.journal_length
         if length < _JOURNAL_LENGTH:
-            self.journal[length, _ADDRESS] = address_of(vector) + 8 * index
-            self.journal[length, _OLD_VALUE] = vector[index]
+            place = index + len(vector) if index < 0 else index
+            address = address_of(vector) + vector.strides[0] * place
+            self.journal[length, _ADDRESS] = address
+            self.journal[length, _OLD_VALUE] = fetch(address)  # the bits, so a float may be undone
         self.journal_length = length + 1
         vector[index] = value
 

@@ -1,10 +1,10 @@
 """Integer programs, and HiGHS to solve them."""
 
-from turnus.program.front import quick_front, trace_front
+from turnus.program.front import has_whole_steps, quick_front, trace_front
 from turnus.program.model import Program, Subprogram, Values, build_if_cheap, ones
 from turnus.program.solver import Outcome, minimise, relaxation_bound
 
 __all__ = [
-    "Outcome", "Program", "Subprogram", "Values", "build_if_cheap", "minimise", "ones",
-    "quick_front", "relaxation_bound", "trace_front",
+    "Outcome", "Program", "Subprogram", "Values", "build_if_cheap", "has_whole_steps",
+    "minimise", "ones", "quick_front", "relaxation_bound", "trace_front",
 ]  # fmt: skip

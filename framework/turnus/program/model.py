@@ -84,16 +84,21 @@ class Program:
         costs = np.array(self.costs[objective])
         if not np.array(self.integer, dtype=bool)[costs != 0].all():
             return 0.0
-        step = Fraction(0)
-        for cost in np.unique(costs):
-            exact = Fraction(cost).limit_denominator(100_000)
-            if not math.isclose(exact, cost, rel_tol=1e-13):
+        sizes = np.unique(np.abs(costs[costs != 0]))
+        step = Fraction(1)  # in units of the least cost, so that the user's unit does not matter
+        for ratio in sizes / sizes[:1]:
+            exact = Fraction(ratio).limit_denominator(100_000)
+            if not math.isclose(exact, ratio, rel_tol=1e-13):
                 return 0.0
             numerator = math.gcd(
                 step.numerator * exact.denominator, exact.numerator * step.denominator
             )
             step = Fraction(numerator, step.denominator * exact.denominator)
-        return float(step)
+        return float(sizes[0] * step.numerator / step.denominator) if len(sizes) else 0.0
+
+    def resolution(self, objective: int) -> float:
+        """The least difference in an objective that HiGHS's tolerances cannot blur."""
+        return 1e-5 * float(np.abs(self.costs[objective]).max(initial=0))
 
     def rounded_up(self, objective: int, bound: float, sign: float = 1.0) -> float:
         """A bound on `sign * objective`, raised to the next value that the objective can take."""
@@ -101,7 +106,8 @@ class Program:
         if not step or not math.isfinite(bound):
             return bound
         steps = (bound - constant) / step
-        return constant + step * math.ceil(steps - 1e-6 - 1e-9 * abs(steps))
+        doubt = max(1e-6, 1e-3 * self.resolution(objective) / step) + 1e-9 * abs(steps)
+        return constant + step * math.ceil(steps - doubt) if doubt < 0.5 else bound
 
 
 def build_if_cheap(build: Callable[[], T | None], terms: int) -> T | None:

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import highspy
 import numpy as np
@@ -16,25 +16,38 @@ from turnus.program.model import Program, Values, build_if_cheap
 _CHEAP_TERMS = 400_000
 _CHEAP_ITERATIONS = 20_000
 _POLL_SECONDS = 0.02
-_PATIENCE_SECONDS = 0.3
 _STATUS = highspy.HighsModelStatus
+
+Limits = Sequence[tuple[Sequence[float], float]]
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """The best values found, if any; a bound on what was minimised; and whether HiGHS finished."""
+    """The best values found, if any; a true bound on what was minimised; and how HiGHS ended."""
 
     values: Values | None
     bound: float
-    proven: bool
+    status: Literal["optimal", "within gap", "infeasible", "unbounded", "stopped"]
     nodes: int = 0
 
+    @property
+    def proven(self) -> bool:
+        """Whether nothing better exists."""
+        return self.status in ("optimal", "infeasible")
 
-def _highs(program: Program, weights: Sequence[float], relaxed: bool) -> Any:
+
+def _scale(coefficients: Values) -> float:
+    """HiGHS's tolerances are absolute, so unusual units are brought near 1, by a power of two."""
+    sizes = np.abs(coefficients[coefficients != 0])
+    if not len(sizes) or 1e-2 <= sizes.min() <= 1e4:
+        return 1.0
+    return 2.0 ** -round(math.log2(max(sizes.min(), 1e-9 * sizes.max())))
+
+
+def _highs(program: Program, costs: Values, relaxed: bool, offset: float = 0) -> Any:
     model = highspy.HighsLp()
     model.num_col_, model.num_row_ = len(program.lower), len(program.row_lower)
-    model.col_cost_ = np.array(weights) @ np.array(program.costs)
-    model.offset_ = float(np.dot(weights, program.constants))
+    model.col_cost_, model.offset_ = costs, offset
     model.col_lower_, model.col_upper_ = np.array(program.lower), np.array(program.upper)
     model.row_lower_, model.row_upper_ = np.array(program.row_lower), np.array(program.row_upper)
     model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
@@ -46,9 +59,34 @@ def _highs(program: Program, weights: Sequence[float], relaxed: bool) -> Any:
         model.integrality_ = [kinds[flag] for flag in program.integer]
     highs = highspy.Highs()
     highs.silent()
+    highs.setOptionValue("threads", 1)  # a run has one core, whatever the machine
     if highs.passModel(model) == highspy.HighsStatus.kError:
         raise TurnusError("HiGHS refused the problem's integer program.")
     return highs
+
+
+def _solve(highs: Any, keep_going: Callable[[], bool] = lambda: True) -> Any:
+    """Solve in a thread, so that Ctrl-C and progress need not wait. The thread ends here too."""
+    stop, done = threading.Event(), threading.Event()
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
+
+    def work() -> None:
+        try:
+            highs.run()
+        finally:
+            done.set()
+
+    thread = threading.Thread(target=work)
+    thread.start()
+    try:
+        while not done.is_set() and keep_going():
+            done.wait(_POLL_SECONDS)
+    finally:
+        if not done.is_set():
+            stop.set()
+            highs.setOptionValue("time_limit", 0.0)  # presolve heeds only this
+        thread.join()
+    return highs.getModelStatus()
 
 
 def relaxation_bound(
@@ -62,37 +100,26 @@ def relaxation_bound(
         return None
     if not program.lower:
         return program.constants[objective]
-    highs = _highs(program, np.eye(len(program.costs))[objective], relaxed=True)
+    scale = _scale(costs := np.array(program.costs[objective]))
+    highs = _highs(program, scale * costs, True, scale * program.constants[objective])
     highs.setOptionValue("simplex_iteration_limit", _CHEAP_ITERATIONS)
-    highs.run()
-    if highs.getModelStatus() != _STATUS.kOptimal:
+    if _solve(highs) != _STATUS.kOptimal:
         return None
-    return program.rounded_up(objective, highs.getInfo().objective_function_value)
+    return program.rounded_up(objective, round(highs.getInfo().objective_function_value, 9) / scale)
 
 
-def _watch(highs: Any, keep_going: Callable[[], bool], found: list[Any]) -> bool:
-    """Solve in a thread, so that Ctrl-C and the progress bar need not wait for HiGHS."""
-    stop = threading.Event()
-    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop.is_set()))
-    highs.cbMipImprovingSolution.subscribe(
-        lambda event: found.append(np.array(event.data_out.mip_solution))
-    )
-    thread = threading.Thread(target=highs.run)
-    thread.start()
-    try:
-        while thread.is_alive() and keep_going():
-            thread.join(_POLL_SECONDS)
-    finally:
-        stop.set()
-    thread.join(_PATIENCE_SECONDS)
-    return not thread.is_alive()
+def _limit(highs: Any, program: Program, limits: Limits) -> None:
+    for sum_of, most in limits:
+        scale = _scale(row := np.array(sum_of) @ np.array(program.costs))
+        used, room = np.flatnonzero(row).astype(np.int32), most - np.dot(sum_of, program.constants)
+        highs.addRow(-math.inf, scale * room, len(used), used, scale * row[used])
 
 
 def minimise(
     program: Program,
     weights: Sequence[float],
     *,
-    limits: Sequence[tuple[Sequence[float], float]] = (),
+    limits: Limits = (),
     start: Mapping[int, float] | None = None,
     seconds: float | None = None,
     nodes: int | None = None,
@@ -102,19 +129,17 @@ def minimise(
     on_solution: Callable[[Values], None] = lambda _: None,
 ) -> Outcome:
     """Minimise a weighted sum of the objectives. Each of `limits` caps another such sum."""
+    constant = float(np.dot(weights, program.constants))
     if not program.lower:
-        feasible = all(lower <= 0 for lower in program.row_lower)
-        feasible &= all(np.dot(sum_of, program.constants) <= most for sum_of, most in limits)
-        value = float(np.dot(weights, program.constants)) if feasible else math.inf
-        return Outcome(np.zeros(0) if feasible else None, value, proven=True)
+        holds = max(program.row_lower, default=0) <= 0 <= min(program.row_upper, default=0)
+        if holds and all(np.dot(sum_of, program.constants) <= most for sum_of, most in limits):
+            on_solution(np.zeros(0))
+            return Outcome(np.zeros(0), constant, "optimal")
+        return Outcome(None, math.inf, "infeasible")
     started = time.perf_counter()
-    highs = _highs(program, weights, relaxed=False)
-    for sum_of, most in limits:
-        row = np.array(sum_of) @ np.array(program.costs)
-        used = np.flatnonzero(row).astype(np.int32)
-        highs.addRow(
-            -math.inf, most - np.dot(sum_of, program.constants), len(used), used, row[used]
-        )
+    scale = _scale(costs := np.array(weights) @ np.array(program.costs))
+    highs = _highs(program, scale * costs, False, scale * constant)
+    _limit(highs, program, limits)
     highs.setOptionValue("mip_rel_gap", gap)
     highs.setOptionValue("random_seed", seed % (1 << 31))
     if seconds is not None:
@@ -137,19 +162,28 @@ def minimise(
             on_solution(latest)
         return keep_going()
 
-    if not _watch(highs, pass_on, found):  # still busy: leave it to stop by itself
-        pass_on()
-        return Outcome(latest, -math.inf, proven=False)
-    info, status = highs.getInfo(), highs.getModelStatus()
+    highs.cbMipImprovingSolution.subscribe(
+        lambda event: found.append(np.array(event.data_out.mip_solution))
+    )
+    status, info = _solve(highs, pass_on), highs.getInfo()
+    spent = max(info.mip_node_count, 0)
+    if status == _STATUS.kUnboundedOrInfeasible and any(weights):  # with no cost, it can say which
+        more: dict[str, Any] = {"seconds": seconds, "nodes": nodes, "keep_going": keep_going}
+        any_one = minimise(program, [0] * len(weights), limits=limits, **more)
+        status = _STATUS.kUnbounded if any_one.values is not None else _STATUS.kUnknown
+        status = _STATUS.kInfeasible if any_one.status == "infeasible" else status
+    if status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible):
+        return Outcome(None, math.inf, "infeasible", spent)
+    if status == _STATUS.kUnbounded:
+        return Outcome(None, -math.inf, "unbounded", spent)
     if info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible:
         found.append(np.array(highs.getSolution().col_value))
     pass_on()
-    spent = max(info.mip_node_count, 0)
-    if status in (_STATUS.kInfeasible, _STATUS.kUnboundedOrInfeasible):
-        return Outcome(None, math.inf, proven=True, nodes=spent)
     solved = status == _STATUS.kOptimal
     if integer.any():
         bound = info.mip_dual_bound if info.valid else -math.inf
     else:
         bound = info.objective_function_value if solved else -math.inf
-    return Outcome(latest, bound, proven=solved and gap == 0, nodes=spent)
+    is_closed = gap == 0 or bound >= info.objective_function_value - 1e-6
+    ending: Any = ("optimal" if is_closed else "within gap") if solved else "stopped"
+    return Outcome(latest, round(bound, 9) / scale, ending, spent)

@@ -61,11 +61,13 @@ def label_objectives(axes: Any, senses: Mapping[str, str], points: Points) -> No
             axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
 
 
-def front_sections(result: Result, problem: Problem[Any]) -> list[Section]:
+def front_sections(result: Result, problem: Problem[Any] | None) -> list[Section]:
     """A run's front, beside the exact one where that is to be had."""
     found, signs = points_of(result), signs_of(result.senses)
     is_final = result.stop_reason in ("optimal", "interrupted")
-    exact = np.array(() if is_final else problem.exact_front()).reshape(-1, len(signs))
+    exact = np.array(problem.exact_front() if problem and not is_final else ()).reshape(
+        -1, len(signs)
+    )
     reference = reference_point(np.vstack((found, exact)), signs)
     volume = hypervolume(found, reference, signs)
     caption = f"Hypervolume {plain(volume)}, from the reference point {point_text(reference)}."

@@ -83,12 +83,12 @@ def _tables(result: Result) -> list[Section]:
     return [table for table in tables if table.rows]
 
 
-def run_report(result: Result, problem: Problem[Any] | None = None) -> str:
-    """`report.html`. Without the problem it has no figures, and takes no time to make."""
+def run_report(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> str:
+    """`report.html`. With neither the problem nor `figures` it has none, and takes no time."""
     sections: list[Section] = []
-    if problem is not None:
+    if problem is not None or figures:
         sections += _guarded(lambda: front_sections(result, problem) if result.front else ())
-        sections += _guarded(lambda: problem.report(result.schedule))
+        sections += _guarded(lambda: problem.report(result.schedule) if problem else ())
         sections += [_convergence(result)] if len(result.trace) > 1 else []
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
     return render_page(

@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, overload
 
 from turnus.errors import PluginError
+from turnus.reproduction.claim import Sample
 from turnus.search.budget import Budget
+from turnus.solving.configuration import Configuration
 from turnus.solving.folder import read_run
 from turnus.solving.instances import Source, load
 from turnus.solving.result import Result
@@ -33,9 +35,11 @@ class Runs(Sequence[Result]):
         return read_run(self._lab.record(self._jobs[index]).folder)
 
     def values(self, objective: str | None = None) -> list[float]:
-        """An objective, by default the first, of each feasible run."""
+        """An objective, by default the first, of each feasible run. A claim knows of the others."""
         records = [record for record in map(self._lab.record, self._jobs) if record.feasible]
-        return [record.objectives[objective] if objective else record.value for record in records]
+        values = Sample(r.objectives[objective] if objective else r.value for r in records)
+        values.infeasible = len(self) - len(values)
+        return values
 
 
 class Lab:
@@ -72,7 +76,13 @@ class Lab:
             case.problem, algorithm, operators=operators, preset=preset, parameters=parameters
         )
         label = label or " ".join(filter(None, (setup.name, preset)))
-        cell = Cell(case, label, setup, Budget(time, evaluations))
+        stated = Configuration(
+            name=algorithm,
+            preset=preset,
+            operators=tuple(operators),
+            parameters=dict(parameters or {}),
+        )
+        cell = Cell(case, label, setup, Budget(time, evaluations), stated)
         jobs = [Job(cell, seed) for seed in range(seeds)]
         self._waiting += jobs
         return Runs(self, jobs)
@@ -80,7 +90,9 @@ class Lab:
     def record(self, job: Job) -> Record:
         """A run's record. The first one asked for starts all that are waiting."""
         if job.key not in self.records:
-            self.records |= {record.job.key: record for record in self._session.run(self._waiting)}
+            self._session.review(self._waiting)
+            records = self._session.run(self._waiting, self._session.family)
+            self.records |= {j.key: r for j, r in zip(self._waiting, records, strict=True)}
             self._waiting = []
         if (record := self.records[job.key]).error:
             raise PluginError(f"The run in {record.folder} failed: {record.error}")

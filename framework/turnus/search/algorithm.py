@@ -1,11 +1,12 @@
 """An algorithm knows no problem: it drives a `Run`."""
 
 import dataclasses
+import sys
 import typing
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.parameter import Parameter, Preset, declaration
@@ -27,6 +28,15 @@ class Algorithm(ABC):
     roles: ClassVar[tuple[str, ...]] = ("move",)
     operators: ClassVar[Mapping[str, float]] = {}
     presets: ClassVar[Mapping[str, Preset]] = {}
+
+    def __new__(cls, *values: Any, **named: Any) -> Self:
+        """Notes which fields the user gave, so that the problem's settings can fill the others."""
+        self, fields = super().__new__(cls), dataclasses.fields(cls)
+        given = {*(each.name for each in fields[: len(values)]), *named}
+        if sys._getframe(1).f_globals.get("__name__") == "dataclasses":  # `replace` names them all
+            given = {each.name for each in fields if named.get(each.name) != each.default}
+        object.__setattr__(self, "_given", given)
+        return self
 
     def __post_init__(self) -> None:
         for name, declared in self.declared().items():
@@ -53,6 +63,12 @@ class Algorithm(ABC):
     @abstractmethod
     def search(self, run: "Run") -> None:
         """Search until the run's budget is spent. The run keeps the best that it sees."""
+
+
+def given_to(algorithm: Any) -> dict[str, Any]:
+    """The parameters that an algorithm's object was made with; none for a name or a class."""
+    names = vars(algorithm)["_given"] if isinstance(algorithm, Algorithm) else ()
+    return {name: getattr(algorithm, name) for name in sorted(names)}
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from turnus.compiler.fingerprint import fingerprint
-from turnus.compiler.routine import Routine, bind, bind_plain
+from turnus.compiler.routine import Routine, bind, bind_plain, has_failed
 from turnus.contracts.problem import Kernel, Problem, Rule
 from turnus.errors import PluginError, TurnusWarning
 from turnus.kernel import Move, Random, Score, Solution, Struct
 
 _NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
 _TRIAL_CHANGES = 30
-_uncompilable: set[str] = set()
 
 
 def _reason(error: Exception) -> str:
@@ -33,12 +31,11 @@ def bind_either(
     what: str, function: Callable[..., Any], *arguments: Any, checked: bool = False
 ) -> Routine:
     """Compile `function`; if that fails, say so once and run it as Python."""
-    if _uncompilable and fingerprint(function) in _uncompilable:
+    if has_failed(function):
         return bind_plain(function, *arguments)
     try:
         return bind(function, *arguments, checked=checked)
     except Exception as error:  # numba's own errors have no common base
-        _uncompilable.add(fingerprint(function))
         warnings.warn(
             f"{what} runs as plain Python, about 100 times slower than compiled, "
             f"because numba cannot compile it: {_reason(error)}.",

@@ -73,13 +73,20 @@ class Factory:
         return candidate
 
     def complete(self, candidate: Candidate) -> None:
-        """The ledger sees the solution only after a construction operator has rewritten it."""
+        """The ledger sees the solution only after a construction operator has rewritten it.
+
+        The first is the run's start, which every algorithm has free. Any other is an evaluation.
+        """
+        candidate.is_free = np.isinf(self.ledger.best_value)
+        spent = 0 < self.ledger.budget <= self.ledger.evaluations
+        self.ledger.evaluations += not (candidate.is_free or spent)
         bind_function(Candidate.begin, candidate, self.operators(candidate, "construction")).call()
         if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
             step = bind_function(Candidate.repair_step, candidate, repairs)
             candidate.least_violation = candidate.score.violation + 1
             while candidate.least_violation:  # step by step, so that Ctrl-C is heard
                 step.call()
+        candidate.is_free = False
 
     def operators(self, candidate: Candidate, role: str, **supplied: Any) -> Operators:
         """Those of a role, bound to a candidate."""

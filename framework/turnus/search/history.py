@@ -44,7 +44,8 @@ class History:
         change = row - self.rows[-1]
         if change[TRACE_VIOLATION]:
             return bool(change[TRACE_VIOLATION] < 0)
-        return bool(scales @ change[TRACE_OBJECTIVES : self._width] < -TOLERANCE)
+        size = min(abs(float(scales @ row[TRACE_OBJECTIVES : self._width])), 1.0)
+        return bool(scales @ change[TRACE_OBJECTIVES : self._width] < -TOLERANCE * size)
 
     def best(self) -> tuple[int, list[float]] | None:
         """The violation and the objectives of the best solution so far."""

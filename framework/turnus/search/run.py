@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from turnus.compiler.routine import Routine, Stopwatch
-from turnus.contracts.evaluation import Evaluation
+from turnus.contracts.evaluation import Evaluation, slack
 from turnus.contracts.problem import Space
 from turnus.errors import InputError
 from turnus.files.schedule import Schedule
@@ -21,8 +21,6 @@ from turnus.search.scheduler import Scheduler
 
 if TYPE_CHECKING:
     from turnus.search.algorithm import Setup
-
-_BOUND_TOLERANCE = 1e-7
 
 
 class Run:
@@ -42,7 +40,7 @@ class Run:
         self.offered: list[tuple[Schedule, Evaluation]] = []
         self.parts: list[Run] = []
         if budget.target is not None:
-            self.ledger.goal = self.ledger.signs[0] * budget.target + _BOUND_TOLERANCE
+            self.ledger.goal = self.ledger.signs[0] * budget.target + slack(budget.target)
 
     @property
     def stop_reason(self) -> str | None:
@@ -81,10 +79,12 @@ class Run:
 
     def _set_floor(self) -> None:
         names = [objective.name for objective in self.problem.objectives]
-        self.ledger.floor = -np.inf
+        self.ledger.floor = self.ledger.beaten = -np.inf
         if all(name in self.bounds for name in names) and self.ledger.scales.all():
-            ideal = float(self.ledger.scales @ [self.bounds[name] for name in names])
-            self.ledger.floor = ideal + _BOUND_TOLERANCE * float(np.abs(self.ledger.scales).min())
+            bounds, scales = np.array([self.bounds[name] for name in names]), self.ledger.scales
+            near = slack(np.abs(bounds).max()) * np.abs(scales).min()
+            self.ledger.floor = scales @ bounds + near
+            self.ledger.beaten = scales @ bounds - near - 1e-6 * np.abs(scales) @ np.abs(bounds)
 
     def seconds(self) -> float:
         """The time spent so far, without imports or compilation."""
@@ -95,7 +95,7 @@ class Run:
         return Stopwatch.stopped()
 
     def candidate(self, within: IntMatrix | None = None) -> Candidate:
-        """A constructed and repaired solution to search from. It costs no evaluations.
+        """A constructed and repaired solution to search from. The run's first costs no evaluations.
 
         It lives in `within`, if that is given, such as one layer of a population.
         """

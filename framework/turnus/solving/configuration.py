@@ -12,6 +12,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from turnus.errors import InputError
 from turnus.files.model import Model, read_toml, validate
 from turnus.files.values import plain
+from turnus.search.algorithm import Algorithm, given_to
 from turnus.solving.user_code import is_reference
 
 
@@ -35,6 +36,16 @@ class Configuration(Model):
     operators: tuple[Any, ...] = ()
     parameters: dict[str, Any] = Field(default_factory=dict)
     grid: dict[str, Any] = Field(default_factory=dict)
+    _common: tuple[Any, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_object(cls, keys: Any) -> Any:
+        """An algorithm's object is its class with parameters."""
+        if isinstance(keys, Mapping) and isinstance(made := keys.get("name"), Algorithm):
+            parameters = given_to(made) | keys.get("parameters", {})
+            return {**keys, "name": type(made), "parameters": parameters}
+        return keys
 
     @model_validator(mode="after")
     def _is_well_formed(self) -> Self:
@@ -52,8 +63,7 @@ class Configuration(Model):
 
     def configurations(self) -> Iterator["Configuration"]:
         """Each configuration, with its label."""
-        name = getattr(self.name, "__name__", self.name)
-        name = name.rpartition(":")[2] if isinstance(name, str) else name and type(name).__name__
+        name = short_name(self.name)
         label, grid = self.label or " ".join(filter(None, (name, self.preset))), flatten(self.grid)
         for values in itertools.product(*grid.values()):
             chosen = dict(zip(grid, values, strict=True))
@@ -76,8 +86,8 @@ class Configuration(Model):
         if not str(self.name).endswith(".toml"):
             return self
         path = folder / self.name
-        entries = validate(_Stored, read_toml(path), path).algorithms
-        stored, *others = (each for entry in entries for each in entry.configurations())
+        file = validate(_Stored, read_toml(path), path)
+        stored, *others = (each for entry in file.algorithms for each in entry.configurations())
         if others or str(stored.name).endswith(".toml"):
             raise InputError(f"{path}: to serve as an algorithm, it must name one, with no grid.")
         stored = stored.rebased(path.parent, None)
@@ -87,7 +97,21 @@ class Configuration(Model):
             "operators": stored.operators + self.operators,
             "parameters": stored.parameters | flatten(self.parameters),
         }
-        return self.model_copy(update=changes)
+        unfolded = self.model_copy(update=changes)
+        unfolded._common = (
+            Configuration(operators=file.operators).rebased(path.parent, None).operators
+        )
+        return unfolded
+
+    @property
+    def common(self) -> tuple[Any, ...]:
+        """The operators that the stored file gave all of its configurations."""
+        return self._common
+
+
+def short_name(source: Any) -> str:
+    """What an algorithm or an operator is called, wherever its file is."""
+    return str(getattr(source, "__name__", source or "")).rpartition(":")[2]
 
 
 def rebase(path: str | Path, old: Path, new: Path | None) -> str:
@@ -112,3 +136,4 @@ Configurations = tuple[Annotated[Configuration, BeforeValidator(as_table)], ...]
 class _Stored(Model, extra="ignore"):
     format: Literal[1] = 1
     algorithms: Configurations = Field(min_length=1)
+    operators: tuple[str, ...] = ()

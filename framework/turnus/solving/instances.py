@@ -1,5 +1,6 @@
 """Turns a bundled name, a TOML file or a benchmark file into a problem."""
 
+import math
 import os
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,6 +11,7 @@ from turnus.contracts.problem import Problem
 from turnus.errors import InputError, PluginError, unknown
 from turnus.files.model import read_toml, validate
 from turnus.files.text import read_text
+from turnus.solving.result import Result
 from turnus.solving.user_code import is_reference, load_reference
 
 Source = str | os.PathLike[str] | Problem[Any]
@@ -118,7 +120,12 @@ def load_problem(source: Source, folder: Path, tables: Mapping[str, Table]) -> P
             "Generated"
         )
         data["description"] = f"The rules of {base}, with {' and '.join(files)}.{generated}"
-    return build_problem(problem, data, path)
+    built = build_problem(problem, data, path)
+    if not isinstance(source, Problem):
+        name = os.fspath(source)
+        where = str(path.absolute()) if os.path.isfile(folder / name) else name
+        vars(built)["_source"] = {"instance": where} | {k: str(v) for k, v in given.items()}
+    return built
 
 
 def load(
@@ -126,3 +133,33 @@ def load(
 ) -> Problem[Any]:
     """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced."""
     return load_problem(instance, Path(), {"demand": demand, "shifts": shifts, "staff": staff})
+
+
+def is_result_of(result: Result, problem: Problem[Any]) -> bool:
+    """Whether a problem's plain rules say of a run's schedules what the run recorded."""
+    points: list[Any] = [result, *result.front]
+    try:
+        judged = [problem.evaluate(each.schedule) for each in points]
+    except InputError:
+        return False
+    return judged[0].violation == sum(v.amount for v in result.violations if v.hard) and all(
+        math.isclose(found.objectives.get(name, math.nan), value, rel_tol=1e-9)
+        for found, each in zip(judged, points, strict=True)
+        for name, value in each.objectives.items()
+    )
+
+
+def problem_of(result: Result) -> Problem[Any] | None:
+    """A stored run's problem, if it can be found and still gives that result.
+
+    A problem in a user's own file is left alone, since opening a run must not run any code.
+    """
+    tables: dict[str, Any] = dict(result.source or {})
+    try:
+        path = _locate(str(tables.pop("instance", result.instance)), Path())
+        if path.suffix.lower() == ".toml" and is_reference(str(read_toml(path).get("problem"))):
+            return None
+        problem = load_problem(path, Path(), tables)
+    except InputError:
+        return None
+    return problem if is_result_of(result, problem) else None

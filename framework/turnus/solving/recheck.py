@@ -10,7 +10,7 @@ from importlib import metadata
 import numpy as np
 
 from turnus import registry
-from turnus.contracts.evaluation import Evaluation, number
+from turnus.contracts.evaluation import Evaluation, beats, number
 from turnus.errors import PluginError, TurnusWarning
 from turnus.files.schedule import Schedule
 from turnus.kernel.ledger import COUNTS, TOLERANCE
@@ -19,7 +19,12 @@ from turnus.solving.result import Point, Result
 
 Found = tuple[Schedule, Evaluation]
 
-_LIBRARIES = ("turnus", "numpy", "numba", "highspy", "pymoo")
+_LIBRARIES = ("turnus", "numpy", "numba", "scipy", "highspy", "pymoo")
+
+
+def _alert(run: Run, message: str) -> None:
+    run.notes.append(message)
+    warnings.warn(message, TurnusWarning, stacklevel=3)
 
 
 def _has_best(run: Run) -> bool:
@@ -44,16 +49,16 @@ def _searched(run: Run) -> list[Found]:
     claimed = sum(search.ledger.best_value for search in searches)
     feasible = not any(search.ledger.best_violation for search in searches)
     actual = float(run.ledger.scales @ _vector(run, evaluation))
+    size = min(abs(actual), 1.0) or 1.0
     if feasible != evaluation.feasible or not math.isclose(
-        claimed, actual, rel_tol=1e-7, abs_tol=1e-7
+        claimed, actual, rel_tol=1e-7, abs_tol=1e-7 * size
     ):
         message = (
             f"The kernel of {type(run.problem).__name__} disagrees with its rules: it gave "
             f"{claimed:g} (feasible: {feasible}), they give {actual:g} ({evaluation.feasible}). "
             "The result is the rules'. Run `turnus check` on the problem."
         )
-        run.notes.append(message)
-        warnings.warn(message, TurnusWarning, stacklevel=2)
+        _alert(run, message)
     front = run.ledger.front
     schedules = [run.problem.decode(solution) for solution in front.solutions[: front.size]]
     return [(best, evaluation), *((each, run.problem.evaluate(each)) for each in schedules)]
@@ -62,10 +67,33 @@ def _searched(run: Run) -> list[Found]:
 def _front(run: Run, found: list[Found]) -> list[Point]:
     feasible = [(run.ledger.signs * _vector(run, e), s, e) for s, e in found if e.feasible]
     kept: list[tuple[np.ndarray, Point]] = []
-    for point, schedule, evaluation in sorted(feasible, key=lambda f: tuple(f[0].round(9))):
-        if not any((other <= point + TOLERANCE).all() for other, _ in kept):
+    for point, schedule, evaluation in sorted(
+        feasible, key=lambda f: [float(f"{x:.11g}") for x in f[0]]
+    ):
+        near = point + TOLERANCE * np.minimum(np.abs(point), 1)
+        if not any((other <= near).all() for other, _ in kept):
             kept.append((point, Point(evaluation.to_dict()["objectives"], schedule)))
     return [point for _, point in kept]
+
+
+def _withdraw_false_claims(run: Run, feasible: list[Evaluation]) -> None:
+    """A bound that a schedule beats is no bound, and nothing infeasible is optimal."""
+    for objective in run.problem.objectives:
+        bound, sign = run.bounds.get(objective.name), objective.sign
+        values = [sign * each.objectives[objective.name] for each in feasible]
+        if bound is not None and values and beats(best := sign * min(values), bound, sign):
+            _alert(
+                run,
+                f"The bound of {bound:.10g} on {objective.name} is false: a feasible schedule has "
+                f"{best:.10g}. No bound, gap or optimum is claimed. The fault is in the bounds or "
+                f"the integer program of {type(run.problem).__name__}, or in {run.setup.name}.",
+            )
+            del run.bounds[objective.name]
+            run.ledger.floor = -np.inf
+            run.stop_reason = "finished" if run.stop_reason == "optimal" else run.stop_reason
+    if run.stop_reason == "optimal" and not feasible:
+        run.stop_reason = "finished"
+        _alert(run, f"{run.setup.name} claimed an optimum, but the plain rules find it infeasible.")
 
 
 def _stop_reason(run: Run, evaluation: Evaluation) -> str:
@@ -80,7 +108,8 @@ def _stop_reason(run: Run, evaluation: Evaluation) -> str:
 
 
 @functools.cache
-def _library_versions() -> dict[str, str]:
+def library_versions() -> dict[str, str]:
+    """Those that may decide a result."""
     return {"python": platform.python_version()} | {n: metadata.version(n) for n in _LIBRARIES}
 
 
@@ -95,18 +124,19 @@ def conclude(run: Run) -> Result | None:
 
     def rank(each: Found) -> tuple[float, ...]:
         signed = ledger.signs * _vector(run, each[1])
-        value = round(float(np.abs(ledger.scales) @ signed), 9)
+        value = float(f"{np.abs(ledger.scales) @ signed:.12g}")
         return (not each[1].feasible, each[1].violation, signed[0] > ledger.goal, value, *signed)
 
     schedule, evaluation = min(found, key=rank)
+    _withdraw_false_claims(run, [each for _, each in found if each.feasible])
     judged = evaluation.to_dict()
     first = problem.objectives[0].name
     value, bound = judged["objectives"][first], run.bounds.get(first)
     gap = None
     if bound is not None and evaluation.feasible:
-        gap = number(round(abs(value - bound) / max(abs(value), abs(bound), TOLERANCE), 9))
+        gap = number(round(abs(value - bound) / (max(abs(value), abs(bound)) or 1), 9))
     name = registry.name_of("problem", type(problem))
-    versions = _library_versions() | registry.distribution("problem", name)
+    versions = library_versions() | registry.distribution("problem", name)
     versions |= registry.distribution("algorithm", setup.name)
     for chosen in setup.operators:
         versions |= registry.distribution("operator", chosen.name)
@@ -137,6 +167,7 @@ def conclude(run: Run) -> Result | None:
             for chosen, counts in zip(setup.operators, ledger.counts, strict=False)
         },
         versions=versions,
+        source=vars(problem).get("_source"),
         violations=list(evaluation.violations),
         schedule=list(schedule),
         trace=run.scheduler.history.table([objective.name for objective in problem.objectives]),

@@ -50,6 +50,7 @@ class Result:
     trace: Sequence[Mapping[str, float]] = field(repr=False)
     front: Sequence[Point] = field(default=(), repr=False)
     mlflow: Mapping[str, str] | None = field(default=None, repr=False)
+    source: Mapping[str, str] | None = field(default=None, repr=False)
     folder: Path | None = None
 
     def front_files(self) -> list[str]:

@@ -1,6 +1,7 @@
 """Settles which algorithm runs, with which parameters and operators, before any budget is spent."""
 
 import dataclasses
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -9,8 +10,8 @@ from turnus import registry
 from turnus.contracts.operator import ChosenOperator, Operator
 from turnus.contracts.parameter import Preset
 from turnus.contracts.problem import Problem
-from turnus.errors import InputError, unknown
-from turnus.search.algorithm import Algorithm, Setup
+from turnus.errors import InputError, TurnusWarning, unknown
+from turnus.search.algorithm import Algorithm, Setup, given_to
 from turnus.solving.configuration import Configuration, flatten
 from turnus.solving.user_code import is_reference, load_reference
 
@@ -77,10 +78,7 @@ def _roles(algorithm: Algorithm) -> tuple[str, ...]:
     return (*algorithm.roles_in_use(), *START_ROLES)
 
 
-def _replace(
-    setup: Setup, sources: Sequence[OperatorSource], folder: Path
-) -> Sequence[ChosenOperator]:
-    """Named operators take the place of those of the same role, unless `default` is among them."""
+def _named(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> list[ChosenOperator]:
     named: dict[str, ChosenOperator] = {}
     for name, operator in (find_operator(s, folder) for s in sources if s != DEFAULTS):
         if operator.role not in _roles(setup.algorithm):
@@ -94,23 +92,61 @@ def _replace(
         if name in named and named[name].operator.function is not operator.function:
             raise InputError(f"Two of the operators given are named {name}. Rename one.")
         named[name] = ChosenOperator.of(name, operator)
-    replaced = set() if DEFAULTS in sources else {each.operator.role for each in named.values()}
-    kept = [c for c in setup.operators if c.operator.role not in replaced and c.name not in named]
-    return [*kept, *named.values()]
+    return list(named.values())
 
 
-def _tune_operators(setup: Setup, given: Mapping[str, Any], suggested: Mapping[str, Any]) -> Setup:
-    declared = setup.declared()
-    for key in given.keys() - declared.keys():
-        raise unknown(f"parameter of {setup.name}", key, declared)
-    values = {**suggested, **given}
+def _replace(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> Setup:
+    """Named operators take the place of those of the same role, unless `default` is among them.
+
+    Then one that is a default already keeps its place, its weight and its parameters.
+    """
+    named = _named(setup, sources, folder)
+    replaced = set() if DEFAULTS in sources else {each.operator.role for each in named}
+    operators = [each for each in setup.operators if each.operator.role not in replaced]
+    for new in named:
+        for place, old in enumerate(operators):
+            is_same = old.operator.function is new.operator.function
+            if is_same or old.name == new.name:
+                values = old.values if is_same else {**new.values, "weight": old.values["weight"]}
+                operators[place] = dataclasses.replace(new, values=values)
+                if not is_same:
+                    message = (
+                        f"Your operator {new.name} takes the place of the default of that name."
+                    )
+                    warnings.warn(message, TurnusWarning, stacklevel=2)
+                break
+        else:
+            operators.append(new)
+    return dataclasses.replace(setup, operators=operators)
+
+
+def _share(setup: Setup, common: Sequence[OperatorSource], folder: Path) -> Setup:
+    """Give some roles the operators that every configuration has.
+
+    Here `default` is the problem's own operators, without a preset's or those that the problem
+    adds for one algorithm.
+    """
+    usable = [
+        each
+        for each in common
+        if each == DEFAULTS or find_operator(each, folder)[1].role in _roles(setup.algorithm)
+    ]
+    own = _defaults(setup.problem, setup.algorithm) if DEFAULTS in common else []
+    shared = _replace(dataclasses.replace(setup, operators=own), usable, folder).operators
+    roles = {each.operator.role for each in shared}
+    if DEFAULTS in common:
+        roles = set(_roles(setup.algorithm))
+    kept = [each for each in setup.operators if each.operator.role not in roles]
+    return dataclasses.replace(setup, operators=[*kept, *shared])
+
+
+def _set_operators(setup: Setup, values: Mapping[str, Any]) -> Setup:
     operators = []
     for chosen in setup.operators:
-        keys = chosen.declared().keys() & values.keys()
+        declared = chosen.declared()
+        keys = declared.keys() & values.keys()
         changed = {key.rpartition(".")[2]: declared[key].check(key, values[key]) for key in keys}
-        chosen = dataclasses.replace(chosen, values={**chosen.values, **changed})
-        if chosen.values["weight"] > 0:
-            operators.append(chosen)
+        operators.append(dataclasses.replace(chosen, values={**chosen.values, **changed}))
     return dataclasses.replace(setup, operators=operators)
 
 
@@ -126,22 +162,25 @@ def configure(
     operators: Sequence[OperatorSource] = (),
     preset: str | None = None,
     parameters: Mapping[str, Any] | None = None,
+    common: Sequence[OperatorSource] = (),
     folder: Path = Path(),
 ) -> Setup:
-    """The user's parameters come first, then the preset's or else the problem's, then defaults."""
+    """The user's parameters come first, then the preset's or else the problem's, then defaults.
+
+    `common` are a study's operators for every configuration. They replace the preset's and the
+    problem's, and `operators` replace them in turn.
+    """
     if isinstance(algorithm, str) and algorithm.endswith(".toml"):
         stored = Configuration(name=algorithm, preset=preset).unfolded(folder)
         algorithm, preset, operators = stored.name, stored.preset, [*stored.operators, *operators]
-        parameters = stored.parameters | flatten(parameters or {})
+        parameters, common = stored.parameters | flatten(parameters or {}), common or stored.common
     if algorithm is None:
         algorithm = _preset_owner(preset, problem.algorithm) if preset else problem.algorithm
     name, kind = _algorithm(algorithm, folder)
     if preset is not None and preset not in kind.presets:
         raise unknown(f"preset of {name}", preset, kind.presets)
     base = kind.presets[preset] if preset else _suited(problem, kind)
-    if isinstance(algorithm, Algorithm) and not preset:
-        base = dataclasses.replace(base, parameters=dataclasses.asdict(algorithm))
-    given = flatten(parameters or {})
+    given = given_to(algorithm) | flatten(parameters or {})
     own = {
         key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()
     }
@@ -150,9 +189,15 @@ def configure(
         problem_name = registry.name_of("problem", type(problem))
         raise InputError(f"{name} needs {need}, which {problem_name} does not have.")
     setup = Setup(problem, name, built, _defaults(problem, built), preset)
-    for sources in (base.operators, [operators] if isinstance(operators, str) else operators):
-        setup = dataclasses.replace(setup, operators=_replace(setup, sources, folder))
-    setup = _tune_operators(setup, given, base.parameters)
+    setup, suggested = _replace(setup, base.operators, folder), dict(base.parameters)
+    setup = _set_operators(setup, suggested)
+    if common:
+        setup, suggested = _share(setup, common, folder), {}
+    setup = _replace(setup, [operators] if isinstance(operators, str) else operators, folder)
+    for key in given.keys() - setup.declared().keys():
+        raise unknown(f"parameter of {setup.name}", key, setup.declared())
+    setup = _set_operators(setup, suggested | given)
+    setup = dataclasses.replace(setup, operators=[c for c in setup.operators if c.values["weight"]])
     if "move" in built.roles_in_use() and not any(
         c.operator.role == "move" for c in setup.operators
     ):

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus.kernel import TOLERANCE
-from turnus.report.fronts import Points, hypervolume, reference_point
+from turnus.contracts.evaluation import beats, slack
+from turnus.report.fronts import Points, hypervolume, reference_point, signs_of
+from turnus.studies.jobs import Case
+from turnus.studies.manifest import BEST_OF_RUNS, Reference
 from turnus.studies.records import EVALUATIONS, SECONDS, VALUE, Record
 
 
@@ -18,53 +20,69 @@ class Comparison:
     something to minimise.
     """
 
-    def __init__(self, records: Sequence[Record]) -> None:
-        self.records, self.case = records, records[0].job.cell.case
+    def __init__(self, case: Reference, records: Sequence[Record]) -> None:
+        self.case, self.records, self.senses = case, records, case.senses
         self.runs: dict[str, list[Record]] = {}
         for record in records:
-            self.runs.setdefault(record.job.cell.label, []).append(record)
-        objectives = self.case.problem.objectives
-        self.senses = {o.name: o.sense for o in objectives}
-        self.signs = np.array([objective.sign for objective in objectives])
-        self.has_fronts = len(objectives) > 1
+            self.runs.setdefault(record.label, []).append(record)
+        self.signs = signs_of(case.senses)
+        self.has_fronts = len(self.signs) > 1
         self.sign = -1.0 if self.has_fronts else float(self.signs[0])
-
-    @property
-    def effort(self) -> tuple[int, str]:
-        """The trace's column that measures effort, and its name: evaluations, if they are limited."""
-        by_count = self.records[0].job.cell.budget.evaluations is not None
-        return (EVALUATIONS, "evaluations") if by_count else (SECONDS, "seconds")
+        known = () if case.front_is == BEST_OF_RUNS else case.front
+        self.known_front = np.reshape(known, (-1, len(self.signs))).astype(float)
 
     @functools.cached_property
-    def exact_front(self) -> Points:
-        """The true front, if the problem can give it."""
-        return np.reshape(self.case.problem.exact_front(), (-1, len(self.signs))).astype(float)
+    def effort(self) -> tuple[int, str]:
+        """The trace's column that measures effort, and its name: evaluations, if they are limited."""
+        limits = {dict(record.settings).get("budget: evaluations") for record in self.records}
+        return (EVALUATIONS, "evaluations") if limits - {None, "none"} else (SECONDS, "seconds")
 
     @functools.cached_property
     def all_points(self) -> Points:
-        """Every run's front, and the exact one."""
-        return np.vstack([self.exact_front, *(r.front for r in self.records if len(r.front))])
+        """Every run's front, and the exact or given one."""
+        return np.vstack([self.known_front, *(r.front for r in self.records if len(r.front))])
+
+    @property
+    def _extent(self) -> Points:
+        """What sets the scales. A given front does so alone, so that studies can be compared."""
+        return self.known_front if self.case.front_is == "given" else self.all_points
 
     @functools.cached_property
     def reference(self) -> Points:
         """The hypervolume's reference point."""
-        return reference_point(self.all_points, self.signs) if len(self.all_points) else self.signs
+        if self.case.point is not None:
+            return np.array(self.case.point)
+        return reference_point(self._extent, self.signs) if len(self._extent) else self.signs
 
     @functools.cached_property
-    def _best_front(self) -> Points:
+    def reference_front(self) -> Points:
+        """The front that IGD+ is measured from."""
         import moocore
 
-        return moocore.filter_dominated(self.signs * self.all_points)
+        if len(self.known_front) or not len(self.all_points):
+            return self.known_front
+        return self.signs * np.unique(
+            moocore.filter_dominated(self.signs * self.all_points), axis=0
+        )
+
+    def settled(self) -> Reference:
+        """The instance's reference, with the point and the front that were used."""
+        if not (self.has_fronts and len(self.all_points)):
+            return self.case
+        front = tuple(map(tuple, self.reference_front.tolist()))
+        return self.case.model_copy(
+            update={"point": tuple(self.reference.tolist()), "front": front}
+        )
 
     def igd_plus(self, record: Record) -> float:
-        """IGD+ from the best front known, with each objective scaled by its range over all runs."""
+        """IGD+ from the reference front, with each objective scaled by its range."""
         import moocore
 
         if not len(record.front):
             return np.nan
-        spans = np.ptp(self.all_points, axis=0)
-        spans[spans == 0] = 1
-        return float(moocore.igd_plus(self.signs * record.front / spans, self._best_front / spans))
+        spans = np.ptp(self._extent, axis=0)
+        scale = self.signs / np.where(spans > 0, spans, 1)
+        return float(moocore.igd_plus(scale * record.front, scale * self.reference_front))
 
     def value(self, record: Record) -> float:
         """A run's measure, or NaN unless it is feasible."""
@@ -79,12 +97,8 @@ class Comparison:
 
     @functools.cached_property
     def costs(self) -> NDArray[np.float64]:
-        """`values` to minimise, in which an infeasible or failed run is worse than any other."""
-        costs = (self.sign * self.values).round(9)
-        known = costs[~np.isnan(costs)]
-        return np.where(
-            np.isnan(costs), known.max() + np.ptp(known) + 1 if known.size else 0, costs
-        )
+        """`values` to minimise, in which an infeasible or failed run is infinitely bad."""
+        return np.nan_to_num(self.sign * self.values, nan=np.inf)
 
     @functools.cached_property
     def goal(self) -> tuple[float | None, str]:
@@ -104,12 +118,14 @@ class Comparison:
         bounds = [
             self.signs[0] * record.bound for record in self.records if record.bound is not None
         ]
+        best = min((self.signs[0] * r.value for r in self.records if r.feasible), default=np.inf)
+        bounds = [bound for bound in bounds if not beats(best, bound)]
         return (float(self.signs[0] * max(bounds)), "bound") if bounds else (None, "")
 
     def reaches(self, values: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Which values of the first objective are a success."""
-        goal = self.goal[0]
-        return self.signs[0] * (values - (np.nan if goal is None else goal)) <= 100 * TOLERANCE
+        goal = np.nan if self.goal[0] is None else self.goal[0]
+        return self.signs[0] * (values - goal) <= slack(goal)
 
     def effort_to_goal(self, record: Record, column: int) -> float:
         """The evaluations or seconds at which a run succeeded; infinity if it did not."""
@@ -117,9 +133,27 @@ class Comparison:
         return float(hits[0]) if len(hits) else np.inf
 
 
-def comparisons_of(records: Sequence[Record]) -> list[Comparison]:
+def comparisons_of(cases: Sequence[Reference], records: Sequence[Record]) -> list[Comparison]:
     """One for each instance."""
-    by_case: dict[str, list[Record]] = {}
-    for record in records:
-        by_case.setdefault(record.job.cell.case.label, []).append(record)
-    return [Comparison(each) for each in by_case.values()]
+    return [Comparison(case, [r for r in records if r.instance == case.label]) for case in cases]
+
+
+def reference_of(case: Case, stored: Sequence[Reference] = ()) -> Reference:
+    """An exact front that the folder has for this very instance is not looked for again."""
+    problem, key, front_is = case.problem, "-".join(case.parts.values()), BEST_OF_RUNS
+    front: Sequence[Sequence[float]] = ()
+    if case.reference_front:
+        front, front_is = case.reference_front, "given"
+    elif len(problem.objectives) > 1:
+        known = [each.front for each in stored if each.key == key and each.front_is == "exact"]
+        front = known[0] if known else problem.exact_front()
+        front_is = "exact" if len(front) else BEST_OF_RUNS
+    keys: dict[str, object] = {
+        "label": case.label,
+        "key": key,
+        "front": [*map(tuple, front)],
+        "front_is": front_is,
+    }
+    keys |= {"best_known": case.best_known, "target": case.target, "point": case.reference_point}
+    keys["senses"] = {objective.name: objective.sense for objective in problem.objectives}
+    return Reference.model_validate(keys | {"description": problem.instance.description})

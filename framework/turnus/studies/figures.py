@@ -10,7 +10,7 @@ from turnus.report.fronts import draw_front, label_objectives
 from turnus.report.layout import height, panels
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import EVALUATIONS, VALUE, Record
-from turnus.studies.statistics import Ranking
+from turnus.studies.statistics import LEVEL, Ranking
 
 _MOST_PANELS = 12
 _POINTS = 150
@@ -128,7 +128,7 @@ def _time_to_target(axes: Any, comparison: Comparison, colours: list[Any]) -> No
 
 def _rings(axes: Any, comparison: Comparison) -> None:
     axes.plot(
-        *comparison.exact_front.T[:2], "o", markersize=12, color="0.3", markerfacecolor="none"
+        *comparison.known_front.T[:2], "o", markersize=12, color="0.3", markerfacecolor="none"
     )
     label_objectives(axes, comparison.senses, comparison.all_points)
 
@@ -162,7 +162,7 @@ def _attainment(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
 def _operators(records: Sequence[Record]) -> list[Figure]:
     counts: dict[str, dict[str, int]] = {}
     for record in records:
-        own = counts.setdefault(record.job.cell.label, {})
+        own = counts.setdefault(record.label, {})
         for name, count in record.improvements.items():
             own[name] = own.get(name, 0) + count
     counts = {label: own for label, own in counts.items() if sum(own.values())}
@@ -189,8 +189,8 @@ def _operators(records: Sequence[Record]) -> list[Figure]:
     )
 
 
-def _critical_difference(ranking: Ranking) -> Figure:
-    ordered = sorted(ranking.ranks.items(), key=lambda item: item[1])
+def _critical_difference(labels: Sequence[str], ranking: Ranking) -> Figure:
+    ordered = sorted(zip(labels, ranking.ranks, strict=True), key=lambda item: item[1])
     ranks = np.array([rank for _, rank in ordered])
 
     def draw(figure: Any) -> None:
@@ -210,8 +210,9 @@ def _critical_difference(ranking: Ranking) -> Figure:
         axes.set_yticks(range(len(ranks)), [short(label) for label, _ in ordered])
 
     caption = (
-        f"Nemenyi's test at 5 %: the critical difference is {ranking.critical:.2f}, and "
-        "configurations that share a shaded box do not differ significantly."
+        f"Over the instances, Friedman's test gives p = {ranking.p:.3g}. By Nemenyi's test at 5 %, "
+        f"the critical difference is {ranking.critical:.2f}: configurations that share a "
+        "shaded box do not differ significantly."
     )
     return Figure("Critical difference", draw, caption, (10, min(1.4 + 0.32 * len(ranks), 14)))
 
@@ -220,7 +221,7 @@ def study_figures(comparisons: Sequence[Comparison], ranking: Ranking | None) ->
     """Those that the study's runs can fill."""
     with_fronts = [each for each in comparisons if each.has_fronts and len(each.all_points)]
     dots = "A dot is a run; the line is the median, and the band the middle half."
-    rings = " Any rings are the exact front."
+    rings = " Any rings are the exact front, or the one given."
     figures = [
         _figure("Fronts", with_fronts, _fronts, "The run of median hypervolume." + rings),
         _figure(
@@ -230,12 +231,17 @@ def study_figures(comparisons: Sequence[Comparison], ranking: Ranking | None) ->
         _figure("Hypervolume", with_fronts, _hypervolume, dots, legend=False),
         _figure("IGD plus", with_fronts, _igd_plus, dots, legend=False),
     ] if with_fronts else []  # fmt: skip
+    is_tested = ranking and ranking.p is not None and ranking.p < LEVEL
     band = "The median over seeds, and the middle half. The dashed line is what the gap is from."
     return [
         *figures,
         _figure("Distributions", comparisons, _distribution, dots, legend=False),
         _figure("Convergence", comparisons, _convergence, band),
         _figure("Time to target", comparisons, _time_to_target, "Runs that never get there count."),
-        *([_critical_difference(ranking)] if ranking else []),
+        *(
+            [_critical_difference(list(comparisons[0].runs), ranking)]
+            if ranking and is_tested
+            else []
+        ),
         *_operators([record for each in comparisons for record in each.records]),
     ]

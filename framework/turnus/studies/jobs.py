@@ -4,58 +4,35 @@ import contextlib
 import dataclasses
 import functools
 import hashlib
-import inspect
-import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from turnus import registry
-from turnus.compiler.fingerprint import fingerprint
+from turnus.compiler.fingerprint import digest
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError
+from turnus.files.table import read_table
+from turnus.files.values import parse_number
 from turnus.places import slug
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.solving.configuration import Configuration
+from turnus.solving.configuration import Configuration, flatten, short_name
 from turnus.solving.instances import build_problem, generated_keys, load_problem
-from turnus.solving.settings import configure
+from turnus.solving.settings import DEFAULTS, configure, find_operator
+from turnus.studies.provenance import (
+    DATA,
+    SETTINGS,
+    Parts,
+    environment,
+    key_of,
+    problem_parts,
+    search_parts,
+)
 from turnus.studies.spec import InstanceEntry, StudySpec
 
 KEY_LENGTH = 12
-
-
-@functools.cache
-def _files_hash(path: Path) -> str:
-    files = sorted(path.rglob("*.py")) if path.is_dir() else [path]
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-
-
-def _source_of(kind: type) -> list[Any]:
-    """A class's methods as they are now, and the files of the packages that it comes from."""
-    parts: list[Any] = []
-    for each in kind.__mro__:
-        package = sys.modules.get(each.__module__.partition(".")[0])
-        if package and package.__name__ in sys.stdlib_module_names - {"__main__"}:
-            continue
-        if folders := list(getattr(package, "__path__", ())):
-            parts.append(_files_hash(Path(folders[0])))
-            continue
-        for name, member in vars(each).items():
-            member = getattr(
-                member, "fget", getattr(member, "func", getattr(member, "__func__", member))
-            )
-            if not name.startswith(("__", "_abc")) or name == "__init__":
-                parts.append((name, member))
-        files = {m.__code__.co_filename for m in vars(each).values() if inspect.isfunction(m)}
-        if each.__module__ != "__main__":  # a script changes for many other reasons
-            parts += [_files_hash(Path(file)) for file in sorted(files) if Path(file).is_file()]
-    return parts
-
-
-forget_sources = _files_hash.cache_clear
-"""Read the files again: they may have been edited since the last study in this process."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,37 +43,56 @@ class Case:
     problem: Problem[Any]
     best_known: float | None = None
     target: float | None = None
+    reference_point: Sequence[float] | None = None
+    reference_front: Sequence[Sequence[float]] | None = None
 
     @functools.cached_property
-    def key(self) -> str:
-        """The hash of the data, whatever it is called, and of the problem's source."""
-        data = self.problem.instance.model_copy(update={"name": "", "description": ""})
-        return fingerprint(repr(data), _source_of(type(self.problem)))
+    def parts(self) -> Parts:
+        """The hashes of the data, whatever it is called, and of the problem's code."""
+        return problem_parts(self.problem)
 
 
 @dataclass(frozen=True, eq=False)
 class Cell:
-    """A configuration on an instance. `repeat` tells apart configurations that are the same."""
+    """A configuration on an instance. `repeat` tells apart configurations that are the same.
+
+    `stated` is the configuration as the user gave it, before any default filled it in.
+    """
 
     case: Case
     label: str
     setup: Setup
     budget: Budget
+    stated: Configuration
+    common: Sequence[Any] = ()
     repeat: int = 0
 
     @functools.cached_property
+    def parts(self) -> Parts:
+        """All that affects a run but its seed."""
+        roles = [each.operator.role for each in self.setup.operators]
+        settings = digest(self.setup.parameters(), roles, self.repeat).text
+        asked = {
+            SETTINGS: settings,
+            "the budget": repr(tuple(x and float(x) for x in dataclasses.astuple(self.budget))),
+        }
+        return {**self.case.parts, **asked, **search_parts(self.setup), **environment()}
+
+    @functools.cached_property
     def key(self) -> str:
-        """The hash of everything but the seed."""
-        setup = self.setup
-        return fingerprint(
-            self.case.key,
-            _files_hash(Path(__file__).parents[1]),
-            _source_of(type(setup.algorithm)),
-            [(each.operator.role, each.operator.function) for each in setup.operators],
-            setup.parameters(),
-            dataclasses.astuple(self.budget),
-            self.repeat,
-        )
+        """The hash of the `parts`."""
+        return key_of(self.parts)
+
+    @functools.cached_property
+    def request(self) -> str:
+        """The hash of what the user asked for. No change of code or of a default alters it."""
+        stated, values = self.stated, self.setup.parameters()
+        names = [
+            [*map(short_name, each)] for each in ([stated.name], stated.operators, self.common)
+        ]
+        given = {key: values.get(key, 0) for key in sorted(flatten(stated.parameters))}
+        limits = self.parts["the budget"]
+        return digest(self.parts[DATA], names, stated.preset, given, limits, self.repeat).text
 
 
 @dataclass(frozen=True)
@@ -112,9 +108,14 @@ class Job:
         return hashlib.sha256(f"{self.cell.key} {self.seed}".encode()).hexdigest()[:KEY_LENGTH]
 
     @property
-    def folder_name(self) -> str:
-        """It ends in the key, by which the run is found again under any labels."""
-        return f"{slug(self.cell.case.label)}-{slug(self.cell.label)}-{self.seed}-{self.key}"
+    def place(self) -> tuple[str, str, int]:
+        """The labels of its instance and its configuration, and its seed."""
+        return self.cell.case.label, self.cell.label, self.seed
+
+    @property
+    def stem(self) -> str:
+        """Its folder's name, but for the key, by which the run is found again under any labels."""
+        return f"{slug(self.cell.case.label)}-{slug(self.cell.label)}-{self.seed}"
 
 
 @contextlib.contextmanager
@@ -137,33 +138,56 @@ def _problem(entry: InstanceEntry, folder: Path) -> Problem[Any]:
     return build_problem(registry.load("problem", entry.generate), keys, Path(name))
 
 
-def cases_of(entries: Sequence[InstanceEntry], path: Path, target: float | None) -> list[Case]:
-    """Load the instances of a study file."""
+def _points(source: Any, problem: Problem[Any], folder: Path) -> Any:
+    """A reference front, from a list of points or a table with a column for each objective."""
+    names = [objective.name for objective in problem.objectives]
+    if isinstance(source, Path):
+        rows = read_table(folder / source).records(dict.fromkeys(names, ()), names)
+        source = [[row[name].parse(parse_number) for name in names] for row in rows]
+    if not source or any(len(point) != len(names) for point in source):
+        raise InputError(f"A reference point needs one number for each of {', '.join(names)}.")
+    return source
+
+
+def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> list[Case]:
+    """Load the instances of a study file. What an instance leaves unsaid is the study's."""
     cases: dict[str, Case] = {}
     for number, entry in enumerate(entries, 1):
         with placed(path, f"instance {number}"):
             problem = _problem(entry, path.parent)
+            has_fronts = len(problem.objectives) > 1
+            if not has_fronts and (entry.reference_point or entry.reference_front):
+                raise InputError("It has one objective, so it takes no reference point or front.")
+            point = has_fronts and (entry.reference_point or spec.reference_point)
+            front = has_fronts and (entry.reference_front or spec.reference_front)
+            point = _points([point], problem, path.parent)[0] if point else None
+            front = _points(front, problem, path.parent) if front else None
         label = entry.label or problem.instance.name
         label += f" ({number})" if label in cases else ""
-        own_target = target if entry.target is None else entry.target
-        cases[label] = Case(label, problem, entry.best_known, own_target)
+        target = spec.target if entry.target is None else entry.target
+        cases[label] = Case(label, problem, entry.best_known, target, point, front)
+    if (spec.reference_point or spec.reference_front) and not any(
+        len(case.problem.objectives) > 1 for case in cases.values()
+    ):
+        raise InputError(f"{path}: a reference point or front needs several objectives.")
     return list(cases.values())
 
 
 def cell_of(case: Case, entry: Configuration, spec: StudySpec, path: Path) -> Cell:
     """Settle a configuration on an instance, or say what is wrong with it."""
     with placed(path, f"'{entry.label}' on {case.label}"):
+        entry = entry.unfolded(path.parent)
         setup = configure(
             case.problem,
             entry.name,
             operators=entry.operators,
             preset=entry.preset,
             parameters=entry.parameters,
+            common=spec.operators or entry.common,
             folder=path.parent,
         )
-        return Cell(
-            case, str(entry.label), setup, Budget(spec.seconds, spec.evaluations, case.target)
-        )
+        budget = Budget(spec.seconds, spec.evaluations, case.target)
+        return Cell(case, str(entry.label), setup, budget, entry, spec.operators)
 
 
 def jobs_of(
@@ -177,4 +201,8 @@ def jobs_of(
             while cell.key in cells:
                 cell = dataclasses.replace(cell, repeat=cell.repeat + 1)
             cells[cell.key] = cell
+    used = {each.operator.role for cell in cells.values() for each in cell.setup.operators}
+    for name, operator in (find_operator(s, path.parent) for s in spec.operators if s != DEFAULTS):
+        if operator.role not in used:
+            raise InputError(f"{path}: no configuration uses a {operator.role}, such as {name}.")
     return [Job(cell, seed) for cell in cells.values() for seed in spec.seed_list]

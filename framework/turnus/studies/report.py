@@ -7,14 +7,16 @@ from typing import TYPE_CHECKING, Any, Self
 
 from turnus.contracts.sections import Section, Table
 from turnus.files.export import csv_text
+from turnus.files.values import plain
 from turnus.files.workbook import workbook_bytes
 from turnus.report.formats import exports
 from turnus.report.page import render_page
-from turnus.studies import statistics, tables
-from turnus.studies.comparison import comparisons_of
+from turnus.studies import tables, verdicts
+from turnus.studies.comparison import Comparison, comparisons_of
 from turnus.studies.figures import study_figures
+from turnus.studies.manifest import Manifest
+from turnus.studies.publishing import Publisher
 from turnus.studies.records import Record
-from turnus.studies.session import Session
 
 if TYPE_CHECKING:
     import pandas
@@ -29,7 +31,10 @@ def frame(table: Table) -> "pandas.DataFrame":
 
 @dataclass(frozen=True, kw_only=True)
 class Study:
-    """`done` runs were made by this call, and `reused` were found in the folder."""
+    """`done` runs were made by this call, and `reused` were found in the folder.
+
+    `earlier` is where this call has kept the tables that it replaced, if it replaced any.
+    """
 
     name: str
     folder: Path
@@ -37,19 +42,24 @@ class Study:
     reused: int
     mlflow_uri: str | None = field(repr=False)
     tables: Mapping[str, Table] = field(repr=False)
+    notes: Sequence[str] = field(default=(), repr=False)
+    earlier: Path | None = field(default=None, repr=False)
 
     @classmethod
     def of(
-        cls, name: str, session: Session, uri: str | None, sections: Sequence[Section], **more: Any
+        cls, report: "Report", publisher: Publisher, done: int, reused: int, **more: Any
     ) -> Self:
-        """What a session made, with the tables among `sections`. `more` is a subclass's own."""
+        """A report, as its reader sees it. `more` is a subclass's own."""
+        tables = [report.results, *(each for each in report.sections if isinstance(each, Table))]
         return cls(
-            name=name,
-            folder=session.folder,
-            done=session.done,
-            reused=session.reused,
-            mlflow_uri=uri,
-            tables={each.title: each for each in sections if isinstance(each, Table)},
+            name=report.manifest.name,
+            folder=publisher.folder,
+            done=done,
+            reused=reused,
+            mlflow_uri=publisher.manifest.mlflow_uri,
+            tables={each.title: each for each in tables},
+            notes=report.notes,
+            earlier=publisher.earlier,
             **more,
         )
 
@@ -69,45 +79,91 @@ class Study:
         return frame(self.tables["Pairwise tests"])
 
 
-def analyse(records: Sequence[Record]) -> list[Section]:
-    """The tables, tests and figures of some runs, in which every instance has the same ones."""
-    comparisons = comparisons_of(records)
-    ranking = statistics.ranking(comparisons) if len(comparisons[0].runs) > 1 else None
-    failed = [(r.folder.name, r.error) for r in records if r.error]
-    return [
-        tables.summary_table(comparisons),
-        Table("Failed runs", ("folder", "error"), failed),
-        tables.indicators_table(comparisons),
-        statistics.pairwise_table(comparisons),
-        *([ranking.table()] if ranking else []),
-        *study_figures(comparisons, ranking),
-        tables.goals_table(comparisons),
+@dataclass(frozen=True)
+class Report:
+    """Everything that a study, a tuning or a reproduction publishes. Nothing is drawn until `files`."""
+
+    manifest: Manifest
+    results: Table
+    sections: Sequence[Section]
+    headline: Mapping[str, str]
+    notes: Sequence[str]
+
+    def files(self) -> dict[str, str | bytes]:
+        """`results.csv` and `results.xlsx`, the tables and figures, and `report.html`."""
+        shown = [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
+        files, drawn = exports(shown)
+        sheets = [self.results, *(each for each in shown if isinstance(each, Table) and each.rows)]
+        name, description = self.manifest.name, self.manifest.description
+        return files | {
+            "results.csv": csv_text([self.results.columns, *self.results.rows]),
+            "results.xlsx": workbook_bytes({t.title: [t.columns, *t.rows] for t in sheets}),
+            "report.html": render_page(
+                name, description, shown, headline=self.headline, notes=self.notes, drawn=drawn
+            ),
+        }
+
+
+def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
+    """What a reader must know, such as that an instance is generated."""
+    described = [f"{c.case.label}: {c.case.description}" for c in comparisons if c.case.description]
+    notes = described[:5] + [f"And {len(described) - 5} more instances."] * bool(described[5:])
+    settings = {row[1] for row in differences.rows}
+    if "algorithm" in settings and any(name.endswith(".weight") for name in settings):
+        notes.append(
+            "The algorithms have different operators or weights, so a difference in results may be "
+            'theirs. With operators = ["default"] at the top of the study, all have the same.'
+        )
+    return notes + [
+        f"{each.case.label}: some fronts lie wholly beyond the reference point, and have no volume."
+        for each in comparisons
+        if each.has_fronts and (each.values == 0).any()
     ]
 
 
-def notes_on(records: Sequence[Record]) -> list[str]:
-    """What the instances say of themselves, such as that they are generated."""
-    cases = {record.job.cell.case: None for record in records}
-    described = [f"{c.label}: {text}" for c in cases if (text := c.problem.instance.description)]
-    return described[:5] + ([f"And {len(described) - 5} more instances."] if described[5:] else [])
+def _budget_text(records: Sequence[Record]) -> str:
+    texts = set()
+    for settings in map(dict, {record.settings for record in records if record.settings}):
+        count, seconds = settings["budget: evaluations"], settings["budget: seconds"]
+        limits = [f"{count:,.0f} evaluations"] if count != "none" else []
+        texts.add(" or ".join(limits + ([f"{plain(seconds)} s"] if seconds != "none" else [])))
+    return (len(texts) == 1 and texts.pop()) or "each algorithm's own"
 
 
-def report_files(
-    title: str,
-    subtitle: str,
-    sections: Sequence[Section],
-    results: Table,
-    headline: Mapping[str, str],
-    notes: Sequence[str],
-) -> dict[str, str | bytes]:
-    """`results.csv` and `results.xlsx`, the tables and figures, and `report.html`."""
-    shown = [s for s in sections if not isinstance(s, Table) or s.rows or not s.columns]
-    files, drawn = exports(shown)
-    sheets = [results, *(each for each in shown if isinstance(each, Table) and each.rows)]
-    return files | {
-        "results.csv": csv_text([results.columns, *results.rows]),
-        "results.xlsx": workbook_bytes({each.title: [each.columns, *each.rows] for each in sheets}),
-        "report.html": render_page(
-            title, subtitle, shown, headline=headline, notes=notes, drawn=drawn
+def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) -> Report:
+    """The tables, tests and figures of some runs, in which every instance has the same ones."""
+    comparisons = comparisons_of(manifest.instances, records)
+    ranking, differences = (
+        verdicts.overall_ranking(comparisons),
+        tables.differences_table(comparisons),
+    )
+    sections: list[Section] = [
+        tables.summary_table(comparisons),
+        Table(
+            "Failed runs",
+            ("folder", "error"),
+            [(r.folder.name, r.error) for r in records if r.error],
         ),
+        tables.indicators_table(comparisons),
+        verdicts.pairwise_table(comparisons),
+        verdicts.across_table(comparisons),
+        verdicts.ranks_table(comparisons, ranking),
+        differences,
+        *study_figures(comparisons, ranking),
+        tables.goals_table(comparisons),
+        tables.reference_fronts(comparisons),
+    ]
+    headline = {
+        "instances": str(len(comparisons)),
+        "configurations": str(len(comparisons[0].runs)),
+        "seeds": str(len({record.seed for record in records})),
+        "budget": _budget_text(records),
+        "feasible runs": f"{sum(record.feasible for record in records)} of {len(records)}",
     }
+    return Report(
+        manifest.model_copy(update={"instances": tuple(each.settled() for each in comparisons)}),
+        tables.results_table(records, folder),
+        sections,
+        headline,
+        [*manifest.notes, *_notes(comparisons, differences)],
+    )

@@ -1,106 +1,146 @@
 """A study's folder at work: it runs what is missing, stores it, and keeps MLflow in step."""
 
 import contextlib
-import json
-import re
-import uuid
 import warnings
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
-from turnus.errors import InputError, TurnusWarning
-from turnus.files.text import read_text
-from turnus.places import write_atomically
+from turnus.errors import TurnusWarning
 from turnus.progress import Update, progress_bar
-from turnus.solving.folder import RUN_FILE, json_text, read_run, replace_files, writing_to
+from turnus.solving.folder import RUN_FILE, replace_files
 from turnus.studies.jobs import KEY_LENGTH, Job
-from turnus.studies.records import Record
+from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
+from turnus.studies.publishing import Publisher, locked
+from turnus.studies.records import ERROR_FILE, Record, whole_run
+from turnus.studies.stored import KEY_FILE, Earlier, StoredRuns, key_text, still_holds
 from turnus.studies.workers import Outcome, Workers
 from turnus.tracking.family import Family
 from turnus.tracking.tracker import Tracker
 
-STUDY_FORMAT = 1
-_STUDY_FILE, _ERROR_FILE = "study.json", "error.txt"
-
-
-def _identity(folder: Path, name: str) -> str:
-    """What ties a folder to its parent run in MLflow."""
-    path = folder / _STUDY_FILE
-    if not path.exists():
-        write_atomically(
-            path, json_text({"format": STUDY_FORMAT, "name": name, "id": uuid.uuid4().hex})
-        )
-    try:
-        record = json.loads(read_text(path))
-        if record["format"] == STUDY_FORMAT and re.fullmatch("[0-9a-f]{32}", record["id"]):
-            return str(record["id"])
-    except (ValueError, KeyError, TypeError):
-        pass
-    raise InputError(f"{path}: this is not a study of format {STUDY_FORMAT}. Choose another --out.")
-
 
 class Session:
-    """`done` and `reused` count the runs made now and those found in the folder."""
+    """`done` and `reused` count the runs made now and those found in the folder.
 
-    def __init__(self, folder: Path, workers: Workers, family: Family, update: Update) -> None:
-        self.folder, self.workers, self.family, self.update = folder, workers, family, update
+    With `keep_runs`, a stored run stands for its job although the code or a default has changed.
+    """
+
+    def __init__(
+        self,
+        publisher: Publisher,
+        workers: Workers,
+        family: Family,
+        update: Update,
+        keep_runs: bool,
+    ) -> None:
+        self.publisher, self.folder, self.keep_runs = publisher, publisher.folder, keep_runs
+        self.workers, self.family, self.update = workers, family, update
         self.done = self.reused = 0
-        self._stored = {path.name[-KEY_LENGTH:]: path for path in (folder / "runs").glob("*")}
+        self.kept: dict[str, Earlier] = {}
+        self._stored = StoredRuns(self.folder, [run[3] for run in publisher.manifest.runs])
         self._warned: set[str] = set()
 
-    def _record(self, job: Job, tracked: bool) -> Record | None:
-        """A stored run that reads whole. A folder alone is not taken for one."""
-        if (folder := self._stored.get(job.key)) is None:
-            return None
-        try:
-            result = read_run(folder, schedules=False)
-        except InputError:
-            return None
-        if not all((folder / name).is_file() for name in ("schedule.csv", *result.front_files())):
-            return None
-        if tracked and self.family.lacks(job.key):
-            self.family.add_run(job.key, _name(job), result, _tags(job))
-        return Record.of(job, folder, result)
+    def warn(self, message: str, kind: str = "") -> None:
+        """Say something, unless it or another of its kind has been said."""
+        if (kind := kind or message) not in self._warned:
+            self._warned.add(kind)
+            warnings.warn(message, TurnusWarning, stacklevel=3)
 
-    def _store(self, job: Job, outcome: Outcome, tracked: bool) -> Record:
-        folder = self._stored.setdefault(job.key, self.folder / "runs" / job.folder_name)
-        cause = outcome.error.partition("\n")[0]
-        failure = [f"A run of '{job.cell.label}' failed; see {folder / _ERROR_FILE}: {cause}"]
-        for message in failure if cause else outcome.warnings:
-            if (kind := job.cell.label if cause else message) not in self._warned:
-                self._warned.add(kind)
-                warnings.warn(message, TurnusWarning, stacklevel=2)
+    def folder_of(self, job: Job) -> Path:
+        """Where the run that stands for a job is, or will be."""
+        return self.kept[job.key].folder if job.key in self.kept else self._stored.folder_of(job)
+
+    def record(self, job: Job, family: Family | None = None) -> Record | None:
+        """A job's stored run, if there is one. It is logged under `family`, unless it is there."""
+        folder = self.folder_of(job)
+        if (result := whole_run(folder)) is None:
+            return None
+        if family and family.lacks(key := folder.name[-KEY_LENGTH:]):
+            family.add_run(key, _name(job), result, _tags(job))
+        return Record.of(job.place, folder, result)
+
+    def log(self, job: Job, family: Family) -> bool:
+        """Log a run that has been made, or its failure. False if it has not been made."""
+        if self.record(job, family):
+            return True
+        if not (path := self.folder_of(job) / ERROR_FILE).is_file():
+            return False
+        tags = {**_tags(job), "error": path.read_text("utf-8").partition("\n")[0][:1000]}
+        family.add(job.key, _name(job), {"seed": job.seed}, {}, tags, "FAILED")
+        return True
+
+    def notes(self) -> tuple[str, ...]:
+        """What a report must say of the runs that were kept."""
+        reasons = Counter(each.reason for each in self.kept.values())
+        return tuple(f"{n} stored runs are kept although {why}." for why, n in reasons.items())
+
+    def review(self, jobs: Sequence[Job], by_label: bool = False) -> None:
+        """Before any run: keep the outdated ones, or say how many are made again and why."""
+        distinct, reasons, can_keep = {job.key: job for job in jobs}, Counter[str](), False
+        for job in distinct.values():
+            if (self.folder_of(job) / RUN_FILE).is_file():
+                continue
+            if (earlier := self._stored.earlier(job, by_label)) is None:
+                continue
+            if not (self.keep_runs and earlier.is_asked_for):
+                reasons[earlier.reason] += 1
+                can_keep |= earlier.is_asked_for
+            elif still_holds(job, earlier.folder):
+                self.kept[job.key] = earlier
+            else:
+                reasons["the instance's rules now judge their schedules otherwise"] += 1
+        if reasons:
+            causes = "; ".join(f"{count} because {why}" for why, count in reasons.items())
+            place = self.publisher.keep_earlier()
+            self.warn(
+                f"{reasons.total()} of {len(distinct)} runs are made again: {causes}."
+                + (f" The earlier tables are in {place}." if place else "")
+                + " --keep-runs would take the stored runs as they are." * can_keep,
+                kind=str(sorted(reasons)),
+            )
+
+    def _store(self, job: Job, outcome: Outcome, family: Family | None) -> Record:
+        self.kept.pop(job.key, None)
+        folder, cause = self._stored.add(job), outcome.error.partition("\n")[0]
+        for message in outcome.warnings:
+            self.warn(message)
         if cause:
-            replace_files(folder, {_ERROR_FILE: outcome.error}, last=_ERROR_FILE)
-            if tracked:
-                tags = {**_tags(job), "error": cause[:1000]}
-                self.family.add(job.key, _name(job), {"seed": job.seed}, {}, tags, "FAILED")
-            return Record(job, folder, cause)
-        replace_files(folder, outcome.files, last=RUN_FILE)
-        (folder / _ERROR_FILE).unlink(missing_ok=True)
-        return self._record(job, tracked) or Record(job, folder, "Its files cannot be read back.")
+            label = job.cell.label
+            self.warn(f"A run of '{label}' failed; see {folder / ERROR_FILE}: {cause}", label)
+            replace_files(folder, {ERROR_FILE: outcome.error}, last=ERROR_FILE)
+            if family:
+                self.log(job, family)
+            return Record(*job.place, folder, cause)
+        replace_files(folder, {**outcome.files, KEY_FILE: key_text(job)}, last=RUN_FILE)
+        (folder / ERROR_FILE).unlink(missing_ok=True)
+        return self.record(job, family) or Record(*job.place, folder, "Its files cannot be read.")
 
-    def run(self, jobs: Sequence[Job], tracked: bool = True, shown: bool = True) -> list[Record]:
-        """Each job's record. Runs that failed before are tried again."""
+    def run(self, jobs: Sequence[Job], family: Family | None, shown: bool = True) -> list[Record]:
+        """Each job's record, logged under `family`. Runs that failed before are tried again."""
         distinct = {job.key: job for job in jobs}
-        records = {key: self._record(job, tracked) for key, job in distinct.items()}
+        records = {key: self.record(job, family) for key, job in distinct.items()}
         missing = [distinct[key] for key, record in records.items() if record is None]
         self.reused += len(records) - len(missing)
         # Seed by seed, so that a study that is stopped early has some of every comparison.
         missing.sort(key=lambda job: job.seed)
         for count, (job, outcome) in enumerate(self.workers.outcomes(missing), 1):
-            records[job.key] = self._store(job, outcome, tracked)
+            records[job.key] = self._store(job, outcome, family)
             self.done += 1
             if shown:
                 self.update(count / len(missing), f"{count} of {len(missing)} runs")
         return [record for job in jobs if (record := records[job.key])]
 
-    def publish(self, files: Mapping[str, str | bytes]) -> str | None:
-        """Write the study's own files, and end its parent run. It returns the tracking URI."""
-        replace_files(self.folder, files, last="report.html")
-        return self.family.finish([self.folder / name for name in files if "/" not in name])
+    def listed(self, jobs: Sequence[Job]) -> tuple[tuple[str, str, int, str], ...]:
+        """Some jobs, as the manifest has them."""
+        return tuple((*job.place, self.folder_of(job).name) for job in jobs)
+
+    def publish(self, files: Mapping[str, str | bytes], manifest: Manifest) -> None:
+        """Write the study's own files, and end its parent run."""
+        for note in self.notes():
+            self.warn(note)
+        self.publisher.publish(files, **{k: v for k, v in manifest if k != "files"})
+        names = [name for name in self.publisher.manifest.files if "/" not in name]
+        self.publisher.note(mlflow_uri=self.family.finish([self.folder / name for name in names]))
 
 
 def _name(job: Job) -> str:
@@ -113,17 +153,15 @@ def _tags(job: Job) -> dict[str, str]:
 
 @contextlib.contextmanager
 def open_session(
-    folder: Path, name: str, workers: Workers, track: bool, progress: bool
+    folder: Path, name: str, workers: Workers, track: bool, progress: bool, keep_runs: bool
 ) -> Iterator[Session]:
-    """One command at a time may work in a folder."""
-    with contextlib.ExitStack() as stack:
-        with writing_to(folder):
-            folder.mkdir(parents=True, exist_ok=True)
-            try:
-                stack.enter_context(FileLock(folder / ".lock", timeout=1))
-            except Timeout:
-                raise InputError(
-                    f"{folder}: another command is at work there. Wait for it."
-                ) from None
-            family = Family(Tracker(track), name, _identity(folder, name))
-        yield Session(folder, workers, family, stack.enter_context(progress_bar(name, progress)))
+    """Lock a folder, and give it a manifest if it has none."""
+    with locked(folder), progress_bar(name, progress) as update:
+        is_new = not (folder / STUDY_FILE).exists()
+        publisher = Publisher(
+            folder, Manifest(name=name) if is_new else read_manifest(folder, False)
+        )
+        if is_new:
+            publisher.note()
+        family = Family.of_study(Tracker(track), name, publisher.manifest.id)
+        yield Session(publisher, workers, family, update, keep_runs)

@@ -1,7 +1,7 @@
 """The study file."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -11,7 +11,13 @@ from turnus import registry
 from turnus.errors import unknown
 from turnus.files.model import Model, read_toml, validate
 from turnus.limits import LIMITS, check_limit
-from turnus.solving.configuration import Configuration, Configurations, as_table, settings_text
+from turnus.solving.configuration import (
+    Configuration,
+    Configurations,
+    as_table,
+    settings_text,
+    short_name,
+)
 
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]
@@ -33,6 +39,8 @@ class InstanceEntry(Model):
     size: int | None = None
     best_known: float | None = None
     target: float | None = None
+    reference_point: tuple[float, ...] | None = None
+    reference_front: Path | tuple[tuple[float, ...], ...] | None = None
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:
@@ -61,7 +69,7 @@ class TuneTable(Model):
 
 
 class StudySpec(Model):
-    """`seeds` is a count, for 0, 1 and so on, or a list."""
+    """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`."""
 
     format: Literal[1] = 1
     name: str = "study"
@@ -72,6 +80,9 @@ class StudySpec(Model):
     evaluations: int | None = Field(default=None, ge=1, le=1 << 62)
     seconds: float | None = Field(default=None, gt=0)
     target: float | None = None
+    reference_point: tuple[float, ...] | None = None
+    reference_front: Path | tuple[tuple[float, ...], ...] | None = None
+    operators: tuple[str | Callable[..., None], ...] = ()
     tune: TuneTable = TuneTable()
 
     @model_validator(mode="after")
@@ -98,9 +109,7 @@ class StudySpec(Model):
         for number, entry in enumerate(entries, 1):
             label = str(entry.label)
             if labels.count(label) > 1:
-                operators = [
-                    str(getattr(o, "__name__", o)).rpartition(":")[2] for o in entry.operators
-                ]
+                operators = map(short_name, entry.operators)
                 label = " ".join(filter(None, (label, *operators, settings_text(entry.parameters))))
             label += f" ({number})" if label in named else ""
             named[label] = entry.model_copy(update={"label": label})

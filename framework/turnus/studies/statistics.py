@@ -1,6 +1,6 @@
-"""The tests of a study (Demšar, JMLR 7, 2006; Vargha and Delaney, 2000)."""
+"""The tests of a study (Demšar, JMLR 7, 2006; Vargha and Delaney, 2000; Hodges and Lehmann, 1963)."""
 
-import itertools
+import functools
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,13 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import stats
 
-from turnus.contracts.sections import Table
-from turnus.studies.comparison import Comparison
-
 LEVEL = 0.05
-_FEWEST_PAIRS = 6  # with five, the least two-sided p is 0.0625
-_MOST_FOR_ALL_PAIRS = 8
-_FEWEST_BLOCKS = 5
+FEWEST_BLOCKS = 5
+_MOST_FOR_EXACT = 200
+_MOST_FOR_WALSH = 2000
 
 Costs = NDArray[np.float64]
 
@@ -28,84 +25,92 @@ def holm(p_values: Sequence[float]) -> list[float]:
     return adjusted.tolist()
 
 
-def signed_rank(first: Costs, second: Costs) -> float:
-    """The two-sided p of Wilcoxon's signed-rank test, with zero differences dropped."""
-    differences = (first - second).round(9)
-    differences = differences[differences != 0]
-    return float(stats.wilcoxon(differences).pvalue) if len(differences) else 1.0
+def _without_noise(values: Costs, like: Costs) -> Costs:
+    """Rounded to eleven digits of the largest of `like`, so that equal costs tie in any unit."""
+    size = np.abs(like[np.isfinite(like)]).max(initial=0)
+    return values.round(10 - math.floor(math.log10(size))) if size else values
+
+
+def differences(first: Costs, second: Costs) -> Costs:
+    """Pair by pair. Two infeasible runs, whose costs are infinite, do not differ."""
+    gaps = np.subtract(first, second, out=np.zeros(len(first)), where=first != second)
+    return _without_noise(gaps, np.concatenate((first, second)))
+
+
+def _null_shares(ranks: NDArray[np.int64]) -> Costs:
+    """The chance that the ranks with a plus sum to at most 0, 1 and so on, if signs are random.
+
+    SciPy has this only without ties, and costs are often tied.
+    """
+    chances = np.zeros(ranks.sum() + 1)
+    chances[0] = 1
+    for rank in ranks:
+        chances = (chances + np.roll(chances, rank)) / 2
+    return chances.cumsum()
+
+
+def signed_rank(gaps: Costs) -> tuple[float, float]:
+    """Wilcoxon's two-sided p, with zeros dropped, and the sum of the signed ranks that it tested."""
+    gaps = gaps[gaps != 0]
+    ranks = stats.rankdata(np.abs(gaps))
+    lean = float(ranks @ np.sign(gaps))
+    if len(gaps) > _MOST_FOR_EXACT:
+        return float(2 * stats.norm.sf(abs(lean) / np.linalg.norm(ranks))), lean
+    doubled = (2 * ranks).round().astype(np.int64)  # a tie has half ranks
+    return min(2 * float(_null_shares(doubled)[round(ranks.sum() - abs(lean))]), 1.0), lean
+
+
+def typical_difference(gaps: Costs) -> tuple[float, float | None, float | None]:
+    """The Hodges-Lehmann estimate and its 95 % interval, which takes six pairs or more."""
+    count = len(gaps)
+    if count > _MOST_FOR_WALSH:  # the averages would fill the memory, and the median serves
+        points, outside = np.sort(gaps), int(stats.binom.ppf(LEVEL / 2, count, 0.5))
+    else:
+        with np.errstate(invalid="ignore"):
+            points = np.add.outer(gaps, gaps)[np.triu_indices(count)] / 2
+        points = np.sort(np.where(np.isnan(points), 0, points))
+        spread = math.sqrt(len(points) * (2 * count + 1) / 12)
+        outside = int(len(points) / 2 + stats.norm.ppf(LEVEL / 2) * spread)
+        if count <= _MOST_FOR_EXACT:
+            outside = int(_null_shares(np.arange(1, count + 1)).searchsorted(LEVEL / 2))
+    middle = float(np.median(points))
+    return (
+        (middle, float(points[outside - 1]), float(points[-outside]))
+        if outside
+        else (middle, None, None)
+    )
 
 
 def a12(first: Costs, second: Costs) -> float:
     """The chance that a run of the first is better than one of the second, a tie counting half."""
-    return float(np.mean(np.sign(second[:, None] - first)) + 1) / 2
-
-
-def pairwise_table(comparisons: Sequence[Comparison]) -> Table:
-    """Each pair of configurations on each instance; of many, each against the first."""
-    rows, count = [], len(comparisons[0].runs)
-    pairs = list(itertools.combinations(range(count), 2))
-    pairs = pairs if count <= _MOST_FOR_ALL_PAIRS else pairs[: count - 1]
-    for each in comparisons:
-        labels, costs, seeds = list(each.runs), each.costs, each.costs.shape[1]
-        p_values = [signed_rank(costs[a], costs[b]) for a, b in pairs]
-        for (a, b), p, adjusted in zip(pairs, p_values, holm(p_values), strict=True):
-            differences = costs[a] - costs[b]
-            lean = stats.rankdata(np.abs(differences)) @ np.sign(differences)
-            verdict = f"{labels[a if lean < 0 else b]} is better"
-            if adjusted >= LEVEL:
-                is_hopeless = seeds < _FEWEST_PAIRS or len(pairs) * 2.0 ** (1 - seeds) >= LEVEL
-                verdict = "too few runs to tell" if is_hopeless else "no significant difference"
-            effect = a12(costs[a], costs[b])
-            rows.append(
-                (each.case.label, labels[a], labels[b], seeds, p, adjusted, effect, verdict)
-            )
-    return Table(
-        "Pairwise tests",
-        ("instance", "first", "second", "pairs", "p", "Holm p", "A12", "verdict"),
-        rows,
-        "Two-sided Wilcoxon signed-rank tests, paired by seed, with zero differences dropped, and "
-        "Holm's correction within each instance, at 5 %. The effect size is Vargha and Delaney's "
-        "A12: the chance that a run of the first is better. An infeasible or failed run counts as "
-        "worse than any feasible one.",
-    )
+    both = np.concatenate((second, first))
+    ranks = stats.rankdata(_without_noise(both, both))[: len(second)]
+    return float((ranks.mean() - (len(second) + 1) / 2) / len(first))
 
 
 @dataclass(frozen=True)
 class Ranking:
-    """Mean ranks, 1 being the best. `p` is Friedman's; `critical` is Nemenyi's difference."""
+    """Mean ranks, 1 being the best. `p` is Friedman's, if it could be had."""
 
-    ranks: dict[str, float]
-    blocks: int
-    block_name: str
+    ranks: list[float]
     p: float | None
     critical: float
-
-    def table(self) -> Table:
-        """The ranks, with the test in the caption."""
-        caption = f"Mean ranks over {self.blocks} {self.block_name}. "
-        if self.p is None:
-            caption += f"Too few for Friedman's test (3 configurations, {_FEWEST_BLOCKS} blocks)."
-        else:
-            caption += f"Friedman test (chi-squared, corrected for ties): p = {self.p:.3g}."
-        rows = [
-            (label, rank, self.p) for label, rank in sorted(self.ranks.items(), key=lambda r: r[1])
-        ]
-        return Table("Ranks", ("algorithm", "mean rank", "Friedman p"), rows, caption)
+    """Nemenyi's critical difference. It means something only if `p` is significant."""
 
 
-def ranking(comparisons: Sequence[Comparison]) -> Ranking:
-    """A block is an instance, by its mean over seeds; with few instances, each seed of each."""
-    if len(comparisons) >= _FEWEST_BLOCKS:
-        name, costs = (
-            "instances",
-            np.column_stack([each.costs.mean(axis=1) for each in comparisons]),
-        )
-    else:
-        name, costs = "pairs of instance and seed", np.hstack([each.costs for each in comparisons])
+def friedman(costs: Costs) -> Ranking:
+    """`costs` are by configuration and block."""
+    ranks = np.column_stack([stats.rankdata(_without_noise(each, each)) for each in costs.T])
     (count, blocks), p = costs.shape, None
-    if count >= 3 and blocks >= _FEWEST_BLOCKS:
-        p = float(stats.friedmanchisquare(*costs).pvalue) if np.ptp(costs, axis=0).any() else 1.0
-    quantile = stats.studentized_range.ppf(1 - LEVEL, count, np.inf) / math.sqrt(2)
-    ranks = stats.rankdata(costs, axis=0).mean(axis=1).tolist()
-    critical = float(quantile * math.sqrt(count * (count + 1) / (6 * blocks)))
-    return Ranking(dict(zip(comparisons[0].runs, ranks, strict=True)), blocks, name, p, critical)
+    if count >= 3 and blocks >= FEWEST_BLOCKS:
+        p = float(stats.friedmanchisquare(*ranks).pvalue) if np.ptp(ranks, axis=0).any() else 1.0
+    return Ranking(
+        ranks.mean(axis=1).tolist(),
+        p,
+        _quantile(count) * math.sqrt(count * (count + 1) / (12 * blocks)),
+    )
+
+
+@functools.cache
+def _quantile(count: int) -> float:
+    return float(stats.studentized_range.ppf(1 - LEVEL, count, np.inf))

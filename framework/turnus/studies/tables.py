@@ -14,11 +14,10 @@ from turnus.studies.records import Record
 
 def results_table(records: Sequence[Record], folder: Path) -> Table:
     """A row a run: `results.csv`."""
-    problems = {record.job.cell.case.problem: None for record in records}
-    names = list({objective.name: None for problem in problems for objective in problem.objectives})
+    names = list({name: None for record in records for name in record.objectives})
     rows = [
         (
-            r.job.cell.case.label, r.job.cell.label, r.job.seed, r.feasible,
+            r.instance, r.label, r.seed, r.feasible,
             *map(r.objectives.get, names), r.evaluations, r.seconds, r.bound, r.stop_reason,
             r.folder.relative_to(folder).as_posix(), r.error,
         )
@@ -37,7 +36,7 @@ def _spread(values: Any, sign: float) -> list[float | None]:
     known = known[~np.isnan(known)]
     if not len(known):
         return [None] * 3
-    deviation = round(float(known.std(ddof=1)), 9) if len(known) > 1 else None
+    deviation = float((known - known[0]).std(ddof=1)) if len(known) > 1 else None
     return [float(sign * (sign * known).min()), float(known.mean()), deviation]
 
 
@@ -81,7 +80,7 @@ def indicators_table(comparisons: Sequence[Comparison]) -> Table:
     rows = [
         (
             each.case.label, label, *_spread(values, -1), *_spread([*map(each.igd_plus, runs)], 1)[1:],
-            point_text(each.reference), "exact" if len(each.exact_front) else "best of all runs",
+            point_text(each.reference), each.case.front_is,
         )
         for each in comparisons
         if each.has_fronts and len(each.all_points)
@@ -93,3 +92,43 @@ def indicators_table(comparisons: Sequence[Comparison]) -> Table:
         "Hypervolume (HV) and IGD+ of the feasible runs. IGD+ scales objectives by their ranges."
     )
     return Table("Indicators", ("instance", "algorithm", *volumes, *rest), rows, caption)
+
+
+def reference_fronts(comparisons: Sequence[Comparison]) -> Table:
+    """The fronts that IGD+ was measured from."""
+    shown = [each for each in comparisons if each.has_fronts]
+    names = list({name: None for each in shown for name in each.senses})
+    rows = [
+        (each.case.label, *map(dict(zip(each.senses, point, strict=True)).get, names))
+        for each in shown
+        for point in each.reference_front.tolist()
+    ]
+    return Table("Reference fronts", ("instance", *names), rows)
+
+
+def _shown(values: Sequence[Any]) -> Any:
+    texts = [point_text(each) if isinstance(each, tuple) else each for each in values]
+    return texts[0] if len(texts) == 1 else " or ".join(map(str, texts)) or "-"
+
+
+def differences_table(comparisons: Sequence[Comparison]) -> Table:
+    """Every setting in which the configurations differ, as their runs recorded it."""
+    labels, places = list(comparisons[0].runs), dict[tuple[Any, ...], list[str]]()
+    for each in comparisons:
+        found: dict[str, dict[str, dict[Any, None]]] = {}
+        for label, settings in {(r.label, r.settings): None for r in each.records}:
+            for name, value in settings:
+                found.setdefault(name, {}).setdefault(label, {})[value] = None
+        for name, by_label in found.items():
+            values = [list(by_label.get(label, ())) for label in labels]
+            if any(own != values[0] or len(own) > 1 for own in values):
+                places.setdefault((name, *map(_shown, values)), []).append(each.case.label)
+    rows = [
+        ("all" if len(where) == len(comparisons) > 1 else ", ".join(where), *row)
+        for row, where in places.items()
+    ]
+    caption = (
+        "Everything in which the configurations differ. An operator's weight is how often it is "
+        "drawn, and a dash is an operator or a parameter that a configuration does not have."
+    )
+    return Table("Differences", ("instance", "setting", *labels), rows, caption)

@@ -6,7 +6,9 @@ So it needs no shared disk, and only the driver writes.
 
 import collections
 import concurrent.futures
+import contextlib
 import functools
+import logging
 import os
 import signal
 import threading
@@ -14,7 +16,7 @@ import time
 import traceback
 import warnings
 import weakref
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -27,20 +29,29 @@ from turnus.search.budget import Budget
 from turnus.solving.execute import execute
 from turnus.solving.folder import run_files
 from turnus.studies.jobs import Job
+from turnus.studies.provenance import Parts, differences, environment, problem_parts, search_parts
 
 _MOST_WORKERS = 1024
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS, _ANSWER_SECONDS, _POLL_SECONDS = 10, 60, 1
 _NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}  # loky would take compiled code for a leak
+_OTHER_CODE = (
+    "A worker of {} differs from this process in {}, so its runs would not be this code's. Install "
+    "the same Turnus, plugins and libraries on the workers, and restart them."
+)
 _one_at_a_time = threading.Lock()  # a Dask worker may have threads, and they would share a core
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A run's files, or else why it failed; and the warnings that it gave."""
+    """A run's files, or else why it failed; and the warnings that it gave.
+
+    `mismatch` says in what the worker differs from the driver. It has then made no run.
+    """
 
     files: Mapping[str, str | bytes] = field(default_factory=dict)
     error: str = ""
     warnings: Sequence[str] = ()
+    mismatch: str = ""
 
 
 def perform(setup: Setup, seed: int, budget: Budget) -> Outcome:
@@ -64,8 +75,23 @@ def _unpacked(packed: bytes) -> Any:
     return cloudpickle.loads(packed)
 
 
-def _perform_packed(problem: bytes, setup: bytes, seed: int, budget: Budget) -> Outcome:
+@functools.lru_cache(maxsize=64)
+def _own_parts(problem: bytes, setup: bytes) -> Parts:
+    """Hashed before any run, which may fill a cache of the plugin's own."""
+    return {**problem_parts(_unpacked(problem)), **search_parts(_unpacked(setup))}
+
+
+def _mismatch(expected: Parts, own: Parts) -> str:
+    return " and ".join(differences({name: expected.get(name, "") for name in own}, own))
+
+
+def _perform_packed(
+    problem: bytes, setup: bytes, seed: int, budget: Budget, parts: Parts
+) -> Outcome:
     with _one_at_a_time:
+        # The libraries come first: another Python may crash on the driver's bytecode.
+        if found := _mismatch(parts, environment()) or _mismatch(parts, _own_parts(problem, setup)):
+            return Outcome(mismatch=found)
         return perform(replace(_unpacked(setup), problem=_unpacked(problem)), seed, budget)
 
 
@@ -108,14 +134,30 @@ class Workers:
     def width(self) -> int:
         """How many runs can be under way at once."""
         if self._scheduler and self._executor():
-            return max(sum(self._client.nthreads().values()), 1)
+            with self._answering():
+                return max(sum(self._client.nthreads(callback_timeout=_ANSWER_SECONDS).values()), 1)
         return self._count
+
+    @contextlib.contextmanager
+    def _answering(self) -> Iterator[None]:
+        """Whatever goes wrong with a scheduler that is gone becomes one message."""
+        try:
+            if self._client.status != "running":
+                raise OSError
+            yield
+        except Exception as error:
+            raise InputError(
+                f"The Dask scheduler at {self._scheduler} has stopped answering. The runs that "
+                "finished are kept: start it again, and the same command goes on from them."
+            ) from error
 
     def close(self) -> None:
         """Stop any runs under way."""
         if self._client is not None:
-            self._pool.shutdown(wait=False)
-            self._client.close()
+            with contextlib.suppress(Exception):  # its scheduler may be gone
+                if self._client.status == "running":
+                    self._pool.shutdown(wait=False)
+                self._client.close(timeout=_CONNECT_SECONDS)
         elif self._pool is not None:
             self._pool.shutdown(kill_workers=True)
         self._client = self._pool = None
@@ -129,12 +171,36 @@ class Workers:
                 self._packed[cell] = cloudpickle.dumps(replace(cell.setup, problem=None))  # type: ignore[arg-type]
         except Exception as error:  # pickling can raise anything
             raise InputError(f"'{cell.label}' cannot be sent to a worker: {error!r}") from error
-        task = _perform_packed, self._packed[cell.case], self._packed[cell], job.seed, cell.budget
+        packed = self._packed[cell.case], self._packed[cell]
+        task = _perform_packed, *packed, job.seed, cell.budget, cell.parts
+        if self._scheduler and self._executor():
+            with self._answering():
+                return self._pool.submit(*task)
         try:
             return self._executor().submit(*task)
         except concurrent.futures.BrokenExecutor:
             self.close()
             return self._executor().submit(*task)
+
+    def _checked(self, job: Job, outcome: Outcome) -> Outcome:
+        """A run by other code must never be stored under this code's key."""
+        if not outcome.mismatch:
+            return outcome
+        if self._scheduler:
+            raise InputError(_OTHER_CODE.format(self._scheduler, outcome.mismatch))
+        message = (
+            f"A new process would have other code than this one has: {outcome.mismatch}. So those "
+            "runs are made here, one at a time. Restart Python to use the workers."
+        )
+        outcome = perform(job.cell.setup, job.seed, job.cell.budget)
+        return replace(outcome, warnings=[message, *outcome.warnings])
+
+    def _finished(self, futures: Collection[Any]) -> set[Any]:
+        """Wait for a run, and meanwhile see that the scheduler, if any, is still there."""
+        while self.width:
+            if done := concurrent.futures.wait(futures, _POLL_SECONDS, "FIRST_COMPLETED").done:
+                return done
+        return set()
 
     def outcomes(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
         """Each job's outcome, as it comes."""
@@ -143,31 +209,46 @@ class Workers:
             return
         waiting, running, suspects = collections.deque(jobs), dict[Any, Job](), list[Job]()
         while waiting or running:
-            while waiting and len(running) < 2 * self.width:
+            ready = [
+                future for future in running if future.done()
+            ]  # stored before anything can fail
+            while not ready and waiting and len(running) < 2 * self.width:
                 job = waiting.popleft()
                 running[self._submit(job)] = job
-            done, _ = concurrent.futures.wait(running, return_when="FIRST_COMPLETED")
-            for future in done:
+            for future in ready or self._finished(running):
                 job = running.pop(future)
                 if future.cancelled() or future.exception():
                     suspects.append(job)
                 else:
-                    yield job, future.result()
+                    yield job, self._checked(job, future.result())
         # One crash takes a local pool's other runs with it, so each is tried again on its own.
         for job in suspects:
-            try:
-                yield job, self._submit(job).result()
-            except (Exception, concurrent.futures.CancelledError) as error:
-                cause = " ".join(repr(error).split())[:300]
-                yield job, Outcome(error=f"Its worker died or could not load it: {cause}")
+            (future,) = self._finished([self._submit(job)])
+            if future.cancelled() or future.exception():
+                cause = " ".join(repr(future.cancelled() or future.exception()).split())[:300]
+                if self.width:
+                    yield job, Outcome(error=f"Its worker died or could not load it: {cause}")
+            else:
+                yield job, self._checked(job, future.result())
 
 
 def _connect(address: str) -> Any:
+    """A client of a cluster whose present workers have the driver's Turnus and libraries."""
     try:
         from distributed import Client
     except ImportError:
         raise InputError('--scheduler needs Dask: pip install "turnus[cluster]"') from None
+    for name in ("distributed.client", "distributed.batched"):  # we say it in one line
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
-        return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot reach a Dask scheduler at {address}: {error}") from None
+    try:
+        faults = [_mismatch(environment(), own) for own in client.run(environment).values()]
+    except Exception as error:  # an older Turnus, or none
+        faults = [f"Turnus's own code ({' '.join(repr(error).split())[:200]})"]
+    if any(faults):
+        client.close()
+        raise InputError(_OTHER_CODE.format(address, max(faults)))
+    return client

@@ -1,7 +1,7 @@
 """A parent run and its children in MLflow, with none missing or doubled after a resume."""
 
 import functools
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -14,40 +14,52 @@ _FAMILY_TAG, _KEY_TAG, _PARENT_TAG = "turnus.study", "turnus.key", "mlflow.paren
 class Family:
     """The store itself is asked what it holds, since a kill can fall between any two writes."""
 
-    def __init__(self, tracker: Tracker, name: str, identity: str) -> None:
-        self.tracker, self._name, self._identity = tracker, name, identity
+    def __init__(self, tracker: Tracker, find_parent: Callable[[], str]) -> None:
+        self.tracker, self._find_parent = tracker, find_parent
+        self._unfinished: dict[str, str] = {}
 
-    def _search(self, tag: str, value: str) -> Iterator[Any]:
-        tracker, token = self.tracker, None
-        while True:
-            query = f"tags.`{tag}` = '{value}'"
-            page = tracker.client.search_runs([tracker.experiment], query, page_token=token)
-            yield from page
-            if not (token := page.token):
-                return
+    @classmethod
+    def of_study(cls, tracker: Tracker, name: str, identity: str) -> "Family":
+        """The family of a study's folder. Its parent is made when it is first needed."""
+
+        def find_parent() -> str:
+            for run in tracker.search(_FAMILY_TAG, identity):
+                if run.info.lifecycle_stage == "active":
+                    return str(run.info.run_id)
+            return tracker.start(name, {_FAMILY_TAG: identity})
+
+        return cls(tracker, find_parent)
+
+    def under(self, key: str) -> "Family | None":
+        """The family of a child that has been logged, unless the user has deleted it."""
+        run_id = self._children.get(key) if self.tracker.enabled else None
+        return Family(self.tracker, lambda: run_id) if run_id else None
 
     @functools.cached_property
     def parent(self) -> str:
         """The parent's id."""
-        for run in self._search(_FAMILY_TAG, self._identity):
-            return str(run.info.run_id)
-        return self.tracker.start(self._name, {_FAMILY_TAG: self._identity})
+        return self._find_parent()
 
     @functools.cached_property
-    def _children(self) -> dict[str, Any]:
-        return {
-            run.data.tags.get(_KEY_TAG): run.info for run in self._search(_PARENT_TAG, self.parent)
-        }
+    def _children(self) -> dict[str, str | None]:
+        """The id of each finished child; None if the user deleted it, so that it stays deleted."""
+        children: dict[str, str | None] = {}
+        for run in self.tracker.search(_PARENT_TAG, self.parent):
+            key, is_active = run.data.tags.get(_KEY_TAG), run.info.lifecycle_stage == "active"
+            if run.info.status == "FINISHED":
+                children[key] = run.info.run_id if is_active else children.get(key)
+            elif is_active:
+                self._unfinished[key] = run.info.run_id
+        return children
 
     def lacks(self, key: str) -> bool:
         """Whether a child is still to be logged. What is left of an earlier attempt is deleted."""
         if self.tracker.enabled:
             with self.tracker.guarded():
-                info = self._children.get(key)
-                if key in self._children and (info is None or info.status == "FINISHED"):
+                if key in self._children:
                     return False
-                if info is not None:
-                    self.tracker.client.delete_run(info.run_id)
+                if key in self._unfinished:
+                    self.tracker.client.delete_run(self._unfinished.pop(key))
                 self._children[key] = None
         return self.tracker.enabled
 
@@ -70,6 +82,7 @@ class Family:
                 run_id = self.tracker.start(name, {_PARENT_TAG: self.parent, _KEY_TAG: key, **tags})
                 self.tracker.log(run_id, parameters, [(k, v, 0) for k, v in metrics.items()])
                 self.tracker.finish(run_id, status)
+                self._children[key] = run_id
 
     def finish(self, files: list[Path]) -> str | None:
         """End the parent, with these artifacts. It returns the store's URI, if all went well."""

@@ -1,19 +1,30 @@
 """Opens the tracking store: the user's server, or else an embedded SQLite file."""
 
 import functools
+import itertools
 import logging
 import os
 import shlex
+import shutil
+import sqlite3
 import sys
+import threading
+import time
 import uuid
+import warnings
+from concurrent.futures import Future, wait
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
 
+from turnus.errors import TurnusWarning
 from turnus.places import data_folder
 
-_LOCK_SECONDS = 120
+_LOCK_SECONDS, _ANSWER_SECONDS = 120, 10
+_OWN_STORE = "mlflow.db"
+_DATABASES = ("sqlite", "postgres", "mysql", "mssql")
 _SQLITE = "sqlite:///"
 _SETTINGS = {
     "MLFLOW_DISABLE_TELEMETRY": "true",
@@ -41,7 +52,7 @@ def import_mlflow() -> Any:
 
 def tracking_uri() -> str:
     """Where runs are tracked."""
-    uri = os.environ.get("MLFLOW_TRACKING_URI") or f"{_SQLITE}{data_folder() / 'mlflow.db'}"
+    uri = os.environ.get("MLFLOW_TRACKING_URI") or f"{_SQLITE}{data_folder() / _OWN_STORE}"
     path = _sqlite_path(uri)
     return f"{_SQLITE}{path.as_posix()}" if path else uri
 
@@ -49,12 +60,6 @@ def tracking_uri() -> str:
 def _sqlite_path(uri: str) -> Path | None:
     is_file = uri.startswith(_SQLITE) and "?" not in uri
     return Path(uri.removeprefix(_SQLITE)).absolute() if is_file else None
-
-
-def without_password(uri: str) -> str:
-    """A URI that is safe to print and to store."""
-    scheme, separator, rest = uri.partition("://")
-    return uri if _sqlite_path(uri) else scheme + separator + rest.rpartition("@")[2]
 
 
 def ui_hint(uri: str) -> str:
@@ -82,6 +87,58 @@ def _create(path: Path) -> None:
         temporary.unlink(missing_ok=True)
 
 
+def _upgrade(path: Path) -> None:
+    """Bring our own store to this MLflow's schema. A copy is migrated, so a failure loses nothing."""
+    import sqlalchemy
+    from mlflow.store.db import utils
+
+    def engine_of(file: Path) -> Any:
+        return sqlalchemy.create_engine(f"{_SQLITE}{file}", poolclass=sqlalchemy.NullPool)
+
+    if (revision := utils._get_schema_version(engine_of(path))) in (
+        None,
+        utils._get_latest_schema_revision(),
+    ):
+        return
+    backup = path.with_name(f"{path.stem}-before-upgrade-{time.strftime('%Y%m%d-%H%M%S')}.db")
+    temporary = path.with_name(f".{uuid.uuid4().hex}.partial")
+    try:
+        with closing(sqlite3.connect(path)) as old, closing(sqlite3.connect(temporary)) as new:
+            old.backup(new)
+        try:
+            utils._upgrade_db(engine_of(temporary))
+        except Exception as error:
+            raise RuntimeError(
+                f"its schema ({revision}) could not be brought to this MLflow's, and is unchanged. "
+                f"If a newer MLflow wrote it, install that again. {error}"
+            ) from error
+        shutil.copy2(path, backup)
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+    message = f"The tracking store was upgraded for this version of MLflow. Its backup is {backup}."
+    warnings.warn(message, TurnusWarning, stacklevel=2)
+
+
+def _reach(uri: str) -> None:
+    """Open a SQL store once. MLflow would try ten times, for 100 s, and a driver may never answer."""
+    import sqlalchemy
+
+    outcome: Future[Any] = Future()
+
+    def attempt() -> None:
+        try:
+            engine = sqlalchemy.create_engine(uri, poolclass=sqlalchemy.NullPool)
+            outcome.set_result(sqlalchemy.inspect(engine).get_table_names())
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=attempt, daemon=True).start()
+    if not wait([outcome], _ANSWER_SECONDS).done:
+        raise TimeoutError(f"the database did not answer in {_ANSWER_SECONDS} s")
+    outcome.result()
+
+
 @functools.cache
 def open_client(uri: str) -> Any:
     """A client of the store, which is created if it is a SQLite file that does not exist."""
@@ -91,20 +148,31 @@ def open_client(uri: str) -> Any:
         with FileLock(f"{path}.lock", timeout=_LOCK_SECONDS):
             if not path.exists():
                 _create(path)
+            elif path == data_folder() / _OWN_STORE:  # a store of the user's is theirs to upgrade
+                _upgrade(path)
+    if uri.startswith(_DATABASES):
+        _reach(uri)
     return mlflow.MlflowClient(uri)
 
 
-@functools.cache
-def experiment_id(uri: str, name: str) -> str:
+def _experiment(uri: str, name: str) -> Any:
     """The experiment of this name, made if need be. Another process may be making it too."""
     client, path = open_client(uri), _sqlite_path(uri)
-    if (experiment := client.get_experiment_by_name(name)) is None:
-        try:
-            location = (path.parent / "artifacts").as_uri() if path else None
-            return str(client.create_experiment(name, artifact_location=location))
-        except import_mlflow().MlflowException:
-            if (experiment := client.get_experiment_by_name(name)) is None:
-                raise
-    if experiment.lifecycle_stage == "deleted":
-        client.restore_experiment(experiment.experiment_id)
-    return str(experiment.experiment_id)
+    if (experiment := client.get_experiment_by_name(name)) is not None:
+        return experiment
+    try:
+        client.create_experiment(name, (path.parent / "artifacts").as_uri() if path else None)
+    except import_mlflow().MlflowException:
+        if client.get_experiment_by_name(name) is None:
+            raise
+    return client.get_experiment_by_name(name)
+
+
+def experiment_id(uri: str, name: str) -> str:
+    """A deleted experiment keeps its name, and to restore it would revive its runs: use the next."""
+    names = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
+    found = next(e for e in (_experiment(uri, n) for n in names) if e.lifecycle_stage != "deleted")
+    if found.name != name:
+        message = f"The MLflow experiment '{name}' was deleted, so runs go to '{found.name}'."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+    return str(found.experiment_id)

@@ -1,6 +1,7 @@
 """Logs results to MLflow. A failure costs one warning, never a result."""
 
 import contextlib
+import functools
 import os
 import re
 import time
@@ -12,7 +13,8 @@ from typing import Any
 from turnus.errors import TurnusWarning
 from turnus.solving.folder import update_record
 from turnus.solving.result import Result
-from turnus.tracking.store import experiment_id, open_client, tracking_uri, without_password
+from turnus.tracking.secrets import scrubbed, without_password
+from turnus.tracking.store import experiment_id, open_client, tracking_uri
 
 _TRACE_POINTS = 50
 _LONGEST_VALUE = 5_000
@@ -44,7 +46,7 @@ class Tracker:
             yield
         except Exception as error:
             self.enabled = False
-            cause = " ".join(str(error).replace(self._uri, self.uri).split())[:200]
+            cause = " ".join(scrubbed(str(error), self._uri).split())[:300]
             message = f"Tracking at {self.uri} failed, but the results are kept: {cause}"
             warnings.warn(message, TurnusWarning, stacklevel=3)
 
@@ -53,10 +55,21 @@ class Tracker:
         """MLflow's client."""
         return open_client(self._uri)
 
-    @property
+    @functools.cached_property
     def experiment(self) -> str:
         """The id of the experiment that runs go to."""
         return experiment_id(self._uri, os.environ.get("MLFLOW_EXPERIMENT_NAME") or "turnus")
+
+    def search(self, tag: str, value: str) -> Iterator[Any]:
+        """The runs with a tag, deleted ones included."""
+        from mlflow.entities import ViewType
+
+        token, query = None, f"tags.`{tag}` = '{value}'"
+        while True:
+            page = self.client.search_runs([self.experiment], query, ViewType.ALL, page_token=token)
+            yield from page
+            if not (token := page.token):
+                return
 
     def start(self, name: str, tags: Mapping[str, str], seconds_ago: float = 0) -> str:
         """Create a run and return its id."""

@@ -1,7 +1,6 @@
 """The tables and figures of a tuning."""
 
 import warnings
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,27 +8,28 @@ import optuna
 
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.report.layout import height, panels
-from turnus.tuning.tuner import Tuner
+from turnus.tuning.journal import Journal
 
 _MOST_SLICES = 12
 
 
-def trials_table(tuner: Tuner, space: Mapping[str, Any]) -> Table:
+def trials_table(journal: Journal) -> Table:
     """A row a trial."""
+    space = journal.space
     rows = [
-        (number, trial.state.name.lower(), *tuner.scores(trial), *map(trial.params.get, space))
-        for number, trial in enumerate(tuner.trials)
+        (number, trial.state.name.lower(), *journal.scores(trial), *map(trial.params.get, space))
+        for number, trial in enumerate(journal.trials)
     ]
     caption = "Trial 0 is the defaults. Less is better; a pruned trial's score is over fewer runs."
-    return Table("Trials", ("trial", "state", *tuner.names, *space), rows, caption)
+    return Table("Trials", ("trial", "state", *journal.names, *space), rows, caption)
 
 
-def _importances(tuner: Tuner) -> dict[str, float]:
+def _importances(journal: Journal) -> dict[str, float]:
     """Among the sampled trials, pruned ones included. Too few, or all alike, give none."""
     sampled = optuna.create_study()
-    for trial in tuner.trials[1:]:
+    for trial in journal.trials[1:]:
         figures = {"params": trial.params, "distributions": trial.distributions}
-        sampled.add_trial(optuna.trial.create_trial(value=tuner.scores(trial)[0], **figures))
+        sampled.add_trial(optuna.trial.create_trial(value=journal.scores(trial)[0], **figures))
     if len(sampled.trials) < 5 or len({trial.value for trial in sampled.trials}) < 2:
         return {}
     with warnings.catch_warnings():
@@ -37,10 +37,11 @@ def _importances(tuner: Tuner) -> dict[str, float]:
         return dict(optuna.importance.get_param_importances(sampled))
 
 
-def tuning_sections(tuner: Tuner, space: Mapping[str, Any]) -> list[Section]:
+def tuning_sections(journal: Journal) -> list[Section]:
     """History, importance, slices and, with several goals, the front of configurations."""
-    trials, names, importances = tuner.trials, tuner.names, _importances(tuner)
-    scores = np.array([tuner.scores(trial) for trial in trials])
+    space = journal.space
+    trials, names, importances = journal.trials, journal.names, _importances(journal)
+    scores = np.array([journal.scores(trial) for trial in trials])
     states = ["defaults", *(trial.state.name.lower() for trial in trials[1:])]
     look = {"palette": {"defaults": "C3", "complete": "C0", "pruned": "0.7"}, "s": 36}
     # One hopeless trial must not flatten all the others.
@@ -89,7 +90,7 @@ def tuning_sections(tuner: Tuner, space: Mapping[str, Any]) -> list[Section]:
     def front(figure: Any) -> None:
         import seaborn
 
-        axes, best = figure.subplots(), np.array([trial.values for trial in tuner.front()])
+        axes, best = figure.subplots(), np.array([trial.values for trial in journal.front()])
         rings = {"color": "0.2", "ms": 11, "mfc": "white"}
         axes.plot(*best.T[:2], "o-", drawstyle="steps-post", label="front", **rings)
         seaborn.scatterplot(x=heights, y=scores[:, 1], hue=states, ax=axes, zorder=3, **look)
@@ -103,5 +104,7 @@ def tuning_sections(tuner: Tuner, space: Mapping[str, Any]) -> list[Section]:
         sections.append(Figure("Importance", importance, f"By PED-ANOVA, for {names[0]}.", size))
     else:
         sections.append(Table("Importance", (), [], "Too few trials differ to say what matters."))
+    if not sliced:
+        return sections
     size = (10, height(len(sliced), 2.4))
     return [*sections, Figure("Slices", slices, "Colours are those of the history.", size)]

@@ -8,6 +8,7 @@ from turnus.errors import InputError, unknown
 from turnus.report.fronts import hypervolume
 from turnus.studies.comparison import Comparison
 from turnus.studies.jobs import Case
+from turnus.studies.manifest import Reference
 from turnus.studies.records import Record
 from turnus.studies.spec import TuneTable
 
@@ -36,12 +37,17 @@ class Scorer:
     that instances of different sizes count alike.
     """
 
-    def __init__(self, defaults: Sequence[Record], goals: Sequence[str], relative: bool) -> None:
+    def __init__(
+        self, case: Case, defaults: Sequence[Record], goals: Sequence[str], relative: bool
+    ) -> None:
         self._goals, self._relative = goals, relative
-        self._instance = instance = Comparison(defaults)
+        senses = {objective.name: objective.sense for objective in case.problem.objectives}
+        self._instance = instance = Comparison(Reference(label=case.label, senses=senses), defaults)
         fronts = [record.front for record in defaults if len(record.front)]
         self._reference = None
-        if fronts:  # far enough out for fronts that are worse than the defaults' to count
+        if case.reference_point:
+            self._reference = np.array(case.reference_point)
+        elif fronts:  # far enough out for fronts that are worse than the defaults' to count
             points = instance.signs * np.vstack(fronts)
             margin = np.maximum(np.ptp(points, axis=0), 0.1 * np.abs(points).max(axis=0))
             self._reference = instance.signs * (

@@ -35,7 +35,7 @@ class RosterProgram(Program):
         self, grid: Grid, held: IntMatrix, free: NDArray[np.bool_], objectives: int = 1
     ) -> None:
         super().__init__(objectives)
-        self.grid, self.held = grid, held
+        self.grid, self.held, self._is_whole = grid, held, free.all()
         self.cells: dict[tuple[int, int], dict[int, int]] = {}
         self._works: dict[tuple[int, int], int] = {}
         for person, day in np.argwhere(free).tolist():
@@ -78,8 +78,8 @@ class RosterProgram(Program):
         return ones(self._works[cell] for cell in cells if cell in self._works), float(held)
 
     def require(self, amount: Sum, lower: float = -math.inf, upper: float = math.inf) -> None:
-        """Bound a sum, unless nothing in it is free."""
-        if amount[0]:
+        """Bound a sum. One with no variables is passed over only where held cells may break it."""
+        if amount[0] or (self._is_whole and not lower <= amount[1] <= upper):
             self.constrain(amount[0], lower - amount[1], upper - amount[1])
 
     def _add_runs(self, person: int, contract: Contract, first: int, last: int) -> None:

@@ -1,7 +1,9 @@
 """The data of a shift-design instance, and the shifts that it allows."""
 
+import math
 from typing import Literal, Self
 
+import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Instance
@@ -11,7 +13,7 @@ from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.breaks import Range
 from turnus_problems.coverage.cost import CoverWeights
 from turnus_problems.coverage.shift_types import Span, times_in
-from turnus_problems.coverage.timeline import Overnight, Timeline, whole_slots
+from turnus_problems.coverage.timeline import NOWHERE, Overnight, Timeline, whole_slots
 
 WEEKDAYS, SATURDAY, SUNDAY = range(3)
 
@@ -105,3 +107,48 @@ class Designs:
                 )
             weekdays = [day for day in range(len(keys)) if day not in weekend]
             self.groups = [weekdays, *([day] for day in weekend)]
+        self.most_staff = self._most_staff(instance)
+
+    def _useful(self, days: list[int]) -> int:
+        """The most shifts on some days of which none can go without leaving a slot shorter.
+
+        Each such shift has a slot with no excess. Those whose slots lie in a window as long as the
+        shortest shift all cover one of its two ends, so they number at most twice its peak.
+        """
+        timeline = self.timeline
+        slots = timeline.slot_of.reshape(len(timeline.days), -1)[days]
+        needs = np.where(slots == NOWHERE, 0, timeline.need.ravel()[slots]).max(axis=0)
+        needs = needs[: max(end for _, end in self.spans) // timeline.slot]
+        width = min(end - start for start, end in self.spans) // timeline.slot
+        windows = np.split(needs, range(width, len(needs), width))
+        return sum(int(min(2 * each.max(), each.sum())) for each in windows)
+
+    def _most_staff(self, instance: DesignInstance) -> list[int]:
+        """For each group, a limit on one shift's staff that some optimal design keeps.
+
+        Staff past the peak demand are all in excess, and only a weekend split can call for them.
+        """
+        timeline, split = self.timeline, instance.weekend_split
+        peak = int(timeline.need.max())
+        if split is None:
+            return [peak] * len(self.groups)
+        # A larger team has someone to spare on weekdays, and on a weekend day that the split allows.
+        weekdays, *weekend = map(self._useful, self.groups)
+        shares = split.saturday, 1 - split.saturday
+        called = [(n - split.tolerance) / s + 1 for n, s in zip(weekend, shares, strict=True) if s]
+        team = math.ceil(max(weekdays, sum(weekend), *called))
+        totals = [team, *(min(team, share * team + split.tolerance) for share in shares)]
+        limits = []
+        for days, total in zip(self.groups, totals, strict=True):
+            # Those in excess can be spread over the shifts where that costs least.
+            spans = [
+                (timeline.position(d, s), (e - s) // timeline.slot)
+                for s, e in self.spans
+                for d in days
+            ]
+            sizes = np.reshape([len(timeline.slots(*span)) for span in spans], (-1, len(days))).sum(
+                1
+            )
+            rows = 1 if instance.weights.distinct else np.count_nonzero(sizes == sizes.min())
+            limits.append(max(peak, math.ceil(total / rows)))
+        return limits

@@ -40,8 +40,8 @@ class ShiftDesign(Problem[DesignInstance]):
             self.operators |= {"resize-team": 1, "keep-split": 1}
 
     def space(self) -> Space:
-        columns = len(self.designs.groups)
-        return Space(len(self.designs.spans), [0] * columns, [self.timeline.need.max()] * columns)
+        designs = self.designs
+        return Space(len(designs.spans), [0] * len(designs.groups), designs.most_staff)
 
     def construct(self, rng: Random) -> IntMatrix:
         """No shifts at all, which is legal; the operator `greedy-start` goes on from it."""
@@ -96,12 +96,7 @@ class ShiftDesign(Problem[DesignInstance]):
         return program
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
-        program, most = (
-            DesignProgram(self.instance, self.designs, solution, free),
-            self.space().upper,
-        )
-        for (_, column), variable in program.cells.items():
-            program.upper[variable] = min(program.upper[variable], most[column])
+        program = DesignProgram(self.instance, self.designs, solution, free)
         return Subprogram(program, program.values_of(solution), program.solution)
 
     def _border_bound(self) -> float:

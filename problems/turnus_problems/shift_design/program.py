@@ -30,7 +30,7 @@ class DesignProgram(Program):
                 s for day in days for s in timeline.slots(timeline.position(day, start), length)
             ]
             # More staff than its slots need only add excess, unless the split demands them.
-            most = need.sum() if instance.weekend_split else need[slots].max()
+            most = designs.most_staff[column] if instance.weekend_split else need[slots].max()
             lower, upper = (0, most) if free[row, column] else (held[row, column],) * 2
             staff = self.variable(weights.shifts * len(days), lower=lower, upper=upper)
             self.cells[row, column] = staff

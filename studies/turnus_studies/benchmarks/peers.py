@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 import turnus
-from turnus import Evaluation, Program
+from turnus import Evaluation, Program, Schedule
 from turnus.kernel import Random
 from turnus.program import minimise
 from turnus.report import Table
@@ -28,38 +28,44 @@ def own(solution, move, rng):
 """
 
 
-def _highs_seconds(program: Program, seconds: float, seed: int, target: float) -> float:
+def _highs_seconds(
+    program: Program, start: Schedule, seconds: float, seed: int, target: float
+) -> float:
     started, reached = time.perf_counter(), list[float]()
 
     def found(values: Any) -> None:
         if np.dot(program.costs[0], values) <= target + 1e-6:
             reached.append(time.perf_counter() - started)
 
-    minimise(
-        program, [1], seconds=seconds, seed=seed, on_solution=found, keep_going=lambda: not reached
-    )
+    limits: dict[str, Any] = {"seconds": seconds, "seed": seed, "keep_going": lambda: not reached}
+    minimise(program, [1], start=program.encode(start), on_solution=found, **limits)
     return min([*reached, seconds])
 
 
 def time_to_optimum(settings: Settings) -> Iterator[Table]:
-    """The exact solvers get the days one by one, and stop on first reaching each day's optimum."""
+    """The exact solvers get the days one by one, each from our constructor's solution, and stop on
+    first reaching each day's optimum.
+    """
     problem, limit = turnus.load("rosario-shifts"), _LIMIT * settings.time_scale
     days = [
-        (day.program(), turnus.solve(day, "exact", track=False).bound) for day in problem.parts()
+        (day, day.program(), turnus.solve(day, "exact", track=False).bound)
+        for day in problem.parts()
     ]
-    goals = [(program, bound) for program, bound in days if program and bound]
-    optimum, seeds = sum(bound for _, bound in goals), range(settings.seeds)
+    optimum = sum(bound or 0 for _, _, bound in days)
     ours = [
         turnus.solve(problem, seed=seed, time=limit, target=optimum, track=False).seconds
         for seed in range(4 * settings.seeds)
     ]
     times = {
         "Turnus, tighten": ours,
-        "HiGHS": [sum(_highs_seconds(p, limit, seed, goal) for p, goal in goals) for seed in seeds],
-        "CP-SAT": [
-            sum(cp_sat.solve(p, limit, seed, goal)[1] for p, goal in goals) for seed in seeds
-        ],
+        "HiGHS": [0.0] * settings.seeds,
+        "CP-SAT": [0.0] * settings.seeds,
     }
+    for seed, (day, program, goal) in itertools.product(range(settings.seeds), days):
+        if program and goal:
+            start = turnus.solve(day, "construct", seed=seed, track=False).schedule
+            times["HiGHS"][seed] += _highs_seconds(program, start, limit, seed, goal)
+            times["CP-SAT"][seed] += cp_sat.solve(program, start, limit, seed, goal)[1]
     rows = [
         (name, len(each), spread(each), round(statistics.median(each) / statistics.median(ours), 1))
         for name, each in times.items()
@@ -77,29 +83,34 @@ def _quality(evaluations: list[Evaluation]) -> str:
 
 
 def against_pymoo(settings: Settings) -> Iterator[Table]:
-    """At equal time. pymoo's best is rechecked by the plain rules too."""
+    """At equal time, from the same constructor. pymoo's best is rechecked by the plain rules too."""
     seconds, seeds, rows = _EQUAL_TIME * settings.time_scale, range(settings.seeds), []
-    objectives: dict[str, Any] = {
-        "rosario-shifts": stock_pymoo.shifts_objective,
-        "rosario-tours": stock_pymoo.tours_objective,
+    alike = {"population": stock_pymoo.POPULATION}
+    sides: dict[str, Any] = {
+        "rosario-shifts": (stock_pymoo.shifts_objective, "GA", "de", alike),
+        "rosario-tours": (
+            stock_pymoo.tours_objective,
+            "NSGA-II",
+            "nsga2",
+            alike | {"local_search": 0},
+        ),
     }
-    for (name, objective), peer, own in zip(
-        objectives.items(), ("GA", "NSGA-II"), ("tighten", "nsga2"), strict=True
-    ):
+    for name, (objective, peer, own, parameters) in sides.items():
         problem = turnus.load(name)
         theirs = [stock_pymoo.run(problem, objective(problem), seconds, seed) for seed in seeds]
-        sides = {f"pymoo {peer}": [(rate, problem.decode(best)) for rate, best in theirs]}
-        for algorithm in ("sa", own):
-            runs = [
-                turnus.solve(problem, algorithm, seed=s, time=seconds, track=False) for s in seeds
-            ]
-            sides[f"Turnus {algorithm}"] = [(r.evaluations / r.seconds, r.schedule) for r in runs]
-        for side, outcomes in sides.items():
-            rates = [rate for rate, _ in outcomes]
-            ratio = statistics.median(rates) / statistics.median(rate for rate, _ in theirs)
-            quality = _quality([problem.evaluate(schedule) for _, schedule in outcomes])
-            rows.append((name, side, spread([rate / 1e3 for rate in rates]), round(ratio), quality))
-    columns = ("instance", "algorithm", "thousand evaluations a second", "ratio", "objectives")
+        outcomes = {f"pymoo {peer}": [(rate, problem.decode(best)) for rate, best in theirs]}
+        for label, algorithm, given in (
+            (f"Turnus {own}, as many individuals and no local search", own, parameters),
+            ("Turnus sa, another method", "sa", {}),
+            ("the constructor alone", "construct", {}),
+        ):
+            options: dict[str, Any] = {"parameters": given, "time": seconds, "track": False}
+            runs = [turnus.solve(problem, algorithm, seed=seed, **options) for seed in seeds]
+            outcomes[label] = [(run.evaluations / run.seconds, run.schedule) for run in runs]
+        for label, each in outcomes.items():
+            rates = spread([rate / 1e3 for rate, _ in each]) if each[0][0] else ""
+            rows.append((name, label, rates, _quality([problem.evaluate(s) for _, s in each])))
+    columns = ("instance", "algorithm", "thousand evaluations a second", "objectives")
     yield Table(f"Against pymoo, {seconds:g} s each", columns, rows)
 
 

@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 
 from turnus import Problem
-from turnus.kernel import SWITCH
+from turnus.kernel import SWITCH, Random
 from turnus_problems.shift_determination.kernel import FIRST_GENE, OPTION
 from turnus_problems.shift_determination.problem import ShiftDetermination
 from turnus_problems.tour_assignment.kernel import post_needs
 from turnus_problems.tour_assignment.problem import TourAssignment
 from turnus_problems.tours.kernel import PATTERN, SHIFT, Tours
+
+POPULATION = 100
 
 Objective = Callable[[Any], tuple[Any, Any]]
 """From a population, by individual, row and column, to its objectives and its violations."""
@@ -69,20 +71,24 @@ def tours_objective(problem: TourAssignment) -> Objective:
 def run(
     problem: Problem[Any], objective: Objective, seconds: float, seed: int
 ) -> tuple[float, Any]:
-    """Evaluations a second, and the best solution, with pymoo's documented set-up for integers."""
+    """Evaluations a second, and the best solution, by pymoo's stock operators for integers.
+
+    It has our rows, and starts from our constructor's solutions, as our own algorithms do.
+    """
     from pymoo.algorithms.moo.nsga2 import NSGA2
     from pymoo.algorithms.soo.nonconvex.ga import GA
     from pymoo.core.problem import Problem as PymooProblem
     from pymoo.operators.crossover.sbx import SBX
     from pymoo.operators.mutation.pm import PM
     from pymoo.operators.repair.rounding import RoundingRepair
-    from pymoo.operators.sampling.rnd import IntegerRandomSampling
     from pymoo.optimize import minimize
     from pymoo.termination.max_time import TimeBasedTermination
 
-    # Half of the random rows are on, so twice the rows give it a chance of a feasible start.
-    space = problem.space()
-    shape = (2 * space.rows, len(space.lower))
+    space, rng = problem.space(), Random.seeded(seed)
+    shape, started = (space.rows, len(space.lower)), time.perf_counter()
+    starts = [
+        np.vstack((problem.construct(rng), space.blank()))[: space.rows] for _ in range(POPULATION)
+    ]
 
     class Vectorised(PymooProblem):
         def _evaluate(self, x: Any, out: dict[str, Any], *_: Any, **__: Any) -> None:
@@ -93,15 +99,15 @@ def run(
     vectorised = Vectorised(n_var=shape[0] * shape[1], n_obj=count, n_ieq_constr=1, **limits)
     rounded = {"eta": 3.0, "prob": 1.0, "vtype": float, "repair": RoundingRepair()}
     algorithm = (GA if count == 1 else NSGA2)(
-        pop_size=100,
-        sampling=IntegerRandomSampling(),
+        pop_size=POPULATION,
+        sampling=np.reshape(starts, (POPULATION, -1)),
         crossover=SBX(**rounded),
         mutation=PM(**rounded),
         eliminate_duplicates=False,  # it would halve pymoo's speed
         return_least_infeasible=True,
     )
-    started = time.perf_counter()
-    result = minimize(vectorised, algorithm, TimeBasedTermination(seconds), seed=seed)
+    left = max(seconds - (time.perf_counter() - started), 1e-3)  # constructing is on our clock too
+    result = minimize(vectorised, algorithm, TimeBasedTermination(left), seed=seed)
     rate = result.algorithm.evaluator.n_eval / (time.perf_counter() - started)
     best = min(result.opt, key=lambda individual: tuple(individual.F))
     return rate, best.X.astype(int).reshape(shape)

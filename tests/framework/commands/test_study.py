@@ -11,7 +11,6 @@ import pytest
 
 import turnus
 from turnus import InputError, TurnusWarning
-from turnus.studies import report
 from turnus.tracking.store import open_client
 
 STUDY = """
@@ -38,9 +37,9 @@ SMALL = {"instances": ["barboza-shifts"], "seeds": 2, "evaluations": 500, "algor
 
 
 @pytest.fixture(autouse=True)
-def without_figures(monkeypatch, request):
+def without_figures(request):
     if "figures" not in request.node.name:
-        monkeypatch.setattr(report, "study_figures", lambda *_: [])
+        request.getfixturevalue("no_figures")
 
 
 @pytest.fixture
@@ -186,7 +185,7 @@ def test_tables_and_figures_keep_labels_as_text(study_file):
     turnus.study(study_file, out="out", track=False)
     page = Path("out/report.html").read_text()
     assert "<b>" not in page and "&lt;b&gt;a_b" in page and "could not be drawn" not in page
-    assert len(list(Path("out/figures").glob("*.pdf"))) == 9 and len(os.listdir("out/runs")) == 24
+    assert len(list(Path("out/figures").glob("*.pdf"))) == 8 and len(os.listdir("out/runs")) == 24
     if shutil.which("pdflatex"):
         tables = "".join(rf"\input{{{path}}}" for path in Path("out/tables").glob("*.tex"))
         document = rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{tables}\end{{document}}"

@@ -1,13 +1,14 @@
+from collections import Counter
 from pathlib import Path
 
+import optuna
 import pytest
 
 import turnus
 from turnus import InputError
-from turnus.commands import tune
-from turnus.report import formats
-from turnus.studies.spec import read_spec
-from turnus.tuning.tuner import Tuner
+from turnus.studies.spec import TuneTable, read_spec
+from turnus.tracking.store import open_client
+from turnus.tuning.tuner import Tuner, sampler_for
 
 SPEC = {
     "instances": ["barboza-shifts"],
@@ -24,9 +25,9 @@ SPEC = {
 
 
 @pytest.fixture(autouse=True)
-def without_figures(monkeypatch, request):
+def without_figures(request):
     if "figures" not in request.node.name:
-        monkeypatch.setattr(formats, "render_figure", lambda *_: {})
+        request.getfixturevalue("no_figures")
 
 
 def test_tuning_beats_the_defaults_and_draws_its_figures():
@@ -62,8 +63,7 @@ def test_a_kill_in_a_trial_changes_nothing(monkeypatch):
 
 
 @pytest.mark.parametrize("objectives", [["hypervolume", "effort"], ["employees", "variation"]])
-def test_the_pareto_mode_gives_a_front_of_configurations(objectives, monkeypatch):
-    monkeypatch.setattr(tune, "analyse", lambda records: [])
+def test_the_pareto_mode_gives_a_front_of_configurations(objectives):
     table = {"mode": "pareto", "objectives": objectives, "trials": 4, "test_seeds": 1}
     spec = {"instances": ["rosario-tours"], "seeds": 1, "evaluations": 3000, "algorithms": ["sa"]}
     scores = turnus.tune(spec | {"tune": table}, out="out", track=False).trials.iloc[:, 2:4].values
@@ -77,3 +77,46 @@ def test_a_bad_range_is_refused_before_any_run():
     with pytest.raises(InputError, match=r"\[tune\]: The parameter CR must be"):
         turnus.tune(SPEC | {"tune": {"parameters": {"CR": [0.5, 3]}}}, out="out")
     assert not Path("out").exists()
+
+
+TINY = {"instances": ["barboza-shifts"], "seeds": 2, "evaluations": 100, "algorithms": ["sa"]}
+
+
+def test_every_run_is_tracked_under_its_trial():
+    spec = TINY | {"tune": {"trials": 3, "test_seeds": 1}}
+    turnus.tune(spec, out="out", track=False)
+    for _ in range(2):  # the second time adds nothing
+        tuning = turnus.tune(spec, out="out")
+    client, runs = (
+        open_client(tuning.mlflow_uri),
+        [*map(turnus.load_run, Path("out/runs").iterdir())],
+    )
+    logged = [client.get_run(run.mlflow["run_id"]) for run in runs]
+    parents = [client.get_run(run.data.tags["mlflow.parentRunId"]) for run in logged]
+    names = Counter(parent.info.run_name for parent in parents)
+    assert names == {"trial 0": 2, "trial 1": 2, "trial 2": 2, "study": 2}
+    query = f"tags.mlflow.parentRunId = '{parents[0].info.run_id}'"
+    assert len(client.search_runs([parents[0].info.experiment_id], query)) in (2, 5)
+
+
+def test_two_seeds_share_no_trial():
+    space = {"x": optuna.distributions.FloatDistribution(0, 1)}
+    drawn = {
+        optuna.create_study(sampler=sampler_for(TuneTable(seed=seed), trial, space))
+        .ask(space)
+        .params["x"]
+        for seed in range(3)
+        for trial in range(10)
+    }
+    assert len(drawn) == 30
+
+
+def test_nsga2_inherits_a_parameter_whose_default_is_auto():
+    table = {
+        "trials": 22,
+        "test_seeds": 1,
+        "sampler": "nsga2",
+        "only": ["cooling_rate", "weight_step", "weight_period"],
+    }
+    rates = turnus.tune(TINY | {"seeds": 1, "tune": table}, track=False).trials["cooling_rate"]
+    assert rates[10:].isin(rates[1:10]).sum() >= 5

@@ -1,3 +1,5 @@
+import pytest
+
 import turnus
 from helpers import solve
 
@@ -28,3 +30,36 @@ def test_a_drive_ends_at_its_own_condition_and_the_run_goes_on():
 
     solve("barboza-shifts", Stages, evaluations=10**9)
     assert seen == [700, 700, 700, True]
+
+
+@pytest.mark.parametrize(
+    ("instance", "algorithm", "parameters"),
+    [
+        ("rosario-shifts", "coordinate-search", {}),
+        ("rosario-shifts", "ils", {"keep_feasible": True, "patience": 5}),
+        ("rosario-tours", "nsga2", {"local_search": 0, "population": 10}),
+    ],
+)
+def test_every_solution_priced_by_a_repair_is_an_evaluation(instance, algorithm, parameters):
+    result = solve(instance, algorithm, parameters=parameters, evaluations=1000)
+    counts, repair = (
+        result.operator_counts,
+        {"rosario-shifts": "cover-gap"}.get(instance, "staff-post"),
+    )
+    repairs = counts[repair]["tried"] - counts[repair]["unchanged"]
+    others = (
+        counts["restaff"]["tried"]
+        if algorithm == "nsga2"
+        else sum(each["tried"] for name, each in counts.items() if name != repair)
+    )
+    assert repairs > 10 and repairs + others <= result.evaluations == 1000
+
+
+def test_only_the_first_start_is_free():
+    class Restarts(turnus.Algorithm):
+        def search(self, run):
+            candidate = run.candidate()
+            run.candidate()
+            run.restart(candidate)
+
+    assert solve("rosario-shifts", Restarts).evaluations == 2

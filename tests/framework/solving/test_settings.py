@@ -1,7 +1,12 @@
+import dataclasses
+
 import pytest
 
+import turnus
 from helpers import solve
-from turnus import InputError
+from turnus import InputError, registry
+from turnus.solving.settings import configure
+from turnus_algorithms.sa import SimulatedAnnealing
 
 
 @pytest.mark.parametrize(
@@ -20,3 +25,35 @@ from turnus import InputError
 def test_refusals_name_the_cause(options, message):
     with pytest.raises(InputError, match=message):
         solve("rosario-shifts", **options)
+
+
+def weights(setup):
+    return [(each.operator.function, each.values["weight"]) for each in setup.operators]
+
+
+@pytest.mark.parametrize(
+    ("instance", "algorithm", "name"),
+    [("small-ward", "sa", "swap-lines"), ("rosario-shifts", "tighten", "move-start")],
+)
+def test_naming_a_default_beside_the_defaults_changes_nothing(instance, algorithm, name):
+    problem = turnus.load(instance)
+    for source in (name, registry.load("operator", name)):
+        named = configure(problem, algorithm, operators=["default", source])
+        assert weights(named) == weights(configure(problem, algorithm))
+
+
+def test_an_object_keeps_the_problem_s_settings_that_it_does_not_give():
+    ward, design = turnus.load("small-ward"), turnus.load("small-design")
+    usual = configure(ward, "sa").parameters()
+    for made in (SimulatedAnnealing(), SimulatedAnnealing(reheats=0)):
+        assert configure(ward, made).parameters() == usual and usual["smoothing"] == 0.03
+    changed = dataclasses.replace(SimulatedAnnealing(), reheats=2)
+    assert configure(ward, changed).parameters() == usual | {"reheats": 2}
+    assert configure(design, "sa").algorithm.reheats == 9
+    assert configure(design, SimulatedAnnealing(reheats=0)).algorithm.reheats == 0
+
+
+def test_an_object_s_values_come_before_a_preset_s():
+    made = SimulatedAnnealing(cooling_rate=0.5)
+    settled = configure(turnus.load("santos-14"), made, preset="santos").algorithm
+    assert (settled.cooling_rate, settled.initial_temperature) == (0.5, 50)

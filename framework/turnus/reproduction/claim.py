@@ -1,0 +1,131 @@
+"""A published figure, ours, and the verdict that follows from them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from statistics import fmean, stdev, variance
+from typing import Any, Literal, Self
+
+from turnus.files.values import plain
+
+_LEVEL = 0.05
+_FEWEST_RUNS = 5
+_LEAST_MARGIN = 0.01
+
+Better = Literal["lower", "higher"] | None
+
+
+class Sample(list[float]):
+    """The values of the feasible runs, and how many runs were left out for being `infeasible`."""
+
+    infeasible = 0
+
+
+def _interval(published: Sequence[float], obtained: Sequence[float]) -> tuple[float, float] | None:
+    """Welch's 90 % interval for our mean less the published one. A lone figure is taken as exact."""
+    from scipy import stats
+
+    if len(obtained) < 2 or (len(obtained) < _FEWEST_RUNS and len(set(obtained)) == 1):
+        return None
+    parts = [
+        (variance(map(float, s)) / len(s), len(s) - 1) for s in (published, obtained) if len(s) > 1
+    ]
+    gap, squared = fmean(obtained) - fmean(published), sum(part for part, _ in parts)
+    if not squared:
+        return gap, gap
+    freedom = squared**2 / sum(part**2 / count for part, count in parts)
+    reach = float(stats.t.ppf(1 - _LEVEL, freedom)) * math.sqrt(squared)
+    return gap - reach, gap + reach
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A published figure and ours. The verdict follows from them; it cannot be written in.
+
+    Two exact figures agree if they are within `tolerance`. For a random method, use `of_samples`.
+    `better` says which way a difference is an improvement. `stand_in` marks generated or implied
+    data. A test's `p` alone can show a difference, but never agreement.
+    """
+
+    name: str
+    published: float
+    obtained: float | None
+    note: str = ""
+    tolerance: float = 0.0
+    better: Better = None
+    stand_in: bool = False
+    p: float | None = None
+    interval: tuple[float, float] | None = None
+    """For a random method: where our mean less the published one lies, with 90 % confidence."""
+
+    runs: int | None = None
+    infeasible: int = 0
+
+    @classmethod
+    def of_samples(
+        cls, name: str, published: Sequence[float], obtained: Sequence[float], **more: Any
+    ) -> Self:
+        """The means of a random method's runs, by two one-sided tests (Schuirmann, 1987).
+
+        `tolerance` is the margin within which they count as equal: fix it before seeing a run. By
+        default it is the deviation of the published runs, and at least 1 % of their mean.
+        A run that is None or not finite was infeasible, as were any that `Runs.values` left out.
+        """
+        values = [each for each in obtained if each is not None and math.isfinite(each)]
+        runs, mean = len(obtained) + getattr(obtained, "infeasible", 0), fmean(published)
+        spread = stdev(map(float, published)) if len(published) > 1 else 0
+        more.setdefault("tolerance", max(spread, _LEAST_MARGIN * abs(mean)))
+        more |= {
+            "interval": _interval(published, values),
+            "runs": runs,
+            "infeasible": runs - len(values),
+        }
+        return cls(name, mean, fmean(values) if values else None, **more)
+
+    def _direction(self, gap: float) -> str:
+        return "improved" if self.better == ("lower" if gap < 0 else "higher") else "differs"
+
+    def _by_interval(self, runs: int) -> str:
+        verdict = "inconclusive"
+        if self.interval is not None:
+            (low, high), margin = self.interval, self.tolerance + 1e-12 * abs(self.published)
+            if low > margin or high < -margin:
+                verdict = self._direction(low)
+            elif -margin <= low and high <= margin and runs >= _FEWEST_RUNS:
+                verdict = "reproduced"
+        if self.infeasible and verdict != "differs":  # the feasible runs alone would flatter us
+            return "differs" if 2 * self.infeasible > runs >= _FEWEST_RUNS else "inconclusive"
+        return verdict
+
+    @property
+    def verdict(self) -> str:
+        """`reproduced`, `improved`, `differs`, `inconclusive` or `data-unpublished`."""
+        if self.stand_in:
+            return "data-unpublished"
+        if self.obtained is None or math.isnan(self.obtained):
+            return "differs"
+        if self.runs is not None:
+            return self._by_interval(self.runs)
+        gap = self.obtained - self.published
+        is_near = abs(gap) <= self.tolerance + 1e-9 * min(abs(self.published) or 1, 1)
+        if self.p is not None and (is_near or not self.p < _LEVEL):
+            return "inconclusive"
+        return "reproduced" if is_near else self._direction(gap)
+
+    @property
+    def rule(self) -> str:
+        """How the verdict is reached, in words."""
+        if self.stand_in:
+            return "The paper's data is unpublished, so nothing is decided."
+        if self.runs is not None:
+            found = "there are too few runs for one"
+            if self.interval:
+                found = f"it is {' to '.join(plain(round(end, 3)) for end in self.interval)}"
+            lost = f" {self.infeasible} of our {self.runs} runs were infeasible."
+            return (
+                "Rule: the 90 % interval of the difference of means lies within a margin of "
+                f"{plain(self.tolerance)}, or wholly beyond it; {found}.{lost * bool(self.infeasible)}"
+            )
+        if self.p is not None:
+            return f"Rule: a test at 5 % (p = {self.p:.2g}), which can show only a difference."
+        return f"Rule: within {plain(self.tolerance)}." if self.tolerance else "Rule: equality."

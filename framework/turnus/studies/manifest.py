@@ -1,0 +1,136 @@
+"""`study.json`: all that a study's report needs beside its runs, so that the folder stands alone."""
+
+import contextlib
+import json
+import uuid
+from pathlib import Path
+from typing import Any, Final, Literal
+
+from pydantic import Field
+
+from turnus.errors import InputError
+from turnus.files.model import Model, validate
+from turnus.files.table import read_table
+from turnus.files.text import read_text
+from turnus.solving.folder import read_run
+from turnus.solving.instances import problem_of
+from turnus.studies.records import whole_run
+
+STUDY_FILE = "study.json"
+BEST_OF_RUNS: Final = "best of all runs"
+_PUBLISHED = ("results.*", "report.html", "trials.csv", "claims.csv", "best.toml", "front/trial-*")
+
+
+class Reference(Model):
+    """What the runs on one instance are set against. `key` is the hash of its data and code."""
+
+    label: str
+    senses: dict[str, str]
+    description: str = ""
+    key: str = ""
+    best_known: float | None = None
+    target: float | None = None
+    point: tuple[float, ...] | None = None
+    front: tuple[tuple[float, ...], ...] = ()
+    front_is: Literal["given", "exact", "best of all runs"] = BEST_OF_RUNS
+
+
+class Winner(Model):
+    """A tuning's outcome: its study in the journal, its best trial, and each parameter's default."""
+
+    journal_key: str | None
+    trial: int | None
+    parameters: dict[str, Any]
+    defaults: dict[str, Any]
+
+
+class Manifest(Model):
+    """A run is an instance, a configuration, a seed and a folder. `files` are those published."""
+
+    format: Literal[2] = 2
+    name: str
+    id: str = Field(default_factory=lambda: uuid.uuid4().hex, pattern="^[0-9a-f]{32}$")
+    kind: Literal["study", "tuning", "reproduction"] = "study"
+    description: str = ""
+    notes: tuple[str, ...] = ()
+    instances: tuple[Reference, ...] = ()
+    runs: tuple[tuple[str, str, int, str], ...] = ()
+    winner: Winner | None = None
+    files: tuple[str, ...] = ()
+    mlflow_uri: str | None = None
+
+
+def _rows(path: Path) -> list[dict[str, Any]]:
+    """A table that Turnus wrote, if it is there."""
+    if not path.is_file():
+        return []
+    header, *rows = read_table(path).rows
+    return [{a.text: b.text for a, b in zip(header, row, strict=True)} for row in rows]
+
+
+def _value(text: str) -> Any:
+    with contextlib.suppress(ValueError):
+        return json.loads(text.lower())
+    return text
+
+
+def _old_reference(folder: Path, label: str, runs: list[Path]) -> dict[str, Any]:
+    results = [result for result in map(whole_run, runs) if result]
+    keys: dict[str, Any] = {"label": label, "senses": {"cost": "minimise"}}
+    if results:
+        notes = {tuple(result.notes[:1]) for result in results}
+        keys |= {
+            "senses": results[0].senses,
+            "description": "".join(*notes) if len(notes) == 1 else "",
+        }
+    for row in _rows(folder / "tables/goals.csv"):
+        for value, source in (("goal", "goal is"), ("gap from", "which is")):
+            if row["instance"] == label and row[source] in ("target", "best known"):
+                keys[row[source].replace(" ", "_")] = float(row[value])
+    rows = [row for row in _rows(folder / "tables/indicators.csv") if row["instance"] == label]
+    if rows and results and rows[0]["reference front"] == "exact":  # it was used, but not stored
+        problem = problem_of(read_run(Path(results[0].folder or "")))
+        if front := problem.exact_front() if problem else ():
+            return keys | {"front": front, "front_is": "exact"}
+        keys["point"] = rows[0]["reference point"].strip("()").split(",")
+    return keys
+
+
+def _from_format_1(folder: Path, keys: dict[str, Any], whole: bool) -> dict[str, Any]:
+    """Format 1 had only a name and an id. The rest is in the tables that it published."""
+    rows = _rows(folder / "results.csv")
+    runs = [(r["instance"], r["algorithm"], int(r["seed"]), Path(r["folder"]).name) for r in rows]
+    paths = (path for each in (*_PUBLISHED, "tables/*", "figures/*") for path in folder.glob(each))
+    keys |= {"format": 2, "runs": runs}
+    keys["files"] = [path.relative_to(folder).as_posix() for path in paths] if rows else []
+    if (folder / "claims.csv").exists():
+        return keys | {"kind": "reproduction"}
+    if won := _rows(folder / "tables/winner.csv"):
+        tuned, defaults = (
+            {r["parameter"]: _value(r[c]) for r in won} for c in ("tuned", "default")
+        )
+        changed = {name: value for name, value in tuned.items() if value != defaults[name]}
+        winner = {"journal_key": None, "trial": None, "parameters": changed, "defaults": defaults}
+        keys |= {"kind": "tuning", "winner": winner}
+    keys["instances"] = [
+        _old_reference(folder, label, [folder / "runs" / run[3] for run in runs if run[0] == label])
+        for label in dict.fromkeys(run[0] for run in runs if whole)
+    ]
+    return keys
+
+
+def read_manifest(folder: Path, whole: bool = True) -> Manifest:
+    """A folder's manifest, in any format. Unless it is wanted `whole`, an old one has no instances."""
+    path = folder / STUDY_FILE
+    text = read_text(path)
+    try:
+        keys = json.loads(text)
+        if (version := keys["format"]) not in (1, 2):
+            raise ValueError(f"its format is {version}, and this Turnus reads 1 and 2")
+        return validate(
+            Manifest, _from_format_1(folder, keys, whole) if version == 1 else keys, path
+        )
+    except InputError:
+        raise
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        raise InputError(f"{path}: cannot read this study: {error!s}.") from None

@@ -1,0 +1,109 @@
+"""What a run depends on, part by part, so that a change can be noticed and named."""
+
+import dataclasses
+import functools
+import uuid
+import warnings
+from collections.abc import Mapping
+from typing import Any
+
+from pydantic import BaseModel
+
+from turnus.compiler.fingerprint import Digest, digest
+from turnus.contracts.problem import Problem
+from turnus.errors import TurnusWarning
+from turnus.search.algorithm import Setup
+from turnus.solving.execute import execute
+from turnus.solving.recheck import library_versions
+
+DATA, SETTINGS = "the instance's data", "the settings"
+_UNREADABLE = "?"
+_UNNAMED = {"name": "", "description": ""}
+
+Parts = Mapping[str, str]
+"""A hash or a version for each part, under the words by which a message names it."""
+
+
+@functools.lru_cache(maxsize=1024)
+def _code(plugin: Any) -> Digest:
+    return digest(plugin)
+
+
+forget_sources = _code.cache_clear
+"""Read the code again: it may have been edited since the last study in this process."""
+
+
+def _plain(value: Any, kinds: dict[type, None] | None) -> Any:
+    """Data, less where it was read from. With `kinds`, defaults count too, and classes are noted."""
+    if isinstance(value, BaseModel):
+        names = [
+            name
+            for name, field in type(value).model_fields.items()
+            if (field.repr or not field.exclude)
+            and (kinds is not None or repr(getattr(value, name)) != repr(field.default))
+        ]
+    elif dataclasses.is_dataclass(value) and not isinstance(value, type):
+        names = [field.name for field in dataclasses.fields(value) if field.compare]
+    elif isinstance(value, Mapping):
+        return {key: _plain(each, kinds) for key, each in value.items()}
+    else:
+        return [_plain(each, kinds) for each in value] if isinstance(value, list | tuple) else value
+    if kinds is not None:
+        kinds[type(value)] = None
+    return {name: _plain(getattr(value, name), kinds) for name in names}
+
+
+def _text(*digests: Digest) -> str:
+    text = digest([each.text for each in digests]).text
+    unreadable = sorted({name for each in digests for name in each.unreadable})
+    return text + (_UNREADABLE + ", ".join(unreadable) if unreadable else "")
+
+
+def problem_parts(problem: Problem[Any]) -> Parts:
+    """The data is hashed without its defaults, so that a new key in a release leaves it alone."""
+    instance, kinds = problem.instance.model_copy(update=_UNNAMED), dict[type, None]()
+    stated = {key: each for key, each in _plain(instance, None).items() if key not in _UNNAMED}
+    whole = digest(_plain(instance, kinds))
+    return {
+        DATA: _text(digest(stated)),
+        "the problem's code": _text(whole, *map(_code, (type(problem), *kinds))),
+    }
+
+
+def environment() -> Parts:
+    """Turnus's own code, and the libraries that may decide a result."""
+    versions = {name: text for name, text in library_versions().items() if name != "turnus"}
+    versions["python"] = versions["python"].rpartition(".")[0]
+    named = {f"the version of {name}": text for name, text in versions.items()}
+    return {"Turnus's own code": _text(_code(execute))} | named
+
+
+def search_parts(setup: Setup) -> Parts:
+    """The code of the algorithm and of each operator."""
+    parts = {f"the operator {c.name}": _text(_code(c.operator.function)) for c in setup.operators}
+    return {"the algorithm's code": _text(_code(type(setup.algorithm))), **parts}
+
+
+def key_of(parts: Parts) -> str:
+    """One hash. If a part could not be read whole, no stored run may match it."""
+    unreadable = {name: text.partition(_UNREADABLE)[2] for name, text in parts.items()}
+    for name, kinds in unreadable.items():
+        if kinds:
+            warnings.warn(
+                f"Runs are made again each time, since {name} reaches a value ({kinds}) whose changes "
+                "cannot be seen. --keep-runs takes the stored ones on trust.",
+                TurnusWarning,
+                stacklevel=2,
+            )
+    return digest(dict(parts), any(unreadable.values()) and uuid.uuid4().hex).text
+
+
+def differences(old: Parts, new: Parts) -> list[str]:
+    """The parts that differ, in words. Code that reaches what has changed is not named as well."""
+    changed = [name for name in new if name in old and old[name] != new[name]]
+    changed += [SETTINGS] * (old.keys() != new.keys() and SETTINGS not in changed)
+    causes = [name for name in changed if name == DATA or name.startswith("the version")]
+    return [
+        f"{name} ({old[name]} and {new[name]})" if name.startswith("the version") else name
+        for name in causes or changed
+    ]

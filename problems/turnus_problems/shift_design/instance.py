@@ -7,7 +7,8 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Instance
-from turnus.limits import check_limit
+from turnus.kernel import IntVector
+from turnus.limits import LIMITS, check_limit
 from turnus.tables import Model, Weight
 from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.breaks import Range
@@ -136,19 +137,20 @@ class Designs:
         weekdays, *weekend = map(self._useful, self.groups)
         shares = split.saturday, 1 - split.saturday
         called = [(n - split.tolerance) / s + 1 for n, s in zip(weekend, shares, strict=True) if s]
-        team = math.ceil(max(weekdays, sum(weekend), *called))
+        team = min(max(weekdays, sum(weekend), *called), LIMITS["people or shifts in a solution"])
+        sizes, weights = [self._sizes(days) for days in self.groups], instance.slot_weights
+        if each_costs := weights.shifts + weights.excess * sizes[WEEKDAYS].min():
+            # Nor can its excess cost more than having no shifts at all.
+            team = min(team, (weights.shortage + weights.excess) * timeline.need.sum() / each_costs)
         totals = [team, *(min(team, share * team + split.tolerance) for share in shares)]
-        limits = []
-        for days, total in zip(self.groups, totals, strict=True):
-            # Those in excess can be spread over the shifts where that costs least.
-            spans = [
-                (timeline.position(d, s), (e - s) // timeline.slot)
-                for s, e in self.spans
-                for d in days
-            ]
-            sizes = np.reshape([len(timeline.slots(*span)) for span in spans], (-1, len(days))).sum(
-                1
-            )
-            rows = 1 if instance.weights.distinct else np.count_nonzero(sizes == sizes.min())
-            limits.append(max(peak, math.ceil(total / rows)))
-        return limits
+        # Those in excess can be spread over the shifts where that costs least.
+        rows = [1 if weights.distinct else np.count_nonzero(each == each.min()) for each in sizes]
+        return [max(peak, math.ceil(total / n)) for total, n in zip(totals, rows, strict=True)]
+
+    def _sizes(self, days: list[int]) -> IntVector:
+        """The slots that each shift covers on some days."""
+        timeline = self.timeline
+        starts, ends = np.array(self.spans).T // timeline.slot
+        covered = (timeline.slot_of.reshape(len(timeline.days), -1)[days] != NOWHERE).sum(axis=0)
+        before = np.append(0, covered.cumsum())
+        return before[ends] - before[starts]

@@ -31,7 +31,7 @@ def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
 
 
 def solve(
-    program: Program, start: Schedule, seconds: float, seed: int, target: float = -math.inf
+    program: Program, start: Schedule | None, seconds: float, seed: int, target: float = -math.inf
 ) -> tuple[Any, float]:
     """The best values, or None, and the seconds taken. Building the model is not timed.
 
@@ -48,7 +48,7 @@ def solve(
                 self.stop_search()
 
     model, variables = _model(program, cp_model)
-    for variable, value in program.encode(start).items():
+    for variable, value in ({} if start is None else program.encode(start)).items():
         model.add_hint(variables[variable], round(value))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds

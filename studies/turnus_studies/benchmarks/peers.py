@@ -44,7 +44,7 @@ def _highs_seconds(
 
 def time_to_optimum(settings: Settings) -> Iterator[Table]:
     """The exact solvers get the days one by one, each from our constructor's solution, and stop on
-    first reaching each day's optimum.
+    first reaching each day's optimum. A start can slow CP-SAT, so it also runs without one.
     """
     problem, limit = turnus.load("rosario-shifts"), _LIMIT * settings.time_scale
     days = [
@@ -60,12 +60,16 @@ def time_to_optimum(settings: Settings) -> Iterator[Table]:
         "Turnus, tighten": ours,
         "HiGHS": [0.0] * settings.seeds,
         "CP-SAT": [0.0] * settings.seeds,
+        "CP-SAT, with no start": [0.0] * settings.seeds,
     }
     for seed, (day, program, goal) in itertools.product(range(settings.seeds), days):
         if program and goal:
             start = turnus.solve(day, "construct", seed=seed, track=False).schedule
             times["HiGHS"][seed] += _highs_seconds(program, start, limit, seed, goal)
             times["CP-SAT"][seed] += cp_sat.solve(program, start, limit, seed, goal)[1]
+            times["CP-SAT, with no start"][seed] += cp_sat.solve(program, None, limit, seed, goal)[
+                1
+            ]
     rows = [
         (name, len(each), spread(each), round(statistics.median(each) / statistics.median(ours), 1))
         for name, each in times.items()

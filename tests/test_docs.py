@@ -36,7 +36,7 @@ def test_the_examples_run(blocks, write, monkeypatch):
             exec(code, {"__name__": "example"})
         else:
             for line in code.splitlines():
-                assert not app(shlex.split(line)[1:], standalone_mode=False), line
+                assert not app(shlex.split(line, comments=True)[1:], standalone_mode=False), line
 
 
 def test_every_plugin_and_limit_is_in_the_manual():

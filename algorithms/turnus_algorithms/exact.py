@@ -76,10 +76,9 @@ class Exact(Algorithm):
     warm_start: bool = parameter(True, "Give HiGHS the constructed solution to begin from.")
 
     def missing(self, problem: Problem[Any]) -> str | None:
-        kind = type(problem)
-        if kind.program is Problem.program and kind.solve_directly is Problem.solve_directly:
-            return "an integer program"
-        return "at most two objectives" if len(problem.objectives) > 2 else None
+        return problem.lacks("program") or (
+            "at most two objectives" if len(problem.objectives) > 2 else None
+        )
 
     def default_seconds(self) -> float:
         return 600.0

@@ -99,8 +99,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
     )
 
     def missing(self, problem: Problem[Any]) -> str | None:
-        lacks = type(problem).subprogram is Problem.subprogram
-        return "an integer program for part of a solution" if lacks else None
+        return problem.lacks("subprogram")
 
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)

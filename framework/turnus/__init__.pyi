@@ -19,6 +19,7 @@ from .contracts.problem import (
     Rule as Rule,
     Space as Space,
 )
+from .contracts.rule import ListedRule as ListedRule, Rules as Rules, rule as rule
 from .errors import (
     InputError as InputError,
     PluginError as PluginError,

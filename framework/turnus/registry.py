@@ -8,9 +8,6 @@ from typing import Any
 
 from turnus.errors import PluginError, TurnusWarning, unknown
 
-KINDS = ("problem", "algorithm", "operator", "paper")
-
-
 _installed = functools.cache(metadata.entry_points)
 refresh = _installed.cache_clear
 """Look again at what is installed."""
@@ -46,11 +43,13 @@ def _only(kind: str, name: str) -> metadata.EntryPoint:
 
 
 def _check_contract(kind: str, plugin: Any) -> None:
-    """An operator is an object, and the others are classes. Each contract marks its kind."""
-    is_class = isinstance(plugin, type)
-    if getattr(plugin, "__turnus_kind__", None) != kind or is_class == (kind == "operator"):
-        wanted = "decorated with @turnus.operator" if kind == "operator" else "a subclass of it"
-        raise TypeError(f"it is no turnus.{kind.capitalize()}; it must be {wanted}")
+    """An operator is an object, a rule may be, and the others are classes. Each marks its kind."""
+    is_marked = getattr(plugin, "__turnus_kind__", None) == kind
+    if kind in ("operator", "rule"):
+        if not is_marked or (kind == "operator" and isinstance(plugin, type)):
+            raise TypeError(f"it is no {kind}; it must be decorated with @turnus.{kind}")
+    elif not (is_marked and isinstance(plugin, type)):
+        raise TypeError(f"it is no turnus.{kind.capitalize()}; it must be a subclass of it")
 
 
 def _load(kind: str, point: metadata.EntryPoint) -> Any:

@@ -7,7 +7,7 @@ from turnus.kernel import IntVector, Move, Random, Solution
 from turnus_operators.generic.moves import swap_cells
 from turnus_problems.day_off_fairness.kernel import FairnessState
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import MOST, run_start
+from turnus_problems.roster.lines import MOST, run_start
 
 _LOOKS = 8
 

@@ -8,9 +8,10 @@ import numpy as np
 
 from turnus import operator, parameter
 from turnus.kernel import FloatMatrix, IntVector, Move, Random, Solution
-from turnus_problems.nurse_rostering.kernel import NurseState
+from turnus_problems.roster.edit import NONE
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import MOST, NONE, Lines, run_end, run_start
+from turnus_problems.roster.kernel import RosterState
+from turnus_problems.roster.lines import MOST, Lines, run_end, run_start
 
 _BARRED = 1e18
 
@@ -91,7 +92,7 @@ def _weekends(lines: Lines, cells: IntVector, first: int) -> int:
 
 
 def _replan(
-    move: Move, rng: Random, state: NurseState, person: int, begin: int, until: int, rounds: int
+    move: Move, rng: Random, state: RosterState, person: int, begin: int, until: int, rounds: int
 ) -> None:
     """Give a person the best cells from `begin` up to `until` that these rounds find."""
     lines, line = state.lines, move.before[person]
@@ -107,7 +108,7 @@ def _replan(
     base = np.full((end - first, codes), _BARRED)
     for day in range(first, end):
         for code in range(codes):
-            is_open = code == OFF or (room[code] > 0 and not lines.is_off[person, day])
+            is_open = (code == OFF or room[code] > 0) and lines.may_have(person, day, code)
             if is_open if begin <= day < until else code == line[day]:
                 price = state.price(person, day, code, line[day])
                 base[day - first, code], scale = price + rng.uniform(), max(scale, abs(price))
@@ -162,7 +163,7 @@ def rebuild_line(
     solution: Solution,
     move: Move,
     rng: Random,
-    state: NurseState,
+    state: RosterState,
     longest: int = parameter(28, "The most days.", low=1, high=1000, tune=(7, 56)),
     rounds: int = parameter(6, "Rounds of pricing.", low=1, high=1000, tune=(2, 20)),
 ) -> None:
@@ -173,7 +174,7 @@ def rebuild_line(
 
 
 @operator(role="repair")
-def mend_line(solution: Solution, move: Move, rng: Random, state: NurseState) -> None:
+def mend_line(solution: Solution, move: Move, rng: Random, state: RosterState) -> None:
     """Rebuild the line of someone who misses a limit on their totals; in full, if far off."""
     people, days = solution.shape
     first, lines = rng.below(people), state.lines

@@ -4,7 +4,8 @@ from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution
 from turnus_operators.generic.moves import swap_cells
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import RosterRows, run_end, run_start
+from turnus_problems.roster.kernel import RosterRows
+from turnus_problems.roster.lines import run_end, run_start
 
 _LOOKS = 4
 
@@ -19,8 +20,7 @@ def _block(move: Move, rng: Random, person: int, day: int, longest: int) -> tupl
 
 
 def _can_take(state: RosterRows, solution: Solution, person: int, other: int, day: int) -> bool:
-    code, lines = solution[other, day], state.lines
-    return code == OFF or (lines.most_of[person, code] > 0 and not lines.is_off[person, day])
+    return state.lines.may_have(person, day, solution[other, day])
 
 
 def _partner(move: Move, rng: Random, state: RosterRows, person: int, day: int) -> int:
@@ -88,3 +88,50 @@ def pass_shifts(solution: Solution, move: Move, rng: Random, state: RosterRows) 
     for _ in range(1 + rng.gap(0.4)):
         person, day = move.random_row(rng), move.random_column(rng)
         swap_cells(move, person, _partner(move, rng, state, person, day), day, day + 1)
+
+
+@operator
+def change_shifts(
+    solution: Solution,
+    move: Move,
+    rng: Random,
+    state: RosterRows,
+    longest: int = parameter(4, "The most days in a block.", low=1, high=1000, tune=(2, 7)),
+) -> None:
+    """Give a person a block of days off, or of one shift that they may work, or of the one beside it."""
+    person, day, days = move.random_row(rng), move.random_column(rng), solution.shape[1]
+    first, end = _block(move, rng, person, day, 1 if rng.chance(0.4) else longest)
+    source, code = rng.below(5), OFF
+    if source < 2:
+        code = solution[person, max(first - 1, 0) if source == 0 else min(end, days - 1)]
+    for _ in range(2 * _LOOKS if source > 2 else 0):
+        code = rng.between(1, move.upper[day])
+        if state.lines.may_have(person, day, code):
+            break
+    for each in range(first, end):
+        if state.lines.may_have(person, each, code):
+            move.set(person, each, code)
+
+
+@operator
+def swap_runs(
+    solution: Solution,
+    move: Move,
+    rng: Random,
+    state: RosterRows,
+    longest: int = parameter(10, "The most days in a block.", low=1, high=1000, tune=(4, 21)),
+) -> None:
+    """Two people swap a block that begins where one's shift changes. On a cycle it goes round."""
+    (people, days), rules = solution.shape, state.rules
+    person, other, day = move.random_row(rng), move.random_row(rng), move.random_column(rng)
+    while day > 0 and solution[person, day] == solution[person, day - 1] and rng.chance(0.7):
+        day -= 1
+    for _ in range(rng.between(1, longest) if person != other else 0):
+        swap_cells(move, person, other, day, day + 1)
+        day += 1
+        if day == days:
+            if not rules.edit.is_cyclic:
+                return
+            day = 0
+            if rules.is_rotation:
+                person, other = (person + 1) % people, (other + 1) % people

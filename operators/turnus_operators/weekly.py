@@ -43,9 +43,16 @@ def santos_start(solution: Solution, move: Move, rng: Random, state: WeeklyState
     for person in range(len(solution)):
         is_needed = left == len(solution) - person
         on_sunday = left > 0 and (is_needed or not lines.is_off[person, state.sunday])
+        own = state.own_patterns[person]
+        if own[int(on_sunday), 0] == own[int(on_sunday), 1]:  # their hours do not allow it
+            on_sunday = not on_sunday
         left -= on_sunday
+        first, end = own[int(on_sunday), 0], own[int(on_sunday), 1]
         patterns = state.sunday_patterns if on_sunday else state.patterns
-        pattern, line = patterns[rng.below(len(patterns))], np.zeros(solution.shape[1], np.int64)
+        pattern, line = (
+            patterns[first + rng.below(end - first)],
+            np.zeros(solution.shape[1], np.int64),
+        )
         for place, worked in enumerate(_worked_days(rng, state, person, on_sunday)):
             line[worked] = pattern[place]
         for day in range(len(line)):

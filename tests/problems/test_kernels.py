@@ -68,7 +68,7 @@ def nurse(name):
     return keys(
         name=name,
         minutes=st.tuples(st.integers(0, 2000), st.integers(2000, 4000)),
-        run=st.tuples(small, st.integers(0, 5)),
+        run=st.tuples(small, st.integers(0, 5)).map(sorted),
         pause=small,
         weekends=st.integers(0, 2),
         most=keys(E=small),

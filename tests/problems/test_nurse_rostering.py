@@ -7,7 +7,6 @@ import pytest
 import turnus
 from helpers import DATA, brute_force, every_solution, make, solve
 from turnus import InputError
-from turnus_problems.roster.program import RosterProgram
 
 
 def ward(days=8, **limits):
@@ -30,8 +29,7 @@ def ward(days=8, **limits):
 )
 def test_each_rule_on_every_line_in_the_rules_and_the_program(limits, is_broken):
     problem = ward(**limits)
-    blank = problem.space().blank()
-    program = RosterProgram(problem.grid, blank, blank == 0)
+    program = problem.program()
     rows = list(itertools.pairwise(program.row_starts))
     for solution in every_solution(problem):
         is_legal = not is_broken("".join(map(str, solution[0])))

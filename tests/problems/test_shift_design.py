@@ -73,4 +73,4 @@ def test_the_space_holds_an_optimum_whose_split_needs_more_than_the_peak(saturda
     )
     exact = solve(problem, "exact")
     assert (exact.objectives["cost"], exact.stop_reason) == (best, "optimal")
-    assert (problem._encode(exact.schedule) <= problem.space().upper).all()
+    assert (problem.encode(exact.schedule) <= problem.space().upper).all()

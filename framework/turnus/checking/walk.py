@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 
 from turnus.checking.report import BOUNDS, INCREMENTAL, UNDO, CheckFailedError
+from turnus.contracts.extended import own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
 from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, zeros
 from turnus.kernel.parents import PARENT_COUNT
 from turnus.search.algorithm import Algorithm, Setup
+from turnus.search.binding import has_kernel
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.solving.execute import blame
@@ -45,6 +47,7 @@ class Walk:
     ) -> None:
         self.problem, self.idle, self.history = problem, 0, list[bytes]()
         self.run = run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
+        self._has_kernel = has_kernel(problem)
         self._coin = Random.seeded(seed, 1)
         start = run.factory.construct()
         self.candidate, self._fresh = map(run.factory.candidate, (start, start.copy()))
@@ -120,10 +123,10 @@ class Walk:
 
     def _by_rules(self) -> dict[str, float]:
         evaluation = self.problem.evaluate(self.problem.decode(self.candidate.move.after))
-        figures = Counter({rule.name: 0 for rule in self.run.factory.rules if rule.hard})
+        figures: dict[str, float] = {rule.name: 0 for rule in self.run.factory.rules if rule.hard}
         for violation in evaluation.violations:
             if violation.hard:
-                figures[violation.rule] += violation.amount
+                figures[violation.rule] = figures.get(violation.rule, 0) + violation.amount
         return {**figures, **evaluation.objectives}
 
     def _compare(self, check: str, what: str, with_rules: bool = True) -> None:
@@ -131,8 +134,12 @@ class Walk:
         self._fresh.score.clear()
         self._fresh.load.call()
         others = {"a full evaluation gives": self._figures(self._fresh)}
-        if with_rules and type(self.problem).kernel is not Problem.kernel:
-            others = {"the plain rules give": self._by_rules(), **others}
+        if with_rules and (self._has_kernel or own_rules_of(self.problem)):
+            by_rules = self._by_rules()
+            if not self._has_kernel:  # its own hard rules are all one constraint
+                by_rules = {k: v for k, v in by_rules.items() if k in self._figures(self.candidate)}
+                del by_rules[self.run.factory.rules[0].name]
+            others = {"the plain rules give": by_rules, **others}
         claimed = self._figures(self.candidate)
         for source, figures in others.items():
             for name, value in figures.items():

@@ -24,6 +24,10 @@ Instance = Annotated[
 Demand = Annotated[Path | None, option(help="Replace the instance's demand.", metavar="FILE")]
 Shifts = Annotated[Path | None, option(help="Replace the instance's shifts.", metavar="FILE")]
 Staff = Annotated[Path | None, option(help="Replace the instance's staff.", metavar="FILE")]
+Rules = Annotated[
+    list[str] | None,
+    option("--rule", help="Add a TOML file of rules, or file.py:function.", metavar="RULE"),
+]
 Out = Annotated[
     Path | None, option(help="The folder to write. Default: under runs/.", metavar="DIR")
 ]

@@ -9,12 +9,13 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from turnus.files.values import plain
+from turnus.files.values import clock, plain
 
 if TYPE_CHECKING:
-    from turnus import Result, Violation
+    from turnus import Problem, Result, Schedule, Violation
 
 _VIOLATIONS_SHOWN = 20
+_ROSTER_SHOWN = (60, 35)  # people and days
 
 
 def console(stderr: bool = False) -> Console:
@@ -67,6 +68,43 @@ def print_violations(violations: Sequence["Violation"], most: int = _VIOLATIONS_
         say(f"  {violation.rule}: {violation.message}", "red" if violation.hard else "")
     if len(violations) > most:
         say(f"  ... and {len(violations) - most} more (--json lists them all)")
+
+
+def print_breaches(
+    problem: "Problem[Any]", schedule: "Schedule", violations: Sequence["Violation"]
+) -> None:
+    """The cost by rule, person and day, and a small roster with its breaches marked."""
+    from turnus.report.breaches import breach_tables
+
+    labels = problem.grid_labels()
+    for table in (tables := breach_tables(violations, labels)):
+        print_table(table.title, table.columns, table.rows[: _ROSTER_SHOWN[0]])
+        if len(table.rows) > _ROSTER_SHOWN[0]:
+            say(f"... and {len(table.rows) - _ROSTER_SHOWN[0]} more rows (--json has every breach)")
+    solution = problem.encode(schedule) if tables and labels else None
+    if (
+        labels is None
+        or solution is None
+        or any(len(a) > b for a, b in zip(labels, _ROSTER_SHOWN, strict=True))
+    ):
+        return
+    cells = {(s.employee, s.day): s.shift or clock(s.start or 0) for s in problem.decode(solution)}
+    marks = {
+        (each.employee, day): "!" if each.hard else "*"
+        for each in sorted(violations, key=lambda each: each.hard)
+        for day in each.days or [""]
+    }
+    rows = [["", *(day + marks.get(("", day), "") for day in labels[1])]] + [
+        [
+            name + marks.get((name, ""), ""),
+            *(cells.get((name, d), ".") + marks.get((name, d), "") for d in labels[1]),
+        ]
+        for name in labels[0]
+    ]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    say("\nRoster: ! marks a hard breach, and * a soft one", "bold")
+    for row in rows:
+        say(" ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())
 
 
 def tracking_hint(uri: str | None) -> dict[str, str]:

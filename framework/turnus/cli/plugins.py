@@ -12,7 +12,7 @@ from turnus.cli.options import NOT_FEASIBLE, option
 
 def new(
     kind: Annotated[
-        str, Argument(metavar="KIND", help="operator, algorithm, problem, instance or study.")
+        str, Argument(metavar="KIND", help="operator, rule, algorithm, problem, instance or study.")
     ],
     name: Annotated[str, Argument(metavar="NAME", help="Letters, digits and hyphens.")],
     like: Annotated[str | None, option(help="Copy a bundled instance.", metavar="INSTANCE")] = None,
@@ -25,6 +25,7 @@ def new(
     """Write a working plugin, instance or study to start from."""
     path = turnus.new(kind, name, like=like, generate=generate, seed=seed, size=size)
     following = {"instance": f"turnus solve {path}", "study": f"turnus study {path}"}
+    following["rule"] = f"pip install -e ./{path} && turnus check {name} --instance small-ward"
     output.say(f"Wrote {path}. Next:", "bold")
     output.say(f"  {following.get(kind, f'pip install -e ./{path} && turnus check {name}')}")
 
@@ -39,7 +40,7 @@ def check(
     seed: options.Seed = 0,
     json: options.Json = False,
 ) -> None:
-    """Hold an operator, an algorithm or a problem to its contract."""
+    """Hold an operator, a rule, an algorithm or a problem to its contract."""
     report = turnus.check(plugin, instances=instances or (), moves=moves, seed=seed)
     if json:
         output.print_json(report.to_dict())

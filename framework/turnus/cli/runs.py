@@ -16,7 +16,8 @@ def list_(
     kind: Annotated[
         str | None,
         Argument(
-            metavar="[KIND]", help="problems, algorithms, operators, instances, papers or studies."
+            metavar="[KIND]",
+            help="problems, algorithms, operators, rules, instances, papers or studies.",
         ),
     ] = None,
     json: options.Json = False,
@@ -52,6 +53,18 @@ def solve(
     demand: options.Demand = None,
     shifts: options.Shifts = None,
     staff: options.Staff = None,
+    rules: options.Rules = None,
+    start: Annotated[
+        Path | None, option(help="Search from this schedule.", metavar="SCHEDULE")
+    ] = None,
+    keep_until: Annotated[
+        str | None,
+        option(help="On a roster: keep the start up to and including this day.", metavar="DAY"),
+    ] = None,
+    change_cost: Annotated[
+        float | None,
+        option(help="On a roster: the cost of each cell that differs from the start.", metavar="W"),
+    ] = None,
     seed: options.Seed = 0,
     time: Annotated[
         float | None, option(help="The time limit. Default: 10 for a search.", metavar="SECONDS")
@@ -76,6 +89,10 @@ def solve(
         demand=demand,
         shifts=shifts,
         staff=staff,
+        rules=rules or (),
+        start=start,
+        keep_until=keep_until,
+        change_cost=change_cost,
         seed=seed,
         time=time,
         evaluations=evaluations,
@@ -99,10 +116,13 @@ def evaluate(
     demand: options.Demand = None,
     shifts: options.Shifts = None,
     staff: options.Staff = None,
+    rules: options.Rules = None,
     json: options.Json = False,
 ) -> None:
     """Judge a schedule by the instance's rules, and list its faults."""
-    evaluation = turnus.evaluate(instance, schedule, demand=demand, shifts=shifts, staff=staff)
+    problem = turnus.load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules or ())
+    worked = problem.read_schedule(schedule)
+    evaluation = turnus.evaluate(problem, worked)
     if json:
         output.print_json(evaluation.to_dict())
     else:
@@ -110,6 +130,7 @@ def evaluate(
         figures = {**evaluation.objectives, **evaluation.details}
         output.print_pairs({name: plain(value) for name, value in figures.items()})
         output.print_violations(evaluation.violations, most=50)
+        output.print_breaches(problem, worked, evaluation.violations)
     raise typer.Exit(0 if evaluation.feasible else NOT_FEASIBLE)
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
 from turnus import registry
@@ -10,19 +11,22 @@ from turnus.checking.report import CHANGES, Check, CheckFailedError, CheckReport
 from turnus.compiler.routine import forget_addresses
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
+from turnus.contracts.rule import ListedRule, OwnRule
 from turnus.errors import InputError, unknown
+from turnus.files.user_code import is_reference, load_reference
 from turnus.search.algorithm import Algorithm
 from turnus.solving.execute import check_seed
 from turnus.solving.instances import Source, bundled_instances, load
 from turnus.solving.settings import configure, find_operator, unsuitable
-from turnus.solving.user_code import is_reference, load_reference
 
-_KINDS = ("operator", "algorithm", "problem")
+_KINDS = ("operator", "algorithm", "problem", "rule")
 _EVALUATIONS_PER_MOVE = 5
 
 
 def _plugin(plugin: Any) -> tuple[str, str, Any]:
     """The kind, the name and the object."""
+    if isinstance(plugin, str | Path) and str(plugin).lower().endswith(".toml"):
+        return "rule", str(plugin), plugin
     if isinstance(plugin, str) and not is_reference(plugin):
         prefix, _, name = plugin.rpartition(":")
         kinds = [k for k in _KINDS if name in registry.names(k) and prefix in ("", k)]
@@ -35,12 +39,23 @@ def _plugin(plugin: Any) -> tuple[str, str, Any]:
     for kind, contract in (("algorithm", Algorithm), ("problem", Problem)):
         if isinstance(found, type) and issubclass(found, contract):
             return kind, registry.name_of(kind, found), found
+    if isinstance(found, OwnRule) or (isinstance(found, type) and issubclass(found, ListedRule)):
+        return "rule", getattr(found, "name", found.__name__), found
     return "operator", *find_operator(found)
 
 
 def _problems(kind: str, plugin: Any, instances: Sequence[Source]) -> list[Problem[Any]]:
-    if given := [load(instance) for instance in instances]:
+    added = [plugin] if kind == "rule" and not isinstance(plugin, type) else []
+    if given := [load(instance, rules=added) for instance in instances]:
+        if kind == "rule" and not added:  # a kind, which the instances must list themselves
+            return [
+                p
+                for p in given
+                if plugin.__name__ in (type(r).__name__ for r in getattr(p.instance, "rules", ()))
+            ]
         return given
+    if kind == "rule":  # only its author knows which problems it is for
+        return []
     if kind == "problem":
         return (
             [load(path) for path in sorted(plugin.bundled.glob("*.toml"))] if plugin.bundled else []
@@ -61,7 +76,7 @@ def _checks(
     kind: str, name: str, plugin: Any, problem: Problem[Any], moves: int, seed: int
 ) -> Passed | None:
     """None if the plugin does not serve this problem."""
-    if kind == "problem":
+    if kind in ("problem", "rule"):
         return _of_problem(problem, moves, seed)
     if kind == "operator":
         chosen = [ChosenOperator.of(name, plugin)]
@@ -83,10 +98,11 @@ def _gathered(instance: str, passed: Passed) -> Iterator[Check]:
 def check(
     plugin: Any, *, instances: Sequence[Source] = (), moves: int = 200, seed: int = 0
 ) -> CheckReport:
-    """Hold an operator, an algorithm or a problem to its contract.
+    """Hold an operator, an algorithm, a problem or a rule to its contract.
 
     `plugin` is a registered name, `file.py:name`, or the thing itself. Without `instances`, a
-    problem is checked on its bundled ones, and the others on every bundled one that they serve.
+    problem is checked on its bundled ones, and the others on every bundled one that they serve. A rule,
+    or a TOML file of rules, is added to each instance; a kind of rule must be listed in it.
     """
     if not 1 <= moves <= 1_000_000:
         raise InputError(f"The moves must be from 1 to 1,000,000, not {moves}.")

@@ -1,11 +1,12 @@
 """`turnus evaluate`."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from turnus.contracts.evaluation import Evaluation
 from turnus.files.schedule import Schedule
-from turnus.solving.instances import Source, Table, load
+from turnus.solving.instances import RuleSource, Source, Table, load
 
 
 def evaluate(
@@ -15,9 +16,10 @@ def evaluate(
     demand: Table = None,
     shifts: Table = None,
     staff: Table = None,
+    rules: Sequence[RuleSource] = (),
 ) -> Evaluation:
     """Judge a schedule, from a file or a result, by the instance's plain rules."""
-    problem = load(instance, demand=demand, shifts=shifts, staff=staff)
+    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
     if isinstance(schedule, str | os.PathLike):
         schedule = problem.read_schedule(Path(schedule))
     return problem.evaluate(schedule)

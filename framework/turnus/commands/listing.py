@@ -9,7 +9,7 @@ from turnus.files.model import read_toml
 from turnus.solving.instances import bundled_instances
 from turnus.studies.spec import bundled_studies
 
-KINDS = ("problems", "algorithms", "operators", "instances", "papers", "studies")
+KINDS = ("problems", "algorithms", "operators", "rules", "instances", "papers", "studies")
 
 
 def _summary(plugin: Any) -> str:

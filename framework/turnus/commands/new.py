@@ -15,7 +15,7 @@ from turnus.files.model import read_toml
 from turnus.solving.folder import writing_to
 from turnus.solving.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
 
-PLUGINS = ("operator", "algorithm", "problem")
+PLUGINS = ("operator", "rule", "algorithm", "problem")
 KINDS = (*PLUGINS, "instance", "study")
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:[-_][A-Za-z0-9]+)*")
@@ -33,14 +33,20 @@ def _plugin_files(kind: str, name: str) -> dict[str, str]:
     if name in registry.names(kind):
         raise InputError(f"There is already an installed {kind} '{name}'. Choose another name.")
     function = name.replace("-", "_").lower()
-    is_taken = function in {*keyword.kwlist, *sys.stdlib_module_names, "turnus", "parameter"}
+    is_taken = function in {
+        *keyword.kwlist,
+        *sys.stdlib_module_names,
+        "turnus",
+        "parameter",
+        "rule",
+    }
     names = {
         "kind": kind,
         "name": name,
         # A prefix keeps the package clear of other modules, such as the user's own scripts.
         "module": f"turnus_{kind}_{function}",
-        "symbol": (f"{function}_move" if is_taken else function)
-        if kind == "operator"
+        "symbol": (f"{function}_{kind}" if is_taken else function)
+        if kind in ("operator", "rule")
         else f"{function.title().replace('_', '')}{'Search' if kind == 'algorithm' else 'Problem'}",
     }
     sources = {

@@ -7,6 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.problem import Problem
 from turnus.files.values import plain
 from turnus.progress import Update, progress_bar
@@ -15,9 +16,10 @@ from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.solving.execute import execute
 from turnus.solving.folder import check_writable, save_run
-from turnus.solving.instances import Source, Table, load
+from turnus.solving.instances import RuleSource, Source, Table, load
 from turnus.solving.result import Result
 from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
+from turnus.solving.starts import Start, started
 from turnus.tracking.tracker import Tracker
 
 
@@ -61,6 +63,10 @@ def solve(
     demand: Table = None,
     shifts: Table = None,
     staff: Table = None,
+    rules: Sequence[RuleSource] = (),
+    start: Start = None,
+    keep_until: Any = None,
+    change_cost: float | None = None,
     seed: int = 0,
     time: float | None = None,
     evaluations: int | None = None,
@@ -77,14 +83,23 @@ def solve(
     `file.py:function` or functions; they replace the defaults of their role unless "default" is
     among them. `out` is the run's own folder; without it no folder is left. `plain` runs the
     operators as Python, for a debugger.
+
+    `rules` are added as in `load`. `start` is a schedule or its file, to search from. On a roster,
+    `keep_until` locks it up to and including a day, and `change_cost` prices each changed cell.
     """
     budget = Budget(time, evaluations, target)
-    problem = load(instance, demand=demand, shifts=shifts, staff=staff)
+    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
+    problem = started(problem, start, keep_until, change_cost)
     setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
     if out is not None:
         check_writable(Path(out))
     with progress_bar(setup.name, progress) as update:
         result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
+        if not result.feasible and result.stop_reason != "interrupted":
+            update(None, "looking for rules that conflict")
+            with contextlib.suppress(KeyboardInterrupt):
+                found = problem.conflict(Evaluation(result.objectives, result.violations))
+                result.notes = [*result.notes, *filter(None, [found])]
     if out is not None:
         _keep(result, problem, Path(out), track, xlsx)
     elif track:

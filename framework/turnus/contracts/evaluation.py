@@ -1,18 +1,39 @@
 """What a problem's plain rules say of a schedule."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 
 @dataclass(frozen=True)
 class Violation:
-    """One breach of a rule. A soft one only adds to an objective."""
+    """One breach of a rule. A soft one only adds to an objective.
+
+    Where they are known, `cost` is what it adds to `objective`, and `employee` and `days` say where
+    it is. Reports then give the cost by rule, person and day.
+    """
 
     rule: str
     message: str
-    amount: int = 1
+    amount: float = 1
     hard: bool = True
+    cost: float = field(default=0, repr=False)
+    objective: str = field(default="", repr=False)
+    employee: str = field(default="", repr=False)
+    days: Sequence[str] = field(default=(), repr=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, without what is not known."""
+        known = {
+            "rule": self.rule,
+            "message": self.message,
+            "amount": number(self.amount),
+            "hard": self.hard,
+        }
+        more = {"cost": number(self.cost), "objective": self.objective, "employee": self.employee}
+        return known | {
+            key: each for key, each in (more | {"days": list(self.days)}).items() if each
+        }
 
 
 @dataclass(frozen=True)
@@ -26,7 +47,7 @@ class Evaluation:
     @property
     def violation(self) -> int:
         """The sum of the hard violations."""
-        return sum(violation.amount for violation in self.violations if violation.hard)
+        return round(sum(violation.amount for violation in self.violations if violation.hard))
 
     @property
     def feasible(self) -> bool:
@@ -38,7 +59,7 @@ class Evaluation:
         return {
             "feasible": self.feasible,
             "objectives": {name: number(value) for name, value in self.objectives.items()},
-            "violations": [asdict(v) | {"amount": int(v.amount)} for v in self.violations],
+            "violations": [each.to_dict() for each in self.violations],
             "details": {name: number(value) for name, value in self.details.items()},
         }
 

@@ -98,6 +98,7 @@ class Kernel:
     `load(solution, score, state)` evaluates from nothing, into a cleared score.
     `update(move, score, state)` brings score and state from `move.before` to `move.after`.
     If the state has a field `targets`, a `turnus.kernel.Targets`, annealing can smooth their costs.
+    If it has a method `link(score, bind)`, that is called first, to bind any routines of its own.
     """
 
     state: Struct
@@ -142,6 +143,10 @@ class Problem(ABC, Generic[InstanceT]):
     def evaluate(self, schedule: Schedule) -> Evaluation:
         """The plain rules. Every reported result comes from here."""
 
+    def encode(self, schedule: Schedule) -> IntMatrix | None:
+        """The solution that stands for a schedule, for `--start` and for judging users' own rules."""
+        return None
+
     def construct(self, rng: Random) -> IntMatrix:
         """A solution to start from."""
         return self.space().random(rng)
@@ -166,6 +171,13 @@ class Problem(ABC, Generic[InstanceT]):
         """The integer program of the `free` cells, the rest held as they are, for `lns`."""
         return None
 
+    def lacks(self, method: Literal["program", "subprogram"]) -> str | None:
+        """What is missing for `exact` or for `lns`, if anything."""
+        names = ("program", "solve_directly") if method == "program" else (method,)
+        if any(getattr(type(self), name) is not getattr(Problem, name) for name in names):
+            return None
+        return "an integer program" + " for part of a solution" * (method == "subprogram")
+
     def solve_directly(self) -> Schedule | None:
         """An optimal schedule, where a direct method gives one. `exact` tries this first."""
         return None
@@ -186,6 +198,24 @@ class Problem(ABC, Generic[InstanceT]):
         """Figures and tables for `report.html`."""
         return ()
 
+    def grid_labels(self) -> tuple[Sequence[str], Sequence[str]] | None:
+        """The people and the days, if those are a solution's rows and columns."""
+        return None
+
+    def conflict(self, evaluation: Evaluation) -> str | None:
+        """After a run that ended with this infeasible evaluation: which hard rules cannot all hold."""
+        return None
+
+    def replanned(
+        self, start: IntMatrix, keep_until: str | None, change_cost: float | None
+    ) -> "Problem[Any] | None":
+        """This problem with the cells up to a day locked as in `start`, and a price on other changes."""
+        return None
+
+    def exports(self, schedule: Schedule) -> Mapping[str, str]:
+        """More files for a run's folder, by name, such as a competition's own format."""
+        return {}
+
     def read_schedule(self, path: Path) -> Schedule:
         """Read a schedule to evaluate. Override it to take a benchmark's own format as well."""
         return read_schedule(path)
@@ -193,6 +223,11 @@ class Problem(ABC, Generic[InstanceT]):
     @classmethod
     def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:
         """The instance's keys, if `text` is in this problem's public benchmark format."""
+        return None
+
+    @classmethod
+    def find_benchmark(cls, path: Path) -> dict[str, Any] | None:
+        """The instance's keys, if `path` is no file but the name of an instance that has several."""
         return None
 
     @classmethod

@@ -1,6 +1,7 @@
 """TOML files checked by pydantic, with errors that name the file, the line and the mend."""
 
 import datetime
+import os
 import re
 import tomllib
 import typing
@@ -102,9 +103,10 @@ def _keys_at(model: Any, location: tuple[Any, ...]) -> list[str]:
     return _keys_at(model.model_fields[names[0]].annotation, rest)
 
 
-def _line_of(path: Path, location: tuple[Any, ...]) -> str:
+def line_of(path: Path, location: tuple[Any, ...]) -> str:
     """Where a key is written, found by following its tables down the file."""
-    lines, at, place = read_text(path).split("\n"), 0, ""
+    lines, at, place = read_text(path).split("\n") if os.path.isfile(path) else [], 0, ""
+    end = len(lines)
     for depth, key in enumerate(location):
         if not isinstance(key, str):
             continue
@@ -112,20 +114,35 @@ def _line_of(path: Path, location: tuple[Any, ...]) -> str:
         pattern = re.compile(rf'(?<![\w-])"?{name}"?\s*=|^\s*\[+(?:[\w.-]+\.)?{name}\]')
         hits = [
             (number, found)
-            for number, line in enumerate(lines[at:], at)
+            for number, line in enumerate(lines[at:end], at)
             if (found := pattern.search(line.partition("#")[0]))
         ]
         if not hits:
             break
-        index = location[depth + 1] if depth + 1 < len(location) else 0
-        repeated = isinstance(index, int) and "[[" in hits[0][1][0] and index < len(hits)
-        at, found = hits[index if repeated else 0]
-        place = f", line {at + 1}, column {found.start() + 1}"
+        (at, found), index = hits[0], location[depth + 1] if depth + 1 < len(location) else None
+        if isinstance(index, int):  # one of [[tables]], or of a list with a { table } on each line
+            entries = [n for n, _ in hits] if "[[" in found[0] else _inline_tables(lines, at)
+            if index < len(entries):
+                at, end = entries[index], [*entries, end][index + 1]
+                end += end == at
+        place = f", line {at + 1}" + f", column {found.start() + 1}" * (at == hits[0][0])
     return place
 
 
-def validate(model: type[M], data: dict[str, Any], path: Path) -> M:
-    """Check `data`, which came from the file at `path`."""
+def _inline_tables(lines: list[str], first: int) -> list[int]:
+    """The line on which each table of a list begins."""
+    starts, depth = [], 0
+    for number, line in enumerate(lines[first:], first):
+        for mark in re.findall(r"[][{}]", re.sub(r'"[^"]*"|\'[^\']*\'|#.*', "", line)):
+            starts += [number] * (mark == "{" and depth == 1)
+            depth += 1 if mark in "[{" else -1
+        if depth <= 0:
+            break
+    return starts
+
+
+def validate(model: type[M], data: dict[str, Any], path: Path, within: tuple[Any, ...] = ()) -> M:
+    """Check `data`, which came from the file at `path`, perhaps from `within` some of its keys."""
     try:
         return model.model_validate(data, context={"folder": path.parent})
     except ValidationError as error:
@@ -134,7 +151,7 @@ def validate(model: type[M], data: dict[str, Any], path: Path) -> M:
     cause, location = fault.get("ctx", {}).get("error"), fault["loc"]
     if isinstance(cause, InputError):
         raise cause
-    place = f"{path}{_line_of(path, location) if path.is_file() else ''}"
+    place = f"{path}{line_of(path, (*within, *location))}"
     key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in location).lstrip(".")
     if fault["type"] == "extra_forbidden":
         message = str(unknown("key", str(location[-1]), _keys_at(model, location[:-1])))

@@ -9,6 +9,7 @@ from turnus.contracts.sections import Figure, Section, Table
 from turnus.errors import TurnusWarning
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
+from turnus.report.breaches import breach_tables
 from turnus.report.fronts import front_sections
 from turnus.report.page import render_page
 from turnus.solving.result import Result
@@ -94,7 +95,11 @@ def run_report(result: Result, problem: Problem[Any] | None = None, figures: boo
     return render_page(
         result.instance,
         f"{result.problem} by {result.algorithm}, seed {result.seed}; checked by the plain rules.",
-        [*sections, *_tables(result)],
+        [
+            *sections,
+            *breach_tables(result.violations, problem.grid_labels() if problem else None),
+            *_tables(result),
+        ],
         headline=headline(result),
         notes=result.notes,
         alert="" if result.feasible else alert,

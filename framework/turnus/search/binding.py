@@ -1,5 +1,6 @@
 """Binds users' code to a run: compiled if numba can, as plain Python if not."""
 
+import functools
 import re
 import warnings
 from collections.abc import Callable
@@ -8,9 +9,12 @@ from typing import Any
 import numpy as np
 
 from turnus.compiler.routine import Routine, bind, bind_plain, has_failed
+from turnus.compiler.sources import source_function
+from turnus.contracts.extended import Extended, base_of
 from turnus.contracts.problem import Kernel, Problem, Rule
 from turnus.errors import PluginError, TurnusWarning
 from turnus.kernel import Move, Random, Score, Solution, Struct
+from turnus.search.own_rules import bind_own_rules, constraints_of
 
 _NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
 _TRIAL_CHANGES = 30
@@ -30,8 +34,8 @@ def _reason(error: Exception) -> str:
 def bind_either(
     what: str, function: Callable[..., Any], *arguments: Any, checked: bool = False
 ) -> Routine:
-    """Compile `function`; if that fails, say so once and run it as Python."""
-    if has_failed(function):
+    """Compile `function`; if that fails, say so once and run it as Python, as any other callable is."""
+    if source_function(function) is None or has_failed(function):
         return bind_plain(function, *arguments)
     try:
         return bind(function, *arguments, checked=checked)
@@ -81,22 +85,41 @@ def _breach_weight(problem: Problem[Any]) -> float:
     return 2 * float(np.abs(np.diff(values, axis=0)).sum(axis=1).max()) or 1.0
 
 
-def constraint_rules(problem: Problem[Any]) -> list[Rule]:
-    """The rules behind a candidate's constraints."""
-    if type(problem).kernel is Problem.kernel:
-        return [Rule("all hard rules", 1, _breach_weight(problem))]
-    rules = list(problem.rules())
+def has_kernel(problem: Problem[Any]) -> bool:
+    """Whether a problem gives a kernel, or must be searched by its plain rules."""
+    return problem.kernel(problem.space().rows) is not None
+
+
+def constraint_rules(problem: Problem[Any]) -> tuple[list[Rule], int]:
+    """The rules behind a candidate's constraints, and how many of the first constraints are hard."""
+    base = base_of(problem)
+    rules = (
+        list(base.rules())
+        if has_kernel(base)
+        else [Rule("all hard rules", 1, _breach_weight(base))]
+    )
     if [rule.hard for rule in rules] != sorted((rule.hard for rule in rules), reverse=True):
-        raise PluginError(f"{type(problem).__name__}.rules() must list the hard rules first.")
-    return rules
+        raise PluginError(f"{type(base).__name__}.rules() must list the hard rules first.")
+    hard_count = sum(rule.count for rule in rules if rule.hard)
+    if isinstance(problem, Extended) and (
+        hard := [r for r in problem.own_rules if r.weight is None]
+    ):
+        weight = max((rule.weight for rule in rules), default=0) or _breach_weight(base)
+        rules += [Rule(rule.name, constraints_of(problem, rule.over), weight) for rule in hard]
+    return rules, hard_count
 
 
 def bind_kernel(problem: Problem[Any], move: Move, score: Score) -> tuple[Struct, Routine, Routine]:
     """A fresh kernel's state, and its `load` and `update` bound to one solution."""
+    base = base_of(problem)
     if kernel := problem.kernel(len(move.before)):
-        what = f"The kernel of {type(problem).__name__}"
-        load = bind_either(what, kernel.load, move.before, score, kernel.state)
-        return kernel.state, load, bind_either(what, kernel.update, move, score, kernel.state)
-    kernel = rules_as_kernel(problem)
-    load = bind_plain(kernel.load, move.before, score, kernel.state)
-    return kernel.state, load, bind_plain(kernel.update, move, score, kernel.state)
+        bind = functools.partial(bind_either, f"The kernel of {type(base).__name__}")
+        if callable(link := getattr(kernel.state, "link", None)):
+            link(score, bind)
+    else:
+        kernel, bind = rules_as_kernel(base), functools.partial(bind_plain)
+    state = kernel.state
+    routines = bind(kernel.load, move.before, score, state), bind(kernel.update, move, score, state)
+    if isinstance(problem, Extended) and problem.own_rules:
+        routines = bind_own_rules(problem, move, score, state, routines, bind_either)
+    return state, *routines

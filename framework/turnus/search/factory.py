@@ -32,7 +32,7 @@ class Factory:
     ) -> None:
         self.problem, self.chosen, self.rng, self.plain = problem, chosen, rng, plain
         self.states: dict[Candidate, Struct] = {}
-        self.rules, self.space = constraint_rules(problem), problem.space()
+        (self.rules, self._hard_count), self.space = constraint_rules(problem), problem.space()
         base = np.repeat([float(r.weight) for r in self.rules], [r.count for r in self.rules])
         self.weights = Weights(current=base.copy(), base=base, shares=np.ones(len(base)))
         signs, weights = np.array([(each.sign, each.weight) for each in problem.objectives]).T
@@ -63,8 +63,7 @@ class Factory:
         """A candidate that edits `solution` in place, and has not been evaluated."""
         space = self.space
         move = Move.on(solution, space.lower, space.upper, space.optional_rows)
-        hard_count = sum(rule.count for rule in self.rules if rule.hard)
-        score = Score.empty(len(self.problem.objectives), self.weights.current, hard_count)
+        score = Score.empty(len(self.problem.objectives), self.weights.current, self._hard_count)
         state, load, update = bind_kernel(self.problem, move, score)
         candidate = Candidate(
             move=move, score=score, ledger=self.ledger, rng=self.rng, load=load, update=update

@@ -11,9 +11,9 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from turnus.errors import InputError
 from turnus.files.model import Model, read_toml, validate
+from turnus.files.user_code import is_reference, short_name
 from turnus.files.values import plain
 from turnus.search.algorithm import Algorithm, given_to
-from turnus.solving.user_code import is_reference
 
 
 def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
@@ -107,11 +107,6 @@ class Configuration(Model):
     def common(self) -> tuple[Any, ...]:
         """The operators that the stored file gave all of its configurations."""
         return self._common
-
-
-def short_name(source: Any) -> str:
-    """What an algorithm or an operator is called, wherever its file is."""
-    return str(getattr(source, "__name__", source or "")).rpartition(":")[2]
 
 
 def rebase(path: str | Path, old: Path, new: Path | None) -> str:

@@ -9,14 +9,15 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from turnus.compiler.routine import forget_addresses
+from turnus.contracts.extended import Extended
 from turnus.errors import InputError, PluginError, TurnusError
+from turnus.files.user_code import describe
 from turnus.kernel.move import BadEditError
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.solving.recheck import conclude
 from turnus.solving.result import Result
-from turnus.solving.user_code import describe
 
 
 def _bad_edit(run: Run) -> str:
@@ -33,6 +34,12 @@ def _bad_edit(run: Run) -> str:
 
 def blame(run: Run, error: Exception) -> Exception:
     """The error to raise for one that escaped a search: it names the operator, if one was at work."""
+    if isinstance(run.problem, Extended) and not isinstance(error, TurnusError):
+        try:  # as plain Python, a user's rule says where it fails
+            for candidate in run.factory.states:
+                list(run.problem.breaches(candidate.move.after))
+        except PluginError as cause:
+            return cause
     for search in (run, *run.parts):
         number, operators = search.ledger.operator, run.setup.operators
         chosen = operators[number] if number < len(operators) else None
@@ -43,8 +50,8 @@ def blame(run: Run, error: Exception) -> Exception:
             who = f"operator {chosen.name}" if chosen else f"algorithm {run.setup.name}"
             return PluginError(f"The {who} {_bad_edit(search)} {when}.")
         if chosen and not isinstance(error, TurnusError | MemoryError):
-            cause = describe(error, chosen.operator.function.__code__.co_filename)
-            return PluginError(f"A move of the operator {chosen.name} failed {when}: {cause}")
+            text = describe(error, chosen.operator.function.__code__.co_filename)
+            return PluginError(f"A move of the operator {chosen.name} failed {when}: {text}")
     return error
 
 

@@ -86,7 +86,11 @@ def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str 
         from turnus.files.workbook import workbook_bytes
 
         files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
-    return files | {RUN_FILE: json_text(result.to_dict())}
+    return (
+        files
+        | {Path(name).name: text for name, text in result.exports.items()}
+        | {RUN_FILE: json_text(result.to_dict())}
+    )
 
 
 def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
@@ -123,7 +127,10 @@ def read_run(folder: Path, schedules: bool = True) -> Result:
             raise ValueError(f"its format is {version}, and this Turnus reads {RUN_FORMAT}")
         rows = csv.DictReader(read_text(folder / "trace.csv").splitlines())
         record["trace"] = [{key: json.loads(value) for key, value in row.items()} for row in rows]
-        record["violations"] = [Violation(**each) for each in record["violations"]]
+        record["violations"] = [
+            Violation(**each | {"days": tuple(each.get("days", ()))})
+            for each in record["violations"]
+        ]
         record["schedule"] = read_schedule(folder / "schedule.csv") if schedules else []
         record["front"] = [
             Point(

@@ -2,20 +2,24 @@
 
 import math
 import os
-from collections.abc import Mapping
+import typing
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from turnus import registry
+from turnus.contracts.extended import Extended, base_of, own_rules_of
 from turnus.contracts.problem import Problem
+from turnus.contracts.rule import TAKES_RULES, ListedRule, OwnRule, find_rule, listed_rules
 from turnus.errors import InputError, PluginError, unknown
 from turnus.files.model import read_toml, validate
 from turnus.files.text import read_text
+from turnus.files.user_code import is_reference, load_reference, short_name
 from turnus.solving.result import Result
-from turnus.solving.user_code import is_reference, load_reference
 
 Source = str | os.PathLike[str] | Problem[Any]
 Table = str | os.PathLike[str] | None
+RuleSource = str | os.PathLike[str] | Mapping[str, Any] | Callable[..., float] | ListedRule
 
 INSTANCE_FORMAT = 1
 _LARGEST_SIZE = 10_000
@@ -81,7 +85,9 @@ def build_problem(problem: type[Problem[Any]], data: Mapping[str, Any], path: Pa
     try:
         return problem(instance)
     except InputError as error:
-        is_placed = ", row " in str(error) or ", line " in str(error)
+        is_placed = (
+            ", row " in str(error) or ", line " in str(error) or str(error).startswith(str(path))
+        )
         raise (error if is_placed else InputError(f"{instance.name}: {error}")) from None
 
 
@@ -95,44 +101,114 @@ def generated_keys(name: str, seed: int, size: int | None) -> dict[str, Any]:
     return data
 
 
-def load_problem(source: Source, folder: Path, tables: Mapping[str, Table]) -> Problem[Any]:
-    """`source` is relative to `folder`; `tables` replace the instance's own."""
+def _read(source: str, folder: Path) -> tuple[type[Problem[Any]], dict[str, Any], Path]:
+    if not os.path.isfile(path := folder / source) and source not in bundled_instances():
+        for problem in registry.load_all("problem").values():
+            if (data := problem.find_benchmark(path)) is not None:
+                return problem, data, path
+    path = _locate(source, folder)
+    return *(_from_toml(path) if path.suffix.lower() == ".toml" else _from_benchmark(path)), path
+
+
+def _rules_from(source: RuleSource, folder: Path) -> list[OwnRule | ListedRule]:
+    """The rules of a TOML file, or the one that a name, `file.py:name` or a function stands for."""
+    if isinstance(source, Mapping | ListedRule):
+        return listed_rules([source], folder / "rules")
+    if isinstance(source, os.PathLike) or (
+        isinstance(source, str) and source.lower().endswith(".toml")
+    ):
+        data = read_toml(path := folder / source)
+        if "rules" not in data or data.keys() - {"rules", "format"} or data.get("format", 1) != 1:
+            raise InputError(f"{path}: a file of rules has only [[rules]], each with its kind.")
+        return listed_rules(data["rules"], path)
+    if isinstance(found := find_rule(source, folder), OwnRule):
+        return [found]
+    raise InputError(
+        f"{source} is a kind of rule. List it, with its keys, in a TOML file of [[rules]]."
+    )
+
+
+def _add_rules(
+    problem: type[Problem[Any]], data: dict[str, Any], path: Path, added: list[OwnRule | ListedRule]
+) -> list[OwnRule]:
+    """Put the listed rules into an instance's keys, and return those that are in Python."""
+    field = problem.instance_model.model_fields.get("rules")
+    takes_listed = field is not None and TAKES_RULES in field.metadata
+    if field is None or takes_listed:  # or else the key means something of the problem's own
+        added = [*listed_rules(data.pop("rules", ()), path), *added]
+    listed = [each for each in added if isinstance(each, ListedRule)]
+    if takes_listed:
+        data["rules"] = listed
+    elif listed:
+        name = registry.name_of("problem", problem)
+        raise listed[0].error("kind", f"{name} is no roster, so it takes only rules in Python.")
+    return [each for each in added if isinstance(each, OwnRule)]
+
+
+def load_problem(
+    source: Source, folder: Path, tables: Mapping[str, Table], rules: Sequence[RuleSource] = ()
+) -> Problem[Any]:
+    """`source` and `rules` are relative to `folder`; `tables` replace the instance's own."""
     given = {key: Path(table).absolute() for key, table in tables.items() if table is not None}
+    sources = [rules] if isinstance(rules, str | os.PathLike) or callable(rules) else rules
+    added = [rule for each in sources for rule in _rules_from(each, folder)]
     if isinstance(source, Problem):
-        if not given:
-            return source
-        problem, data, path = type(source), dict(source.instance), Path(source.instance.name)
-    else:
-        path = _locate(os.fspath(source), folder)
-        problem, data = (
-            _from_toml(path) if path.suffix.lower() == ".toml" else _from_benchmark(path)
+        added = [*own_rules_of(source), *added]
+        if not given and all(isinstance(each, OwnRule) for each in added):
+            return Extended(base_of(source), added, None) if sources else source  # type: ignore[arg-type]
+        problem, data, path = (
+            type(base_of(source)),
+            dict(source.instance),
+            Path(source.instance.name),
         )
+    else:
+        problem, data, path = _read(os.fspath(source), folder)
     for key, table in given.items():
-        if key not in problem.instance_model.model_fields:
+        field = problem.instance_model.model_fields.get(key)
+        if field is None or typing.get_origin(field.annotation) is tuple:
             name = registry.name_of("problem", problem)
-            raise InputError(f"--{key} does not apply: the problem {name} has no {key} table.")
+            hint = " To start from a schedule, use --start." * (key == "shifts")
+            raise InputError(
+                f"--{key} does not apply: the problem {name} has no {key} table.{hint}"
+            )
         data[key] = table
-    if given:  # it is no longer the instance that its name and description speak of
-        files = [table.name for table in given.values()]
+    files = [table.name for table in given.values()]
+    files += [
+        Path(short_name(each)).name
+        for each in sources
+        if not isinstance(each, Mapping | ListedRule)
+    ]
+    if files:  # it is no longer the instance that its name and description speak of
         base = data.get("name", path.stem)
         data["name"] = f"{base} with {', '.join(files)}"
         generated = " Its own data is generated." * str(data.get("description")).startswith(
             "Generated"
         )
         data["description"] = f"The rules of {base}, with {' and '.join(files)}.{generated}"
+    own = _add_rules(problem, data, path, added)
     built = build_problem(problem, data, path)
-    if not isinstance(source, Problem):
-        name = os.fspath(source)
-        where = str(path.absolute()) if os.path.isfile(folder / name) else name
+    if not isinstance(source, Problem) and not own and not sources:
+        where = str(path.absolute()) if path == folder / source else os.fspath(source)
         vars(built)["_source"] = {"instance": where} | {k: str(v) for k, v in given.items()}
-    return built
+    return Extended(built, own, None) if own else built
 
 
 def load(
-    instance: Source, *, demand: Table = None, shifts: Table = None, staff: Table = None
+    instance: Source,
+    *,
+    demand: Table = None,
+    shifts: Table = None,
+    staff: Table = None,
+    rules: Sequence[RuleSource] = (),
 ) -> Problem[Any]:
-    """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced."""
-    return load_problem(instance, Path(), {"demand": demand, "shifts": shifts, "staff": staff})
+    """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced.
+
+    `rules` are added to it: TOML files that list rules, `file.py:function`, functions, or mappings
+    with a listed rule's keys.
+    """
+    return load_problem(
+        instance, Path(), {"demand": demand, "shifts": shifts, "staff": staff}, rules
+    )
 
 
 def is_result_of(result: Result, problem: Problem[Any]) -> bool:
@@ -156,10 +232,10 @@ def problem_of(result: Result) -> Problem[Any] | None:
     """
     tables: dict[str, Any] = dict(result.source or {})
     try:
-        path = _locate(str(tables.pop("instance", result.instance)), Path())
-        if path.suffix.lower() == ".toml" and is_reference(str(read_toml(path).get("problem"))):
+        source = str(tables.pop("instance", result.instance))
+        if source.lower().endswith(".toml") and ".py" in repr(read_toml(Path(source))):
             return None
-        problem = load_problem(path, Path(), tables)
+        problem = load_problem(source, Path(), tables)
     except InputError:
         return None
     return problem if is_result_of(result, problem) else None

@@ -11,6 +11,7 @@ import numpy as np
 
 from turnus import registry
 from turnus.contracts.evaluation import Evaluation, beats, number
+from turnus.contracts.extended import base_of, name_of
 from turnus.errors import PluginError, TurnusWarning
 from turnus.files.schedule import Schedule
 from turnus.kernel.ledger import COUNTS, TOLERANCE
@@ -35,7 +36,7 @@ def _vector(run: Run, evaluation: Evaluation) -> np.ndarray:
     try:
         return np.array([evaluation.objectives[o.name] for o in run.problem.objectives], float)
     except KeyError as error:
-        name = type(run.problem).__name__
+        name = type(base_of(run.problem)).__name__
         raise PluginError(f"{name}.evaluate() gave no value for the objective {error}.") from None
 
 
@@ -44,7 +45,8 @@ def _searched(run: Run) -> list[Found]:
     searches = run.parts or [run]
     if not all(map(_has_best, searches)):
         return []
-    best = [shift for s in searches for shift in s.problem.decode(s.ledger.best)]
+    decoded = [search.problem.decode(search.ledger.best) for search in searches]
+    best = [shift for each in decoded for shift in each] if run.parts else decoded[0]
     evaluation = run.problem.evaluate(best)
     claimed = sum(search.ledger.best_value for search in searches)
     feasible = not any(search.ledger.best_violation for search in searches)
@@ -54,9 +56,10 @@ def _searched(run: Run) -> list[Found]:
         claimed, actual, rel_tol=1e-7, abs_tol=1e-7 * size
     ):
         message = (
-            f"The kernel of {type(run.problem).__name__} disagrees with its rules: it gave "
+            f"The kernel of {type(base_of(run.problem)).__name__} disagrees with its rules: it gave "
             f"{claimed:g} (feasible: {feasible}), they give {actual:g} ({evaluation.feasible}). "
-            "The result is the rules'. Run `turnus check` on the problem."
+            "The result is the rules'. Run `turnus check` on the problem. If you have added a rule "
+            "to `evaluate`, the search has not seen it: add it with --rule instead."
         )
         _alert(run, message)
     front = run.ledger.front
@@ -86,7 +89,7 @@ def _withdraw_false_claims(run: Run, feasible: list[Evaluation]) -> None:
                 run,
                 f"The bound of {bound:.10g} on {objective.name} is false: a feasible schedule has "
                 f"{best:.10g}. No bound, gap or optimum is claimed. The fault is in the bounds or "
-                f"the integer program of {type(run.problem).__name__}, or in {run.setup.name}.",
+                f"the integer program of {type(base_of(run.problem)).__name__}, or in {run.setup.name}.",
             )
             del run.bounds[objective.name]
             run.ledger.floor = -np.inf
@@ -135,7 +138,7 @@ def conclude(run: Run) -> Result | None:
     gap = None
     if bound is not None and evaluation.feasible:
         gap = number(round(abs(value - bound) / (max(abs(value), abs(bound)) or 1), 9))
-    name = registry.name_of("problem", type(problem))
+    name = name_of(problem)
     versions = library_versions() | registry.distribution("problem", name)
     versions |= registry.distribution("algorithm", setup.name)
     for chosen in setup.operators:
@@ -167,9 +170,10 @@ def conclude(run: Run) -> Result | None:
             for chosen, counts in zip(setup.operators, ledger.counts, strict=False)
         },
         versions=versions,
+        exports=problem.exports(schedule),
         source=vars(problem).get("_source"),
         violations=list(evaluation.violations),
-        schedule=list(schedule),
+        schedule=schedule if isinstance(schedule, list) else list(schedule),
         trace=run.scheduler.history.table([objective.name for objective in problem.objectives]),
         front=_front(run, found) if len(problem.objectives) > 1 else [],
     )

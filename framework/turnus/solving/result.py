@@ -9,7 +9,7 @@ from turnus.contracts.evaluation import Violation
 from turnus.files.schedule import Schedule
 
 RUN_FORMAT = 1
-_KEPT_APART = ("schedule", "trace", "front", "violations", "folder")
+_KEPT_APART = ("schedule", "trace", "front", "violations", "folder", "exports")
 
 
 @dataclass(frozen=True)
@@ -52,6 +52,7 @@ class Result:
     mlflow: Mapping[str, str] | None = field(default=None, repr=False)
     source: Mapping[str, str] | None = field(default=None, repr=False)
     folder: Path | None = None
+    exports: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
     def front_files(self) -> list[str]:
         """Where in the run's folder each point's schedule is."""
@@ -61,7 +62,7 @@ class Result:
         """The content of `run.json`."""
         record: dict[str, Any] = {"format": RUN_FORMAT}
         record |= {f.name: getattr(self, f.name) for f in fields(self) if f.name not in _KEPT_APART}
-        record["violations"] = [vars(v) | {"amount": int(v.amount)} for v in self.violations]
+        record["violations"] = [each.to_dict() for each in self.violations]
         if len(self.objectives) > 1:
             record["front"] = [
                 {"objectives": point.objectives, "schedule": file}

@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any
 
 from turnus import registry
+from turnus.contracts.extended import Extended, name_of
 from turnus.contracts.operator import ChosenOperator, Operator
 from turnus.contracts.parameter import Preset
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError, TurnusWarning, unknown
+from turnus.files.user_code import is_reference, load_reference
 from turnus.search.algorithm import Algorithm, Setup, given_to
 from turnus.solving.configuration import Configuration, flatten
-from turnus.solving.user_code import is_reference, load_reference
 
 AlgorithmSource = str | Algorithm | type[Algorithm] | None
 OperatorSource = str | Operator | Callable[..., None]
@@ -87,7 +88,7 @@ def _named(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> lis
                 f"uses only: {', '.join(_roles(setup.algorithm))}."
             )
         if need := unsuitable(operator, setup.problem):
-            problem = registry.name_of("problem", type(setup.problem))
+            problem = name_of(setup.problem)
             raise InputError(f"The operator {name} needs {need}, which {problem} does not have.")
         if name in named and named[name].operator.function is not operator.function:
             raise InputError(f"Two of the operators given are named {name}. Rename one.")
@@ -150,6 +151,15 @@ def _set_operators(setup: Setup, values: Mapping[str, Any]) -> Setup:
     return dataclasses.replace(setup, operators=operators)
 
 
+def _without_constructions(setup: Setup, named: Sequence[ChosenOperator]) -> Setup:
+    """A start that the user gave must not be rewritten."""
+    for each in named:
+        if each.operator.role == "construction":
+            raise InputError(f"Give either a start or the construction {each.name}, not both.")
+    kept = [each for each in setup.operators if each.operator.role != "construction"]
+    return dataclasses.replace(setup, operators=kept)
+
+
 def _suited(problem: Problem[Any], kind: type[Algorithm]) -> Preset:
     settings = (problem.settings(registry.name_of("algorithm", each)) for each in kind.__mro__)
     return next(filter(None, settings), Preset())
@@ -186,17 +196,20 @@ def configure(
     }
     built = kind(**own)
     if need := built.missing(problem):
-        problem_name = registry.name_of("problem", type(problem))
+        problem_name = name_of(problem)
         raise InputError(f"{name} needs {need}, which {problem_name} does not have.")
     setup = Setup(problem, name, built, _defaults(problem, built), preset)
     setup, suggested = _replace(setup, base.operators, folder), dict(base.parameters)
     setup = _set_operators(setup, suggested)
     if common:
         setup, suggested = _share(setup, common, folder), {}
-    setup = _replace(setup, [operators] if isinstance(operators, str) else operators, folder)
+    operators = [operators] if isinstance(operators, str) else operators
+    setup = _replace(setup, operators, folder)
     for key in given.keys() - setup.declared().keys():
         raise unknown(f"parameter of {setup.name}", key, setup.declared())
     setup = _set_operators(setup, suggested | given)
+    if isinstance(problem, Extended) and problem.start is not None:
+        setup = _without_constructions(setup, _named(setup, operators, folder))
     setup = dataclasses.replace(setup, operators=[c for c in setup.operators if c.values["weight"]])
     if "move" in built.roles_in_use() and not any(
         c.operator.role == "move" for c in setup.operators

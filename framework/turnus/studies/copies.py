@@ -34,10 +34,19 @@ def _plain(value: Any) -> Any:
         return name
     if hasattr(value, "item"):  # one of NumPy's numbers
         return value.item()
-    code = getattr(getattr(value, "function", value), "__code__", None)
+    code = getattr(getattr(value, "py_func", value), "__code__", None)
     return (
         f"{code.co_filename}:{value.__name__}" if code else getattr(value, "__name__", str(value))
     )
+
+
+def _moved_rule(rule: Any, old: Path, new: Path) -> Any:
+    if isinstance(rule, Mapping):
+        return {
+            key: _moved_rule(each, old, new) if key in ("kind", "table") else each
+            for key, each in rule.items()
+        }
+    return rebase(rule, old, new) if isinstance(rule, str | Path) and Path(rule).suffix else rule
 
 
 def _moved(entry: Any, old: Path, new: Path, keys: tuple[str, ...]) -> Any:
@@ -45,7 +54,10 @@ def _moved(entry: Any, old: Path, new: Path, keys: tuple[str, ...]) -> Any:
     files = {
         k: v for k, v in given.items() if isinstance(v, str | Path) and os.path.isfile(old / v)
     }
-    return entry.model_copy(update={key: rebase(file, old, new) for key, file in files.items()})
+    changes: dict[str, Any] = {key: rebase(file, old, new) for key, file in files.items()}
+    if entry.rules:
+        changes["rules"] = [_moved_rule(each, old, new) for each in entry.rules]
+    return entry.model_copy(update=changes)
 
 
 def study_text(spec: StudySpec, old: Path, new: Path) -> str:

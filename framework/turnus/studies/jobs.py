@@ -14,11 +14,12 @@ from turnus.compiler.fingerprint import digest
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError
 from turnus.files.table import read_table
+from turnus.files.user_code import short_name
 from turnus.files.values import parse_number
 from turnus.places import slug
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
-from turnus.solving.configuration import Configuration, flatten, short_name
+from turnus.solving.configuration import Configuration, flatten
 from turnus.solving.instances import build_problem, generated_keys, load_problem
 from turnus.solving.settings import DEFAULTS, configure, find_operator
 from turnus.studies.provenance import (
@@ -127,15 +128,19 @@ def placed(path: Path, where: str) -> Iterator[None]:
         raise InputError(f"{path}, {where}: {error}") from None
 
 
-def _problem(entry: InstanceEntry, folder: Path) -> Problem[Any]:
+def _problem(entry: InstanceEntry, folder: Path, rules: Sequence[Any]) -> Problem[Any]:
     if entry.generate is None:
         tables = {key: getattr(entry, key) for key in ("demand", "shifts", "staff")}
-        return load_problem(entry.name, folder, {k: t and folder / t for k, t in tables.items()})
+        return load_problem(
+            entry.name, folder, {k: t and folder / t for k, t in tables.items()}, rules
+        )
     name = "-".join(
         map(str, filter(None, ("generated", entry.generate, entry.size, str(entry.seed))))
     )
     keys = generated_keys(entry.generate, entry.seed, entry.size)
-    return build_problem(registry.load("problem", entry.generate), keys, Path(name))
+    return load_problem(
+        build_problem(registry.load("problem", entry.generate), keys, Path(name)), folder, {}, rules
+    )
 
 
 def _points(source: Any, problem: Problem[Any], folder: Path) -> Any:
@@ -154,7 +159,7 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
     cases: dict[str, Case] = {}
     for number, entry in enumerate(entries, 1):
         with placed(path, f"instance {number}"):
-            problem = _problem(entry, path.parent)
+            problem = _problem(entry, path.parent, (*spec.rules, *entry.rules))
             has_fronts = len(problem.objectives) > 1
             if not has_fronts and (entry.reference_point or entry.reference_front):
                 raise InputError("It has one objective, so it takes no reference point or front.")

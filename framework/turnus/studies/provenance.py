@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from turnus.compiler.fingerprint import Digest, digest
+from turnus.contracts.extended import Extended, base_of, own_rules_of
 from turnus.contracts.problem import Problem
 from turnus.errors import TurnusWarning
 from turnus.search.algorithm import Setup
@@ -64,9 +65,13 @@ def problem_parts(problem: Problem[Any]) -> Parts:
     instance, kinds = problem.instance.model_copy(update=_UNNAMED), dict[type, None]()
     stated = {key: each for key, each in _plain(instance, None).items() if key not in _UNNAMED}
     whole = digest(_plain(instance, kinds))
+    rules, start = own_rules_of(problem), problem.start if isinstance(problem, Extended) else None
+    added = [(rule.name, rule.over, rule.weight, rule.objective) for rule in rules]
+    classes = {type(problem): None, type(base_of(problem)): None, **kinds}
     return {
-        DATA: _text(digest(stated)),
-        "the problem's code": _text(whole, *map(_code, (type(problem), *kinds))),
+        DATA: _text(digest(stated, added, start)),
+        "the problem's code": _text(whole, *map(_code, classes)),
+        **{f"the rule {rule.name}": _text(_code(rule.py_func)) for rule in rules},
     }
 
 

@@ -75,7 +75,7 @@ class Record:
             *place,
             folder,
             feasible=result.feasible,
-            violation=sum(each.amount for each in result.violations if each.hard),
+            violation=round(sum(each.amount for each in result.violations if each.hard)),
             objectives=result.objectives,
             bound=result.bound,
             evaluations=result.evaluations,

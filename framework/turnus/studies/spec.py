@@ -10,14 +10,9 @@ from pydantic import BeforeValidator, Field, model_validator
 from turnus import registry
 from turnus.errors import unknown
 from turnus.files.model import Model, read_toml, validate
+from turnus.files.user_code import short_name
 from turnus.limits import LIMITS, check_limit
-from turnus.solving.configuration import (
-    Configuration,
-    Configurations,
-    as_table,
-    settings_text,
-    short_name,
-)
+from turnus.solving.configuration import Configuration, Configurations, as_table, settings_text
 
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]
@@ -38,6 +33,7 @@ class InstanceEntry(Model):
     seed: Seed = 0
     size: int | None = None
     best_known: float | None = None
+    rules: tuple[Any, ...] = ()
     target: float | None = None
     reference_point: tuple[float, ...] | None = None
     reference_front: Path | tuple[tuple[float, ...], ...] | None = None
@@ -69,7 +65,9 @@ class TuneTable(Model):
 
 
 class StudySpec(Model):
-    """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`."""
+    """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`, and
+    every instance the `rules`.
+    """
 
     format: Literal[1] = 1
     name: str = "study"
@@ -83,6 +81,7 @@ class StudySpec(Model):
     reference_point: tuple[float, ...] | None = None
     reference_front: Path | tuple[tuple[float, ...], ...] | None = None
     operators: tuple[str | Callable[..., None], ...] = ()
+    rules: tuple[Any, ...] = ()
     tune: TuneTable = TuneTable()
 
     @model_validator(mode="after")

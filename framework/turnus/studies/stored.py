@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import InputError
-from turnus.solving.configuration import flatten, short_name
+from turnus.files.user_code import short_name
+from turnus.solving.configuration import flatten
 from turnus.solving.folder import json_text, read_run
 from turnus.solving.instances import is_result_of
 from turnus.solving.settings import DEFAULTS

@@ -1,6 +1,7 @@
 """Break placement as a `Problem`."""
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
@@ -54,6 +55,17 @@ class BreakPlacement(Problem[PlacementInstance]):
 
     def decode(self, solution: Solution) -> Schedule:
         return self._schedule(enumerate(self._patterns(solution)))
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        solution, rows = self.space().blank(), defaultdict(list)
+        for row, shift in reversed(list(enumerate(self.layout.shifts))):
+            rows[self.timeline.day_of(shift), shift.span()].append(row)
+        for shift in schedule:
+            if not (left := rows[self.timeline.day_of(shift), shift.span()]):
+                raise shift.error(f"{shift} is not one of the plan's shifts")
+            genes = self._shapes[row := left.pop()].genes_of(shift, self.instance.slot)
+            solution[row, : len(genes)] = genes
+        return solution
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.instance, self.timeline, schedule)

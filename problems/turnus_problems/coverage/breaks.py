@@ -132,6 +132,14 @@ class Shape:
         """The genes of a legal pattern."""
         return [start - each.earliest for each, start in zip(self.windows, pattern, strict=True)]
 
+    def genes_of(self, shift: Shift, slot: int) -> list[int]:
+        """The genes of a shift's breaks, or of the nearest that are legal."""
+        pattern = [(begin - shift.span()[0]) // slot for begin, _ in shift.breaks]
+        starts = zip(self.windows, [*pattern, *[0] * len(self.windows)], strict=False)
+        return [
+            min(max(start, each.earliest), each.latest) - each.earliest for each, start in starts
+        ]
+
     def random_pattern(self, rng: Random) -> list[int]:
         """A legal pattern."""
         return self.pattern([rng.between(0, each.latest - each.earliest) for each in self.windows])

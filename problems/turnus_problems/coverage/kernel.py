@@ -182,6 +182,17 @@ class Shifts(Struct):
                 coverage.add(score, old_start + old_begin, old_start + old_resumed, 1)
                 coverage.add(score, start + begin, start + resumed, -1)
 
+    def tidy(self, shape: int, row: IntVector, first_gene: int, end: int) -> None:
+        """Give a row the genes that say where its breaks really are, and 0 for any that it lacks."""
+        resumed = 0
+        for which in range(end - first_gene):
+            gene = 0
+            if which < self.break_counts[shape]:
+                begin = self.place(shape, which, row[first_gene + which], resumed)
+                resumed = begin + self.windows[shape, which, LENGTH]
+                gene = begin - self.windows[shape, which, EARLIEST]
+            row[first_gene + which] = gene
+
     def missed_break(self, shape: int, start: int, row: IntVector, first_gene: int) -> int:
         """A break of this shift that is taken while staff are short, or `NO_BREAK`."""
         resumed = 0
@@ -201,3 +212,8 @@ class ShiftRows(Struct):
     def shift_in(self, solution: Solution, row: int) -> tuple[int, int, int]:
         """A row's shape, its first position, and the column of its first break."""
         raise NotImplementedError
+
+    def tidy(self, solution: Solution, row: int, copy: IntVector) -> None:
+        """Several rows can stand for one shift. Users' rules see the one that `encode` gives."""
+        shape, _, first_gene = self.shift_in(solution, row)
+        self.shifts.tidy(shape, copy, first_gene, len(copy))

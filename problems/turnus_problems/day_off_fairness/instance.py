@@ -5,15 +5,16 @@ from typing import Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from turnus import Demand, InputError, Instance, Shift
+from turnus import Demand, InputError, Shift
 from turnus.times import DAY, Minutes, Slot
 from turnus_problems.coverage.shift_types import Span, times_in
 from turnus_problems.coverage.timeline import Timeline, whole_slots
-from turnus_problems.roster.grid import Contract, Grid, Period
-from turnus_problems.roster.staff import Staff
+from turnus_problems.roster.base import RosterInstance
+from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.staff import Staff, grid_keys
 
 
-class FairnessInstance(Instance):
+class FairnessInstance(RosterInstance):
     """Weeks count from day 1. Stability is measured in each of `periods` parts of the horizon."""
 
     demand: Demand
@@ -47,22 +48,16 @@ class Month:
         count = min(instance.periods, days)
         borders = [days * part // count for part in range(count + 1)]  # the last has the odd day
         self.periods = [range(*borders[part : part + 2]) for part in range(count)]
-        weeks = [range(first, min(first + 7, days)) for first in range(0, days, 7)]
-        most = 7 - instance.days_off_a_week
         self.grid = Grid(
-            people=[
-                Contract(p.employee, instance.longest_run, days_off=p.days_among(timeline.days))
-                for p in self.people
-            ],
+            **grid_keys(self.people),
             days=timeline.days,
             shifts=[
                 Shift(day="", start=start, end=start + instance.length) for start in self.starts
             ],
-            rest=instance.rest,
-            periods=[Period(f"week {n}", week, 0, most) for n, week in enumerate(weeks, 1)],
-            # A breach outweighs any shortage, so that a team too small still gets a legal roster.
-            severity=int(timeline.need.sum()) + 1,
+            weeks_from_day_1=True,
         )
+        # A breach outweighs any shortage, so that a team too small still gets a legal roster.
+        self.severity = int(timeline.need.sum()) + 1
         self.latest_shifts = self._sweep()
         self.needed = sum(self.latest_shifts.values())
 

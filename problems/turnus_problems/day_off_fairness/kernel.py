@@ -6,7 +6,8 @@ from turnus.kernel import IntVector, Score, zeros
 from turnus_problems.coverage.kernel import Coverage
 from turnus_problems.day_off_fairness.instance import Month
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import Lines, RosterRows
+from turnus_problems.roster.kernel import RosterRows
+from turnus_problems.roster.rule_list import RuleList
 
 SHIFTS, SHARES, DAYS, PIVOT, PEOPLE_ABOVE, DAYS_ABOVE = range(6)
 _WHOLE = 1 << 40  # a share of 1
@@ -25,6 +26,7 @@ class FairnessState(RosterRows):
     length: int
     day_length: int
     needed: int
+    severity: int
     is_even: IntVector
     borders: IntVector
     period_of: IntVector
@@ -109,17 +111,18 @@ class FairnessState(RosterRows):
         score.objectives[0] = 100 * (totals[SHARES] / _WHOLE) / len(self.shares)
         score.objectives[1] = 2 * above / (people * people)
         extra = max(totals[SHIFTS] - self.needed, 0)
-        score.set(len(self.coverage.need), extra * self.lines.severity)
+        score.set(len(self.coverage.need), extra * self.severity)
 
 
-def build(month: Month) -> FairnessState:
+def build(month: Month, listed: RuleList) -> FairnessState:
     """A fresh state. The constraints are the slots, the count of shifts, and then the lines'."""
     timeline, people = month.timeline, month.people
     earlier = np.array([person.days_worked for person in people])
     parts, earlier = len(people) * len(month.periods), earlier - earlier.min()
     numbers = [int(p.id[-1]) if p.id[-1:].isdecimal() else n for n, p in enumerate(people, 1)]
-    return FairnessState(
-        lines=Lines.of(month.grid, timeline.need.size + 1),
+    return listed.state(
+        FairnessState,
+        severity=month.severity,
         coverage=Coverage.of(timeline, constrained=True, summed=False),
         offsets=np.array([0, *month.starts]) // timeline.slot,
         length=month.length,

@@ -5,9 +5,6 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
 from turnus.kernel import IntMatrix, Random
 from turnus.report import Section
@@ -15,9 +12,9 @@ from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
 from turnus_problems.day_off_fairness.construct import assign_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
-from turnus_problems.day_off_fairness.program import FairnessProgram
+from turnus_problems.day_off_fairness.program import complete
 from turnus_problems.roster.base import RosterProblem
-from turnus_problems.roster.kernel import line_rules
+from turnus_problems.roster.program import RosterProgram
 
 
 class DayOffFairness(RosterProblem[FairnessInstance]):
@@ -25,7 +22,11 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
 
     instance_model = FairnessInstance
     bundled = Path(__file__).parent / "data"
-    objectives = (Objective("stability", maximise=True), Objective("unfairness", weight=50))
+    beside_rules = "covering the demand by the fewest shifts"
+    objectives: Sequence[Objective] = (
+        Objective("stability", maximise=True),
+        Objective("unfairness", weight=50),
+    )
     operators: Mapping[str, float] = {
         "swap": 2,
         "swap-block": 2,
@@ -39,29 +40,30 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
     def __init__(self, instance: FairnessInstance) -> None:
         super().__init__(instance)
         self.month = Month(instance)
-        self.grid = self.month.grid
+        own = rules.line_rules(instance, self.month)
+        self.state_rules(self.month.grid, own, self.month.timeline.need.size + 1)
 
     def construct(self, rng: Random) -> IntMatrix:
-        return assign_shifts(self.month, rng)
+        return assign_shifts(self.month, self.listed.limits, rng)
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
-        return rules.evaluate(self.month, schedule)
+        return rules.evaluate(self.month, self.listed, schedule)
 
     @property
     def _unit(self) -> float:
         """About what one shift at an unusual start costs in stability."""
-        return 100 / max(self.month.needed, len(self.grid.people))
+        return 100 / max(self.month.needed, len(self.grid.names))
 
     def rules(self) -> Sequence[Rule]:
-        unit, severity = self._unit, self.grid.severity
+        unit, severity = self._unit, self.month.severity
         own = [
             Rule("cover", self.month.timeline.need.size, unit),
             Rule("shifts", 1, 20 * unit / severity),
         ]
-        return [*own, *line_rules(self.grid, 3 * unit)]
+        return [*own, *self.listed.constraints(3 * unit)]
 
     def state(self) -> kernel.FairnessState:
-        return kernel.build(self.month)
+        return kernel.build(self.month, self.listed)
 
     def settings(self, algorithm: str) -> Preset | None:
         if algorithm == "sa":
@@ -72,15 +74,15 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
             return Preset("", evolution, ("column-crossover", "pass-shifts"))
         return None
 
-    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> FairnessProgram:
-        return FairnessProgram(self.month, held, free)
+    def complete(self, program: RosterProgram) -> None:
+        complete(program, self.month)
 
     def bounds(self) -> Mapping[str, float]:
         """Nothing is fairer than to give each shift to whoever has worked least."""
         worked = sorted(person.days_worked for person in self.month.people)
         for _ in range(min(self.month.needed, len(worked) * len(self.grid.days))):
             heapq.heapreplace(worked, worked[0] + 1)
-        return {"stability": 100, "unfairness": rules.mean_deviation(worked)}
+        return {**super().bounds(), "stability": 100, "unfairness": rules.mean_deviation(worked)}
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         timeline = self.month.timeline

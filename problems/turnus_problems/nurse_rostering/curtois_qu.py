@@ -5,8 +5,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
-from turnus import Shift
-from turnus.tables import Lines, parse_whole, read_table
+from turnus.tables import Lines, parse_whole
 
 _MARK = re.compile(r"^\s*SECTION_HORIZON", re.IGNORECASE | re.MULTILINE)
 
@@ -99,18 +98,3 @@ def read(text: str, path: Path) -> dict[str, Any] | None:
         "off_requests": off_requests,
         "cover": cover,
     }
-
-
-def read_grid(path: Path) -> list[Shift] | None:
-    """A roster with a row a person and a column a day, from 0 or 1; None if the table is not one."""
-    header, *rows = read_table(path).rows
-    days = [cell.text for cell in header[1:]]
-    first = int(days[:1] == ["1"])
-    if not days or days != [str(first + n) for n in range(len(days))]:
-        return None
-    return [
-        Shift(employee=row[0].text, day=str(day), shift=cell.text, source=f"{path}, row {cell.row}")
-        for row in rows
-        for day, cell in enumerate(row[1:], 1)
-        if cell.text
-    ]

@@ -2,13 +2,11 @@
 
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from turnus import Instance, Shift
-from turnus.kernel import zeros
 from turnus.limits import LIMITS
 from turnus.tables import Model
-from turnus_problems.roster.grid import Contract, Grid
+from turnus_problems.roster.base import RosterInstance
 
 Count = Annotated[int, Field(ge=0, le=10**7)]
 Request = tuple[str, Count, str, Count]
@@ -33,24 +31,22 @@ class Nurse(Model):
     weekends: Count
     most: dict[str, Count] = Field(default_factory=dict)
     days_off: tuple[Count, ...] = ()
+    groups: tuple[str, ...] = ()
+    before: tuple[str, ...] = Field((), max_length=LIMITS["days"])
 
-    def contract(self) -> Contract:
-        """These limits, as every roster has them."""
-        return Contract(
-            name=self.name,
-            longest_run=self.run[1],
-            shortest_run=self.run[0],
-            shortest_pause=self.pause,
-            least_minutes=self.minutes[0],
-            most_minutes=self.minutes[1],
-            most_weekends=self.weekends,
-            most_of=self.most,
-            days_off=frozenset(self.days_off),
-        )
+    @field_validator("minutes", "run")
+    @classmethod
+    def _is_ordered(cls, limits: tuple[int, int]) -> tuple[int, int]:
+        if limits[0] > limits[1]:
+            raise ValueError(f"the least, {limits[0]}, is above the most, {limits[1]}")
+        return limits
 
 
-class NurseInstance(Instance):
-    """`cover` has a day, a shift, the people wanted, and the weights of one too few and too many."""
+class NurseInstance(RosterInstance):
+    """`cover` has a day, a shift, the people wanted, and the weights of one too few and too many.
+
+    Two entries for one shift, each with one weight of 0, give it a least and a most.
+    """
 
     days: int = Field(ge=1, le=LIMITS["days"])
     shifts: tuple[NurseShift, ...] = Field(min_length=1)
@@ -77,33 +73,6 @@ class NurseInstance(Instance):
                 raise ValueError(f"there is no {kind} '{min(map(str, names))}'")
         if len({each.name for each in self.shifts}) < len(self.shifts):
             raise ValueError("give each shift a name of its own")
-        if len({each[:2] for each in self.cover}) < len(self.cover):
+        if len({each[:3] for each in self.cover}) < len(self.cover):
             raise ValueError("the cover of a day's shift is given twice")
         return self
-
-
-class Ward:
-    """An instance's grid, and its costs by day and code. `wishes` is by person too."""
-
-    def __init__(self, instance: NurseInstance) -> None:
-        days = instance.days
-        self.grid = grid = Grid(
-            people=[each.contract() for each in instance.staff],
-            days=[str(day + 1) for day in range(days)],
-            shifts=[Shift(day="", shift=each.name) for each in instance.shifts],
-            lengths={each.name: each.minutes for each in instance.shifts},
-            bans={each.name: each.not_before for each in instance.shifts},
-            weekends=[range(day, min(day + 2, days)) for day in range(5, days, 7)],
-        )
-        codes = {each.name: code for code, each in enumerate(instance.shifts, 1)}
-        people = {name: number for number, name in enumerate(grid.names)}
-        self.wanted, self.under, self.over = zeros(3, days, 1 + len(codes))
-        for day, shift, *figures in instance.cover:
-            cell = day, codes[shift]
-            self.wanted[cell], self.under[cell], self.over[cell] = figures
-        self.wishes = zeros(len(people), days, 1 + len(codes))
-        for name, day, shift, weight in instance.on_requests:
-            self.wishes[people[name], day] += weight
-            self.wishes[people[name], day, codes[shift]] -= weight
-        for name, day, shift, weight in instance.off_requests:
-            self.wishes[people[name], day, codes[shift]] += weight

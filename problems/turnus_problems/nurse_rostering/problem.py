@@ -1,21 +1,20 @@
 """Nurse rostering as a `Problem`."""
 
+import dataclasses
+import functools
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from turnus import Evaluation, Preset, Rule, Schedule
-from turnus.kernel import IntMatrix
+from turnus.kernel import IntMatrix, zeros
 from turnus.program import relaxation_bound
 from turnus.report import Figure, Section
 from turnus_problems.nurse_rostering import curtois_qu, kernel, rules
-from turnus_problems.nurse_rostering.instance import NurseInstance, Ward
-from turnus_problems.nurse_rostering.program import NurseProgram
+from turnus_problems.nurse_rostering.instance import NurseInstance
 from turnus_problems.roster.base import RosterProblem
-from turnus_problems.roster.kernel import line_rules
 
 _LARGE = 25_000  # people by days by codes
 _BOUND_TERMS = 80_000  # past this, the relaxation takes over a second
@@ -37,47 +36,62 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
     def __init__(self, instance: NurseInstance) -> None:
         super().__init__(instance)
-        self.ward = Ward(instance)
-        self.grid = self.ward.grid
+        self.state_rules(rules.grid_of(instance), rules.rules_of(instance))
+        self._wanted = zeros(instance.days, self.grid.other)
+        for day, shift, wanted, _, _ in reversed(instance.cover):
+            self._wanted[day, min(self.grid.codes_named(shift))] = wanted
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
-        return rules.evaluate(self.instance, self.grid, schedule)
+        """The amount of one of the benchmark's soft breaches is its cost."""
+        found = super().evaluate(schedule)
+        violations = [
+            dataclasses.replace(each, amount=round(each.cost))
+            if each.rule in rules.SOFT and not each.hard
+            else each
+            for each in found.violations
+        ]
+        return Evaluation(
+            found.objectives, violations, dict.fromkeys(rules.SOFT, 0.0) | dict(found.details)
+        )
 
-    @property
+    @functools.cached_property
+    def _wishes(self) -> IntMatrix:
+        return self.listed.limits.prices.round().astype(np.int64)
+
+    @functools.cached_property
     def _unit(self) -> float:
         """The dearest single fault."""
-        return float(max(self.ward.under.max(), self.ward.over.max(), self.ward.wishes.max(), 1))
+        return float(
+            max(1, self._wishes.max(), *(scope.weight or 0 for _, scope in self.listed.scoped))
+        )
 
     def rules(self) -> Sequence[Rule]:
-        return line_rules(self.grid, self._unit)
+        return self.listed.constraints(self._unit)
 
     def state(self) -> kernel.NurseState:
-        return kernel.build(self.ward)
+        return self.listed.state(kernel.NurseState, wanted=self._wanted, wishes=self._wishes)
 
     def settings(self, algorithm: str) -> Preset | None:
         cooling = {
             "initial_temperature": 0.007 * self._unit,
             "final_temperature": 0.002 * self._unit,
-            "moves_per_temperature": max(1000, 2 * self.ward.wanted.size),
+            "moves_per_temperature": max(1000, 2 * self._wanted.size),
             "smoothing": 0.03,
             "weight_step": 0.02,
             "pressure_step": 0.01,
         }
         if algorithm == "lns":  # on a large roster, annealing still gains more than HiGHS does
-            is_large = self.ward.wishes.size > _LARGE
+            is_large = self._wishes.size > _LARGE
             return Preset(
                 "", cooling | {"warm_up": 0.95 if is_large else 0.6, "subproblem_seconds": 0.5}
             )
         return Preset("", cooling) if algorithm == "sa" else None
 
-    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> NurseProgram:
-        return NurseProgram(self.ward, held, free)
-
     def bounds(self) -> Mapping[str, float]:
-        return {"cost": relaxation_bound(self.program, terms=_BOUND_TERMS) or 0}
+        return {**super().bounds(), "cost": relaxation_bound(self.program, terms=_BOUND_TERMS) or 0}
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
-        solution, surplus = self.grid.encode(schedule), -self.ward.wanted
+        solution, surplus = self.grid.encode(schedule), -self._wanted
         np.add.at(surplus, (np.indices(solution.shape)[1], solution), 1)
         names, most = list(self.grid.lengths), max(np.abs(surplus[:, 1:]).max(), 1)
 
@@ -91,10 +105,6 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
         size = (10, min(1.8 + 0.18 * len(names), 9))
         return [*super().report(schedule), Figure("Cover", draw, "Red is a shortage.", size)]
-
-    def read_schedule(self, path: Path) -> Schedule:
-        grid = curtois_qu.read_grid(path)
-        return super().read_schedule(path) if grid is None else grid
 
     @classmethod
     def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:

@@ -11,7 +11,7 @@ import numpy as np
 from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Space, read_schedule
 from turnus.kernel import FloatMatrix, IntMatrix, Random, Solution
 from turnus.report import Figure, Section, Table
-from turnus.times import span_text
+from turnus.times import day_key, span_text
 from turnus_problems.preference_matching import generate, kernel, rules
 from turnus_problems.preference_matching.instance import (
     CURRENT,
@@ -73,6 +73,16 @@ class PreferenceMatching(Problem[MatchingInstance]):
             schedule.append(dataclasses.replace(shift, employee=name, day=labels[day]))
             taken[cell] += 1
         return schedule
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        matching, solution = self.matching, self.space().blank()
+        rows = {person.employee: row for row, person in enumerate(matching.people)}
+        for shift in schedule:
+            day = matching.days.get(day_key(shift.day))
+            if shift.employee not in rows or day is None or shift.span() not in matching.codes:
+                raise shift.error(f"{shift} is not one of the plan's shifts for one of the staff")
+            solution[rows[shift.employee], day] = matching.codes[shift.span()]
+        return solution
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.matching, schedule)

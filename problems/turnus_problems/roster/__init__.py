@@ -1,1 +1,15 @@
-"""What the roster problems share: a grid of people by days, and the rules on each line."""
+"""Rosters from a list of rules. The other roster problems, and a new kind of rule, build on this."""
+
+from turnus_problems.roster.edit import Accounts, Edit
+from turnus_problems.roster.grid import OFF
+from turnus_problems.roster.kernel import RosterState
+from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.lines import Limits
+from turnus_problems.roster.problem import Roster
+from turnus_problems.roster.program import RosterProgram
+from turnus_problems.roster.scope import Breach, Scope, Worked
+
+__all__ = [
+    "OFF", "Accounts", "Breach", "Edit", "Kind", "Limits", "Roster", "RosterProgram", "RosterState",
+    "Scope", "Worked",
+]  # fmt: skip

@@ -1,69 +1,194 @@
-"""What every roster problem does in the same way."""
+"""What every roster problem does in the same way: all that follows from its list of rules."""
 
-from abc import abstractmethod
-from collections.abc import Sequence
-from typing import TypeVar
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, ClassVar, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus import Instance, Kernel, Problem, Schedule, Space, Subprogram
+from turnus import (
+    Evaluation,
+    InputError,
+    Instance,
+    Kernel,
+    ListedRule,
+    Problem,
+    Rules,
+    Schedule,
+    Space,
+    Subprogram,
+)
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
-from turnus.times import clock
 from turnus_problems.roster import kernel
+from turnus_problems.roster.conflict import Build, find_conflict
 from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.grid_file import read_grid
+from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.program import RosterProgram
-from turnus_problems.roster.report import days_off_figure, name_grid, start_grid
+from turnus_problems.roster.report import roster_sections
+from turnus_problems.roster.rule_list import RuleList, Scoped, limits_of
+from turnus_problems.roster.scope import Worked
 
-InstanceT = TypeVar("InstanceT", bound=Instance)
+_LOCKED = 10**9  # no other breaches can add up to a change in the past
+
+
+class RosterInstance(Instance):
+    """Any roster takes `rules`, beside those that its other keys stand for."""
+
+    rules: Rules = ()
+
+
+InstanceT = TypeVar("InstanceT", bound=RosterInstance)
 
 
 class RosterProblem(Problem[InstanceT]):
-    """A subclass sets `grid`, and gives its rules, its kernel's state and its program."""
+    """A subclass calls `state_rules`. If it has a cover or objectives that are no listed rule, it
+    also extends `evaluate`, `rules`, `state` and `complete`.
+    """
 
     grid: Grid
+    listed: RuleList
+    beside_rules: ClassVar[str] = ""
+    """What `complete` adds, for naming a conflict."""
 
-    @abstractmethod
+    def state_rules(
+        self, grid: Grid, rules: Sequence[ListedRule], first_constraint: int = 0
+    ) -> None:
+        """Set the grid, and the problem's own rules. The instance's `rules` follow them."""
+        self.grid = grid
+        self.listed = RuleList(
+            grid, [*rules, *self.instance.rules], self.objectives, first_constraint
+        )
+        self.objectives = self.listed.objectives
+        if self.lacks("program") and self.algorithm in ("exact", "lns"):
+            self.algorithm = "sa"
+
     def state(self) -> kernel.RosterRows:
         """A fresh state for the kernel."""
+        return self.listed.state(kernel.RosterState)
 
-    @abstractmethod
-    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> RosterProgram:
-        """The integer program of the free cells."""
+    def complete(self, program: RosterProgram) -> None:
+        """Add to the program what is no listed rule."""
 
     def space(self) -> Space:
         return self.grid.space()
 
     def construct(self, rng: Random) -> IntMatrix:
-        """The empty roster; the problem's construction operator fills it."""
+        """The empty roster; the problem's construction or repair operator fills it."""
         return self.space().blank()
 
     def decode(self, solution: Solution) -> Schedule:
         return self.grid.decode(solution)
 
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        return self.grid.encode(schedule)
+
+    def grid_labels(self) -> tuple[Sequence[str], Sequence[str]]:
+        return self.grid.names, self.grid.days
+
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        violations = self.listed.violations(Worked(self.grid, schedule))
+        details = {scope.name: 0.0 for _, scope in self.listed.scoped if not scope.is_hard}
+        for each in (each for each in violations if not each.hard):
+            details[each.rule] += each.cost
+        return Evaluation(self.listed.costs(violations, {}), violations, details)
+
     def kernel(self, rows: int) -> Kernel:
         return Kernel(self.state(), kernel.load, kernel.update)
 
-    def program(self) -> RosterProgram:
+    def lacks(self, method: Literal["program", "subprogram"]) -> str | None:
+        name = self.listed.without_program()
+        return name and f"an integer program for the rule {name}"
+
+    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> RosterProgram:
+        """The integer program of the free cells."""
+        program = RosterProgram(self.grid, self.objectives, self.listed.limits, held, free)
+        for rule, scope in self.listed.scoped:
+            rule.constrain(scope, program)
+        self.complete(program)
+        return program
+
+    def program(self) -> RosterProgram | None:
         blank = self.space().blank()
-        return self.program_of(blank, blank == 0)
+        return None if self.lacks("program") else self.program_of(blank, blank == 0)
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
         return self.program_of(solution.copy(), free).as_subprogram()
 
+    def bounds(self) -> Mapping[str, float]:
+        return {each.name: 0 for each in self.objectives if not each.maximise}
+
+    def conflict(self, evaluation: Evaluation) -> str | None:
+        grid, blank = self.grid, self.space().blank()
+
+        def builder(is_complete: bool) -> Build:
+            def build(rules: Scoped) -> RosterProgram:
+                free = np.full(blank.shape, is_complete or grid.cyclic == "rotation")
+                free[[person for _, scope in rules for person in scope.people]] = True
+                program = RosterProgram(grid, self.objectives, limits_of(grid, rules), blank, free)
+                program.is_whole = True
+                for rule, scope in rules:
+                    rule.constrain(scope, program)
+                if is_complete:
+                    self.complete(program)
+                return program
+
+            return build
+
+        hard = [
+            (r, s)
+            for r, s in self.listed.scoped
+            if s.is_hard and type(r).constrain is not Kind.constrain
+        ]
+        broken = {
+            each.employee: None for each in evaluation.violations if each.hard and each.employee
+        }
+        builds = [
+            (builder(False), ""),
+            *[(builder(True), f" with {self.beside_rules}")] * bool(self.beside_rules),
+        ]
+        return find_conflict(hard, [grid.names.index(name) for name in broken], builds)
+
+    def replanned(
+        self, start: IntMatrix, keep_until: str | None, change_cost: float | None
+    ) -> Problem[Any]:
+        """The start's cells become requests: hard ones in the past, and soft ones after it."""
+        grid, kept, cells = self.grid, 0, defaultdict(list)
+        if keep_until is not None:
+            if len(days := grid.days_named(keep_until)) != 1:
+                raise InputError(
+                    f"--keep-until needs one day, as a number from 1 or a date, not '{keep_until}'."
+                )
+            kept = days[0] + 1
+        for (person, day), code in np.ndenumerate(start):
+            if day < kept or change_cost is not None:
+                cells[person, int(code), day < kept].append(day + 1)
+        keys: list[Any] = [
+            {"name": "changes", "weight": change_cost},
+            {"name": "kept", "severity": _LOCKED},
+        ]
+        added = [
+            Request(
+                who=(grid.names[person],),
+                days=tuple(days),
+                shifts=(grid.code_name(code),),
+                **keys[is_past],
+            )
+            for (person, code, is_past), days in cells.items()
+        ]
+        return type(self)(
+            self.instance.model_copy(update={"rules": (*self.instance.rules, *added)})
+        )
+
+    def read_schedule(self, path: Path) -> Schedule:
+        """Where shifts have names, the file may also be a grid of people by days."""
+        shifts = read_grid(path) if self.grid.lengths else None
+        return super().read_schedule(path) if shifts is None else shifts
+
     def report(self, schedule: Schedule) -> Sequence[Section]:
-        grid = self.grid
-        starts = np.full((len(grid.people), len(grid.days)), np.nan)
-        texts = [[""] * len(grid.days) for _ in grid.people]
-        for shift in schedule:
-            person, day = grid.cell_of(shift)
-            starts[person, day] = (shift.start or 0) / 60
-            texts[person][day] = shift.shift if grid.lengths else clock(shift.span()[0])
-            if len(grid.days) <= 7 and not grid.lengths:
-                texts[person][day] += f"-{clock(shift.span()[1])}"
-        if grid.lengths:
-            roster = name_grid(grid.names, grid.days, texts)
-        else:
-            roster = start_grid("Roster", grid.names, grid.days, starts, texts)
-        return [roster, days_off_figure(grid.names, np.isnan(starts).sum(axis=1).tolist())]
+        violations = getattr(schedule, "violations", None) or self.evaluate(schedule).violations
+        return roster_sections(self.grid, schedule, violations)

@@ -1,19 +1,23 @@
-"""The rules on each line, as an integer program over the free cells of a roster."""
+"""A roster's free cells as an integer program. Each rule adds its own rows."""
 
 import dataclasses
+import functools
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus import Program, Subprogram
+from turnus import Objective, Program, Subprogram
 from turnus.kernel import IntMatrix
 from turnus.program import Values, ones
 from turnus_problems.coverage.program import Terms
 from turnus_problems.coverage.timeline import Timeline
-from turnus_problems.roster.grid import NO_LIMIT, OFF, Contract, Grid
+from turnus_problems.roster.grid import OFF, Grid
+from turnus_problems.roster.lines import Limits
+from turnus_problems.roster.scope import Scope, Worked
 
 Sum = tuple[Terms, float]
 """Terms, and a constant from the cells that are held."""
@@ -29,101 +33,158 @@ def total(parts: Iterable[tuple[Sum, float]]) -> Sum:
 
 
 class RosterProgram(Program):
-    """`cells[person, day][code]` is a binary variable. A subclass adds its cover and objectives."""
+    """`cells[person, day][code]` is a binary variable; the cells that are not `free` are `held`.
+
+    Unless the program `is_whole`, a hard rule that no free cell can mend is passed over.
+    """
 
     def __init__(
-        self, grid: Grid, held: IntMatrix, free: NDArray[np.bool_], objectives: int = 1
+        self,
+        grid: Grid,
+        objectives: Sequence[Objective],
+        limits: Limits,
+        held: IntMatrix,
+        free: NDArray[np.bool_],
     ) -> None:
-        super().__init__(objectives)
-        self.grid, self.held, self._is_whole = grid, held, free.all()
+        super().__init__(len(objectives))
+        self.grid, self.limits, self.held, self.free, self.is_whole = (
+            grid,
+            limits,
+            held,
+            free,
+            bool(free.all()),
+        )
+        self._objectives = {each.name: (place, each.sign) for place, each in enumerate(objectives)}
+        self._held_lines: list[list[int]] = held.tolist()
+        self._free_days = {
+            p: np.flatnonzero(free[p])[[0, -1]].tolist()
+            for p in np.flatnonzero(free.any(axis=1)).tolist()
+        }
         self.cells: dict[tuple[int, int], dict[int, int]] = {}
         self._works: dict[tuple[int, int], int] = {}
         for person, day in np.argwhere(free).tolist():
-            self._add_cell(person, day)
-        # A shift bars some on the next day; so do all the shifts that bar at least those.
-        barred = {frozenset(np.flatnonzero(row).tolist()) for row in grid.forbidden} - {frozenset()}
-        self._cliques = [
-            (set(np.flatnonzero(grid.forbidden[:, list(each)].all(axis=1)).tolist()), each)
-            for each in sorted(barred, key=sorted)
-        ]
-        for person in np.flatnonzero(free.any(axis=1)).tolist():
-            days = np.flatnonzero(free[person])
-            self._add_runs(person, grid.people[person], days[0], days[-1])
-            self._add_totals(person, grid.people[person])
+            self.cells[person, day] = cell = {
+                code: self.variable(upper=1) for code in limits.codes(person, day)
+            }
+            self._works[person, day] = works = self.variable(upper=1)
+            self.constrain([*ones(cell.values()), (works, -1)], 0, 0)
         self.decode = lambda values: grid.decode(self.solution(values))
         self.encode = lambda schedule: self.values_of(grid.encode(schedule))
 
-    def _add_cell(self, person: int, day: int) -> None:
-        contract = self.grid.people[person]
-        self.cells[person, day] = cell = {
-            code: self.variable(upper=1)
-            for code, shift in enumerate(self.grid.shifts, 1)
-            if day not in contract.days_off
-            and contract.most_of.get(shift.shift, 1)
-            and (day, code) not in self.grid.closed
-        }
-        self._works[person, day] = works = self.variable(upper=1)
-        self.constrain([*ones(cell.values()), (works, -1)], 0, 0)
-
-    def has(self, person: int, day: int, codes: Iterable[int]) -> Sum:
-        """1 if a person has one of some shifts on a day."""
+    def has(self, person: int, day: int, codes: Collection[int]) -> Sum:
+        """1 if a cell has one of some codes. The day may be before the horizon, or round a cycle."""
+        person, day = self.grid.step(person, day)
         if (cell := self.cells.get((person, day))) is None:
-            return [], float(self.held[person, day] in codes)
-        return [(cell[code], 1.0) for code in codes if code in cell], 0.0
+            line = self._held_lines[person] if day >= 0 else self.grid.history[person]
+            return [], float(-len(line) <= day < len(self.grid.days) and line[day] in codes)
+        works = self._works[person, day]
+        if OFF in codes:
+            unmet = [variable for code, variable in cell.items() if code not in codes]
+            return ones([works] if unmet and len(unmet) == len(cell) else unmet, -1), 1.0
+        met = [variable for code, variable in cell.items() if code in codes]
+        return ones([works] if met and len(met) == len(cell) else met), 0.0
 
     def works(self, person: int, days: Iterable[int]) -> Sum:
         """How many of some days a person works."""
-        cells = [(person, day) for day in days]
-        held = sum(self.held[cell] != OFF for cell in cells if cell not in self._works)
-        return ones(self._works[cell] for cell in cells if cell in self._works), float(held)
+        return total((self.has(person, day, self.grid.work), 1) for day in days)
+
+    def hours(self, person: int, day: int, codes: Collection[int]) -> Sum:
+        """The hours that a cell has on some codes."""
+        grid, cell = self.grid, self.grid.step(person, day)
+        if cell not in self.cells:
+            code = self._held_lines[cell[0]][cell[1]]
+            return [], grid.minutes(grid.shifts[code - 1]) / 60 if code in codes else 0
+        choices = self.cells[cell].items()
+        return [
+            (v, grid.minutes(grid.shifts[code - 1]) / 60) for code, v in choices if code in codes
+        ], 0
+
+    def any_of(self, cells: Sequence[Sum]) -> Sum:
+        """1 if any of some cells, as `has` gives them, is."""
+        if len(cells) == 1 or not any(terms for terms, _ in cells):
+            return max(cells, key=lambda cell: cell[1])
+        variable, (terms, constant) = self.variable(upper=1), total((cell, 1) for cell in cells)
+        for own, fixed in cells:
+            self.constrain([*own, (variable, -1)], upper=-fixed)
+        self.constrain([*terms, (variable, -1)], lower=-constant)
+        return [(variable, 1.0)], 0.0
+
+    def staff(self, scope: Scope) -> Iterator[tuple[int, Sum]]:
+        """For each of a scope's days, how many of its people are on its shifts."""
+        people, free = np.array(scope.people), self.free[scope.people]
+        held = (np.isin(self.held[people], list(scope.codes)) & ~free).sum(axis=0).tolist()
+        is_open = np.any(free, axis=0)
+        for day in scope.horizon:
+            others = people[free[:, day]].tolist() if is_open[day] else ()
+            terms, constant = total((self.has(person, day, scope.codes), 1) for person in others)
+            yield day, (terms, constant + held[day])
+
+    def people(self, scope: Scope, rule: Any) -> list[int]:
+        """Those of a scope whose lines can change. The cost of the others' is added as a constant."""
+        if self.is_whole or self.grid.cyclic == "rotation":
+            return list(scope.people)
+        others = [person for person in scope.people if person not in self._free_days]
+        if others and scope.weight:
+            breaches = rule.breaches(dataclasses.replace(scope, people=others), self._worked)
+            self.price(scope, ([], sum(each.amount for each in breaches)))
+        return [person for person in scope.people if person in self._free_days]
+
+    @functools.cached_property
+    def _worked(self) -> Worked:
+        return Worked(self.grid, self.grid.decode(self.held))
+
+    def starts(self, scope: Scope, person: int, width: int, behind: int = 0) -> range:
+        """The days from which something `width` days long, that looks `behind` too, needs a row."""
+        grid, days = self.grid, len(self.grid.days)
+        if grid.cyclic:
+            return range(days)
+        first, last = self._free_days[person] if scope.is_hard and not self.is_whole else (0, days)
+        return range(
+            max(first - width + 1, -len(grid.history[person])), min(last + behind + 1, days)
+        )
 
     def require(self, amount: Sum, lower: float = -math.inf, upper: float = math.inf) -> None:
-        """Bound a sum. One with no variables is passed over only where held cells may break it."""
-        if amount[0] or (self._is_whole and not lower <= amount[1] <= upper):
+        """Bound a sum."""
+        if amount[0] or (self.is_whole and not lower - 1e-9 <= amount[1] <= upper + 1e-9):
             self.constrain(amount[0], lower - amount[1], upper - amount[1])
 
-    def _add_runs(self, person: int, contract: Contract, first: int, last: int) -> None:
-        days, longest = len(self.grid.days), contract.longest_run
-        for day in range(max(first - 1, 0), min(last + 1, days - 1)):
-            for today, tomorrow in self._cliques:
-                pair = (self.has(person, day, today), 1), (self.has(person, day + 1, tomorrow), 1)
-                self.require(total(pair), upper=1)
-        for day in range(max(first - longest, 0), min(last + 1, days - longest)):
-            self.require(self.works(person, range(day, day + longest + 1)), upper=longest)
-        for shortest, sign in ((contract.shortest_run, 1), (contract.shortest_pause, -1)):
-            # What begins on a day goes on for so many days, or to the horizon's end.
-            for day in range(max(first - shortest, 1), min(last + 2, days)):
-                for later in range(day + 1, min(day + shortest, days)):
-                    steps = ((day - 1, -sign), (day, sign), (later, -sign))
-                    begins = total((self.works(person, [each]), weight) for each, weight in steps)
-                    self.require(begins, upper=0 if sign > 0 else 1)
+    def price(self, scope: Scope, amount: Sum) -> None:
+        """Add a soft rule's weight, times a sum, to its objective."""
+        objective, sign = self._objectives[scope.objective]
+        weight = sign * (scope.weight or 0)
+        for variable, coefficient in amount[0]:
+            self.costs[objective][variable] += weight * coefficient
+        self.constants[objective] += weight * amount[1]
 
-    def _add_totals(self, person: int, contract: Contract) -> None:
-        grid, days = self.grid, range(len(self.grid.days))
-        counts = [
-            (total((self.has(person, day, [code]), 1) for day in days), shift)
-            for code, shift in enumerate(grid.shifts, 1)
-        ]
-        for count, shift in counts:
-            if contract.most_of.get(shift.shift, len(days)) < len(days):
-                self.require(count, upper=contract.most_of[shift.shift])
-        if contract.least_minutes or contract.most_minutes < NO_LIMIT:
-            hours = total((count, grid.minutes(shift) / 60) for count, shift in counts)
-            self.require(hours, contract.least_minutes / 60, contract.most_minutes / 60)
-        for period in grid.periods:
-            self.require(self.works(person, period.days), period.least, period.most)
-        if contract.most_weekends < len(grid.weekends):
-            weekends = total((self._weekend(person, each), 1) for each in grid.weekends)
-            self.require(weekends, upper=contract.most_weekends)
-
-    def _weekend(self, person: int, days: Iterable[int]) -> Sum:
-        terms, held = self.works(person, days)
-        if held or not terms:
-            return [], min(held, 1)
-        is_worked = self.variable(upper=1)
-        for variable, _ in terms:
-            self.constrain([(variable, 1), (is_worked, -1)], upper=0)
-        return [(is_worked, 1.0)], 0.0
+    def limit(
+        self,
+        scope: Scope,
+        amount: Sum,
+        least: float | None = None,
+        most: float | None = None,
+        unit: int = 1,
+    ) -> None:
+        """Keep a sum within its limits, or for a soft rule price how far it is out, in `unit`ths."""
+        terms, constant = amount
+        lower, upper = -math.inf if least is None else least, math.inf if most is None else most
+        if constant + sum(min(c, 0) * self.upper[v] for v, c in terms if c < 0) >= lower:
+            lower = -math.inf
+        if constant + sum(max(c, 0) * self.upper[v] for v, c in terms if c > 0) <= upper:
+            upper = math.inf
+        if (lower, upper) == (-math.inf, math.inf) or scope.weight == 0:
+            return
+        if scope.is_hard:
+            self.require(amount, lower, upper)
+        elif not terms:
+            self.price(scope, ([], max(lower - constant, constant - upper)))
+        else:
+            slack = [
+                (self.variable(), sign / unit)
+                for sign, end in ((1, lower), (-1, upper))
+                if math.isfinite(end)
+            ]
+            self.price(scope, ([(variable, 1 / unit) for variable, _ in slack], 0))
+            self.constrain(terms + slack, lower - constant, upper - constant)
 
     def solution(self, values: Values) -> IntMatrix:
         """The whole roster that the variables' values stand for."""

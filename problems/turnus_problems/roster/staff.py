@@ -3,14 +3,25 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
-from turnus import InputError
-from turnus.limits import check_limit
-from turnus.tables import SCHEDULE_COLUMNS, Cell, Model, TableModel, fold, parse_whole, read_table
-from turnus.times import day_key
+from turnus import InputError, ListedRule
+from turnus.limits import LIMITS, check_limit
+from turnus.tables import (
+    SCHEDULE_COLUMNS,
+    Cell,
+    Model,
+    TableModel,
+    fold,
+    parse_number,
+    parse_whole,
+    read_table,
+)
+from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.kinds.request import Request
+from turnus_problems.roster.kinds.total import Total
 
 _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],
@@ -18,31 +29,46 @@ _COLUMNS = {
     "team": ("equipa", "equipe"),
     "days_off": ("requested days off", "requested off", "requests", "off", "folgas"),
     "days_worked": ("previous days worked", "days worked before", "worked", "dias trabalhados"),
-    "skill": ("aptidao",),
+    "skills": ("skill", "aptidao"),
+    "groups": ("group", "grupo", "grupos", "role"),
+    "hours": ("hours a week", "weekly hours", "hours per week", "contract hours", "horas"),
+    "before": ("history", "previous shifts", "last shifts"),
 }
 _MOST_DAYS = 100_000
 
 
-class Person(Model):
-    """`days_off` are labels of the demand's days; `days_worked` are those of earlier months."""
+def _hours(value: Any) -> Any:
+    if isinstance(value, str):
+        found = re.fullmatch(r"(\d+)\s*[:h]\s*([0-5]\d)?", value.strip().lower())
+        value = int(found[1]) + int(found[2] or 0) / 60 if found else parse_number(value)
+    if isinstance(value, int | float) and not 0 <= value <= 168:
+        raise ValueError(f"{value:g} is not the hours of a week; write it like 40 or 37:30")
+    return value
 
-    employee: str = Field(min_length=1)
+
+Hours = Annotated[float, BeforeValidator(_hours)]
+
+
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, re.split(r"\s*[,;|]\s*", text)))
+
+
+class Person(Model):
+    """`days_off` are labels of the demand's days; `days_worked` are those of earlier months.
+
+    `hours` are those of a week. `before` is the end of their previous roster, a shift or `off` a day.
+    """
+
+    employee: str = Field(min_length=1, validation_alias=AliasChoices("employee", "name"))
     id: str = ""
     team: str = ""
     days_off: tuple[str | int, ...] = ()
     days_worked: int = Field(default=0, ge=0, le=_MOST_DAYS)
+    groups: tuple[str, ...] = ()
+    skills: tuple[str, ...] = ()
+    hours: Hours | None = None
+    before: tuple[str, ...] = Field(default=(), max_length=LIMITS["days"])
     source: str = Field(default="", exclude=True, repr=False)
-
-    def days_among(self, days: Sequence[str]) -> frozenset[int]:
-        """The numbers of the days off."""
-        numbers = {day_key(day): number for number, day in enumerate(days)}
-        for day in self.days_off:
-            if day_key(str(day)) not in numbers:
-                raise InputError(
-                    f"{self.source or self.employee}: the day off '{day}' is not one of the "
-                    f"demand's days, {days[0]} to {days[-1]}."
-                )
-        return frozenset(numbers[day_key(str(day))] for day in self.days_off)
 
 
 def _days(text: str) -> tuple[str, ...]:
@@ -69,12 +95,16 @@ def _person(record: dict[str, Cell]) -> Person:
         team=record["team"].text,
         days_off=_days(record["days_off"].text),
         days_worked=record["days_worked"].parse(_earlier_days),
+        groups=_names(record["groups"].text),
+        skills=_names(record["skills"].text),
+        hours=record["hours"].parse(_hours) if record["hours"].text else None,
+        before=tuple(re.findall(r"[^\s,;|]+", record["before"].text)),
         source=f"{name.path}, row {name.row}",
     )
 
 
 class Staff(TableModel):
-    """A table, or just a number of people, who are then named 1, 2 and so on."""
+    """A table, a list, or just a number of people, who are then named 1, 2 and so on."""
 
     people: tuple[Person, ...] = Field(min_length=1)
 
@@ -84,6 +114,10 @@ class Staff(TableModel):
         if isinstance(value, int):
             check_limit("people or shifts in a solution", value)
             return {"people": [{"employee": str(number + 1)} for number in range(value)]}
+        if isinstance(value, list | tuple):
+            return {
+                "people": [{"employee": each} if isinstance(each, str) else each for each in value]
+            }
         return value
 
     @classmethod
@@ -107,3 +141,50 @@ class Staff(TableModel):
                 'one team\'s. Say whose, with team = "..." in the instance.'
             )
         return [p for p in self.people if len(teams) == 1 or fold(p.team) == fold(team or "")]
+
+
+def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
+    """What a `Grid` takes from the staff. A team, or a skill, is a group too."""
+    groups: dict[str, list[int]] = {}
+    for number, person in enumerate(people):
+        for name in dict.fromkeys(filter(None, (*person.groups, *person.skills, person.team))):
+            groups.setdefault(name, []).append(number)
+    before = {number: person.before for number, person in enumerate(people) if person.before}
+    return {"names": [person.employee for person in people], "groups": groups, "before": before}
+
+
+def days_off_rules(people: Sequence[Person], severity: int = 1) -> list[ListedRule]:
+    """Everyone's days off, as hard requests."""
+    keys: Any = {"name": "day off", "shifts": ("off",), "severity": severity}
+    return [
+        Request(
+            who=(p.employee,),
+            days=tuple(map(str, p.days_off)),
+            origin=(p.source or p.employee, None),
+            **keys,
+        )
+        for p in people
+        if p.days_off
+    ]
+
+
+def most_hours_rules(people: Sequence[Person], grid: Grid, severity: int = 1) -> list[ListedRule]:
+    """Nobody works more than their `hours` in a week, or in what the horizon has of one."""
+    monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday
+    weeks = [
+        range(max(day, 0) + 1, min(day + 7, len(grid.days)) + 1)
+        for day in range(monday, len(grid.days), 7)
+    ]
+    return [
+        Total(
+            name="hours",
+            who=(p.employee,),
+            days=tuple(week),
+            measure="hours",
+            most=p.hours,
+            severity=severity,
+        )
+        for p in people
+        if p.hours is not None
+        for week in weeks
+    ]

@@ -58,11 +58,13 @@ class ShiftDesign(Problem[DesignInstance]):
                 ]
         return schedule
 
-    def _encode(self, schedule: Schedule) -> IntMatrix:
+    def encode(self, schedule: Schedule) -> IntMatrix:
         rows = {span: row for row, span in enumerate(self.designs.spans)}
         columns = {days[0]: column for column, days in enumerate(self.designs.groups)}
         solution = self.space().blank()
         for shift in schedule:
+            if shift.span() not in rows:
+                raise shift.error(f"{shift} fits no template")
             if (day := self.timeline.day_of(shift)) in columns:
                 solution[rows[shift.span()], columns[day]] += 1
         return solution
@@ -92,7 +94,7 @@ class ShiftDesign(Problem[DesignInstance]):
         blank = self.space().blank()
         program = DesignProgram(self.instance, self.designs, blank, blank == 0)
         program.decode = lambda values: self.decode(program.solution(values))
-        program.encode = lambda schedule: program.values_of(self._encode(schedule))
+        program.encode = lambda schedule: program.values_of(self.encode(schedule))
         return program
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:

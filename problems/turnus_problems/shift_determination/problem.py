@@ -25,6 +25,7 @@ from turnus.program import Values, relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.breaks import largest_genes
 from turnus_problems.coverage.report import cover_sections
+from turnus_problems.coverage.shift_types import TypeRules
 from turnus_problems.shift_determination import kernel, rules
 from turnus_problems.shift_determination.construct import Choice, Greedy
 from turnus_problems.shift_determination.instance import Catalogue, DeterminationInstance
@@ -90,6 +91,18 @@ class ShiftDetermination(Problem[DeterminationInstance]):
     def decode(self, solution: Solution) -> Schedule:
         options = self.catalogue.options
         return [self.catalogue.shift(options[n], pattern) for n, pattern in self._choices(solution)]
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        catalogue, types = self.catalogue, TypeRules(self.instance.types, self.instance.slot)
+        numbers = {(o.day, o.kind, o.start): number for number, o in enumerate(catalogue.options)}
+        solution = self.space().blank(max(len(schedule), 1))
+        for row, shift in zip(solution, schedule, strict=False):
+            key = self.timeline.day_of(shift), types.check(shift)[0], shift.span()[0]
+            if key not in numbers:
+                raise shift.error(f"no shift may start as {shift} does")
+            genes = catalogue.shapes[key[1]].genes_of(shift, self.instance.slot)
+            row[: FIRST_GENE + len(genes)] = 1, numbers[key], *genes
+        return solution
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.instance, self.timeline, schedule)

@@ -5,17 +5,18 @@ import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Space
-from turnus.kernel import SWITCH, IntMatrix, Random, Solution
+from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
+from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution
 from turnus.program import quick_front, relaxation_bound
 from turnus.report import Section
 from turnus_problems.tour_assignment import kernel, rules
 from turnus_problems.tour_assignment.instance import AssignmentInstance, Posts
 from turnus_problems.tour_assignment.program import AssignmentProgram
 from turnus_problems.tours.calendar import Calendar, Duty
-from turnus_problems.tours.construct import TourBuilder
+from turnus_problems.tours.construct import TourBuilder, encode_tours
 from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
 from turnus_problems.tours.report import tour_sections
+from turnus_problems.tours.rules import work_of
 
 _SPARE_ROWS = 1.4
 
@@ -77,6 +78,16 @@ class TourAssignment(Problem[AssignmentInstance]):
             }
             for row in solution[solution[:, SWITCH] == 1].tolist()
         )
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        numbers = [{work_of(each): n for n, each in enumerate(own)} for own in self.posts.shifts]
+
+        def write(row: IntVector, kind: int, shift: Shift) -> None:
+            if work_of(shift) not in numbers[kind]:
+                raise shift.error(f"{shift} is not one of the plan's shifts")
+            row[SHIFT + kind] = numbers[kind][work_of(shift)]
+
+        return encode_tours(self.calendar, schedule, TOUR_COLUMNS, write)
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.calendar, self.posts, schedule)

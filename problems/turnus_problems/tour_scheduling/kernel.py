@@ -28,6 +28,15 @@ class SchedulingState(TourRows):
         """Where an option starts on a kind of day in one week."""
         return (self.first_days[kind] + week) * self.day_length + self.offsets[option]
 
+    def tidy(self, solution: Solution, row: int, copy: IntVector) -> None:
+        """Several rows can stand for one tour. Users' rules see the one that `encode` gives."""
+        for kind in range(KIND_COUNT):
+            first, is_worked = self.first_gene(kind), self.tours.mask(copy, kind) != 0
+            self.shifts.tidy(self.shapes[copy[SHIFT + kind]], copy, first, first + self.gene_count)
+            if not is_worked:
+                copy[SHIFT + kind] = 0
+                copy[first : first + self.gene_count] = 0
+
     def lay(self, score: Score, row: IntVector, kind: int, mask: int, people: int) -> None:
         """Put a person's shift of one kind on the days of some weeks, or take it off."""
         option, week = row[SHIFT + kind], 0

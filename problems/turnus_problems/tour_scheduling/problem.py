@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Space
-from turnus.kernel import SWITCH, IntMatrix, Random, Solution, zeros
+from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
+from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution, zeros
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.coverage.shift_types import TypeRules
@@ -16,7 +16,7 @@ from turnus_problems.tour_scheduling import kernel, rules
 from turnus_problems.tour_scheduling.instance import Horizon, SchedulingInstance
 from turnus_problems.tour_scheduling.program import SchedulingProgram
 from turnus_problems.tours.calendar import Calendar, Duty, kind_of_day
-from turnus_problems.tours.construct import NO_DUTY, TourBuilder
+from turnus_problems.tours.construct import NO_DUTY, TourBuilder, encode_tours
 from turnus_problems.tours.kernel import KIND_COUNT, PATTERN, SHIFT, TOUR_COLUMNS, Tours
 from turnus_problems.tours.report import tour_sections
 
@@ -92,6 +92,19 @@ class TourScheduling(Problem[SchedulingInstance]):
         rows = solution[solution[:, SWITCH] == 1].tolist()
         kinds = self.calendar.kinds
         return self.calendar.schedule({k: self._duty(row, k) for k in kinds} for row in rows)
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        horizon, width = self.horizon, len(self.horizon.genes)
+        numbers = {(option.kind, option.start): n for n, option in enumerate(horizon.options)}
+
+        def write(row: IntVector, kind: int, shift: Shift) -> None:
+            if (key := (self._types.check(shift)[0], shift.span()[0])) not in numbers:
+                raise shift.error(f"no shift may start as {shift} does")
+            genes = horizon.catalogue.shapes[key[0]].genes_of(shift, self.instance.slot)
+            row[SHIFT + kind], first = numbers[key], TOUR_COLUMNS + kind * width
+            row[first : first + len(genes)] = genes
+
+        return encode_tours(self.calendar, schedule, TOUR_COLUMNS + KIND_COUNT * width, write)
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
         return rules.evaluate(self.calendar, self._all_days, self._types, schedule)

@@ -1,14 +1,16 @@
 """Assigns the duties of a plan to as few people as it can."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
+from turnus import Schedule, Shift
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, zeros
 from turnus.limits import check_limit
-from turnus_problems.tours.calendar import KINDS, SATURDAY, SUNDAY, WEEKDAY
+from turnus_problems.tours.calendar import KINDS, SATURDAY, SUNDAY, WEEKDAY, Calendar, kind_of_day
 from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
+from turnus_problems.tours.rules import tours_of
 
 NO_DUTY = -1
 
@@ -95,3 +97,25 @@ def _with_duty(row: IntVector, kind: int, shift: int, pattern: int) -> IntVector
     if kind != WEEKDAY:
         changed[PATTERN + kind] = pattern
     return changed
+
+
+def encode_tours(
+    calendar: Calendar,
+    schedule: Schedule,
+    columns: int,
+    write: Callable[[IntVector, int, Shift], None],
+) -> IntMatrix:
+    """A row for each person. `write` puts their first shift of a kind of day into it."""
+    tours = tours_of(calendar, schedule)
+    rows = zeros(max(len(tours), 1), columns)
+    for row, tour in zip(rows, tours.values(), strict=False):
+        row[SWITCH] = 1
+        for kind in calendar.kinds:
+            if worked := [(day, shift) for day, shift in tour if kind_of_day(day) == kind]:
+                write(row, kind, worked[0][1])
+            weeks = {(day - 1) // 7 for day, _ in worked}
+            if kind != WEEKDAY:
+                row[PATTERN + kind] = np.argmax(
+                    [len(weeks & set(p)) for p in calendar.patterns[kind]]
+                )
+    return rows

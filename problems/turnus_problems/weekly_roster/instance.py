@@ -5,17 +5,17 @@ import itertools
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from turnus import Demand, InputError, Instance, Shift
+from turnus import Demand, InputError, Shift
 from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.shift_types import Span
 from turnus_problems.coverage.timeline import Timeline, whole_slots
-from turnus_problems.roster.grid import Contract, Grid, Period
-from turnus_problems.roster.staff import Staff
+from turnus_problems.roster.base import RosterInstance
+from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.staff import Staff, grid_keys
 
 _MOST_PATTERNS = 1_000
 
@@ -32,8 +32,8 @@ def _shape(value: Any) -> Any:
 Shape = Annotated[tuple[Minutes, Minutes, Minutes], BeforeValidator(_shape)]
 
 
-class WeeklyInstance(Instance):
-    """Everyone works exactly `hours`, and `days_worked` of the days other than Sunday.
+class WeeklyInstance(RosterInstance):
+    """Everyone works exactly `hours`, or their own, and `days_worked` of the days other than Sunday.
 
     `open` gives the hours within which shifts lie, and `open_on` those of days that differ.
     A share of the staff, rounded either way, works on Sunday too.
@@ -107,31 +107,41 @@ class Week:
         ]
         if not shifts:
             raise InputError("no shape fits in the opening hours.")
-        others = [day for day in range(len(keys)) if day != self.sunday]
-        due = Contract("", least_minutes=instance.hours, most_minutes=instance.hours)
+        self.people, self.others = people, [day for day in range(len(keys)) if day != self.sunday]
+        self.minutes = [instance.hours if p.hours is None else round(60 * p.hours) for p in people]
         self.grid = Grid(
-            people=[
-                replace(due, name=p.employee, days_off=p.days_among(timeline.days)) for p in people
-            ],
-            days=timeline.days,
-            shifts=shifts,
-            rest=instance.rest,
-            periods=[Period("those other than Sunday", others, *[instance.days_worked] * 2)],
-            closed={
-                (day, code)
-                for day, (opens, closes) in enumerate(hours)
-                for code, shift in enumerate(shifts, 1)
-                if shift.span()[0] < opens or shift.span()[1] > closes
-            },
+            **grid_keys(people), days=timeline.days, shifts=shifts, weeks_from_day_1=True
         )
+        self.closed = [
+            [
+                code
+                for code, s in enumerate(shifts, 1)
+                if s.span()[0] < opens or s.span()[1] > closes
+            ]
+            for opens, closes in hours
+        ]
         lengths = sorted(set(map(self.grid.minutes, shifts)))
         counts = instance.days_worked, instance.days_worked + 1  # without Sunday, and with it
-        self.patterns = [_patterns(lengths, days, instance.hours) for days in counts]
-        shares = len(people) - self.on_sunday[1], self.on_sunday[1]
-        for days, patterns, share in zip(counts, self.patterns, shares, strict=True):
+        self.patterns_of = {
+            due: [_patterns(lengths, days, due) for days in counts] for due in self.minutes
+        }
+        self.patterns = [
+            [each for own in self.patterns_of.values() for each in own[sunday]]
+            for sunday in range(2)
+        ]
+        shares = len(people) - self.on_sunday[0], self.on_sunday[1]
+        for due, own in self.patterns_of.items():
+            if not any(patterns and share for patterns, share in zip(own, shares, strict=True)):
+                some = " or ".join(str(n) for n, share in zip(counts, shares, strict=True) if share)
+                raise InputError(f"no {some} of the shapes add up to {due / 60:g} hours.")
+        for days, patterns, share in zip(
+            counts, self.patterns, (len(people) - self.on_sunday[1], self.on_sunday[0]), strict=True
+        ):
             if share and not patterns:
                 raise InputError(
                     f"no {days} of the shapes add up to {instance.hours / 60:g} hours."
                 )
-        if instance.days_worked > len(others):
-            raise InputError(f"days_worked is more than the {len(others)} days besides Sunday.")
+        if instance.days_worked > len(self.others):
+            raise InputError(
+                f"days_worked is more than the {len(self.others)} days besides Sunday."
+            )

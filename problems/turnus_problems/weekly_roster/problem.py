@@ -3,19 +3,15 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-import numpy as np
-from numpy.typing import NDArray
-
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
-from turnus.kernel import IntMatrix
 from turnus.program import relaxation_bound
 from turnus.report import Section
+from turnus_problems.coverage.program import price_cover
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.roster.base import RosterProblem
-from turnus_problems.roster.kernel import line_rules
+from turnus_problems.roster.program import RosterProgram
 from turnus_problems.weekly_roster import kernel, rules
 from turnus_problems.weekly_roster.instance import Week, WeeklyInstance
-from turnus_problems.weekly_roster.program import WeeklyProgram
 
 
 class WeeklyRoster(RosterProblem[WeeklyInstance]):
@@ -23,7 +19,7 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
 
     instance_model = WeeklyInstance
     bundled = Path(__file__).parent / "data"
-    objectives = (Objective("shortfall"),)
+    objectives: Sequence[Objective] = (Objective("shortfall"),)
     operators: Mapping[str, float] = {
         "santos-start": 1,
         "redraw-equal-hours": 4,
@@ -36,27 +32,28 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
     def __init__(self, instance: WeeklyInstance) -> None:
         super().__init__(instance)
         self.week = Week(instance)
-        self.grid = self.week.grid
+        self.state_rules(self.week.grid, rules.rules_of(instance, self.week))
 
     def evaluate(self, schedule: Schedule) -> Evaluation:
-        return rules.evaluate(self.week, schedule)
+        return rules.evaluate(self.week, self.listed, schedule)
 
     def rules(self) -> Sequence[Rule]:
-        return [Rule("sunday", 1, 20), *line_rules(self.grid, 20)]
+        return self.listed.constraints(20)
 
     def state(self) -> kernel.WeeklyState:
-        return kernel.build(self.week)
+        return kernel.build(self.week, self.listed)
 
     def settings(self, algorithm: str) -> Preset | None:
         unit = self.instance.slot / 60
         cooling = {"initial_temperature": 0.5 * unit, "final_temperature": 0.1 * unit}
         return Preset("", cooling | {"cooling_rate": 0.99}) if algorithm == "sa" else None
 
-    def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> WeeklyProgram:
-        return WeeklyProgram(self.week, held, free)
+    def complete(self, program: RosterProgram) -> None:
+        timeline = self.week.timeline
+        price_cover(program, *program.cover_terms(timeline), timeline.slot / 60, 0)
 
     def bounds(self) -> Mapping[str, float]:
-        return {"shortfall": relaxation_bound(self.program) or 0}
+        return {**super().bounds(), "shortfall": relaxation_bound(self.program) or 0}
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         timeline = self.week.timeline

@@ -1,20 +1,53 @@
-"""The plain rules (Santos, 2016, section 4)."""
+"""The rules (Santos, 2016, section 4): a list, and the shortfall."""
 
-from turnus import Evaluation, Schedule, Violation
+from turnus import Evaluation, ListedRule, Schedule
 from turnus_problems.coverage.cost import cover_totals
-from turnus_problems.roster.rules import lines_of
-from turnus_problems.weekly_roster.instance import Week
+from turnus_problems.roster.kinds.cover import Cover
+from turnus_problems.roster.kinds.request import Request
+from turnus_problems.roster.kinds.rest import Rest
+from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.rule_list import RuleList
+from turnus_problems.roster.scope import Worked
+from turnus_problems.roster.staff import days_off_rules
+from turnus_problems.weekly_roster.instance import Week, WeeklyInstance
 
 
-def evaluate(week: Week, schedule: Schedule) -> Evaluation:
-    """Each line is legal and Sunday has its share of the staff. The shortfall is in staff-hours."""
-    timeline, (least, most) = week.timeline, week.on_sunday
-    lines, violations = lines_of(week.grid, schedule)
-    working = sum(week.sunday in line for line in lines)
-    if working != (due := min(max(working, least), most)):
-        message = f"{working} people work on Sunday, not {due}"
-        violations.append(Violation("sunday", message, abs(working - due)))
+def rules_of(instance: WeeklyInstance, week: Week) -> list[ListedRule]:
+    """Sunday has its share of the staff, and each line is legal."""
+    grid, (least, most), days = week.grid, week.on_sunday, instance.days_worked
+    rules: list[ListedRule] = [
+        Cover(name="sunday", days=(week.sunday + 1,), least=least, most=most)
+    ]
+    if instance.rest is not None:
+        rules.append(Rest.model_construct(name="rest", least=instance.rest))
+    for due in week.patterns_of:
+        who = tuple(
+            name for name, minutes in zip(grid.names, week.minutes, strict=True) if minutes == due
+        )
+        rules.append(Total(name="hours", who=who, measure="hours", least=due / 60, most=due / 60))
+    if week.others:
+        rules.append(
+            Total(
+                name="days worked",
+                days=tuple(day + 1 for day in week.others),
+                least=days,
+                most=days,
+            )
+        )
+    rules += [
+        Request(name="closed", days=(day,), shifts=tuple(map(grid.code_name, codes)), avoid=True)
+        for day, codes in enumerate(week.closed, 1)
+        if codes
+    ]
+    return rules + days_off_rules(week.people)
+
+
+def evaluate(week: Week, listed: RuleList, schedule: Schedule) -> Evaluation:
+    """The shortfall is in staff-hours."""
+    timeline, violations = week.timeline, listed.violations(Worked(week.grid, schedule))
     staff = timeline.staffing(schedule)
     violations += timeline.shortages(staff, hard=False)
     shortage = cover_totals(timeline.need, staff, len(schedule))["shortage"]
-    return Evaluation({"shortfall": shortage * timeline.slot / 60}, violations)
+    return Evaluation(
+        listed.costs(violations, {"shortfall": shortage * timeline.slot / 60}), violations
+    )

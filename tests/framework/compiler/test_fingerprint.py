@@ -8,8 +8,8 @@ from helpers import solve
 from turnus import PluginError
 from turnus.compiler.fingerprint import digest
 from turnus.compiler.routine import forget_addresses
+from turnus.files.user_code import load_reference
 from turnus.kernel import Struct, bind, zeros
-from turnus.solving.user_code import load_reference
 
 
 def test_an_edit_to_a_helper_takes_effect_at_the_next_run(write):

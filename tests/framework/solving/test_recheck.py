@@ -62,7 +62,10 @@ def on_leave():
 def test_a_constraint_with_no_variables_still_binds():
     result = solve(on_leave(), "exact")
     assert (result.feasible, result.stop_reason) == (False, "finished")
-    assert result.notes == ["HiGHS proved that no feasible schedule exists."]
+    assert (
+        result.notes[0] == "HiGHS proved that no feasible schedule exists."
+        and "conflict: hours" in result.notes[1]
+    )
 
 
 def test_nothing_infeasible_is_optimal_whoever_says_so():

@@ -69,3 +69,8 @@ def describe(error: BaseException, file: str) -> str:
         frame = frame.tb_next
     place = f" ({Path(file).name}, line {line})" if line else ""
     return f"{type(error).__name__}: {error}{place}"
+
+
+def short_name(source: Any) -> str:
+    """What a plugin is called, wherever its file is."""
+    return str(getattr(source, "__name__", source or "")).rpartition(":")[2]

@@ -1,0 +1,139 @@
+"""On random lists of rules, the plain check, the kernel and the integer program are equal."""
+
+import os
+import random
+
+import numpy as np
+import pytest
+
+from helpers import brute_force, make, solve
+from turnus import InputError
+from turnus.checking.walk import Walk
+from turnus.contracts.operator import ChosenOperator
+from turnus.program import minimise
+from turnus.solving.settings import find_operator
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*in no whole window")
+
+LISTS = int(os.environ.get("TURNUS_RULE_LISTS", 60))
+SHIFTS = [
+    {"name": "E", "start": "06:00", "length": "7:30"},
+    {"name": "N", "start": "22:00", "length": "10:00"},
+    {"name": "L", "start": "14:00", "length": "8:00"},
+]
+
+
+def random_rule(lots, people, days, shifts, skills, hard_share):
+    def some(items):
+        return lots.sample(list(items), lots.randint(1, len(items)))
+
+    def cells():
+        return lots.choice([["work"], ["off"], some(shifts), some([*shifts, "off"])])
+
+    def limits(top, step=1):
+        low, high = sorted(step * lots.randint(0, top) for _ in range(2))
+        return lots.choice([{"least": low}, {"most": high}, {"least": low, "most": high}])
+
+    kind = lots.choice(["cover", "request", "run", "pattern", "rest", "total", "balance"])
+    rule = {"kind": kind, "shifts": cells()}
+    if kind == "cover":
+        rule |= limits(len(people))
+    elif kind == "request":
+        rule |= {"avoid": lots.random() < 0.5, "days": some(range(1, days + 1))[:2]}
+    elif kind == "run":
+        rule |= limits(days + 1)
+    elif kind == "pattern":
+        rule = {"kind": kind, "sequence": [cells() for _ in range(lots.randint(1, 4))]}
+    elif kind == "rest":
+        rule |= {"least": 60 * lots.choice([9, 16, 24, 40, 70]), "shifts": some(shifts)}
+    else:
+        rule["measure"] = lots.choice(["shifts", "hours", "weekends"])
+        rule |= limits(4, 7.25) if rule["measure"] == "hours" else limits(3)
+        rule |= lots.choice([{}, {"per": "week"}, {"rolling": lots.randint(1, days)}])
+        if kind == "balance":
+            rule.pop("least", None)
+    if lots.random() < 0.3:
+        rule["who"] = some([*people, "first"])
+    if lots.random() < 0.25:
+        rule["days"] = some([*range(1, days + 1), "weekend", "monday"])
+    if skills and lots.random() < 0.3:
+        rule["skills"] = some(skills)
+    if lots.random() > hard_share:
+        rule["weight"] = lots.choice([1, 3, 0.25, 17])
+        rule["objective"] = lots.choice(["cost", "cost", "other"])
+    return rule
+
+
+def random_roster(lots, people, days, shifts, rules, hard_share, skills=()):
+    names, kinds = list("ABCD"[:people]), [each["name"] for each in SHIFTS[:shifts]]
+    cyclic = lots.choice([None, None, None, "person", "rotation"])
+    staff = [
+        {
+            "name": name,
+            "groups": ["first"] * (name < "C"),
+            "skills": lots.sample(skills, lots.randint(1, 2)) if skills else [],
+            "before": [] if cyclic else lots.choices([*kinds, "off"], k=lots.randint(0, 4)),
+        }
+        for name in names
+    ]
+    keys = {"days": days, "shifts": SHIFTS[:shifts], "staff": staff, "cyclic": cyclic}
+    keys |= {"first": f"2024-01-0{lots.randint(1, 7)}", "skills": skills, "rules": []}
+    while len(keys["rules"]) < rules:
+        listed = [*keys["rules"], random_rule(lots, names, days, kinds, skills, hard_share)]
+        try:
+            problem = make("roster", **keys | {"rules": listed})
+        except InputError:  # such as a rest after a day off
+            continue
+        keys["rules"] = listed
+    return problem
+
+
+def larger(seed, hard_share):
+    lots = random.Random(seed)
+    sizes = [lots.randint(1, top) for top in (4, 16, 3, 7)]
+    return random_roster(lots, *sizes, hard_share, lots.choice([(), (), ("x", "y")]))
+
+
+@pytest.mark.parametrize("seed", range(LISTS))
+def test_the_kernel_after_moves_and_undos(seed):
+    problem = larger(seed, 0.5)
+    names = ["change-shifts", "swap-runs", "swap-lines", "reassign", "redraw-genes"]
+    walk = Walk(problem, [ChosenOperator.of(*find_operator(name)) for name in names], seed)
+    walk.go(40)  # it raises at the first difference
+    assert len(walk.history) == 40
+
+
+@pytest.mark.parametrize("seed", range(LISTS))
+def test_the_program_with_its_cells_fixed(seed):
+    problem, lots = larger(seed, 0.15), np.random.default_rng(seed)
+    space = problem.space()
+    for share in (0.2, 0.6, 0.95):
+        solution = lots.integers(1, space.upper + 1, space.blank().shape)
+        solution *= lots.random(solution.shape) < share
+        judged = problem.evaluate(problem.decode(solution))
+        # A part of a roster is asked only to keep the hard rules that it had kept.
+        free = lots.random(solution.shape) < (0.4 if judged.feasible and share > 0.5 else 2)
+        program = problem.program_of(solution.copy(), free)
+        for variable, value in program.values_of(solution).items():
+            program.constrain([(variable, 1)], value, value)
+        for place, value in enumerate(judged.objectives.values()):
+            outcome = minimise(program, np.eye(len(judged.objectives))[place])
+            assert outcome.status == ("optimal" if judged.feasible else "infeasible")
+            assert not judged.feasible or outcome.bound == pytest.approx(value, abs=1e-5)
+
+
+@pytest.mark.parametrize("seed", range(LISTS))
+def test_the_optimum_by_enumeration(seed):
+    lots = random.Random(seed)
+    sizes = lots.choice([(1, 8, 1), (1, 5, 2), (2, 4, 1), (3, 2, 1), (1, 4, 3), (2, 2, 2)])
+    problem = random_roster(lots, *sizes, lots.randint(2, 6), 0.3)
+    feasible, program = brute_force(problem), problem.program()
+    outcome = minimise(program, [1] * len(problem.objectives))
+    assert outcome.status == ("optimal" if feasible else "infeasible")
+    if feasible:
+        assert outcome.bound == pytest.approx(min(map(sum, feasible)), abs=1e-5)
+        assert problem.evaluate(program.decode(outcome.values)).feasible
+        for name, values in zip(problem.known_bounds, zip(*feasible, strict=True), strict=True):
+            assert problem.known_bounds[name] <= min(values) + 1e-9
+    else:
+        assert "conflict" in solve(problem, "construct").notes[-1]

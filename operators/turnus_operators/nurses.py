@@ -7,78 +7,11 @@ priced in, as by Lagrangian relaxation, and the prices are adjusted for a few ro
 import numpy as np
 
 from turnus import operator, parameter
-from turnus.kernel import FloatMatrix, IntVector, Move, Random, Solution
+from turnus.kernel import IntVector, Move, Random, Solution
 from turnus_problems.roster.edit import NONE
 from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterState
-from turnus_problems.roster.lines import MOST, Lines, run_end, run_start
-
-_BARRED = 1e18
-
-
-def _shortest_path(
-    lines: Lines, person: int, costs: FloatMatrix, weekend: float, first: int, path: IntVector
-) -> bool:
-    """The cheapest cells for the days from `first`, where a run or a pause begins; False if none.
-
-    A state is a cell and the length so far of its run, or of its pause up to the shortest allowed.
-    """
-    days, codes = costs.shape
-    longest, pause = lines.longest_runs[person], max(lines.shortest_pauses[person], 1)
-    longest, pause = min(longest, days), min(pause, days + 1)
-    width = max(longest, pause) + 1
-    best = np.full((days, width, codes), _BARRED)
-    came_from = np.zeros((days, width, codes), np.int32)
-    for step in range(days):
-        day = first + step
-        is_weekend, is_sunday = lines.partner[day] != NONE, NONE != lines.partner[day] < day
-        here, source, before = best[step], came_from[step], best[step - 1]
-        rested, rested_from = (0.0, 0) if step == 0 else (_BARRED, 0)
-        here[1, OFF] = rested
-        for length in range(1, width if step > 0 else 0):
-            value, longer = before[length, OFF], min(length + 1, pause)
-            if value < here[longer, OFF]:
-                here[longer, OFF], source[longer, OFF] = value, length * codes
-            if (length >= pause or length == day) and value < rested:
-                rested, rested_from = value, length * codes
-        for length in range(1, longest + 1 if step > 0 else 0):
-            top = 1
-            for code in range(2, codes):
-                top = code if before[length, code] < before[length, top] else top
-            may_end = length >= lines.shortest_runs[person] or length == day
-            if may_end and before[length, top] < here[1, OFF]:
-                here[1, OFF], source[1, OFF] = before[length, top], length * codes + top
-            for code in range(
-                1, codes if length < longest and before[length, top] < _BARRED else 0
-            ):
-                if costs[step, code] < _BARRED:
-                    value, last = before[length, top], top
-                    if lines.forbidden[top, code]:
-                        value = _BARRED
-                        for other in range(1, codes):
-                            if before[length, other] < value and not lines.forbidden[other, code]:
-                                value, last = before[length, other], other
-                    here[length + 1, code] = value + costs[step, code]
-                    here[length + 1, code] += weekend * (is_weekend and not is_sunday)
-                    source[length + 1, code] = length * codes + last
-        for length in range(1, pause + 1):
-            here[length, OFF] += costs[step, OFF]
-        for code in range(1, codes if longest > 0 else 0):
-            here[1, code] = rested + costs[step, code] + weekend * is_weekend
-            source[1, code] = rested_from
-    least, state = _BARRED / 2, -1
-    for length in range(1, width):
-        for code in range(codes):
-            shortest = pause if code == OFF else lines.shortest_runs[person]
-            may_end = (
-                length >= shortest or first + days == len(lines.partner) or length == first + days
-            )
-            if may_end and best[days - 1, length, code] < least:
-                least, state = best[days - 1, length, code], length * codes + code
-    for step in range(days - 1 if state >= 0 else -1, -1, -1):
-        path[step] = state % codes
-        state = came_from[step, state // codes, state % codes]
-    return least < _BARRED / 2
+from turnus_problems.roster.lines import BARRED, MOST, Lines, run_end, run_start
 
 
 def _weekends(lines: Lines, cells: IntVector, first: int) -> int:
@@ -105,7 +38,7 @@ def _replan(
         minutes -= lines.lengths[line[day]]
     spare_weekends = lines.most_weekends[person] - lines.weekends[person]
     spare_weekends += _weekends(lines, line[first:end], first)
-    base = np.full((end - first, codes), _BARRED)
+    base = np.full((end - first, codes), BARRED)
     for day in range(first, end):
         for code in range(codes):
             is_open = (code == OFF or room[code] > 0) and lines.may_have(person, day, code)
@@ -113,6 +46,8 @@ def _replan(
                 price = state.price(person, day, code, line[day])
                 base[day - first, code], scale = price + rng.uniform(), max(scale, abs(price))
     costs, path = base.copy(), np.zeros(end - first, np.int64)
+    width = lines.states(person, len(path))
+    best, came_from = np.empty((2, width, codes)), np.empty((len(path), width, codes), np.int32)
     # A price for each shift, then for the hours and for a weekend; their steps shrink on a turn.
     prices, steps = np.zeros(codes + 2), np.full(codes + 2, 0.4 * scale)
     over, was_over = np.zeros((2, codes + 2), np.int64)
@@ -122,7 +57,7 @@ def _replan(
             extra = prices[code] + prices[hours] * lines.lengths[code] / longest
             for step in range(len(path)):
                 costs[step, code] = base[step, code] + extra
-        if not _shortest_path(lines, person, costs, prices[weekend], first, path):
+        if not lines.cheapest(person, costs, prices[weekend], first, path, best, came_from):
             return
         total, limits = minutes, lines.minute_limits[person]
         for code in range(codes):

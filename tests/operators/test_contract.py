@@ -9,6 +9,7 @@ from turnus.testing import assert_sound
 def test_operator(name, problems):
     operator = registry.load("operator", name)
     served = [each for each in problems.values() if not unsuitable(operator, each)]
+    served.sort(key=lambda each: each.instance.name == "made-up-ward")  # it has no totals to mend
     # Each kind of state is compiled anew, so one problem stands for all that an operator serves.
     kind = type(served[0]) if "state" in operator.extras else type(problems["rosario-shifts"])
     instances = [each for each in served if type(each) is kind]

@@ -53,6 +53,8 @@ class Edit(Struct):
     origin: int = 0
     first: int = 0
     last: int = 0
+    changed: IntVector
+    changed_count: int = 0
     ring_start: int = 0
     ring: int = 0  # the length of the line or the cycle
     is_cyclic: bool
@@ -61,6 +63,10 @@ class Edit(Struct):
     costs: FloatVector
     accounts: IntMatrix
     weights: FloatVector
+
+    def changed_days(self) -> IntVector:
+        """The days whose cells differ, in order."""
+        return self.changed[: self.changed_count]
 
     def wrap(self, position: int) -> int:
         """A position on a cyclic roster, brought round into its cycle."""
@@ -87,7 +93,7 @@ class Edit(Struct):
                     score.amounts[constraint] + change * self.accounts[account, _SEVERITY],
                 )
             else:
-                score.add(self.costs, objective, change * self.weights[account])  # type: ignore[arg-type]
+                self.costs[objective] += change * self.weights[account]  # already in the journal
 
 
 class Accounts:
@@ -188,6 +194,7 @@ class Accounts:
             new=lines.copy(),
             person_at=person_at,
             day_at=day_at,
+            changed=zeros(len(self.grid.days) + 1),
             nothing=self.width - 1,
             days=len(self.grid.days),
             margin=self.margin,

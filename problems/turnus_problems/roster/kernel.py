@@ -49,14 +49,17 @@ class Rules(Struct):
         origin = start + edit.margin
         edit.person, edit.first, edit.last, edit.origin = person, first, last, origin
         edit.ring_start = 0 if self.is_rotation else start
-        for day in range(first, last + 1):
-            if edit.new[origin + day] != line[day]:
-                score.put(edit.new, origin + day, line[day])
+        count = 0
+        for day in range(first, last + 1):  # without a branch, which no processor could foresee
+            edit.changed[count] = day
+            count += edit.old[origin + day] != line[day]
+        edit.changed_count = count
+        for day in edit.changed_days():
+            score.put(edit.new, origin + day, line[day])
         for place in range(self.count):
             self.routines[place].call()
-        for day in range(first, last + 1):
-            if edit.old[origin + day] != line[day]:
-                score.put(edit.old, origin + day, line[day])
+        for day in edit.changed_days():
+            score.put(edit.old, origin + day, line[day])
 
 
 class RosterRows(Struct):
@@ -130,6 +133,9 @@ def load(solution: Solution, score: Score, state: RosterRows) -> None:
 
 
 def update(move: Move, score: Score, state: RosterRows) -> None:
+    costs = state.rules.edit.costs
+    for objective in range(len(costs)):
+        score.put(costs, objective, costs[objective])  # type: ignore[arg-type]
     for person in move.changed_rows():
         first, last = move.first_column[person], move.last_column[person]
         state.replace(score, person, move.before[person], move.after[person], first, last)

@@ -1,15 +1,16 @@
 """What the rules say of one person's line, in the form that operators plan it with."""
 
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
+from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.edit import NONE, Edit
 from turnus_problems.roster.grid import OFF, SATURDAY, Grid
 
 LEAST, MOST = range(2)
 NO_LIMIT = 1 << 40
+BARRED = 1e18
 
 
 class Limits:
@@ -99,36 +100,97 @@ class Lines(Struct):
         only = self.only[person, day]
         return (code == OFF or is_open) and (only == NONE or only == code)  # noqa: SIM109
 
+    def states(self, person: int, days: int) -> int:
+        """How many lengths of a run or a pause `cheapest` tells apart, from 0."""
+        pause = min(max(self.shortest_pauses[person], 1), days + 1)
+        return max(min(self.longest_runs[person], days), pause) + 1
+
+    def cheapest(
+        self, person: int, costs: FloatMatrix, weekend: float, first: int, path: IntVector,
+        best: Any, came_from: Any,
+    ) -> bool:  # fmt: skip
+        """Write the cheapest cells for the days from `first`, where a run or a pause begins.
+
+        It is False if there are none. A state is a cell and the length so far of its run, or of its
+        pause up to the shortest allowed. `best` and `came_from` are room to work in, by length and code,
+        for two days and for all.
+        """
+        days, codes = costs.shape
+        longest, shortest = min(self.longest_runs[person], days), self.shortest_runs[person]
+        pause = min(max(self.shortest_pauses[person], 1), days + 1)
+        best.fill(BARRED)
+        for step in range(days):
+            day, now, was = first + step, step & 1, ~step & 1
+            is_weekend = self.partner[day] != NONE
+            saturday = weekend * (is_weekend and self.partner[day] >= day)
+            rested, rested_from = BARRED if step else 0.0, 0
+            for length in range(2, pause + 1):
+                best[now, length, OFF] = BARRED
+            best[now, 1, OFF] = rested
+            for length in range(1, min(pause, step) + 1):
+                value, longer = best[was, length, OFF], min(length + 1, pause)
+                if value < best[now, longer, OFF]:
+                    best[now, longer, OFF], came_from[step, longer, OFF] = value, length * codes
+                if (length >= pause or length == day) and value < rested:
+                    rested, rested_from = value, length * codes
+            ended, ended_from = best[now, 1, OFF], came_from[step, 1, OFF] if step else 0
+            for length in range(1, min(longest, step) + 1):
+                top, least = 1, best[was, length, 1]
+                for code in range(2, codes):
+                    is_less = best[was, length, code] < least
+                    top, least = code if is_less else top, min(best[was, length, code], least)
+                ends = ((length >= shortest) | (length == day)) & (least < ended)
+                ended, ended_from = (
+                    least if ends else ended,
+                    length * codes + top if ends else ended_from,
+                )
+                for code in range(1, codes if length < longest else 0):
+                    value, last = least, top
+                    if costs[step, code] < BARRED and self.forbidden[top, code]:
+                        value = BARRED
+                        for other in range(1, codes):
+                            own = best[was, length, other] + BARRED * self.forbidden[other, code]
+                            value, last = min(own, value), other if own < value else last
+                    best[now, length + 1, code] = value + costs[step, code] + saturday
+                    came_from[step, length + 1, code] = length * codes + last
+            best[now, 1, OFF], came_from[step, 1, OFF] = ended, ended_from
+            for length in range(1, pause + 1):
+                best[now, length, OFF] += costs[step, OFF]
+            for code in range(1, codes if longest > 0 else 0):
+                best[now, 1, code] = rested + costs[step, code] + weekend * is_weekend
+                came_from[step, 1, code] = rested_from
+        least, state, is_last = BARRED / 2, NONE, first + days == len(self.partner)
+        for length in range(1, best.shape[1]):
+            for code in range(codes):
+                is_long = length >= (pause if code == OFF else shortest)
+                value = best[(days - 1) & 1, length, code]
+                if (is_long or is_last or length == first + days) and value < least:
+                    least, state = value, length * codes + code
+        for step in range(days - 1 if state != NONE else -1, -1, -1):
+            path[step] = state % codes
+            state = came_from[step, state // codes, state % codes]
+        return least < BARRED / 2
+
     def clear(self) -> None:
         for totals in (self.minutes, self.weekends, self.counts, self.period_counts):
             totals.fill(0)
 
     def count(self, score: Score, edit: Edit, old: IntVector, new: IntVector) -> None:
         """Bring a person's totals from one line to another."""
-        person, codes, minutes = edit.person, len(self.lengths), 0
-        for day in range(edit.first, edit.last + 1):
-            was, now = old[day], new[day]
-            if was != now:
-                minutes += self.lengths[now] - self.lengths[was]
-                if was != OFF:
-                    score.add(self.counts, person * codes + was, -1)
-                if now != OFF:
-                    score.add(self.counts, person * codes + now, 1)
-                step, other = int(was == OFF) - int(now == OFF), self.partner[day]
-                if step != 0 and self.period_of[day] != NONE:
-                    score.add(
-                        self.period_counts,
-                        person * len(self.period_limits) + self.period_of[day],
-                        step,
-                    )
-                if (
-                    step != 0
-                    and other != NONE
-                    and (other == day or (new if other < day else old)[other] == OFF)
-                ):
-                    score.add(self.weekends, person, step)
-        if minutes != 0:
-            score.add(self.minutes, person, minutes)
+        person, codes, minutes, weekends = edit.person, len(self.lengths), 0, 0
+        for day in edit.changed_days():
+            was, now, other = old[day], new[day], self.partner[day]
+            minutes += self.lengths[now] - self.lengths[was]
+            score.add(self.counts, person * codes + was, -int(was != OFF))
+            score.add(self.counts, person * codes + now, int(now != OFF))
+            step = int(was == OFF) - int(now == OFF)
+            if self.period_of[day] != NONE:
+                period = person * len(self.period_limits) + self.period_of[day]
+                score.add(self.period_counts, period, step)
+            beside = new[other] if other < day else old[other]
+            weekends += step * ((other != NONE) & ((other == day) | (beside == OFF)))
+        score.add(self.weekends, person, weekends)
+        score.add(self.minutes, person, minutes)
 
 
 def run_start(line: IntVector, day: int) -> int:

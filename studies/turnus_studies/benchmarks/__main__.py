@@ -10,7 +10,7 @@ import typer
 from turnus import InputError
 from turnus.errors import unknown
 from turnus.report import markdown
-from turnus_studies.benchmarks import nurses, peers, quality, scale
+from turnus_studies.benchmarks import nurses, peers, quality, rosters, scale
 from turnus_studies.benchmarks.harness import Settings
 
 PARTS = {
@@ -19,6 +19,9 @@ PARTS = {
     "fused": peers.against_fused_loop,
     "plugin": peers.against_built_in,
     "nurses": nurses.against_cp_sat,
+    "rule": rosters.own_rule,
+    "rotations": rosters.rotations,
+    "inrc2": rosters.inrc2,
     "scale": scale.by_size,
     "overhead": scale.overheads,
     "quality": quality.on_each_problem,

@@ -47,7 +47,8 @@ def test_a_skill_that_one_lacks_is_a_breach():
 def test_a_run_writes_the_competitions_files(tmp_path, no_figures):
     result = solve(INRC, "exact", out="run")
     assert (
-        result.optimal and turnus.evaluate(INRC, tmp_path / "run").objectives == result.objectives
+        result.stop_reason == "optimal"
+        and turnus.evaluate(INRC, tmp_path / "run").objectives == result.objectives
     )
 
 

@@ -50,10 +50,10 @@ class CoverTable(Struct):
 
 
 def change(table: CoverTable, edit: Edit, score: Score) -> None:
-    for day in range(edit.first, edit.last + 1):
+    for day in edit.changed_days():
         was, now = edit.old[edit.origin + day], edit.new[edit.origin + day]
-        for step in range(-1 if was != now else 2, 2, 2):
-            table.count(edit, score, day, was if step < 0 else now, now if step < 0 else was, step)
+        table.count(edit, score, day, was, now, -1)
+        table.count(edit, score, day, now, was, 1)
 
 
 class Cover(Bounded):

@@ -6,7 +6,7 @@ from typing import Self
 import numpy as np
 from pydantic import Field
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct
+from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.edit import Accounts, Edit, Index
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Change, Kind, Names
@@ -16,9 +16,13 @@ from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
 class PatternTable(Struct):
-    """`by_first` has, by person and code, the rules that begin so. A rule's `steps` are consecutive."""
+    """`by_first` has, by person and code, the rules that begin so. A rule's `steps` are consecutive.
+
+    `may_begin` says of two codes in a row whether any rule begins with them, which few do.
+    """
 
     by_first: Index
+    may_begin: IntMatrix
     steps: IntMatrix
     starts: IntVector
     days: IntMatrix
@@ -42,7 +46,8 @@ def change(table: PatternTable, edit: Edit, score: Score) -> None:
     for sign in (-1, 1):
         cells = edit.old if sign < 0 else edit.new
         for start in range(first, end):
-            table.charge_matches(edit, score, cells, start, sign)
+            if table.may_begin[cells[edit.wrap(start)], cells[edit.wrap(start + 1)]]:
+                table.charge_matches(edit, score, cells, start, sign)
 
 
 class Pattern(Kind):
@@ -92,7 +97,11 @@ class Pattern(Kind):
             for code in steps[number][0] - {grid.other}
             for person in scope.people
         )
+        may_begin = zeros(accounts.width, accounts.width)
+        for first, second, *_ in ([*each, range(accounts.width)] for each in steps):
+            may_begin[np.ix_(sorted(first), sorted(second))] = 1
         table = PatternTable(
+            may_begin=may_begin,
             by_first=Index.of(len(grid.names) * accounts.width, firsts),
             steps=accounts.code_masks(codes for each in steps for codes in each),
             starts=np.cumsum([0, *map(len, steps)]),

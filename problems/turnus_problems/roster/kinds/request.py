@@ -24,12 +24,11 @@ class RequestTable(Struct):
 
 
 def change(table: RequestTable, edit: Edit, score: Score) -> None:
-    for day in range(edit.first, edit.last + 1):
+    for day in edit.changed_days():
         was, now = edit.old[edit.origin + day], edit.new[edit.origin + day]
-        if was != now:
-            for rule in table.by_cell.at(edit.person * edit.days + day):
-                step = table.unmet[rule, now] - table.unmet[rule, was]
-                edit.charge(score, table.accounts[rule], edit.person, step)
+        for rule in table.by_cell.at(edit.person * edit.days + day):
+            step = table.unmet[rule, now] - table.unmet[rule, was]
+            edit.charge(score, table.accounts[rule], edit.person, step)
 
 
 class Request(Kind):

@@ -140,7 +140,7 @@ class Rest(Kind):
         return table, change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
-        grid = scope.grid
+        grid, people = scope.grid, program.people(scope, self)
         for later in range(1, min(self._reach(grid), grid.cycle + max(map(len, grid.history))) + 1):
             barred = {
                 code: frozenset(np.flatnonzero(row).tolist())
@@ -155,7 +155,7 @@ class Rest(Kind):
                     if own == seconds or (scope.is_hard and own > seconds)
                 }
                 steps = [firsts, *[{OFF}] * (later - 1), seconds]
-                for person in program.people(scope, self):
+                for person in people:
                     for first in program.starts(scope, person, later + 1):
                         if first in scope.days and first + later >= 0:
                             cells = (

@@ -7,7 +7,7 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct
+from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.edit import Accounts, Edit, Index
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, range_text
@@ -17,55 +17,109 @@ from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
 class RunTable(Struct):
-    """`by_person` has each person's rules; the rest is by rule."""
+    """Rules whose sets of codes are equal or have nothing in common share one scan of a line.
+
+    `sets` has, by scan and code, the number of its set, or 0. `by_set` has a set's rules, and `free` the
+    least and most length that breaks none of them. `days` is by scan, and the rest by rule.
+    """
 
     by_person: Index
-    codes: IntMatrix
+    by_set: Index
+    sets: IntMatrix
     days: IntMatrix
+    free: IntMatrix
+    has_days: bool
     least: IntVector
     most: IntVector
     accounts: IntVector
 
-    def is_on(self, edit: Edit, rule: int, cells: IntVector, position: int) -> int:
+    def set_at(self, edit: Edit, scan: int, cells: IntVector, position: int) -> int:
         position = edit.wrap(position)
-        return self.codes[rule, cells[position]] & self.days[rule, edit.day_at[position]]
+        found = self.sets[scan, cells[position]]
+        return found * self.days[scan, edit.day_at[position]] if self.has_days else found
 
-    def charge_runs(self, edit: Edit, score: Score, rule: int, cells: IntVector, sign: int) -> None:
-        """Charge, or take back, the runs that touch the change."""
-        position = beside = edit.origin + edit.first - 1
-        if self.is_on(edit, rule, cells, position):
-            while beside - position < edit.ring and self.is_on(edit, rule, cells, position - 1):
-                position -= 1
-        stop = min(edit.origin + edit.last + 2, position + edit.ring)
-        while position < stop:
-            start = position
-            while position - start < edit.ring and self.is_on(edit, rule, cells, position):
-                position += 1
-            length = position - start
-            amount = max(length - self.most[rule], 0)
+    def charge_run(
+        self,
+        edit: Edit,
+        score: Score,
+        found: int,
+        cells: IntVector,
+        start: int,
+        end: int,
+        sign: int,
+    ) -> None:
+        length = end - start
+        is_open = edit.nothing in (cells[edit.wrap(start - 1)], cells[edit.wrap(end)])
+        person = edit.person_at[edit.ring_start if length == edit.ring else edit.wrap(start)]
+        for rule in self.by_set.at(found):
+            amount = max(length - self.most[rule], 0 if is_open else self.least[rule] - length, 0)
             if length == edit.ring:  # it never ends
-                start, amount = edit.ring_start, length * (self.most[rule] < NO_LIMIT)
-            elif 0 < length < self.least[rule]:
-                is_open = edit.nothing in (cells[edit.wrap(start - 1)], cells[edit.wrap(position)])
-                amount = 0 if is_open else self.least[rule] - length
-            if amount:
-                edit.charge(
-                    score, self.accounts[rule], edit.person_at[edit.wrap(start)], sign * amount
-                )
-            position += 1
+                amount = length * (self.most[rule] < NO_LIMIT)
+            edit.charge(score, self.accounts[rule], person, sign * amount)
+
+    def charge_runs(
+        self,
+        edit: Edit,
+        score: Score,
+        scan: int,
+        cells: IntVector,
+        first: int,
+        last: int,
+        sign: int,
+    ) -> None:
+        """Charge, or take back, the runs that touch the positions `first` to `last`."""
+        end, ring = first - 1, edit.ring
+        following = self.set_at(edit, scan, cells, end)
+        while (
+            following
+            and first - end <= ring
+            and self.set_at(edit, scan, cells, end - 1) == following
+        ):
+            end -= 1
+        stop = min(last + 2, end + ring if edit.is_cyclic else edit.origin + edit.days)
+        while end < stop:
+            start, found = end, following
+            limit = start + ring if found else stop
+            while following == found and end < limit:
+                end += 1
+                following = self.set_at(edit, scan, cells, end)
+            length = end - start
+            if (length < self.free[found, 0]) | (length > self.free[found, 1]) | (length == ring):
+                self.charge_run(edit, score, found, cells, start, end, sign)
 
 
 def change(table: RunTable, edit: Edit, score: Score) -> None:
-    for rule in table.by_person.at(edit.person):
-        differs = False
-        for position in range(edit.origin + edit.first, edit.origin + edit.last + 1):
-            was = edit.old[position]
-            differs |= (
-                table.codes[rule, was] != table.codes[rule, edit.new[position]]
-                or was == edit.nothing
+    for scan in table.by_person.at(edit.person):
+        first, last = edit.days, -1
+        for day in edit.changed_days():
+            was, now = edit.old[edit.origin + day], edit.new[edit.origin + day]
+            differs = (table.sets[scan, was] != table.sets[scan, now]) | (was == edit.nothing)
+            first, last = min(first, day if differs else first), day if differs else last
+        for sign in range(-1 if last >= 0 else 2, 2, 2):
+            cells = edit.old if sign < 0 else edit.new
+            table.charge_runs(
+                edit, score, scan, cells, edit.origin + first, edit.origin + last, sign
             )
-        for sign in range(-1 if differs else 2, 2, 2):
-            table.charge_runs(edit, score, rule, edit.old if sign < 0 else edit.new, sign)
+
+
+Scan = tuple[tuple[int, ...], ...]
+"""For each of its sets of codes, the numbers of the rules on it."""
+
+
+def _scans(numbers: Sequence[int], scopes: Sequence[Scope]) -> list[Scan]:
+    """One person's rules, in few scans."""
+    scans: list[tuple[Scope, dict[frozenset[int], list[int]]]] = []
+    for number in sorted(numbers, key=lambda number: -len(scopes[number].codes)):
+        own = scopes[number]
+        fitting = (
+            sets
+            for first, sets in scans
+            if first.days == own.days and all(s == own.codes or not s & own.codes for s in sets)
+        )
+        if (sets := next(fitting, None)) is None:
+            scans.append((own, sets := {}))
+        sets.setdefault(own.codes, []).append(number)
+    return [tuple(map(tuple, sets.values())) for _, sets in scans]
 
 
 class Run(Bounded):
@@ -134,16 +188,32 @@ class Run(Bounded):
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        scopes = [scope for _, scope in rules]
-        people = (
-            (person, number) for number, scope in enumerate(scopes) for person in scope.people
-        )
+        scopes, own = [scope for _, scope in rules], [list[int]() for _ in accounts.grid.names]
+        for number, scope in enumerate(scopes):
+            for person in scope.people:
+                own[person].append(number)
+        found = {numbers: _scans(numbers, scopes) for numbers in dict.fromkeys(map(tuple, own))}
+        scans = {scan: n for n, scan in enumerate(dict.fromkeys(itertools.chain(*found.values())))}
+        people = ((p, scans[scan]) for p, each in enumerate(own) for scan in found[tuple(each)])
+        least = np.array([rule.least or 0 for rule, _ in rules])
+        most = np.array([NO_LIMIT if rule.most is None else rule.most for rule, _ in rules])
+        masks = accounts.code_masks(scope.codes for scope in scopes)
+        sets, members = zeros(len(scans), accounts.width), [list[int]()]
+        for row, scan in zip(sets, scans, strict=True):
+            for numbers in scan:
+                row += len(members) * masks[numbers[0]]
+                members.append(list(numbers))
         table = RunTable(
-            by_person=Index.of(len(accounts.grid.names), people),
-            codes=accounts.code_masks(scope.codes for scope in scopes),
-            days=accounts.day_masks(scopes),
-            least=np.array([rule.least or 0 for rule, _ in rules]),
-            most=np.array([NO_LIMIT if rule.most is None else rule.most for rule, _ in rules]),
+            by_person=Index.of(len(own), people),
+            by_set=Index.of(len(members), ((n, r) for n, each in enumerate(members) for r in each)),
+            sets=sets,
+            days=accounts.day_masks([scopes[scan[0][0]] for scan in scans]),
+            free=np.array(
+                [(least[m].max(initial=0), most[m].min(initial=NO_LIMIT)) for m in members]
+            ),
+            has_days=any(rule.days for rule, _ in rules),
+            least=least,
+            most=most,
             accounts=np.array([accounts.open(scope) for scope in scopes]),
         )
         return table, change

@@ -17,7 +17,7 @@ from turnus_problems.roster.lines import NO_LIMIT
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Scope, Worked
 
-FIRST, WINDOWS, COUNTERS, SHAPE, LEAST, MOST, ROUNDING, ACCOUNT = range(8)
+FIRST, WINDOWS, COUNTERS, SHAPE, LEAST, MOST, ROUNDING, ACCOUNT, IS_WHOLE = range(9)
 
 
 def _number(value: Any) -> Any:
@@ -30,13 +30,13 @@ Amount = Annotated[float, BeforeValidator(_number), Field(ge=0, le=10**7)]
 
 
 class SumTable(Struct):
-    """A rule's counters are by person and then window. `by_code` has the rules of a person's code.
+    """A rule's counters are by person and then window. A whole one has a single window of every day.
 
     `by_day` has, for a shape of windows and a day, its rows of `memberships`: the counter, from the
     person's first, and the other day of its weekend if that counts in the same window.
     """
 
-    by_code: Index
+    by_person: Index
     by_day: Index
     memberships: IntMatrix
     values: IntMatrix
@@ -49,35 +49,33 @@ class SumTable(Struct):
         """By how much a counter's window breaks the rule."""
         raise NotImplementedError
 
-    def add(self, edit: Edit, score: Score, rule: int, day: int, step: int) -> None:
-        row = self.rules[rule]
-        for entry in self.by_day.at(row[SHAPE] * edit.days + day):
+    def add(self, edit: Edit, score: Score, rule: int, window: int, step: int) -> None:
+        row, counter = self.rules[rule], self.slots[rule, edit.person] + window
+        counter += row[FIRST] + row[COUNTERS] * (counter < 0)  # from the last lines of a rotation
+        before = self.amount(edit.counts, rule, counter)
+        score.add(edit.counts, counter, step)
+        after = self.amount(edit.counts, rule, counter)
+        edit.charge(score, row[ACCOUNT], self.owners[counter - self.first], after - before)
+
+    def add_day(self, edit: Edit, score: Score, rule: int, day: int, step: int) -> None:
+        for entry in self.by_day.at(self.rules[rule, SHAPE] * edit.days + day):
             other = self.memberships[entry, 1]
-            if (
-                other != NONE
-                and self.values[rule, (edit.new if other < day else edit.old)[edit.origin + other]]
-            ):
-                continue
-            counter = self.slots[rule, edit.person] + self.memberships[entry, 0]
-            counter += row[FIRST] + row[COUNTERS] * (
-                counter < 0
-            )  # from the last lines of a rotation
-            before = self.amount(edit.counts, rule, counter)
-            score.add(edit.counts, counter, step)
-            after = self.amount(edit.counts, rule, counter)
-            edit.charge(score, row[ACCOUNT], self.owners[counter - self.first], after - before)
+            cells = edit.new if other < day else edit.old
+            if other == NONE or not self.values[rule, cells[edit.origin + other]]:
+                self.add(edit, score, rule, self.memberships[entry, 0], step)
 
 
 def change(table: SumTable, edit: Edit, score: Score) -> None:
-    for day in range(edit.first, edit.last + 1):
-        was, now = edit.old[edit.origin + day], edit.new[edit.origin + day]
-        for side in range(2 if was != now else 0):
-            for rule in table.by_code.at(
-                edit.person * table.values.shape[1] + (now if side else was)
-            ):
-                step = table.values[rule, now] - table.values[rule, was]
-                if step != 0 and not (side and table.values[rule, was]):
-                    table.add(edit, score, rule, day, step)
+    for rule in table.by_person.at(edit.person):
+        values, is_whole, whole = table.values[rule], table.rules[rule, IS_WHOLE], 0
+        starts = table.by_day.starts[table.rules[rule, SHAPE] * edit.days :]
+        for day in edit.changed_days():
+            step = values[edit.new[edit.origin + day]] - values[edit.old[edit.origin + day]]
+            whole += step
+            if not is_whole and step * (starts[day + 1] - starts[day]) != 0:
+                table.add_day(edit, score, rule, day, step)
+        if is_whole and whole != 0:
+            table.add(edit, score, rule, 0, whole)
 
 
 @functools.lru_cache(maxsize=256)
@@ -236,7 +234,7 @@ def sum_tables(rules: Sequence[tuple[Summed, Scope]], accounts: Accounts) -> dic
         zeros(len(rules), len(grid.names)),
     )
     rows, owners, shapes = list[list[int]](), list[int](), dict[int, tuple[int, Any]]()
-    memberships, by_day, by_code = (
+    memberships, by_day, by_person = (
         list[tuple[int, int]](),
         list[tuple[int, int]](),
         list[tuple[int, int]](),
@@ -255,11 +253,10 @@ def sum_tables(rules: Sequence[tuple[Summed, Scope]], accounts: Accounts) -> dic
                         memberships.append((place - earlier * len(windows), other))
         values[number] *= lengths if is_hours else 1
         slots[number, scope.people] = len(windows) * np.arange(len(scope.people))
-        by_code += [
-            (p * accounts.width + c, number)
-            for c in np.flatnonzero(values[number]).tolist()
-            for p in scope.people
-        ]
+        by_person += [(person, number) for person in scope.people]
+        is_whole = scope.has_every_day and not (
+            rule.per or rule.rolling or rule.measure == "weekends"
+        )
         owners += [rule.owner(scope, person) for person in scope.people for _ in windows]
         (least, most), count = rule.bounds(), len(windows) * len(scope.people)
         share = (
@@ -279,17 +276,18 @@ def sum_tables(rules: Sequence[tuple[Summed, Scope]], accounts: Accounts) -> dic
                 *limits,
                 rounding,
                 account,
+                is_whole,
             ]
         )
         accounts.at_first += [
             (account, p, len(windows) * -(-least // rounding)) for p in scope.people if least
         ]
     return {
-        "by_code": Index.of(len(grid.names) * accounts.width, by_code),
+        "by_person": Index.of(len(grid.names), by_person),
         "by_day": Index.of(len(shapes) * days, by_day),
         "memberships": np.reshape(memberships, (-1, 2)),
         "values": values,
-        "rules": np.reshape(rows, (-1, 8)),
+        "rules": np.reshape(rows, (-1, 9)),
         "slots": slots,
         "owners": np.array(owners),
         "first": first,

@@ -52,7 +52,11 @@ def csi(
     """
     people, days = solution.shape
     codes, width = len(state.offsets), state.day_length // 2
-    missing = state.coverage.need.copy()
+    missing = np.zeros((days + 1) * width, np.int64)  # with the night after the last day
+    for slot in range(len(missing)):
+        day = min(slot // width, days - 1)
+        covered = state.coverage.slot_of[day * width + slot]
+        missing[slot] = state.coverage.need[covered] if 0 <= covered < days * width else 0
     queue, previous, later_off = np.zeros((3, people), np.int64)  # a queue's place is a time
     for day in range(days):
         period = state.period_of[day]

@@ -50,7 +50,7 @@ class Barboza(Paper):
                 service_level=published["service level"],
                 within=published["within"],
                 durations="lognormal:0.7",
-                shrinkage=published["margin"],
+                margin=published["margin"],
                 runs=runs,
             )
 

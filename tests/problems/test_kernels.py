@@ -29,8 +29,8 @@ small = st.integers(0, 3)
 
 
 def demand(days):
-    needs = st.lists(small, min_size=12, max_size=12)
-    return keys(step=st.just(120), days=keys(**dict.fromkeys(days, needs)))
+    needs, start = st.lists(small, min_size=12, max_size=12), st.sampled_from([0, 0, 360])
+    return keys(step=st.just(120), start=start, days=keys(**dict.fromkeys(days, needs)))
 
 
 def keys(**strategies):
@@ -91,6 +91,7 @@ DAYS = [str(day) for day in range(1, 10)]
 INSTANCES = {
     "shift-determination": keys(
         demand=demand(WEEK[:2]), slot=120, overnight=OVERNIGHT,
+        closed=st.sampled_from([[], {"tuesday": ["02:00-04:00"]}]),
         types=types(cost=st.floats(0.1, 9), cap=st.none() | st.integers(1, 4)),
     ),
     "tour-assignment": keys(shifts=plan(KINDS), **TOURS),

@@ -61,3 +61,15 @@ def test_the_shared_rosters_have_their_stated_costs(public_data):
         name, cost = path.name.split(".")[:2]
         judged = turnus.evaluate(public_data / f"nurse-rostering/{name}.txt", path)
         assert judged.feasible and judged.objectives == {"cost": int(cost)}
+
+
+def test_the_benchmarks_xml(write):
+    cell = "<Assign><Day>0</Day><Shift>E</Shift></Assign>"
+    path = write(
+        "a.roster", f'<?xml version="1.0"?>\n<Roster><Employee ID="A">{cell}</Employee></Roster>'
+    )
+    assert turnus.load("small-ward").read_schedule(path) == [
+        turnus.Shift(employee="A", day="1", shift="E")
+    ]
+    with pytest.raises(InputError, match=r"text form, Instance1\.txt"):
+        turnus.load(write("Instance1.ros", '<?xml version="1.0"?>\n<SchedulingPeriod/>'))

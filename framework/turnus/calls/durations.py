@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from turnus.calls.reader import DURATION, parse_seconds
+from turnus.calls.calls import DURATION, parse_seconds
 from turnus.errors import InputError, unknown
 from turnus.files.table import read_table
 from turnus.files.timetable import parse_amount

@@ -51,7 +51,8 @@ class Simulator:
     """The paper's procedure, for intervals of one length."""
 
     def __init__(self, durations: FloatVector, seconds: float, within: float, runs: int) -> None:
-        self._runs, self._mean = runs, float(durations.mean())
+        self._runs, self._durations = runs, durations
+        self._mean = float(durations.mean())
         self._queue = Queue(
             rng=Random.seeded(0),
             durations=durations,
@@ -61,9 +62,11 @@ class Simulator:
         )
         self._simulate = bind(simulate, self._queue)
 
-    def begin(self, calls: int, seed: int) -> None:
-        """Turn to an interval. Its draws depend only on the seed and its calls."""
+    def begin(self, calls: int, seed: int, scale: float = 1) -> None:
+        """Turn to an interval, with the durations times `scale`. Its draws follow its seed and calls."""
         queue = self._queue
+        queue.durations = scale * self._durations
+        self._mean = float(queue.durations.mean())
         queue.rng, queue.calls, queue.free = Random.seeded(seed, calls), calls, np.zeros(calls)
 
     def _late(self, agents: int, most: int) -> int:

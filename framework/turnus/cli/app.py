@@ -1,6 +1,7 @@
 """The `turnus` program."""
 
 import io
+import logging
 import sys
 import warnings
 from typing import Annotated, Any
@@ -11,6 +12,7 @@ import turnus
 from turnus.cli import output, plugins, research, runs
 from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
+from turnus.files.reading import LOG
 
 app = typer.Typer(
     help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
@@ -66,9 +68,16 @@ def _show_warnings() -> None:
     warnings.showwarning = show
 
 
+class _Tables(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        output.say(record.getMessage(), "dim", stderr=True)
+
+
 def main() -> None:
     """The entry point. Our own errors end in one message and exit status 2."""
     _show_warnings()
+    LOG.setLevel(logging.INFO)
+    LOG.handlers, LOG.propagate = [_Tables()], False
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a name may not fit the terminal's encoding
     try:

@@ -28,6 +28,15 @@ Rules = Annotated[
     list[str] | None,
     option("--rule", help="Add a TOML file of rules, or file.py:function.", metavar="RULE"),
 ]
+Columns = Annotated[
+    list[str] | None,
+    option(
+        "--column", help="What a table's heading means, or `ignore`.", metavar="HEADING=MEANING"
+    ),
+]
+Encoding = Annotated[
+    str | None, option(help="The code page of tables that are not Unicode.", metavar="NAME")
+]
 Out = Annotated[
     Path | None, option(help="The folder to write. Default: under runs/.", metavar="DIR")
 ]
@@ -64,3 +73,14 @@ def fresh_folder(instance: str) -> Path:
     stem = f"{slug(Path(instance).stem)}-{time.strftime('%Y%m%d-%H%M%S')}-{os.getpid()}"
     names = itertools.chain([stem], (f"{stem}-{number}" for number in itertools.count(2)))
     return next(path for name in names if not (path := Path("runs", name)).exists())
+
+
+def parse_columns(pairs: list[str] | None) -> dict[str, str]:
+    """`HEADING=MEANING` options as a mapping."""
+    columns = {}
+    for pair in pairs or ():
+        name, _, meaning = (part.strip() for part in pair.rpartition("="))
+        if not name or not meaning:
+            raise InputError(f"Write a column as HEADING=MEANING, not '{pair}'.")
+        columns[name] = meaning
+    return columns

@@ -9,6 +9,7 @@ from typer import Argument, Option
 import turnus
 from turnus.cli import options, output
 from turnus.cli.options import NOT_FEASIBLE, option
+from turnus.files.reading import reading
 from turnus.files.values import plain
 
 
@@ -54,6 +55,8 @@ def solve(
     shifts: options.Shifts = None,
     staff: options.Staff = None,
     rules: options.Rules = None,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
     start: Annotated[
         Path | None, option(help="Search from this schedule.", metavar="SCHEDULE")
     ] = None,
@@ -90,6 +93,8 @@ def solve(
         shifts=shifts,
         staff=staff,
         rules=rules or (),
+        columns=options.parse_columns(columns),
+        encoding=encoding,
         start=start,
         keep_until=keep_until,
         change_cost=change_cost,
@@ -117,12 +122,17 @@ def evaluate(
     shifts: options.Shifts = None,
     staff: options.Staff = None,
     rules: options.Rules = None,
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
     json: options.Json = False,
 ) -> None:
     """Judge a schedule by the instance's rules, and list its faults."""
-    problem = turnus.load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules or ())
-    worked = problem.read_schedule(schedule)
-    evaluation = turnus.evaluate(problem, worked)
+    with reading(options.parse_columns(columns), encoding):
+        problem = turnus.load(
+            instance, demand=demand, shifts=shifts, staff=staff, rules=rules or ()
+        )
+        worked = problem.read_schedule(schedule)
+        evaluation = turnus.evaluate(problem, worked)
     if json:
         output.print_json(evaluation.to_dict())
     else:
@@ -142,7 +152,7 @@ def staffing(
     out: Annotated[Path, option(help="The demand table to write.", metavar="FILE")],
     method: Annotated[str, Option(help="erlang-c or simulation.", metavar="NAME")] = "erlang-c",
     handle_time: Annotated[
-        float | None, option(help="The mean length of a call. Default: the log's.", metavar="S")
+        float | None, option(help="The mean length of a call. Default: the file's.", metavar="S")
     ] = None,
     service_level: Annotated[
         str, Option(help="The share answered in time: 0.8, 80 or 80%.", metavar="P")
@@ -155,7 +165,12 @@ def staffing(
             metavar="SOURCE",
         ),
     ] = None,
-    shrinkage: Annotated[str, Option(help="A share to add, rounded up.", metavar="P")] = "0",
+    shrinkage: Annotated[
+        str, Option(help="The share of paid time that is lost.", metavar="P")
+    ] = "0",
+    margin: Annotated[str, Option(help="A share to add, rounded up.", metavar="P")] = "0",
+    columns: options.Columns = None,
+    encoding: options.Encoding = None,
     interval: Annotated[
         int | None, option(help="For a log: the minutes in a step. Default: 30.", metavar="M")
     ] = None,
@@ -172,6 +187,9 @@ def staffing(
         within=within,
         durations=durations,
         shrinkage=shrinkage,
+        margin=margin,
+        columns=options.parse_columns(columns),
+        encoding=encoding,
         interval=interval,
         runs=runs,
         seed=seed,

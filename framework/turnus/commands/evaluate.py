@@ -1,10 +1,11 @@
 """`turnus evaluate`."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from turnus.contracts.evaluation import Evaluation
+from turnus.files.reading import reading
 from turnus.files.schedule import Schedule
 from turnus.solving.instances import RuleSource, Source, Table, load
 
@@ -17,9 +18,12 @@ def evaluate(
     shifts: Table = None,
     staff: Table = None,
     rules: Sequence[RuleSource] = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> Evaluation:
     """Judge a schedule, from a file or a result, by the instance's plain rules."""
-    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
-    if isinstance(schedule, str | os.PathLike):
-        schedule = problem.read_schedule(Path(schedule))
+    with reading(columns, encoding):
+        problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
+        if isinstance(schedule, str | os.PathLike):
+            schedule = problem.read_schedule(Path(schedule))
     return problem.evaluate(schedule)

@@ -9,6 +9,7 @@ from typing import Any
 
 from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.problem import Problem
+from turnus.files.reading import reading
 from turnus.files.values import plain
 from turnus.progress import Update, progress_bar
 from turnus.report.run_report import run_report
@@ -64,6 +65,8 @@ def solve(
     shifts: Table = None,
     staff: Table = None,
     rules: Sequence[RuleSource] = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
     start: Start = None,
     keep_until: Any = None,
     change_cost: float | None = None,
@@ -84,12 +87,14 @@ def solve(
     among them. `out` is the run's own folder; without it no folder is left. `plain` runs the
     operators as Python, for a debugger.
 
-    `rules` are added as in `load`. `start` is a schedule or its file, to search from. On a roster,
+    `rules`, `columns` and `encoding` are as in `load`.
+    `start` is a schedule or its file, to search from. On a roster,
     `keep_until` locks it up to and including a day, and `change_cost` prices each changed cell.
     """
     budget = Budget(time, evaluations, target)
-    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
-    problem = started(problem, start, keep_until, change_cost)
+    with reading(columns, encoding) as read:
+        problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
+        problem = started(problem, start, keep_until, change_cost)
     setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
     if out is not None:
         check_writable(Path(out))
@@ -101,7 +106,9 @@ def solve(
                 found = problem.conflict(Evaluation(result.objectives, result.violations))
                 result.notes = [*result.notes, *filter(None, [found])]
     if out is not None:
-        _keep(result, problem, Path(out), track, xlsx)
+        with reading() as keeping:
+            keeping.paths |= read.paths
+            _keep(result, problem, Path(out), track, xlsx)
     elif track:
         with tempfile.TemporaryDirectory() as scratch:
             _keep(result, problem, Path(scratch), track, xlsx)

@@ -4,19 +4,21 @@ import functools
 import math
 import os
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 from turnus.calls import erlang
+from turnus.calls.calls import Calls
 from turnus.calls.durations import durations_of
 from turnus.calls.reader import read_calls
 from turnus.calls.simulation import Simulator
 from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.demand import Demand
+from turnus.files.reading import reading
 from turnus.files.values import DAY, clock, parse_share
 from turnus.limits import check_limit
 from turnus.progress import progress_bar
@@ -33,7 +35,7 @@ _RANGES = {
 
 @dataclass(frozen=True)
 class Interval:
-    """`agents` answer the calls, and reach `service_level`; `staff` has the shrinkage too.
+    """`agents` answer the calls, and reach `service_level`; `staff` has margin and shrinkage too.
 
     `low` and `high` are the simulation's 95 % confidence interval, and None for Erlang C.
     """
@@ -74,6 +76,12 @@ def _up(number: float) -> int:
     return math.ceil(number - 1e-9)
 
 
+def _overall(table: Calls) -> float | None:
+    """The mean of the intervals' own handle times, by their calls."""
+    counts = [table.days[day][place] for day, place in table.handle_times]
+    return fmean(table.handle_times.values(), counts) if counts else None
+
+
 def staffing(
     calls: str | os.PathLike[str],
     *,
@@ -83,6 +91,9 @@ def staffing(
     within: float = 20,
     durations: str | os.PathLike[str] | None = None,
     shrinkage: float | str = 0,
+    margin: float | str = 0,
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
     interval: int | None = None,
     runs: int = 100,
     seed: int = 0,
@@ -91,36 +102,47 @@ def staffing(
 ) -> Staffing:
     """The staff needed so that `service_level` of the calls wait at most `within` seconds.
 
-    `shrinkage` is a share added to the agents, and rounded up; the simulation does that in each
-    run, and then rounds up the mean of the runs. `out` is the demand table to write.
+    `margin` is a share added to the agents, and rounded up; the simulation does that in each run, and
+    then rounds up the mean of the runs. `shrinkage` is the share of paid time that is lost, so the staff
+    is that divided by 1 - shrinkage. `out` is the demand table to write. `columns` and `encoding`
+    are as in `load`.
     """
     if method not in METHODS:
         raise unknown("method", method, METHODS)
     given = {"handle_time": handle_time, "within": within, "runs": runs, "interval": interval}
     handle_time, within, runs, interval = (_RANGES[k].check(k, v) for k, v in given.items())
-    target, extra = _share("service level", service_level), 1 + _share("shrinkage", shrinkage)
+    target, extra = _share("service level", service_level), 1 + _share("margin", margin)
+    if (present := 1 - _share("shrinkage", shrinkage)) == 0:
+        raise InputError("The shrinkage must be below 100 %. For 1 %, write 1% or 0.01.")
     if target == 0 or (target == 1 and method == "erlang-c"):
         raise InputError("The service level must be above 0, and for Erlang C below 100 %.")
     if interval and DAY % interval:
         raise InputError(f"An interval of {interval} minutes does not divide a day; try 15 or 30.")
     if out is not None and Path(out).resolve() == Path(calls).resolve():
         raise InputError(f"{out}: that would overwrite the calls. Choose another --out.")
-    table = read_calls(Path(calls), interval)
-    lengths, seconds = durations_of(durations, handle_time, table.durations), 60 * table.step
-    mean = handle_time or float(lengths.mean())
-    check_limit("staff needed in one slot", max(map(max, table.days.values())) * mean / seconds)
+    with reading(columns, encoding) as read:
+        table = read_calls(Path(calls), interval)
+        overall = _overall(table)
+        lengths = durations_of(durations, handle_time or overall, table.durations)
+    mean, seconds = handle_time or float(lengths.mean()), 60 * table.step
+    if overall and handle_time:
+        message = "The file has handle times, so --handle-time is used only where it has none."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+    longest = max([mean, *table.handle_times.values()])
+    check_limit("staff needed in one slot", max(map(max, table.days.values())) * longest / seconds)
     simulator = Simulator(lengths, seconds, within, runs) if method == "simulation" else None
 
     @functools.cache
-    def staff_for(count: float) -> tuple[Any, ...]:
+    def staff_for(count: float, own: float) -> tuple[Any, ...]:
         if simulator is None or count == 0:
-            load, patience = count * mean / seconds, within / mean
+            load, patience = count * own / seconds, within / own
             agents = erlang.agents_needed(load, patience, target)
-            return agents, _up(agents * extra), erlang.service_level(agents, load, patience)
-        simulator.begin(_up(count) or 1, check_seed(seed))
+            staff = _up(_up(agents * extra) / present)
+            return agents, staff, erlang.service_level(agents, load, patience)
+        simulator.begin(_up(count) or 1, check_seed(seed), own / mean)
         needed = simulator.agents_needed(target)
         agents, staff = _up(fmean(needed)), _up(fmean(_up(each * extra) for each in needed))
-        return agents, staff, *simulator.service_level(agents)
+        return agents, _up(staff / present), *simulator.service_level(agents)
 
     intervals, needs = list[Interval](), {}
     with progress_bar(method, progress) as update:
@@ -128,7 +150,8 @@ def staffing(
             for place, count in enumerate(counts):
                 time = clock(table.start + place * table.step)
                 update(len(intervals) / len(counts) / len(table.days), f"{day} {time}")
-                intervals.append(Interval(day, time, count, *staff_for(count)))
+                own = table.handle_times.get((day, place), mean)
+                intervals.append(Interval(day, time, count, *staff_for(count, own)))
             needs[day] = tuple(each.staff for each in intervals[-len(counts) :])
     check_limit("staff needed in one slot", max(each.staff for each in intervals))
     missed = sum(each.high is not None and each.high < target for each in intervals)
@@ -136,11 +159,13 @@ def staffing(
         warnings.warn(
             f"In {missed} of {len(intervals)} intervals the agents fall short of the service level, "
             "since each run stops at the first draw that meets it. The paper makes up for that "
-            "with --shrinkage 10%.",
+            "with --margin 10%.",
             TurnusWarning,
             stacklevel=2,
         )
     demand = Demand(step=table.step, start=table.start, days=needs)
     if out is not None:
-        demand.write(Path(out))
-    return Staffing(method, mean, demand, intervals)
+        with reading() as keeping:
+            keeping.paths |= read.paths
+            demand.write(Path(out))
+    return Staffing(method, overall or mean, demand, intervals)

@@ -22,7 +22,10 @@ _NAMES |= dict.fromkeys(
     "weekday",
 )
 _NUMBERED = re.compile(r"(?:day|dia|d)? ?0*(\d{1,4})(?:[.,]0+)?", re.ASCII)
-_DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})(?:[-/.](\d{2}|\d{4}|\d))?(?:[ t]00:00(?::00)?)?")
+_DATE = re.compile(
+    r"(\d{1,4})[-/.](\d{1,2})(?:[-/.](\d{2}|\d{4}|\d))?"
+    r"(?:[ t]00:00(?::00(?:\.0+)?)?(?:z|[+-]\d\d:?\d\d)?)?"
+)
 _NAMED_DATE = re.compile(r"(\d\d?)[-/ ](?:de )?([a-z]{3})[a-z]*\.?[-/ ](?:de )?(\d{4}|\d\d)")
 _MONTHS = {
     name: number
@@ -110,3 +113,38 @@ def parse_dates(labels: Sequence[str]) -> dict[str, datetime.date]:
     label = next(label for label in readings if options[0][label] != options[1][label])
     first, second = (f"{dates[label].day} {dates[label]:%B}" for dates in options)
     raise DateError(label, f"'{label}' may be {first} or {second}; write dates like 2024-04-03")
+
+
+def is_day(label: str) -> bool:
+    """Whether a label plainly names a day."""
+    words = [day_key(word) for word in (label, *label.replace(",", " ").split())]
+    return any(
+        w.isdigit() or w in (*WEEK, "weekday", "weekend", "holiday") or is_date(w) for w in words
+    )
+
+
+def dates_of(labels: Sequence[str]) -> dict[str, datetime.date] | None:
+    """The dates of a table's days, if all are dates, perhaps beside a day's name: `Mon 2025-05-05`.
+
+    Those with no year are taken to lie within one, so December may lead into January.
+    """
+    bare = [
+        " ".join(w for w in each.replace(",", " ").split() if day_key(w) not in WEEK)
+        for each in labels
+    ]
+    if not all(map(is_date, bare)):
+        return None
+    if not any(re.fullmatch(r"\d\d?[-/.]\d\d?", each) for each in bare):
+        dates = parse_dates(bare)
+        return {label: dates[each] for label, each in zip(labels, bare, strict=True)}
+    options = []
+    for order in ("day first", "month first"):
+        found = [_readings(each).get(order) for each in bare]
+        if days := [each for each in found if each] * all(found):
+            year = _LEAP_YEAR + all((each.month, each.day) != (2, 29) for each in days)
+            is_winter = {1, 12} <= {each.month for each in days} and len(days) < 180
+            days = [each.replace(year=year - (is_winter and each.month > 6)) for each in days]
+            options.append(dict(zip(labels, days, strict=True)))
+    if not options:
+        raise DateError(labels[0], "the dates are not all alike; write them like 2024-04-03")
+    return min(options, key=lambda dates: max(dates.values()) - min(dates.values()))

@@ -1,5 +1,7 @@
 """The staff needed at each time of each day."""
 
+import contextlib
+import datetime
 import math
 import warnings
 from pathlib import Path
@@ -9,9 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, model_validator
 
-from turnus.errors import TurnusWarning
+from turnus.errors import InputError, TurnusWarning
+from turnus.files.days import DateError, dates_of
 from turnus.files.export import write_table
 from turnus.files.model import Clock, TableModel
+from turnus.files.reading import some
 from turnus.files.table import read_table
 from turnus.files.timetable import parse_timetable
 from turnus.files.values import DAY, clock
@@ -36,8 +40,8 @@ class Demand(TableModel):
 
     @classmethod
     def read(cls, path: Path) -> Self:
-        """Read a demand table. A fraction of a person is rounded up."""
-        table = parse_timetable(read_table(path)).from_first_time()
+        """Read a demand table. Dates are put in order, and a fraction of a person is rounded up."""
+        table = parse_timetable(read_table(path))
         fractions = []
         for values, cells in zip(table.values, table.cells, strict=True):
             for value, cell in zip(values, cells, strict=True):
@@ -52,14 +56,47 @@ class Demand(TableModel):
             label.text: tuple(map(math.ceil, values))
             for label, values in zip(table.days, table.values, strict=True)
         }
+        with contextlib.suppress(DateError):  # `consecutive` refuses them where the order matters
+            if dates := dates_of(list(days)):
+                days = dict(sorted(days.items(), key=lambda day: dates[day[0]]))
         return cls(step=table.step, start=table.times[0], days=days)
 
-    def per_slot(self, slot: int) -> NDArray[np.int64]:
-        """Days by slots. A slot that spans two of the table's rows needs the larger number."""
+    @property
+    def past_midnight(self) -> int:
+        """The minutes by which each day's numbers run into the next day."""
+        return max(self.start % DAY + self.step * len(next(iter(self.days.values()))) - DAY, 0)
+
+    def consecutive(self) -> Self:
+        """If the days are dates: those in order, and any that are missing, on which nobody is needed."""
+        try:
+            dates = dates_of(list(self.days)) if len(self.days) > 1 else None
+        except DateError as error:
+            raise InputError(f"the demand's days must be put in order, but {error}.") from None
+        if dates is None:
+            return self
+        labels, first = {date: label for label, date in dates.items()}, min(dates.values())
+        if len(labels) < len(dates):
+            raise InputError("the demand has two columns for one date. Keep one.")
+        check_limit("days", count := (max(labels) - first).days + 1)
+        every = [first + datetime.timedelta(day) for day in range(count)]
+        if missing := [str(date) for date in every if date not in labels]:
+            message = f"The demand lacks {some(missing)}. Nobody is taken to be needed then."
+            warnings.warn(message, TurnusWarning, stacklevel=2)
+        nobody = (0,) * len(self.days[labels[first]])
+        days = {(label := labels.get(d, str(d))): self.days.get(label, nobody) for d in every}
+        return self.model_copy(update={"days": days})
+
+    def per_slot(self, slot: int, by_calendar: bool = False) -> NDArray[np.int64]:
+        """Days by slots. A slot that spans two of the table's rows needs the larger number.
+
+        Hours past midnight are at the start of their own day's row; or `by_calendar`, of the next row,
+        and the last day's of the first.
+        """
         check_limit("slots in the horizon", len(self.days) * DAY // slot)
         needs = np.repeat(np.array(list(self.days.values()), dtype=np.int64), self.step, axis=1)
-        minutes = np.zeros((len(self.days), DAY), dtype=np.int64)
+        minutes, late = np.zeros((len(self.days), DAY), dtype=np.int64), self.past_midnight
         minutes[:, (self.start + np.arange(needs.shape[1])) % DAY] = needs
+        minutes[:, :late] = np.roll(minutes[:, :late], int(by_calendar), axis=0)
         return minutes.reshape(len(self.days), -1, slot).max(axis=2)
 
     def only(self, day: str) -> Self:

@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import InputError
-from turnus.files.table import FORMULA
+from turnus.files.keeping import make_room
+from turnus.files.rows import FORMULA
 from turnus.places import write_atomically
 
 
@@ -36,7 +37,7 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 
 
 def write_table(path: Path, rows: Iterable[Sequence[Any]]) -> None:
-    """Write XLSX if the name ends so, and CSV otherwise."""
+    """Write XLSX if the name ends so, and CSV otherwise. A file of the user's there is set aside."""
     content: str | bytes
     if path.suffix.lower() == ".xlsx":
         from turnus.files.workbook import workbook_bytes
@@ -46,6 +47,7 @@ def write_table(path: Path, rows: Iterable[Sequence[Any]]) -> None:
         content = csv_text(rows)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
+        make_room(path.parent, {path.name: content})
         write_atomically(path, content)
     except OSError as error:
         raise InputError(f"{path}: cannot write the file: {error.strerror}.") from None

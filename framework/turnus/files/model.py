@@ -55,7 +55,7 @@ def _minutes(value: Any) -> Any:
 
 def _duration(value: Any) -> Any:
     if isinstance(value, str) and (
-        found := re.fullmatch(r"(\d{1,5})[:h]([0-5]\d)?", value.strip())
+        found := re.fullmatch(r"(\d{1,5})[:h]([0-5]\d)?(?::00)?", value.strip())
     ):
         return 60 * int(found[1]) + int(found[2] or 0)
     if isinstance(value, str) and not value.strip().isdigit():
@@ -82,12 +82,17 @@ Weight = Annotated[float, Field(ge=0, le=LARGEST_WEIGHT)]
 """A cost or a weight."""
 
 M = TypeVar("M", bound=BaseModel)
+_DEEP_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+){64}""")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
     """The content of a TOML file."""
+    text = read_text(path)
+    if deep := _DEEP_KEY.search(text):  # the parser's memory grows with the square of its parts
+        line = 1 + text.count("\n", 0, deep.start())
+        raise InputError(f"{path}, line {line}: a key has too many dotted parts; the limit is 64.")
     try:
-        return tomllib.loads(read_text(path))
+        return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(f"{path}: this is not valid TOML: {error}.") from None
 

@@ -1,26 +1,26 @@
-"""The one reader of tables: CSV, TSV or XLSX, as people really save them."""
+"""The one reader of tables. Each column and row is used, or named in a warning."""
 
-import csv
 import difflib
-import io
-import re
-import unicodedata
-from collections import Counter
+import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from turnus.errors import InputError
-from turnus.files.text import decode, fold, read_bytes
+from turnus.files.days import is_date
+from turnus.files.labels import is_note, is_total, meaning_of
+from turnus.files.reading import IGNORE, current, flag, some, warn
+from turnus.files.rows import Rows
+from turnus.files.text import heading
 from turnus.limits import check_limit
 
 T = TypeVar("T")
+Columns = Mapping[str, Sequence[str]]
+"""Each column's name, and its other spellings."""
 
-FORMULA = re.compile(r"'*[=+\-@\t\r]")
-"""Text that a spreadsheet would run. We write it after an apostrophe, and drop that on reading."""
-
-_TOTAL = re.compile(r"(grand |sub)?(totals?|totais|sum|soma)\b( geral| do dia| diario)?:?")
+KEEP = "row"
+_DATES, _DAYS = {"date", "data"}, {"day", "dia"}
 
 
 class Cell(NamedTuple):
@@ -44,7 +44,7 @@ class Cell(NamedTuple):
 
     def is_total(self) -> bool:
         """Whether this labels a row or column of totals."""
-        return bool(_TOTAL.fullmatch(fold(self.text)))
+        return is_total(self.text)
 
 
 Row = Sequence[Cell]
@@ -62,107 +62,135 @@ class Table:
         return Table(self.path, list(zip(*self.rows, strict=True)))
 
     def header(
-        self, columns: Mapping[str, Sequence[str]], required: Sequence[str]
+        self, columns: Columns, required: Sequence[str]
     ) -> tuple[int, dict[str, int]] | None:
         """The first row that names the `required` columns, and where each known column is."""
         names = {heading(a): name for name, aliases in columns.items() for a in (name, *aliases)}
         for number, row in enumerate(self.rows[:50]):
-            known = [
-                (names[heading(c.text)], i) for i, c in enumerate(row) if heading(c.text) in names
-            ]
-            places = dict(known)
-            if all(name in places for name in required):
-                for name, place in known:
-                    if places[name] != place:
-                        raise row[places[name]].error(f"this is a second '{name}' column")
-                return number, places
+            given = [meaning_of(cell.text, (*columns, IGNORE)) for cell in row]
+            known: dict[str, list[int]] = {}
+            for place, cell in enumerate(row):
+                name = given[place] or names.get(heading(cell.text))
+                if name and name != IGNORE and (given[place] or name not in given):
+                    known.setdefault(name, []).append(place)
+            if all(name in known for name in required):
+                return number, {name: self._one(number, name, each) for name, each in known.items()}
         return None
 
-    def records(
-        self, columns: Mapping[str, Sequence[str]], required: Sequence[str]
-    ) -> Iterator[dict[str, Cell]]:
+    def _one(self, number: int, name: str, places: Sequence[int]) -> int:
+        """Of a date beside its day of the week, the date says more."""
+        row, below = self.rows[number], self.rows[min(number + 1, len(self.rows) - 1)]
+        dated = [p for p in places if is_date(below[p].text)]
+        if (
+            len(places) == 2
+            and dated
+            and all(heading(row[p].text) in _DATES | _DAYS for p in places)
+        ):
+            return dated[0]
+        if len(places) > 1:
+            second = row[places[-1]]
+            raise second.error(
+                f"this is a second '{name}' column; rename one, or use {flag(second.text, IGNORE)}"
+            )
+        return places[0]
+
+    def unused(self, number: int, places: Mapping[str, int]) -> list[Cell]:
+        """The headings in a row that have no meaning, and that the user has not set aside."""
+        others = (
+            cell for place, cell in enumerate(self.rows[number]) if place not in places.values()
+        )
+        return [cell for cell in others if cell.text and not meaning_of(cell.text, [IGNORE])]
+
+    def account(self, number: int, places: Mapping[str, int], columns: Columns, rows: str) -> None:
+        """Record how it was read, and warn of the columns and the titles that were not."""
+        header = self.rows[number]
+        spare = [name.replace("_", " ") for name in columns if name not in places]
+        if unused := self.unused(number, places):
+            names = some([f"'{cell.text}'" for cell in unused])
+            warn(
+                self.path,
+                f"ignored the column{'s' * (len(unused) > 1)} {names}. To use one, write "
+                f"{flag(unused[0].text, 'MEANING')}, with one of: {', '.join([*spare[:9], IGNORE])}",
+            )
+        ignore_rows(self.rows[:number])
+        used = [
+            name if heading(header[at].text) == heading(name) else f"'{header[at].text}' as {name}"
+            for name, at in places.items()
+        ]
+        current().accounts[self.path] = f"{rows}; columns {some(used)}"
+
+    def records(self, columns: Columns, required: Sequence[str]) -> Iterator[dict[str, Cell]]:
         """The rows under the header, by column name. `columns` gives each name's other spellings.
 
-        A column that the file lacks reads as empty. Titles, totals and comments are passed over.
+        A column that the file lacks reads as empty. Titles, totals, notes and unknown columns are passed
+        over, with a warning.
         """
         found = self.header(columns, required)
         if found is None:
             raise InputError(
-                f"{self.path}: no row names the columns {', '.join(required)}. "
-                f"Start the table with the header {','.join(columns)}"
+                f"{self.path}: no row names the columns {', '.join(required)}. Start the table with the "
+                f"header {','.join(list(columns)[:9])}, or map a heading with "
+                f"{flag('HEADING', required[0])}"
             )
         number, places = found
-        for place, cell in enumerate(self.rows[number]):
-            # A misspelt heading must not silently drop what is under it.
-            near = difflib.get_close_matches(cell.text.lower(), columns.keys() - places, 1, 0.75)
-            if near and place not in places.values():
-                raise cell.error(f"unknown column '{cell.text}'; did you mean '{near[0]}'")
-        header = [cell.text for cell in self.rows[number]]
-        last_heading = max(cell.column for cell in self.rows[number] if cell.text)
-        for row in self.rows[number + 1 :]:
-            filled = [cell for cell in row if cell.text]
-            is_comment = len(filled) == 1 and filled[0].text.startswith("# ")
-            is_total = row is self.rows[-1] and filled[0].is_total()
-            if is_comment or is_total or [cell.text for cell in row] == header:
-                continue
-            if filled[-1].column > last_heading:
-                raise filled[-1].error(f"'{filled[-1].text}' is under no heading")
+        for cell in self.unused(number, places):
+            # A misspelt heading must not drop what is under it.
+            if near := difflib.get_close_matches(
+                cell.text.lower(), columns.keys() - places, 1, 0.75
+            ):
+                raise cell.error(
+                    f"unknown column '{cell.text}'; did you mean '{near[0]}'? Rename it, or use "
+                    f"{flag(cell.text, near[0])} or {flag(cell.text, IGNORE)}"
+                )
+        rows = self._body(number, [places[name] for name in required])
+        self.account(number, places, columns, f"{len(rows)} row{'s' * (len(rows) != 1)}")
+        for row in rows:
             missing = row[0]._replace(text="")
             yield {name: row[places[name]] if name in places else missing for name in columns}
 
-
-def heading(text: str) -> str:
-    """A column's name without case, accents or punctuation."""
-    return " ".join(re.sub(r"[\W_]+", " ", fold(text)).split())
-
-
-def _split(text: str, delimiter: str) -> Iterator[list[str]]:
-    return csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-
-
-def _delimiter(text: str) -> str:
-    def regular_rows(delimiter: str) -> int:
-        widths = Counter(len(row) for row in _split(text[:20_000], delimiter) if len(row) > 1)
-        return max(widths.values(), default=0)
-
-    # On a tie the comma loses, since it may be a decimal mark.
-    best = max("\t;,", key=regular_rows)
-    return best if regular_rows(best) else ","
-
-
-def _text_rows(text: str, path: Path) -> Iterator[list[str]]:
-    check_limit("cells in a table", sum(map(text.count, ",;\t\n")), str(path))
-    declared = re.match(r'"?sep=([^\n"])"?\n', text)
-    if declared:
-        text = "\n" + text[declared.end() :]
-    try:
-        for row in _split(text, declared[1] if declared else _delimiter(text)):
-            yield [re.sub(r'^="(.*)"$', r"\1", c) if c[:1] == "=" else c for c in row]
-    except csv.Error as error:
-        raise InputError(f"{path}: this is not a table ({error}); check its quotes.") from None
+    def _body(self, number: int, required: Sequence[int]) -> list[Row]:
+        header, kept, left = self.rows[number], list[Row](), list[Row]()
+        last_heading, is_apart = max(cell.column for cell in header if cell.text), False
+        for place, (above, row) in enumerate(itertools.pairwise(self.rows[number:]), number + 1):
+            filled = [cell for cell in row if cell.text]
+            label, is_apart = filled[0], is_apart or (bool(kept) and row[0].row > above[0].row + 1)
+            is_whole = len(filled) > 2 and all(row[at].text and row[at] != label for at in required)
+            is_last = (
+                is_apart or place >= len(self.rows) - 1 or is_total(self.rows[place + 1][0].text)
+            )
+            given = meaning_of(label.text, (KEEP, IGNORE))
+            if [cell.text for cell in row] == [cell.text for cell in header] or given == IGNORE:
+                continue
+            if not given and (
+                (is_total(label.text, is_last) and not is_whole)
+                or (len(filled) == 1 and is_note(label.text, is_apart))
+            ):
+                left.append(row)
+                is_apart = is_apart or label.is_total()
+            elif filled[-1].column > last_heading:
+                raise filled[-1].error(f"'{filled[-1].text}' is under no heading")
+            else:
+                kept.append(row)
+                is_apart = False
+        ignore_rows(left, f". If one is data, write {flag('ITS FIRST CELL', KEEP)}")
+        return kept
 
 
-def _clean(text: str, escaped: bool) -> str:
-    if not text.isascii():
-        text = unicodedata.normalize("NFC", text).replace("\u200b", "")
-    text = text.strip()
-    return text[1:] if escaped and text[:1] == "'" and FORMULA.match(text, 1) else text
+def ignore_rows(rows: Sequence[Row], mend: str = "") -> None:
+    """Name the rows that are titles, totals or notes."""
+    labels = [cell for row in rows for cell in [each for each in row if each.text][:1]]
+    if labels := [cell for cell in labels if not meaning_of(cell.text, [IGNORE])]:
+        names = some([f"'{cell.text[:40]}' (row {cell.row})" for cell in labels])
+        warn(labels[0].path, f"ignored as a title, a total or a note: {names}{mend}")
 
 
-def read_table(path: Path) -> Table:
-    """Read a table. Every cell stays text, so `007` and `NA` come back as typed."""
-    content = read_bytes(path)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{path}: old or locked Excel files cannot be read. Save it as XLSX.")
-    is_workbook = content.startswith(b"PK\x03\x04")
-    if is_workbook:
-        from turnus.files.workbook import workbook_rows
-
-        source = workbook_rows(content, path)
-    else:
-        source = _text_rows(decode(content, path), path)
-    cleaned = ([_clean(text, not is_workbook) for text in row] for row in source)
-    rows = [(number, row) for number, row in enumerate(cleaned, 1) if any(row)]
+def table_of(source: Rows, most: int | None = None) -> Table:
+    """All the rows that have any text, or the first `most`."""
+    path = source.path
+    if most is None:
+        check_limit("cells in a table", source.cell_count(), str(path))
+    cleaned = ((number, list(map(source.clean, row))) for number, row in source)
+    rows = list(itertools.islice((each for each in cleaned if any(each[1])), most))
     if not rows:
         raise InputError(f"{path}: the file is empty.")
     used = sorted({place for _, row in rows for place, text in enumerate(row) if text})
@@ -171,3 +199,8 @@ def read_table(path: Path) -> Table:
         path,
         [[Cell(row[c] if c < len(row) else "", path, n, c + 1) for c in used] for n, row in rows],
     )
+
+
+def read_table(path: Path) -> Table:
+    """Read a table. Every cell stays text, so `007` and `NA` come back as typed."""
+    return table_of(Rows(path))

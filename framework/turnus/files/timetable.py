@@ -7,29 +7,35 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from turnus.errors import InputError
-from turnus.files.days import WEEK, day_key, is_date
-from turnus.files.table import Cell, Row, Table
+from turnus.files.days import WEEK, day_key, is_date, is_day
+from turnus.files.labels import is_total, meaning_of
+from turnus.files.reading import IGNORE, current, flag, some, warn
+from turnus.files.table import Cell, Row, Table, ignore_rows
+from turnus.files.text import heading
 from turnus.files.values import DAY, clock, parse_number, parse_span, parse_time
 from turnus.limits import check_limit
+
+_MEASURES = {
+    "calls", "count", "volume", "offered", "arrivals", "answered", "handled", "abandoned", "aht", "asa",
+    "duration", "handle", "talk", "wait", "service", "sl", "sla", "occupancy", "shrinkage", "staff",
+    "agents", "required", "needed", "need", "demand", "fte", "forecast", "actual", "min", "max",
+    "minimum", "maximum", "peak", "cost", "sales",
+    "chamadas", "tma", "atendidas", "abandonadas", "agentes",
+}  # fmt: skip
 
 
 @dataclass(frozen=True)
 class Timetable:
-    """`values[day][i]` holds from `times[i]` for `step` minutes; `cells` are their sources."""
+    """`values[day][i]` holds from `times[i]` for `step` minutes; `cells` are their sources.
+
+    The times may run past midnight.
+    """
 
     days: list[Cell]
     times: list[int]
     step: int
     values: list[list[float]]
     cells: list[list[Cell]]
-
-    def from_first_time(self) -> "Timetable":
-        """The times are sorted; a table that runs past midnight starts after their one long gap."""
-        times = self.times
-        first = next((i for i in range(1, len(times)) if times[i] - times[i - 1] > self.step), 0)
-        values = [day[first:] + day[:first] for day in self.values]
-        cells = [day[first:] + day[:first] for day in self.cells]
-        return Timetable(self.days, times[first:] + times[:first], self.step, values, cells)
 
 
 def _parses(parser: Callable[[str], object], cell: Cell) -> bool:
@@ -59,6 +65,7 @@ def _oriented(table: Table) -> tuple[Table, int]:
         # Titles above the row of times would otherwise be taken for days.
         first = next(n for n, row in enumerate(table.rows) if sum(map(_is_clock, row)) == across)
         rows = [row for row in table.rows[first:] if not _is_note(row)]
+        ignore_rows([row for row in table.rows if row not in rows])
         return Table(table.path, rows).transposed(), 0
     # Days to the left of the times must not be taken for a column of row numbers.
     heads = [row for row in table.rows[:50] if not _is_clock(row[column])]
@@ -122,11 +129,28 @@ def _step(rows: list[Row], column: int, spans: list[tuple[int, int | None]]) -> 
     return step
 
 
+def _sums_up(place: int, days: list[int], body: list[Row]) -> bool:
+    """Whether a column is the sum or the mean of some others."""
+    if len(days) < 2 or not all(
+        _parses(parse_amount, row[at]) for row in body for at in (place, *days)
+    ):
+        return False
+    own, *others = ([parse_amount(row[at].text) for row in body] for at in (place, *days))
+    sums = list(map(sum, zip(*others, strict=True)))
+    is_mean = all(
+        abs(total / len(days) - each) <= 0.051 for total, each in zip(sums, own, strict=True)
+    )
+    return own not in others and (own == sums or is_mean)
+
+
 def _day_columns(header: Row, body: list[Row], first: int) -> list[int]:
-    columns, seen = [], set()
-    for place in range(first, len(header)):
-        label = header[place]
-        if label.is_total() or not (label.text or any(row[place].text for row in body)):
+    columns, seen, totals, unsure = [], set(), [], []
+    for place, label in enumerate(header[first:], first):
+        given = meaning_of(label.text, ("day", IGNORE))
+        if given == IGNORE or not (label.text or any(row[place].text for row in body)):
+            continue
+        if not given and label.is_total():
+            totals.append(f"'{label.text}'")
             continue
         if not label.text:
             raise label.error("these numbers have no day; write its name here")
@@ -134,16 +158,65 @@ def _day_columns(header: Row, body: list[Row], first: int) -> list[int]:
             raise label.error(f"the day '{label.text}' is given twice; rename or remove one")
         seen.add(day_key(label.text))
         columns.append(place)
+        unsure += [place] * (not given and not is_day(label.text))
     if not columns:
         raise header[0].error("there is no day beside the times; add a column for each day")
     check_limit("days", len(columns), str(header[0].path))
+    unsure *= len(columns) > 1
+    sure = [place for place in columns if place not in unsure]
+    for place in unsure[::-1][:20]:
+        label, others = header[place], sure if len(sure) > 1 else [p for p in columns if p < place]
+        if _MEASURES.intersection(heading(label.text).split()) or _sums_up(place, others, body):
+            raise label.error(
+                f"'{label.text}' looks like a measure or a total, and not a day. Say which it is, with "
+                f"{flag(label.text, IGNORE)} or {flag(label.text, 'day')}"
+            )
+    if unsure:
+        names = some([f"'{header[place].text}'" for place in unsure])
+        mend = flag(header[unsure[-1]].text, IGNORE)
+        warn(header[0].path, f"read {names} as days. If one is not, write {mend}")
+    if totals:
+        warn(header[0].path, f"ignored as totals or averages: {some(totals)}")
     return columns
+
+
+def _check_header(rows: list[Row], first: int, column: int) -> None:
+    """A first row whose time cannot be read must not be taken for the header."""
+    corner, *labels = rows[first - 1][column:]
+    above = [cell for cell in rows[first - 2][column + 1 :] if cell.text] if first > 1 else []
+    is_numeric = all(_parses(parse_amount, cell) for cell in labels if cell.text)
+    is_named = heading(corner.text) in (
+        "",
+        "time",
+        "hour",
+        "hora",
+        "horario",
+        "start",
+        "day",
+        "dia",
+    )
+    is_alike = is_numeric and len(above) >= sum(bool(cell.text) for cell in labels)
+    if above and is_alike and not is_named and not meaning_of(corner.text, ["time"]):
+        raise corner.error(
+            f"'{corner.text}' is not a time of day; write it like 08:30. If this row is the header, "
+            f"say so with {flag(corner.text, 'time')}; or leave it out with {flag(corner.text, IGNORE)}"
+        )
+    meaning_of(corner.text, ["time"])
+
+
+def _first_time(starts: list[int], step: int) -> int:
+    """A table may begin in the evening. One of 24 hours begins with its first row, if it is in order."""
+    if step * len(starts) < DAY:
+        return next(time for time in sorted(starts) if (time - step) % DAY not in starts)
+    is_in_order = all((b - a) % DAY == step for a, b in itertools.pairwise(starts))
+    return starts[0] if is_in_order and starts[0] > step else min(starts)
 
 
 def parse_timetable(table: Table) -> Timetable:
     """Find the times, the days and the numbers, with days in columns or in rows."""
     table, column = _oriented(table)
     rows = [row for row in table.rows if not _is_note(row) or _is_clock(row[column])]
+    rows = [row for row in rows if not meaning_of(row[column].text, [IGNORE])]
     first = next((n for n, row in enumerate(rows) if _parses(parse_span, row[column])), None)
     if first is None:
         raise InputError(
@@ -155,11 +228,12 @@ def parse_timetable(table: Table) -> Timetable:
         first -= 1
     if first == 0:
         raise rows[0][column].error("the header is missing; name the days above their numbers")
+    _check_header(rows, first, column)
     header = rows[first - 1]
     body = [
         row
         for row in rows[first:]
-        if not any(cell.is_total() for cell in row[: column + 1])
+        if not any(is_total(cell.text) for cell in row[: column + 1])
         and [cell.text for cell in row] != [cell.text for cell in header]
     ]
     spans = [row[column].parse(parse_span) for row in body]
@@ -169,7 +243,20 @@ def parse_timetable(table: Table) -> Timetable:
         spans = [(s, s + ((e - s) % DAY or DAY)) for (s, _), e in zip(spans, ends, strict=True)]
     step = _step(body, column, spans)
     columns = _day_columns(header, body, column + 1 + has_ends)
-    order = sorted(range(len(body)), key=lambda place: spans[place][0])
+    start = _first_time([start for start, _ in spans], step)
+    order = sorted(range(len(body)), key=lambda place: (spans[place][0] - start) % DAY)
+    used, texts = set(map(id, body)), [cell.text for cell in header]
+    ignore_rows([r for r in table.rows if id(r) not in used and [cell.text for cell in r] != texts])
+    if left := [
+        f"'{cell.text}'"
+        for cell in header[:column]
+        if cell.text and not meaning_of(cell.text, [IGNORE])
+    ]:
+        warn(table.path, f"ignored {some(left)}, before the times")
+    current().accounts[table.path] = (
+        f"{len(body)} time{'s' * (len(body) > 1)} from {clock(start)}, {step} minutes apart; "
+        f"days {some([header[day].text for day in columns])}"
+    )
     cells = [[body[place][day] for place in order] for day in columns]
     return Timetable(
         days=[header[day] for day in columns],

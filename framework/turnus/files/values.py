@@ -11,6 +11,7 @@ _TIME = re.compile(
     r"(?::(?P<second>\d\d)(?:[.,]0+)?)?)?\s*(?:hs?|(?P<half>[ap])\.?\s?m\.?)?",
     re.ASCII,
 )
+_NAMED_TIMES = {"midnight": "0:00", "noon": "12:00", "midday": "12:00"}
 _RANGE = re.compile(r"\s*(?:[-\u2010-\u2015]|\bto\b|\b[aà]s?\b(?!\.)|\baté\b)\s*")
 _EXCEL_DAY_ZERO = re.compile(r"^(?:1899-12-3[01]|1900-01-00|3[01]/12/1899|12/3[01]/1899)[ t]")
 _GROUPED = re.compile(
@@ -61,6 +62,7 @@ def parse_share(text: str) -> float:
 def parse_seconds_of_day(text: str) -> int:
     """Seconds since midnight, from 8:00, 08:00:30, 8h00, 8:00 AM or 24:00."""
     tidy = _EXCEL_DAY_ZERO.sub("", _tidy(text))
+    tidy = _NAMED_TIMES.get(tidy, tidy)
     found = _TIME.fullmatch(tidy)
     if found and not tidy.isdigit():
         hour, minute, second = (int(found[part] or 0) for part in ("hour", "minute", "second"))

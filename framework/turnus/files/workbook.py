@@ -6,7 +6,7 @@ import math
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,12 +14,19 @@ import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from turnus.errors import InputError
+from turnus.files.reading import some, warn
 from turnus.limits import check_limit
+
+_PART = 1 << 20
+_BLANK_CELL = re.compile(rb'<c r="[^<>]*+(?:(?<=/)>|></c>)')
+_BLANK_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|></row>)')
 
 
 def _time(seconds: float) -> str:
     minutes, second = divmod(round(seconds), 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{second:02}" if second else "")
+    return (
+        f"{minutes // 60:02}:{minutes % 60:02}" + f":{second:02}"
+    )  # or 0:02:00 would pass for two seconds
 
 
 def _text(cell: Any) -> str:
@@ -41,12 +48,30 @@ def _text(cell: Any) -> str:
     return "" if value is None else str(value)
 
 
-def workbook_rows(content: bytes, path: Path) -> Iterator[list[str]]:
+def _without_blanks(content: bytes, path: Path) -> bytes:
+    """Cells that have only a format can be millions, and openpyxl would read each."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        unpacked = sum(member.file_size for member in archive.infolist())
+        if unpacked < _PART:
+            return content
+        check_limit("bytes in a file", unpacked // 20, f"{path}, a twentieth of it unpacked")
+        with zipfile.ZipFile(stream := io.BytesIO(), "w") as lean:
+            for name in archive.namelist():
+                with archive.open(name) as source, lean.open(name, "w") as target:
+                    rest, size = b"", stream.tell()
+                    while part := source.read(_PART):
+                        rows, end, rest = (rest + part).rpartition(b"<row ")
+                        rest, rows = (end + rest, rows) if end else (b"", rest)
+                        size += target.write(_BLANK_ROW.sub(b"", _BLANK_CELL.sub(b"", rows)))
+                        check_limit("bytes in a file", size, f"{path}, unpacked")
+                    target.write(rest)
+    return stream.getvalue()
+
+
+def workbook_rows(content: bytes, path: Path) -> list[list[str]]:
     """The rows of the first visible sheet that has any, as text."""
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(member.file_size for member in archive.infolist())
-        check_limit("bytes in a file", unpacked, f"{path}, unpacked")
+        content = _without_blanks(content, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
@@ -60,12 +85,15 @@ def workbook_rows(content: bytes, path: Path) -> Iterator[list[str]]:
                 check_limit("cells in a table", cells, str(path))
                 rows.append([_text(cell) for cell in row])
             if any(map(any, rows)):
-                return iter(rows)
+                later = book.worksheets[book.worksheets.index(sheet) + 1 :]
+                if others := [f"'{each.title}'" for each in later if each.sheet_state == "visible"]:
+                    warn(path, f"read the sheet '{sheet.title}', and ignored {some(others)}")
+                return rows
     except InputError:
         raise
     except Exception as error:  # openpyxl raises anything on a damaged archive
         raise InputError(f"{path}: this is not a readable XLSX workbook ({error}).") from None
-    return iter(())
+    return []
 
 
 def workbook_bytes(sheets: Mapping[str, Iterable[Sequence[Any]]]) -> bytes:

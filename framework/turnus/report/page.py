@@ -3,6 +3,7 @@
 import base64
 import io
 import numbers
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,6 +13,7 @@ import jinja2
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.errors import TurnusWarning
 from turnus.files.values import plain
+from turnus.report.fonts import font_advice, fonts_for
 
 _LONG_TABLE = 25
 _STYLE: dict[Any, Any] = {
@@ -28,15 +30,22 @@ _STYLE: dict[Any, Any] = {
 def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:
     """A figure in each format. One that fails gives a warning and nothing: results come first."""
     try:
-        return _render(figure, formats)
+        drawn, missing = _render(figure, formats, ())
+        if missing and (fonts := fonts_for(missing)):
+            drawn, missing = _render(figure, formats, fonts)
+        if missing:
+            warnings.warn(font_advice(missing), TurnusWarning, stacklevel=2)
+        return drawn
     except Exception as error:
         message = f"The figure '{figure.title}' could not be drawn: {error!r}"
         warnings.warn(message, TurnusWarning, stacklevel=2)
         return {}
 
 
-def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
-    """The user's own matplotlib settings are left as they were."""
+def _render(
+    figure: Figure, formats: Sequence[str], fonts: Sequence[str]
+) -> tuple[dict[str, bytes], set[int]]:
+    """It also gives the characters that no font had. The user's matplotlib settings are left alone."""
     import matplotlib.figure
     import matplotlib.rcsetup
     import matplotlib.ticker
@@ -45,8 +54,9 @@ def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
     colours = matplotlib.rcsetup.cycler(color=seaborn.color_palette("colorblind"))
     style = seaborn.axes_style("whitegrid") | seaborn.plotting_context("notebook", 0.85) | _STYLE
     drawn = {}
-    with matplotlib.rc_context(style | {"axes.prop_cycle": colours}), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    style |= {"axes.prop_cycle": colours, "font.family": ["sans-serif", *fonts]}
+    with matplotlib.rc_context(style), warnings.catch_warnings(record=True) as caught:
+        warnings.filterwarnings("always", "Glyph .* missing")
         canvas = matplotlib.figure.Figure(figsize=figure.size, layout="constrained")
         figure.draw(canvas)
         for axis in (axis for axes in canvas.axes for axis in (axes.xaxis, axes.yaxis)):
@@ -57,7 +67,13 @@ def _render(figure: Figure, formats: Sequence[str]) -> dict[str, bytes]:
             stream = io.BytesIO()
             canvas.savefig(stream, format=kind, dpi=120)
             drawn[kind] = stream.getvalue()
-    return drawn
+    missing = set()
+    for each in caught:
+        if found := re.match(r"Glyph (\d+)", str(each.message)):
+            missing.add(int(found[1]))
+        elif "does not support" not in str(each.message):
+            warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
+    return drawn, missing
 
 
 def cell_text(value: Any) -> str:

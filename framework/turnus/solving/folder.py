@@ -14,6 +14,7 @@ from typing import Any
 from turnus.contracts.evaluation import Violation
 from turnus.errors import InputError
 from turnus.files.export import csv_text
+from turnus.files.keeping import make_room
 from turnus.files.schedule import read_schedule, schedule_rows
 from turnus.files.text import read_text
 from turnus.places import write_atomically
@@ -93,15 +94,25 @@ def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str 
     )
 
 
+def _is_a_run(folder: Path) -> bool:
+    with contextlib.suppress(OSError, ValueError, TypeError):
+        return {"format", "stop_reason"} <= set(json.loads((folder / RUN_FILE).read_bytes()))
+    return False
+
+
 def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
-    """Write a run's files, `run.json` last."""
-    files = run_files(result, report, xlsx)
-    replaces_a_run = (folder / RUN_FILE).exists()
+    """Write a run's files, `run.json` last. An earlier run's are replaced, and the user's set aside."""
+    files, is_run = run_files(result, report, xlsx), _is_a_run(folder)
+    there = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")] if is_run else []
+    names = (path.relative_to(folder).as_posix() for path in there)
+    gone = [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
+    rewritten = (RUN_FILE, "report.html") if is_run else ()  # by tracking, and by `turnus report`
+    changes = {name: files.get(name) for name in (*files, *gone) if name not in rewritten}
+    with writing_to(folder):
+        make_room(folder, changes, changes if is_run else ())
     replace_files(folder, files, last=RUN_FILE)
-    for path in [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")] if replaces_a_run else ():
-        name = path.relative_to(folder).as_posix()
-        if name not in files and _OURS_SOMETIMES.fullmatch(name):
-            path.unlink()
+    for name in gone:
+        (folder / name).unlink(missing_ok=True)
     result.folder = folder
 
 

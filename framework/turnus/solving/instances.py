@@ -13,6 +13,7 @@ from turnus.contracts.problem import Problem
 from turnus.contracts.rule import TAKES_RULES, ListedRule, OwnRule, find_rule, listed_rules
 from turnus.errors import InputError, PluginError, unknown
 from turnus.files.model import read_toml, validate
+from turnus.files.reading import reading
 from turnus.files.text import read_text
 from turnus.files.user_code import is_reference, load_reference, short_name
 from turnus.solving.result import Result
@@ -185,8 +186,14 @@ def load_problem(
             "Generated"
         )
         data["description"] = f"The rules of {base}, with {' and '.join(files)}.{generated}"
-    own = _add_rules(problem, data, path, added)
-    built = build_problem(problem, data, path)
+    keys = {
+        key for key in ("columns", "encoding") if key not in problem.instance_model.model_fields
+    }
+    with reading(**{key: data.pop(key) for key in keys & data.keys()}) as read:
+        own = _add_rules(problem, data, path, added)
+        built = build_problem(problem, data, path)
+        for table in [each for each in read.accounts if each.parent == problem.bundled]:
+            del read.accounts[table]
     if not isinstance(source, Problem) and not own and not sources:
         where = str(path.absolute()) if path == folder / source else os.fspath(source)
         vars(built)["_source"] = {"instance": where} | {k: str(v) for k, v in given.items()}
@@ -200,15 +207,18 @@ def load(
     shifts: Table = None,
     staff: Table = None,
     rules: Sequence[RuleSource] = (),
+    columns: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> Problem[Any]:
     """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced.
 
     `rules` are added to it: TOML files that list rules, `file.py:function`, functions, or mappings
-    with a listed rule's keys.
+    with a listed rule's keys. `columns` maps headings of the tables to their meanings, and `encoding` is
+    the code page of those that are not in Unicode.
     """
-    return load_problem(
-        instance, Path(), {"demand": demand, "shifts": shifts, "staff": staff}, rules
-    )
+    with reading(columns, encoding):
+        tables = {"demand": demand, "shifts": shifts, "staff": staff}
+        return load_problem(instance, Path(), tables, rules)
 
 
 def is_result_of(result: Result, problem: Problem[Any]) -> bool:

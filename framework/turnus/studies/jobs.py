@@ -13,6 +13,7 @@ from turnus import registry
 from turnus.compiler.fingerprint import digest
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError
+from turnus.files.reading import reading
 from turnus.files.table import read_table
 from turnus.files.user_code import short_name
 from turnus.files.values import parse_number
@@ -159,7 +160,8 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
     cases: dict[str, Case] = {}
     for number, entry in enumerate(entries, 1):
         with placed(path, f"instance {number}"):
-            problem = _problem(entry, path.parent, (*spec.rules, *entry.rules))
+            with reading(entry.columns, entry.encoding):
+                problem = _problem(entry, path.parent, (*spec.rules, *entry.rules))
             has_fronts = len(problem.objectives) > 1
             if not has_fronts and (entry.reference_point or entry.reference_front):
                 raise InputError("It has one objective, so it takes no reference point or front.")

@@ -9,6 +9,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from turnus.errors import InputError
+from turnus.files.keeping import set_aside
 from turnus.places import write_atomically
 from turnus.solving.folder import json_text, replace_files, writing_to
 from turnus.studies.manifest import STUDY_FILE, Manifest
@@ -73,6 +74,12 @@ class Publisher:
             if name in files and name.endswith((".csv", ".toml"))
         ):
             self.keep_earlier()
+        with writing_to(self.folder):
+            for name in (name for name in files if name not in old):
+                content, path = files[name], self.folder / name
+                content = content.encode() if isinstance(content, str) else content
+                if path.is_file() and path.read_bytes() != content:
+                    set_aside(path)
         replace_files(self.folder, files, last="report.html" if is_report else COPY_FILE)
         for name in gone:
             (self.folder / name).unlink()

@@ -34,6 +34,8 @@ class InstanceEntry(Model):
     size: int | None = None
     best_known: float | None = None
     rules: tuple[Any, ...] = ()
+    columns: dict[str, str] | None = None
+    encoding: str | None = None
     target: float | None = None
     reference_point: tuple[float, ...] | None = None
     reference_front: Path | tuple[tuple[float, ...], ...] | None = None

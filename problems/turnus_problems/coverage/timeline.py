@@ -27,16 +27,22 @@ class Timeline:
     """
 
     def __init__(self, demand: Demand, slot: int, overnight: Overnight) -> None:
-        self.slot, self.overnight = slot, overnight
+        late = -(-demand.past_midnight // slot)
+        # A table that runs past midnight has its small hours in that day's own column.
+        self.slot, self.overnight = slot, "wrap" if late and overnight == "cut" else overnight
+        demand = demand if self.has_independent_days else demand.consecutive()
         self.days = list(demand.days)
-        self.need = demand.per_slot(slot)
+        self.need = demand.per_slot(slot, by_calendar=not self.has_independent_days)
         self.slots_a_day = DAY // slot
         self._numbers = {day_key(day): number for number, day in enumerate(self.days)}
         self._numbers |= {day: number for number, day in enumerate(self.days)}
         slots = np.arange(self.need.size).reshape(self.need.shape)
-        past_midnight = slots.copy() if overnight == "wrap" else np.roll(slots, -1, axis=0)
-        if overnight in ("cut", "next-day"):
-            past_midnight[0 if overnight == "cut" else -1 :] = NOWHERE
+        past_midnight = slots.copy() if self.overnight == "wrap" else np.roll(slots, -1, axis=0)
+        self.last_night = late * (overnight == "next-day")
+        """So many slots at the start of the first day stand for the small hours after the last."""
+        if self.overnight in ("cut", "next-day"):
+            past_midnight[0 if overnight == "cut" else -1 :, self.last_night :] = NOWHERE
+            slots[0, : self.last_night] = NOWHERE
         self.slot_of = np.hstack((slots, past_midnight)).ravel()
 
     @property
@@ -56,6 +62,8 @@ class Timeline:
     def when(self, slot: int) -> str:
         """A slot in words."""
         day, offset = divmod(slot, self.slots_a_day)
+        if slot < self.last_night:
+            return f"{clock(offset * self.slot)} in the night after {self.day_name(-1)}"
         return f"{clock(offset * self.slot)} on {self.day_name(day)}"
 
     def day_name(self, day: int) -> str:
@@ -99,10 +107,13 @@ class Timeline:
 
     def shortages(self, staff: IntMatrix, hard: bool = True) -> list[Violation]:
         """One violation for each day that is short of staff; its amount is in staff-slots."""
-        found = []
-        for day, missing in enumerate(np.maximum(self.need - staff, 0)):
+        found, short = [], np.maximum(self.need - staff, 0)
+        night = short[0, : self.last_night].copy()
+        short[0, : self.last_night] = 0
+        names = [*map(self.day_name, range(len(short))), f"the night after {self.day_name(-1)}"]
+        for name, missing in zip(names, [*short, night], strict=True):
             if missing.any():
-                message = f"{self.day_name(day)} is short of {self._describe(missing)}"
+                message = f"{name} is short of {self._describe(missing)}"
                 found.append(Violation("cover", message, int(missing.sum()), hard))
         return found
 

@@ -65,14 +65,17 @@ class Month:
         """People by day and code. Meeting each shortage as late as possible needs the fewest."""
         timeline, chosen = self.timeline, dict[tuple[int, int], int]()
         missing, width = timeline.need.ravel().copy(), timeline.slots_a_day
+        missing = np.r_[missing, missing[: timeline.last_night]]
+        missing[: timeline.last_night] = 0
         offsets = np.array(self.starts) // timeline.slot
         begins = (width * np.arange(len(timeline.days))[:, None] + offsets).ravel()
         for slot in range(len(missing)):
             if (people := int(missing[slot])) > 0:
                 latest = int(begins.searchsorted(slot, "right")) - 1
                 if latest < 0 or begins[latest] + self.length <= slot:
+                    when = timeline.when(slot % timeline.need.size)
                     raise InputError(
-                        f"no legal shift is at work at {timeline.when(slot)}, where the demand is "
+                        f"no legal shift is at work at {when}, where the demand is "
                         f"{people}. Allow another start, or change the demand."
                     )
                 missing[begins[latest] : begins[latest] + self.length] -= people

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
+from turnus import InputError
 from turnus.tables import Lines, parse_whole
 
 _MARK = re.compile(r"^\s*SECTION_HORIZON", re.IGNORECASE | re.MULTILINE)
@@ -74,6 +75,10 @@ class _Reader:
 
 def read(text: str, path: Path) -> dict[str, Any] | None:
     """The instance's keys."""
+    if "<SchedulingPeriod" in text[:2000]:
+        raise InputError(
+            f"{path}: the benchmark's XML instances are not read. Use its text form, {path.stem}.txt."
+        )
     if not _MARK.search(text):
         return None
     reader = _Reader(Lines(text, path))

@@ -19,14 +19,25 @@ from turnus.tables import (
 from turnus.times import DAY, Clock, DateError, Minutes, clock, parse_dates, parse_span, parse_time
 
 _RANKS = range(1, 31)
-_COLUMNS = {
+_COLUMNS: dict[str, tuple[str, ...]] = {
     "employee": SCHEDULE_COLUMNS["employee"],
     "contract": ("hours", "contract hours", "contrato", "jornada", "horas"),
     "hired": ("hire date", "hired on", "admissao", "data de admissao"),
+    "month hired": (),
+    "years": ("seniority years", "years of service", "anos"),
     "months": ("seniority", "months of service", "meses", "antiguidade"),
     "current": ("current shift", "atual", "turno atual", "horario atual"),
     "choices": ("preferences", "opcoes", "preferencias"),
-} | {f"choice {n}": (f"choice{n}", f"preference {n}", f"opcao {n}", f"escolha {n}") for n in _RANKS}
+}
+_PLACES = {1: ("1st", "first"), 2: ("2nd", "second"), 3: ("3rd", "third")}
+_COLUMNS |= {
+    f"choice {n}": (
+        *(f"choice{n}", f"preference {n}", f"opcao {n}", f"escolha {n}", f"{n}a opcao"),
+        *(f"{place} choice" for place in _PLACES.get(n, [f"{n}th"])),
+    )
+    for n in _RANKS
+}
+_SHORT_MONTH = re.compile(r"(\d\d?)[-/.](\d\d)")
 _MONTH = re.compile(r"(?P<year>\d{4})[-/](?P<month>\d\d?)|(?P<m>\d\d?)[-/](?P<y>\d{4})")
 _MOST_MONTHS = 120_000
 
@@ -65,6 +76,19 @@ def _service(text: str) -> int:
 
 def _months(records: list[dict[str, Cell]]) -> list[int]:
     """Months of service. From dates of hiring they are counted up to the latest."""
+    for record in records:
+        if re.fullmatch(r"\d\d?[-/.]\d\d?", (cell := record["hired"]).text):
+            raise cell.error(
+                f"'{cell.text}' may be a month and a year, or a day with no year. Write 2015-11; "
+                'or for month/year, use --column "HEADING=month hired"'
+            )
+        if (cell := record["month hired"]).text:
+            short = _SHORT_MONTH.fullmatch(cell.text)
+            record["hired"] = cell._replace(
+                text=f"{short[1]}/{19 + (short[2] < '70')}{short[2]}" if short else cell.text
+            )
+        if (cell := record["years"]).text and not record["months"].text:
+            record["months"] = cell._replace(text=str(round(12 * cell.parse(parse_number))))
     if not any(record["hired"].text for record in records):
         is_given = any(record["months"].text for record in records)
         return [record["months"].parse(_service) if is_given else 0 for record in records]

@@ -1,14 +1,47 @@
-"""A roster as a table of people by days."""
+"""A roster as a table of people by days, or in the XML of Curtois and Qu."""
 
 from pathlib import Path
+from xml.etree import ElementTree
 
-from turnus import Shift
-from turnus.tables import read_table
+from turnus import InputError, Shift
+from turnus.tables import read_table, read_text
+
+
+def _from_xml(path: Path) -> list[Shift]:
+    text = read_text(path)
+    try:
+        if "<!ENTITY" in text:
+            raise ElementTree.ParseError("it declares entities")
+        root = ElementTree.fromstring(text.strip())
+    except ElementTree.ParseError as error:
+        raise InputError(f"{path}: this is not readable XML: {error}.") from None
+    if root.tag.rpartition("}")[2] != "Roster":
+        raise InputError(f"{path}: this XML is no <Roster>.")
+    shifts = []
+    for person in root.iterfind("{*}Employee"):
+        for each in person.iterfind("{*}Assign"):
+            name, day, shift = (
+                person.get("ID", ""),
+                each.findtext("{*}Day"),
+                each.findtext("{*}Shift"),
+            )
+            if not (shift and day and day.strip().isdecimal()):
+                raise InputError(
+                    f"{path}: an <Assign> of '{name}' needs a <Day>, from 0, and a <Shift>."
+                )
+            shifts.append(
+                Shift(employee=name, day=str(int(day) + 1), shift=shift.strip(), source=str(path))
+            )
+    return shifts
 
 
 def read_grid(path: Path) -> list[Shift] | None:
     """A roster with a row a person and a column a day, from 0 or 1; None if the table is not one."""
-    header, *rows = read_table(path).rows
+    header, *rows = (
+        read_table(path).rows if path.suffix.lower() not in (".roster", ".xml") else [()]
+    )
+    if not header or header[0].text.startswith(("<?xml", "<Roster")):
+        return _from_xml(path)
     days = [cell.text for cell in header[1:]]
     first = int(days[:1] == ["1"])
     if not days or days != [str(first + n) for n in range(len(days))]:

@@ -41,8 +41,8 @@ def rows_of(
     if "least" in keys and places.keys() == {"days"} and not {"least", "most"} & given.keys():
         named = {
             cell.text: ()
-            for place, cell in enumerate(table.rows[number])
-            if cell.text and place not in places.values()
+            for cell in table.rows[number]
+            if cell in table.unused(number, places) and not cell.is_total()
         }
         for record in table.records({"days": columns["days"], **named}, required):
             for name in (name for name in named if record[name].text):

@@ -27,7 +27,19 @@ _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],
     "id": ("number", "numero", "matricula"),
     "team": ("equipa", "equipe"),
-    "days_off": ("requested days off", "requested off", "requests", "off", "folgas"),
+    "days_off": (
+        "requested days off",
+        "requested off",
+        "requests",
+        "off",
+        "folgas",
+        "days off requested",
+        "dias de folga",
+        "vacation",
+        "holidays",
+        "leave",
+        "ferias",
+    ),
     "days_worked": ("previous days worked", "days worked before", "worked", "dias trabalhados"),
     "skills": ("skill", "aptidao"),
     "groups": ("group", "grupo", "grupos", "role"),
@@ -39,7 +51,7 @@ _MOST_DAYS = 100_000
 
 def _hours(value: Any) -> Any:
     if isinstance(value, str):
-        found = re.fullmatch(r"(\d+)\s*[:h]\s*([0-5]\d)?", value.strip().lower())
+        found = re.fullmatch(r"(\d+)\s*[:h]\s*([0-5]\d)?(?::00)?", value.strip().lower())
         value = int(found[1]) + int(found[2] or 0) / 60 if found else parse_number(value)
     if isinstance(value, int | float) and not 0 <= value <= 168:
         raise ValueError(f"{value:g} is not the hours of a week; write it like 40 or 37:30")

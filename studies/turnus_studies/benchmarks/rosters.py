@@ -25,7 +25,7 @@ def _changes_of_shift(row: Any) -> int:
 def own_rule(settings: Settings) -> Iterator[Table]:
     """Annealing with and without the manual's rule, in turn."""
     folder, rows = settings.public("nurse-rostering"), []
-    for source in ("small-ward", *(folder / f"Instance{n}.txt" for n in (8, 20, 22))):
+    for source in ("small-ward", *(f"{folder}/Instance{n}.txt" for n in (8, 20, 22))):
         problems = [turnus.load(source, rules=rules) for rules in ([], [_changes_of_shift])]
         options: dict[str, Any] = {"evaluations": round(300_000 * settings.time_scale) + 1}
         rates = [

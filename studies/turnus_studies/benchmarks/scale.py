@@ -79,7 +79,7 @@ def _simulation(folder: str) -> float:
     rows = (f"{i // 2:02}:{i % 2 * 30:02},{50 + 100 * min(i, 48 - i)}" for i in range(48))
     calls.write_text("\n".join(("time,monday", *rows)))
     started = time.perf_counter()
-    turnus.staffing(calls, method="simulation", handle_time=180, shrinkage=0.1)
+    turnus.staffing(calls, method="simulation", handle_time=180, margin=0.1)
     return time.perf_counter() - started
 
 

@@ -14,9 +14,9 @@ def test_the_fewest_agents_and_the_spellings_of_a_level(write, level):
     assert none == 0 and result.intervals[0].staff == agents
 
 
-def test_shrinkage_is_rounded_up(write):
+def test_a_margin_is_rounded_up(write):
     calls = write("calls.csv", "time,day\n08:00,100\n08:30,0\n")
-    first = turnus.staffing(calls, handle_time=180, shrinkage="10%").intervals[0]
+    first = turnus.staffing(calls, handle_time=180, margin="10%").intervals[0]
     assert (first.agents, first.staff) == (14, 16)
 
 
@@ -36,3 +36,22 @@ def test_the_real_log_goes_through_to_a_schedule(public_data):
     totals = turnus.staffing(public_data / "calls/bank-1999-02-half-hours.csv", handle_time=180)
     assert [each.calls for each in staffed.intervals] == [each.calls for each in totals.intervals]
     assert solve("rosario-shifts", demand="demand.csv", evaluations=1000).feasible
+
+
+def test_shrinkage_is_a_share_of_the_staff(write):
+    calls = write("calls.csv", "time,mon\n09:00,100\n09:30,1000\n")
+    found = turnus.staffing(calls, handle_time=180, shrinkage=30).intervals
+    assert [(each.agents, each.staff) for each in found] == [(14, 20), (107, 153)]
+
+
+@pytest.mark.parametrize("method", ["erlang-c", "simulation"])
+def test_each_interval_has_its_own_handle_time(write, method):
+    def staff(text, **options):
+        return [
+            each.staff
+            for each in turnus.staffing(write("c.csv", text), method=method, **options).intervals
+        ]
+
+    apart = [staff("time,mon\n09:00-09:30,100\n", handle_time=each)[0] for each in (180, 360)]
+    assert staff("time,calls,aht\n09:00,100,3:00\n09:30,100,360\n") == apart
+    assert apart[1] > apart[0] + 8

@@ -1,6 +1,7 @@
 """What `total` and `balance` share: a sum for each person and window of days."""
 
 import functools
+import re
 import warnings
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal
@@ -21,8 +22,8 @@ FIRST, WINDOWS, COUNTERS, SHAPE, LEAST, MOST, ROUNDING, ACCOUNT, IS_WHOLE = rang
 
 
 def _number(value: Any) -> Any:
-    hours, colon, minutes = value.partition(":") if isinstance(value, str) else ("", "", "")
-    return int(hours) + int(minutes) / 60 if colon and (hours + minutes).isdigit() else value
+    found = isinstance(value, str) and re.fullmatch(r"(\d+):([0-5]\d)(?::00)?", value)
+    return int(found[1]) + int(found[2]) / 60 if found else value
 
 
 Amount = Annotated[float, BeforeValidator(_number), Field(ge=0, le=10**7)]

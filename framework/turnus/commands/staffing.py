@@ -125,8 +125,13 @@ def staffing(
         overall = _overall(table)
         lengths = durations_of(durations, handle_time or overall, table.durations)
     mean, seconds = handle_time or float(lengths.mean()), 60 * table.step
-    if overall and handle_time:
-        message = "The file has handle times, so --handle-time is used only where it has none."
+    blanks = sum(count > 0 for day in table.days.values() for count in day) - len(
+        table.handle_times
+    )
+    if overall and (handle_time or blanks):
+        message = (
+            f"Each interval has the file's own handle time; {blanks} with none have {mean:.1f} s."
+        )
         warnings.warn(message, TurnusWarning, stacklevel=2)
     longest = max([mean, *table.handle_times.values()])
     check_limit("staff needed in one slot", max(map(max, table.days.values())) * longest / seconds)

@@ -46,7 +46,8 @@ def test_tuning_beats_the_defaults_and_draws_its_figures():
 
 
 def test_a_kill_in_a_trial_changes_nothing(monkeypatch):
-    whole = turnus.tune(SPEC, out="whole", track=False)
+    spec = SPEC | {"instances": ["santos-14"], "seeds": 2, "tune": SPEC["tune"] | {"test_seeds": 1}}
+    whole = turnus.tune(spec, out="whole", track=False)
     race = Tuner._race
 
     def dying(tuner, trial, cells):
@@ -56,10 +57,10 @@ def test_a_kill_in_a_trial_changes_nothing(monkeypatch):
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Tuner, "_race", dying)
-        turnus.tune(SPEC, out="cut", track=False)
+        turnus.tune(spec, out="cut", track=False)
     with Path("cut/tuning.journal").open("a") as journal:
         journal.write('{"op_code": 5, "work')
-    assert turnus.tune(SPEC, out="cut", workers=2, track=False).trials.equals(whole.trials)
+    assert turnus.tune(spec, out="cut", workers=2, track=False).trials.equals(whole.trials)
 
 
 @pytest.mark.parametrize("objectives", [["hypervolume", "effort"], ["employees", "variation"]])

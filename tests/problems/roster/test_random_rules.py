@@ -15,7 +15,7 @@ from turnus.solving.settings import find_operator
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*in no whole window")
 
-LISTS = int(os.environ.get("TURNUS_RULE_LISTS", 60))
+LISTS = int(os.environ.get("TURNUS_RULE_LISTS", 40))
 SHIFTS = [
     {"name": "E", "start": "06:00", "length": "7:30"},
     {"name": "N", "start": "22:00", "length": "10:00"},

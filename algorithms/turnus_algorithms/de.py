@@ -44,8 +44,27 @@ class Population(Struct):
     rates: FloatVector
     last_generation: int
     rejects_infeasible: bool
+    patience: int
     generation: int = 0
     target: int = 0
+    improved_at: int = 0
+    least_violation: int = 1 << 62
+    least_value: float = 0.0
+
+    def note(self, violation: int, value: float) -> None:
+        """Keep the generation in which the best individual last improved."""
+        is_level = violation == self.least_violation
+        if violation < self.least_violation or (is_level and value < self.least_value - TOLERANCE):
+            self.least_violation, self.least_value, self.improved_at = (
+                violation,
+                value,
+                self.generation,
+            )
+
+    def is_done(self) -> bool:
+        if self.patience > 0:
+            return self.generation - self.improved_at >= self.patience
+        return self.generation == self.last_generation > 0
 
     def decay(self, ledger: Ledger) -> None:
         """Equations 11 to 15: each rate falls as 2 ** (-a G / Gmax)."""
@@ -83,11 +102,12 @@ def evolve(population: Population, ledger: Ledger, rng: Random) -> None:
             delta = score.violation - score.saved_violation
         if delta <= TOLERANCE:
             candidate.accept()
+            population.note(score.violation, candidate.value)
         else:
             candidate.reject()
         population.target = (population.target + 1) % len(population.parents.pool)
         population.generation += population.target == 0
-        if population.generation == population.last_generation > 0:
+        if population.is_done():
             ledger.finish()
 
 
@@ -102,6 +122,9 @@ def _decay(rate: str) -> Any:
 
 
 _ROSARIO = {"population": 5, "rows": 400, "turn_out": 0.1, "turn_in": 0.01, "ME": 0.01}
+_SHIFTS = {**_ROSARIO, "F": 0.1, "CR": 0.1, "generations": 75_000}
+_TOURS: dict[str, Any] = {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0}
+_TOURS |= {"infeasible": "reject", "generations": 25_000, "objective_weights": (1, 1 / 20_000)}
 
 
 @dataclass(frozen=True)
@@ -116,14 +139,25 @@ class DifferentialEvolution(WeightedSum):
         "rosario": Preset(
             "Rosário et al., section 5.1, for shifts. It does not say how uncovered demand is "
             "handled; here each staff-slot costs 1.",
-            {**_ROSARIO, "F": 0.1, "CR": 0.1, "generations": 75_000, "penalty": 1},
+            {**_SHIFTS, "penalty": 1},
             ("random-start", "mutate-breaks"),
         ),
         "rosario-tours": Preset(
             "Rosário et al., section 5.2, for tours. Here a trial that leaves a shift unstaffed is "
             "rejected: under a small penalty, many runs never staff the plan again.",
-            {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0, "infeasible": "reject"}
-            | {"generations": 25_000, "objective_weights": (1, 1 / 20_000)},
+            _TOURS,
+            ("random-start", "redraw-genes"),
+        ),
+        "rosario-stall": Preset(
+            "Rosário et al., section 5.1, read otherwise: an uncovered trial is rejected, and the "
+            "75,000 generations are counted from the last improvement.",
+            {**_SHIFTS, "patience": 75_000, "infeasible": "reject"},
+            ("random-start", "mutate-breaks"),
+        ),
+        "rosario-tours-stall": Preset(
+            "Rosário et al., section 5.2, with its 25,000 generations counted from the"
+            " last improvement.",
+            {**_TOURS, "patience": 25_000},
             ("random-start", "redraw-genes"),
         ),
     }
@@ -140,6 +174,11 @@ class DifferentialEvolution(WeightedSum):
     turn_out_decay: float = _decay("turn_out")
     turn_in_decay: float = _decay("turn_in")
     generations: int | None = parameter(None, "Auto: as many as the budget allows.", low=1)
+    patience: int | None = parameter(
+        None,
+        "Stop after so many generations with no new best; `generations` then only paces the decay.",
+        low=1,
+    )
     rows: int | None = parameter(None, "Rows, where they are optional. Auto: the problem's.", low=1)
     infeasible: str = parameter(
         "penalise",
@@ -159,7 +198,7 @@ class DifferentialEvolution(WeightedSum):
         return "rows that can be switched off, to set their number" if wants_rows else None
 
     def default_seconds(self) -> float | None:
-        return None if self.generations else super().default_seconds()
+        return None if self.generations or self.patience else super().default_seconds()
 
     def _last_generation(self, run: Run) -> int:
         """A smaller evaluation budget shortens the run, so that the rates still decay in full."""
@@ -189,6 +228,7 @@ class DifferentialEvolution(WeightedSum):
             decays=np.array([getattr(self, f"{name}_decay") for name in names]),
             rates=np.zeros(len(names)),
             last_generation=self._last_generation(run),
+            patience=self.patience or 0,
             rejects_infeasible=self.infeasible == "reject",
         )
         run.drive(evolve, population, run.ledger, run.rng)

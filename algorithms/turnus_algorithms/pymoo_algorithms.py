@@ -4,6 +4,8 @@ pymoo chooses the parents and the survivors. To it, an individual is only a plac
 solutions, so no solution is ever copied into its arrays of floats.
 """
 
+import inspect
+import warnings
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,7 +13,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from turnus import Algorithm, Problem, Run, parameter
+from turnus import Algorithm, InputError, Problem, Run, TurnusWarning, parameter
 from turnus.kernel import PARENT_COUNT, IntMatrix, Parents, zeros
 from turnus.limits import check_limit
 from turnus_algorithms.offspring import Offspring, make_offspring
@@ -82,9 +84,37 @@ class _Mating:
         return self._individuals(places or current[:1].tolist(), current.tolist())
 
 
+def _check(algorithm: Any) -> None:
+    """Refuse what does not mate as `_Mating` does, and say which of its operators go unused."""
+    kinds = type(algorithm).__mro__
+    names = {kind.__name__ for kind in kinds}
+    if "GeneticAlgorithm" not in names or names & {"MOEAD", "RVEA", "CTAEA"}:
+        raise InputError(
+            f"pymoo's {kinds[0].__name__} cannot run on our operators. "
+            "NSGA-II, NSGA-III, U-NSGA-III, SPEA2 and SMS-EMOA can."
+        )
+    defaults = [
+        each.default for kind in kinds[:-1] for each in inspect.signature(kind).parameters.values()
+    ]
+    mating = algorithm.mating
+    parts = {
+        "sampling": algorithm.initialization.sampling,
+        "crossover": mating.crossover,
+        "mutation": mating.mutation,
+    }
+    if given := [
+        name for name, part in parts.items() if part and not any(part is each for each in defaults)
+    ]:
+        message = f"The {' and '.join(given)} given to pymoo in `build` will not be used; see -o."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+
+
 @dataclass(frozen=True)
 class PymooAlgorithm(Algorithm):
-    """Subclass this, and return any of pymoo's genetic algorithms from `build`."""
+    """Subclass this, and return from `build` one of pymoo's genetic algorithms that mate a population.
+
+    pymoo gives the selection and the survival. The start, the crossover and the mutation are ours.
+    """
 
     roles = ("crossover", "mutation", "move")
     operators: ClassVar[Mapping[str, float]] = {"row-crossover": 1, "redraw-genes": 1}
@@ -121,6 +151,7 @@ class PymooAlgorithm(Algorithm):
             from pymoo.core.termination import NoTermination
 
             algorithm = self.build()
+        _check(algorithm)
         mating = _Mating(run, self)
         mating.selection, algorithm.mating = algorithm.mating.selection, mating
         shape = PymooProblem(n_var=1, n_obj=len(run.problem.objectives), n_ieq_constr=1)
@@ -143,7 +174,7 @@ class Nsga2(PymooAlgorithm):
 
 @dataclass(frozen=True)
 class SmsEmoa(PymooAlgorithm):
-    """pymoo's SMS-EMOA (Beume et al., 2007), which selects by hypervolume."""
+    """pymoo's SMS-EMOA (Beume et al., 2007), which selects by hypervolume; here, generational."""
 
     def build(self) -> Any:
         from pymoo.algorithms.moo.sms import SMSEMOA

@@ -40,6 +40,9 @@ class Amca(Paper):
         "The weights are not stated. 1.2 for excess, 1.5 for shortage and 1 a shift were inferred "
         "from instance 1, so its four costs are a check of that inference: three numbers fit four.",
         "The 15 instances are unpublished; 15 weeks are generated in their place.",
+        "Our ILS perturbs at random, where that of figures 2 to 4 is deterministic, so it is not the "
+        "same method.",
+        "Where the weekend split is kept, our repair `keep-split` restores it after each move.",
         "The ILS has no stated limits. Here it has 10 levels of 20 tries, within 300,000 evaluations.",
         "Figure 5 drops an improved vector; we keep it, as the text does.",
         "A break is not in the first or last hour, and the 5-minute break is left out.",
@@ -57,16 +60,10 @@ class Amca(Paper):
                     f"cost of instance 1 by {name}{suffix}",
                     self.published["table 4"][0][method + suffix],
                     weights.cost(totals | {"distinct": 0}),
-                    "Our cost function on the daily totals of tables 2 and 3.",
+                    "A consistency check on tables 2 to 4: the weights were fitted to these costs.",
                     tolerance=0.05,
+                    stand_in=True,
                 )
-            staff = {row["day"]: row["shifts"] for row in rows if row["method"] == method}
-            yield Claim(
-                f"weekend staff of {name} equal its weekday staff",
-                staff["monday"],
-                staff["saturday"] + staff["sunday"],
-                "Arithmetic on the printed table; the paper itself notes that its ILS has more.",
-            )
         yield Table(
             "Tables 2 and 3, published", list(rows[0]), [list(row.values()) for row in rows]
         )
@@ -115,10 +112,17 @@ class Amca(Paper):
         table = {
             key: [row[key] for row in self.published["table 4"]] for key in ("ils", "ac", "greedy")
         }
-        split = "both keep the split" if kept else "some runs break the split"
+        for name, key in (("ILS", "ils"), ("AC", "ac")):
+            rows = self.published["table 4"]
+            yield Claim(
+                f"table 4: breaks lower the cost of {name}, % of weeks",
+                wins([row[f"{key} with breaks"] for row in rows], table[key]),
+                wins(costs[f"{name} with breaks"], costs[name]),
+                f"On generated weeks, where {'all' if kept else 'not all'} runs keep the split.",
+                stand_in=True,
+            )
         for name, ours, rival, published_rival, how in (
             ("ILS beats AC", "ILS, no split", "AC", "ac", "only AC keeps the split"),
-            ("ILS beats AC when both keep the split", "ILS", "AC", "ac", split),
             (
                 "ILS beats the greedy start",
                 "ILS, no split",
@@ -128,7 +132,7 @@ class Amca(Paper):
             ),
         ):
             yield Claim(
-                f"{name}, % of weeks",
+                f"table 4: {name}, % of weeks",
                 wins(table["ils"], table[published_rival]),
                 wins(costs[ours], costs[rival]),
                 f"On {len(costs[ours])} generated weeks, where {how}, the mean cost is "

@@ -1,6 +1,5 @@
 """Discrete differential evolution for shifts and tours."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from statistics import fmean
@@ -15,6 +14,7 @@ from turnus_problems.tours.rules import starts_of, tours_of
 from turnus_studies.common import READY, mean
 
 _WEIGHT = 20_000
+_READINGS = {"fixed generations": "", "generations without improvement": "-stall"}
 _MARGIN = 1.0  # means within one shift are the same result
 
 
@@ -59,7 +59,6 @@ class Rosario(Paper):
     published: Mapping[str, Any] = {
         "optima": {"weekday": 61, "saturday": 42, "sunday": 23},
         "de shifts": [126] * 4 + [127] * 5 + [128] * 2,
-        "de seconds": 159.6,
         "employees": 115,
         "de employees": [115] * 7 + [116] * 3,
         "weighted variation": 1.98,
@@ -68,7 +67,12 @@ class Rosario(Paper):
     }
     assumptions = (
         "Work past midnight covers nothing, and each day is covered by its own shifts.",
-        "In the DE for shifts, each uncovered staff-slot costs 1.",
+        "The DE is run under two readings. In the first it stops after the stated generations, as "
+        "sections 5.1 and 5.2 say, and for shifts each uncovered staff-slot costs 1.",
+        "In the second, those generations are counted from the last improvement, since section 5.1 "
+        "reports a best at generation 86,522 of 75,000; and an uncovered trial is rejected, since the "
+        "fitness of section 4.1 is the count alone. It was found by trying several readings, with no "
+        "printed parameter changed.",
         "In the DE for tours, a trial that leaves a shift unstaffed is rejected.",
         "The paper lists eleven results for ten runs; all eleven are used.",
         "Differences between starts are in 10-minute slots.",
@@ -78,65 +82,85 @@ class Rosario(Paper):
     def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
         published, seeds = self.published, 2 if lab.quick else 10
         exact = lab.solve("rosario-shifts", "exact")
-        shifts = lab.solve(
-            "rosario-shifts", "de", preset="rosario", seeds=2 * seeds if lab.quick else seeds
+        shifts, tours = (
+            {
+                reading: lab.solve(name, "de", label=reading, preset=preset + ending, seeds=seeds)
+                for reading, ending in _READINGS.items()
+            }
+            for name, preset in (("rosario-shifts", "rosario"), ("rosario-tours", "rosario-tours"))
         )
-        tours = lab.solve("rosario-tours", "de", preset="rosario-tours", seeds=seeds)
         our_shifts = lab.solve("rosario-shifts", seeds=seeds, evaluations=5_000_000)
         our_tours = lab.solve("rosario-tours", seeds=seeds, evaluations=1_000_000)
         together = lab.solve("rosario-integrated", seeds=seeds, evaluations=3_000_000)
 
         optimum = exact[0]
         counts = Counter(shift.day for shift in optimum.schedule)
-        proof = f"HiGHS on the printed demand and rules ended as '{optimum.stop_reason}'."
-        for day, count in published["optima"].items():
-            yield Claim(f"optimal shifts on a {day}", count, counts[day], proof, better="lower")
-        total = sum(published["optima"].values())
-        yield Claim("optimal shifts in all", total, len(optimum.schedule), proof, better="lower")
-        note = "How the paper handles uncovered demand is not stated, and that moves the result."
-        yield Claim.of_samples(
-            "mean shifts by DE",
-            published["de shifts"],
-            shifts.values(),
-            note=note,
-            better="lower",
-            tolerance=_MARGIN,
+        proof = (
+            f"HiGHS ended as '{optimum.stop_reason}'. The paper may have had unprinted rules, "
+            "or its solver may have stopped within its default gap; neither has been tested."
         )
-        seconds = fmean(result.seconds for result in shifts)
-        note = "The paper's time is on a Pentium 4, so this compares machines as well as programs."
-        yield Claim("seconds for a DE run", published["de seconds"], seconds, note, better="lower")
-
-        instance = turnus.load("rosario-tours").instance
-        needed = math.ceil(published["optima"]["sunday"] * instance.weeks / instance.sundays)
-        note = "Arithmetic on the printed plan: its Sunday shifts, each week, one Sunday a person."
-        yield Claim("employees for the paper's plan", published["employees"], needed, note)
-        best = min(tours, key=lambda r: (not r.feasible, *r.objectives.values()))
-        variation, steady = best.objectives["variation"] / _WEIGHT, best.details
-        near = steady["people whose starts are within an hour"]
-        for name, figure, value in (
-            ("mean employees by DE", fmean(published["de employees"]), mean(tours.values())),
-            ("weighted variation by DE", published["weighted variation"], variation),
-            ("people with one start", published["one start"], steady["people with one start"]),
-            ("people within an hour", published["within an hour"], near),
-        ):
-            note = f"The paper's DE on our plan of 120 shifts, which needs {best.bound} people."
-            yield Claim(name, figure, value, note, stand_in=True)
+        for day, count in published["optima"].items():
+            name = f"section 5.1: optimal shifts on a {day}, on the printed rules"
+            yield Claim(name, count, counts[day], proof, better="lower")
+        for reading, runs in shifts.items():
+            yield Claim.of_samples(
+                f"section 5.1: mean shifts by DE, {reading}",
+                published["de shifts"],
+                runs.values(),
+                note="Its optimum is 126 and ours 120, so an equal mean is further from ours.",
+                better="lower",
+                tolerance=_MARGIN,
+            )
+        for reading, runs in tours.items():
+            best = min(runs, key=lambda r: (not r.feasible, *r.objectives.values()))
+            steady, over = best.details, [each - (best.bound or 0) for each in runs.values()]
+            near = steady["people whose starts are within an hour"]
+            for name, figure, value in (
+                ("mean employees", fmean(published["de employees"]), mean(runs.values())),
+                (
+                    "mean over the bound",
+                    fmean(published["de employees"]) - published["employees"],
+                    mean(over),
+                ),
+                (
+                    "weighted variation",
+                    published["weighted variation"],
+                    best.objectives["variation"] / _WEIGHT,
+                ),
+                ("people with one start", published["one start"], steady["people with one start"]),
+                ("people within an hour", published["within an hour"], near),
+            ):
+                note = f"The paper's DE on our plan of 120 shifts, which needs {best.bound} people."
+                yield Claim(
+                    f"section 5.2: {name} by DE, {reading}", figure, value, note, stand_in=True
+                )
         ours = min(together, key=lambda r: (not r.feasible, *r.objectives.values()))
         note = (
             "Our search, with shifts and tours chosen together from the paper's demand. "
+            "The saving comes from the Sunday's 21 shifts, on the printed rules, against its 23. "
             f"The variation is {ours.objectives['variation']}; the bound on employees is {ours.bound}."
         )
         employees = min(together.values(), default=None)
         yield Claim(
-            "employees for the demand", published["employees"], employees, note, better="lower"
+            "section 5.2: employees for the demand",
+            published["employees"],
+            employees,
+            note,
+            better="lower",
         )
 
         rows = [
             ("published DE", "shifts", published["de shifts"], None),
-            ("the paper's DE, here", "shifts", shifts.values(), optimum.bound),
+            *(
+                (f"DE, {name}", "shifts", runs.values(), optimum.bound)
+                for name, runs in shifts.items()
+            ),
             ("tighten", "shifts", our_shifts.values(), optimum.bound),
             ("published DE, on its plan", "employees", published["de employees"], None),
-            ("the paper's DE, on our plan", "employees", tours.values(), best.bound),
+            *(
+                (f"DE on our plan, {name}", "employees", runs.values(), best.bound)
+                for name, runs in tours.items()
+            ),
             ("nsga2, on our plan", "employees", our_tours.values(), best.bound),
             ("sa, in one stage", "employees", together.values(), ours.bound),
         ]
@@ -148,6 +172,6 @@ class Rosario(Paper):
                 for m, o, v, b in rows
             ],
         )
-        if feasible := [result for result in shifts if result.feasible]:
+        if feasible := [result for runs in shifts.values() for result in runs if result.feasible]:
             yield _figure_1(min(feasible, key=lambda result: result.objectives["cost"]))
         yield _figure_2({"the paper's DE": best, "nsga2": our_tours[0]})

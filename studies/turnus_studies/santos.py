@@ -29,7 +29,8 @@ class Santos(Paper):
         "short rests": 0,
     }
     assumptions = (
-        "The catalogue of 90 shifts is not printed; the 15 shapes of table 5 are used, at every start.",
+        "The catalogue of 90 shifts is not printed; the 15 shapes of table 5 are used, at every start, "
+        "which makes 105.",
         "No final temperature is given; the annealing stops at 0.01.",
         "Sunday is open until 22:00, as in table 5, though rule 6 closes it at 21:00.",
         "The annealing does not enforce the 11-hour rest, as table 5 does not.",

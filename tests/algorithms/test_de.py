@@ -1,3 +1,5 @@
+import itertools
+
 from helpers import solve
 
 
@@ -6,3 +8,15 @@ def test_the_rosario_preset_and_a_replaced_operator():
     assert result.algorithm == "de" and result.parameters["rows"] == 400
     assert "redraw" in result.operators and "mutate-breaks" not in result.operators
     assert result.operator_counts["de-binomial"]["accepted"] > 0
+
+
+def test_patience_counts_generations_from_the_last_improvement():
+    options = {"population": 4, "generations": 10, "patience": 200, "infeasible": "reject"}
+    result = solve("santos-14", "de", parameters=options)
+    improved = [
+        row
+        for above, row in itertools.pairwise(result.trace)
+        if row["shortfall"] < above["shortfall"]
+    ]
+    assert result.stop_reason == "finished"
+    assert abs(result.evaluations - improved[-1]["evaluations"] - 4 * 200) <= 4

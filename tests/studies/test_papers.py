@@ -37,10 +37,13 @@ def test_changing_a_published_figure_changes_its_verdict():
         (
             "amca",
             {
-                "cost of instance 1 by ILS": ("14874.4", "reproduced"),
-                "cost of instance 1 by ILS with breaks": ("12494.5", "reproduced"),
-                "cost of instance 1 by AjustaCoordenadas": ("14909.1", "reproduced"),
-                "cost of instance 1 by AjustaCoordenadas with breaks": ("13948.8", "reproduced"),
+                "cost of instance 1 by ILS": ("14874.4", "data-unpublished"),
+                "cost of instance 1 by ILS with breaks": ("12494.5", "data-unpublished"),
+                "cost of instance 1 by AjustaCoordenadas": ("14909.1", "data-unpublished"),
+                "cost of instance 1 by AjustaCoordenadas with breaks": (
+                    "13948.8",
+                    "data-unpublished",
+                ),
             },
         ),
         (

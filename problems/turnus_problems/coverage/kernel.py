@@ -59,7 +59,7 @@ class Coverage(Struct):
         for position in range(first, end):
             slot = self.slot_of[position]
             if slot == NOWHERE:
-                break
+                continue
             old = self.surplus[slot]
             new = old + people
             score.put(self.surplus, slot, new)

@@ -1,11 +1,12 @@
 """Which calls of a log were served, and so say how long a call lasts."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
 
 from turnus.files.labels import meaning_of
 from turnus.files.reading import flag, some, warn
+from turnus.files.table import Table
 from turnus.files.text import heading
 
 Marks = tuple[str, str, str]
@@ -58,3 +59,18 @@ def served(marks: Collection[Marks], has_answered: bool, path: Path) -> set[Mark
         and heading(abandoned) in _NO
         and not (has_answered and heading(answered) in _NO)
     }
+
+
+def marking_columns(head: Table, number: int, places: Mapping[str, int]) -> dict[str, int]:
+    """Columns of an unknown heading whose cells, or whose heading over yes and no, say abandoned."""
+    found: dict[str, int] = {}
+    for cell in head.unused(number, places) if not places.keys() & {"outcome", "abandoned"} else ():
+        place = head.rows[number].index(cell)
+        values = {heading(row[place].text) for row in head.rows[number + 1 :]}
+        if "aband" in heading(cell.text) and values <= {*_NO, "1", "y", "yes", "true", "t", "sim"}:
+            found.setdefault("abandoned", place)
+        elif any(
+            re.match("aband|no answer|unanswered|missed|hang ?up|hung up", each) for each in values
+        ):
+            found.setdefault("outcome", place)
+    return found

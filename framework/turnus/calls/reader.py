@@ -6,7 +6,7 @@ from pathlib import Path
 from turnus.calls.calls import COLUMNS, STAMP, USUAL_STEP, Calls
 from turnus.calls.counts import from_counts
 from turnus.calls.log import from_log
-from turnus.calls.outcomes import OUTCOME_HEADINGS
+from turnus.calls.outcomes import OUTCOME_HEADINGS, marking_columns
 from turnus.errors import InputError
 from turnus.files.days import WEEK, day_key, is_date
 from turnus.files.reading import current, flag, some
@@ -85,6 +85,7 @@ def read_calls(path: Path, interval: int | None = None) -> Calls:
         # A `status` beside an `outcome` is something else.
         columns = COLUMNS if head.header(COLUMNS, [*required, "outcome"]) else _OF_A_LOG
         number, places = head.header(columns, required) or (0, {})
+        places |= marking_columns(head, number, places)
         calls = from_log(source, head, number, places, interval or USUAL_STEP)
     if interval not in (None, calls.step):
         raise InputError(f"{path}: its times are {calls.step} minutes apart. Leave out --interval.")

@@ -16,7 +16,8 @@ _TOTALS_OR_NAMES = re.compile(
 )
 _NOTE = re.compile(
     r"[*†#]+ ?\w.* \w|.*\w: .*|(notes?|notas?|obs|source|fonte|legend|legenda|page|(last )?updated"
-    r"|atualizado|printed|generated|exported|prepared|created|confidential)\b.*[ :]",
+    r"|atualizado|printed|generated|exported|prepared|created|confidential)\b.*(:|\d| (?-i:[a-z]{2}))"
+    r"|\d+ (?-i:[a-z]{4})",
     re.IGNORECASE,
 )
 

@@ -170,6 +170,14 @@ class Table:
             elif filled[-1].column > last_heading:
                 raise filled[-1].error(f"'{filled[-1].text}' is under no heading")
             else:
+                if (
+                    is_apart
+                    and len(filled) == 1 < len(header)
+                    and not given
+                    and row is self.rows[-1]
+                ):
+                    mend = flag(label.text, IGNORE)
+                    warn(self.path, f"read '{label.text}' as data. If it is a note, write {mend}")
                 kept.append(row)
                 is_apart = False
         ignore_rows(left, f". If one is data, write {flag('ITS FIRST CELL', KEEP)}")

@@ -66,6 +66,8 @@ def test_an_unknown_heading_of_times_is_asked_for(write):
         ("status", "completed", "aufgelegt"),
         ("outcome", "", "missed"),
         ("abandoned", "0", "1"),
+        ("Was abandoned?", "no", "yes"),
+        ("Ende", "ok", "abandoned"),
         ("Answered (Y/N)", "Y", "N"),
     ],
 )

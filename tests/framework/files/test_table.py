@@ -47,6 +47,7 @@ def test_a_mapping_that_fits_nothing_is_named(write):
         "\nAll figures are provisional",
         "* on leave in May",
         "Source: payroll",
+        "2 employees",
     ],
 )
 def test_totals_and_footnotes_are_no_people(write, rows):
@@ -58,8 +59,10 @@ def test_totals_and_footnotes_are_no_people(write, rows):
 
 
 def test_names_are_not_taken_for_notes(write):
-    people = ["Soma", "Ana", "Maria da Silva Santos"]
-    assert names(write("s.csv", "name,team\nSoma,\nAna,\n\nMaria da Silva Santos\n")) == people
+    people = ["Soma", "Page Turner", "Maria da Silva Santos"]
+    assert (
+        names(write("s.csv", "name,team\nSoma,\nPage Turner,\n\nMaria da Silva Santos\n")) == people
+    )
     with reading({"Total": "row"}):
         assert names(write("s.csv", "name\nAna\nTotal\n")) == ["Ana", "Total"]
 

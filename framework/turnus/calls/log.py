@@ -4,7 +4,7 @@ import itertools
 import re
 from array import array
 from collections.abc import Mapping, Sequence
-from operator import itemgetter
+from operator import add, itemgetter
 from typing import Any
 
 import numpy as np
@@ -31,7 +31,7 @@ _USUAL_STAMP = re.compile(
     r"^(\d[\d/.-]{4,9})[ T](\d\d?:\d\d)(?:(?::00|(:)[0-5]\d)(?:[.,]\d+)?)?( [AP]M|Z|[+-][\d:]+|)$",
     re.MULTILINE,
 )
-_BATCH = 500
+_BATCH = 150  # so few rows are gone before the garbage collector looks at them
 _MARKS = ("outcome", "abandoned", "answered")
 
 
@@ -44,6 +44,10 @@ def _moment(text: str) -> tuple[int, int | None]:
     return seconds, int(f"{zone[0]}1") * (60 * int(zone[1:3]) + int(zone[3:].lstrip(":") or 0))
 
 
+def _column(rows: Sequence[Any], place: int) -> list[Any]:
+    return list(map(itemgetter(place), rows))
+
+
 class _Column:
     """`values` has, for each call, the number of its text among the distinct ones."""
 
@@ -51,12 +55,15 @@ class _Column:
         self.texts, self.first_rows, self.values = dict[Any, int](), list[int](), array("i")
 
     def add(self, texts: Sequence[Any], rows: Sequence[int]) -> None:
-        if new := set(texts).difference(self.texts):
-            for text, row in zip(texts, rows, strict=True):
-                if text in new and text not in self.texts:
-                    self.texts[text] = len(self.texts)
-                    self.first_rows.append(row)
-        self.values.fromlist(list(map(self.texts.__getitem__, texts)))
+        numbers: list[Any] = list(map(self.texts.get, texts))
+        for place in (
+            [n for n, each in enumerate(numbers) if each is None] if None in numbers else ()
+        ):
+            if texts[place] not in self.texts:
+                self.texts[texts[place]] = len(self.texts)
+                self.first_rows.append(rows[place])
+            numbers[place] = self.texts[texts[place]]
+        self.values.fromlist(numbers)
 
 
 class _Log:
@@ -105,16 +112,18 @@ class _Log:
 
     def _when(self, batch: list[tuple[int, list[str]]]) -> tuple[Any, ...]:
         """The numbers, cells, dates and times of a batch's calls. Usual ones are split all at once."""
-        numbers, rows = zip(*batch, strict=True)
+        numbers, rows = _column(batch, 0), _column(batch, 1)
         if set(map(len, rows)) == {self.width}:
             parts = [
                 map(itemgetter(self.at[name]), rows) for name in ("date", "time") if name in self.at
             ]
             found = _USUAL_STAMP.findall("\n".join(map(" ".join, zip(*parts, strict=True))))
             if len(found) == len(rows):
-                dates, times, seconds, zones = zip(*found, strict=True)
-                self.has_seconds |= any(seconds)
-                return numbers, rows, dates, list(map(str.__add__, times, zones))
+                self.has_seconds |= any(map(itemgetter(2), found))
+                times = _column(found, 1)
+                if any(map(itemgetter(3), found)):
+                    times = list(map(add, times, map(itemgetter(3), found)))
+                return numbers, rows, _column(found, 0), times
         calls = []
         for number, row in batch:
             cells = row + [""] * (self.width - len(row))
@@ -134,7 +143,7 @@ class _Log:
         while batch := list(itertools.islice(source, _BATCH)):
             numbers, rows, dates, times = self._when(batch)
             durations, *marks = (
-                list(map(itemgetter(self.at[name]), rows)) if name in self.at else [""] * len(rows)
+                _column(rows, self.at[name]) if name in self.at else [""] * len(rows)
                 for name in (length, *_MARKS)
             )
             for column, texts in zip(
@@ -193,9 +202,8 @@ def from_log(source: Rows, head: Table, number: int, places: Mapping[str, int], 
         _check_is_log(head, number, places)
     minutes, offsets = DAY * days[date] + seconds[time] // 60, offsets[time]
     changes = np.count_nonzero(np.diff(offsets[np.argsort(minutes - offsets, kind="stable")]))
-    if (
-        changes > 1 + len(every) // 100 or np.ptp(offsets) > 60
-    ):  # several zones, and not summer time
+    seasons = any(may_change_clocks(label, 2) for label in every) + len(every) // 100
+    if changes > seasons or np.ptp(offsets) > 60:  # several zones, and not summer time
         raise InputError(f"{path}: its times are in several time zones. Write them all in one.")
     again = _second_pass(minutes, offsets, every)
     first, second = (

@@ -18,10 +18,17 @@ BLOCK = re.compile(r"<!-- (run|file: (\S+)) -->\n```(\w+)\n(.*?)```", re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-EXAMPLES = {
-    tuple(BLOCK.findall(path.read_text())): path.name  # a page that has not changed runs once
-    for path in (*sorted(RELEASE.glob("manual/*.txt")), *PAGES)
-    if BLOCK.search(path.read_text())
+def examples(paths):
+    return {
+        blocks: path.name for path in paths if (blocks := tuple(BLOCK.findall(path.read_text())))
+    }
+
+
+CURRENT = examples(PAGES)
+EXAMPLES = CURRENT | {
+    blocks: name  # unless a current page still has all of them
+    for blocks, name in examples(sorted(RELEASE.glob("manual/*.txt"))).items()
+    if not any(set(blocks) <= set(page) for page in CURRENT)
 }
 
 

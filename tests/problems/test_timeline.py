@@ -92,3 +92,18 @@ def test_closed_hours_differ_by_day(days):
     for day, start, is_closed in ((0, 540, False), (1, 540, True), (0, 1320, True)):
         shift = Shift(day=days[day], start=start, end=start + 240)
         assert ("closed" in hard_rules(problem.evaluate([shift]))) == is_closed
+
+
+def test_a_shift_may_begin_in_the_small_hours_of_the_evening_before():
+    days = {"sat": [0] * 6 + [1] * 2, "sun": [0] * 8}
+    keys = {
+        "open": "18:00-02:00",
+        "hours": "2:00",
+        "days_worked": 0,
+        "sunday_share": 1,
+        "shapes": ["2"],
+    }
+    problem = make(
+        "weekly-roster", demand={"step": 60, "start": "18:00", "days": days}, staff=1, **keys
+    )
+    assert [(each.day, each.start) for each in solve(problem, "exact").schedule] == [("sun", 0)]

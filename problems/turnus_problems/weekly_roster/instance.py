@@ -91,6 +91,12 @@ class Week:
         self.on_sunday = math.floor(share), math.ceil(share)
         differing = {day_key(day): hours for day, hours in instance.open_on.items()}
         hours = [differing.get(key, instance.open) for key in keys]
+
+        def fits(day: int, start: int, end: int) -> bool:
+            """Within that day's opening hours, or those of the evening before."""
+            spans = (hours[day], *((a - DAY, b - DAY) for a, b in hours[max(day - 1, 0) : day]))
+            return any(opens <= start and end <= closes for opens, closes in spans)
+
         shifts = [
             Shift(
                 day="",
@@ -102,7 +108,7 @@ class Week:
                 (shape[0] + shape[2], start, *shape)
                 for shape in set(instance.shapes)
                 for start in range(0, DAY, instance.slot)
-                if any(opens <= start <= closes - sum(shape) for opens, closes in hours)
+                if any(fits(day, start, start + sum(shape)) for day in range(len(keys)))
             )
         ]
         if not shifts:
@@ -113,12 +119,8 @@ class Week:
             **grid_keys(people), days=timeline.days, shifts=shifts, weeks_from_day_1=True
         )
         self.closed = [
-            [
-                code
-                for code, s in enumerate(shifts, 1)
-                if s.span()[0] < opens or s.span()[1] > closes
-            ]
-            for opens, closes in hours
+            [code for code, shift in enumerate(shifts, 1) if not fits(day, *shift.span())]
+            for day in range(len(keys))
         ]
         lengths = sorted(set(map(self.grid.minutes, shifts)))
         counts = instance.days_worked, instance.days_worked + 1  # without Sunday, and with it

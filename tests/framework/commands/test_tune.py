@@ -31,7 +31,7 @@ def without_figures(request):
 
 
 def test_tuning_beats_the_defaults_and_draws_its_figures():
-    tuning = turnus.tune(SPEC, out="out")
+    tuning = turnus.tune(SPEC, out="out", track=False)
     trials = tuning.trials
     assert (trials["CR"][0], trials["F"][0]) == (0.9, 0.1) and "pruned" in set(trials["state"])
     assert trials["F"].between(0.05, 0.2).all() and tuning.parameters["ME"] == 0.002

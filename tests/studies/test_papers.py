@@ -63,6 +63,7 @@ def test_changing_a_published_figure_changes_its_verdict():
         ),
     ],
 )
+@pytest.mark.slow
 def test_quick_reproductions(paper, expected):
     own = registry.load("paper", paper)()
     if paper == "santos":  # one setting of table 3 stands for its ten

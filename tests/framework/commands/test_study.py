@@ -68,6 +68,7 @@ def wait_for(condition):
         time.sleep(0.01)
 
 
+@pytest.mark.slow
 def test_one_worker_two_workers_and_a_killed_study_agree(study_file):
     turnus.study(study_file, out="one", track=False)
     command = [
@@ -99,6 +100,7 @@ def test_one_worker_two_workers_and_a_killed_study_agree(study_file):
     assert len({each.data.tags["turnus.key"] for each in children}) == 12
 
 
+@pytest.mark.slow
 def test_a_cluster_that_loses_a_worker_agrees(study_file, tmp_path):
     from distributed import LocalCluster
 

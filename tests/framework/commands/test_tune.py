@@ -30,6 +30,7 @@ def without_figures(request):
         request.getfixturevalue("no_figures")
 
 
+@pytest.mark.slow
 def test_tuning_beats_the_defaults_and_draws_its_figures():
     tuning = turnus.tune(SPEC, out="out", track=False)
     trials = tuning.trials
@@ -45,6 +46,7 @@ def test_tuning_beats_the_defaults_and_draws_its_figures():
     assert read_spec("out/best.toml")[0].algorithms[0].parameters["CR"] == tuning.parameters["CR"]
 
 
+@pytest.mark.slow
 def test_a_kill_in_a_trial_changes_nothing(monkeypatch):
     spec = SPEC | {"instances": ["santos-14"], "seeds": 2, "tune": SPEC["tune"] | {"test_seeds": 1}}
     whole = turnus.tune(spec, out="whole", track=False)

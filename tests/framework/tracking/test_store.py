@@ -14,6 +14,7 @@ from turnus.tracking.store import open_client
 SOLVE = ["solve", "rosario-shifts", "--evaluations", "20000"]
 
 
+@pytest.mark.slow
 def test_two_commands_make_one_new_store_at_once(tmp_path):
     environment = os.environ | {"TURNUS_HOME": str(tmp_path / "home")}
     both = [

@@ -1,7 +1,7 @@
 """Discrete differential evolution (Rosário, Barboza, Souza and Coelho, section 4)."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
 import numpy as np
@@ -20,7 +20,7 @@ from turnus.kernel import (
     zeros,
 )
 from turnus.limits import check_limit
-from turnus.local_search import WeightedSum
+from turnus.local_search import Sweeping, WeightedSum
 
 STAGES = ("crossover", "mutation", "switch-off", "switch-on")
 SCALE = len(STAGES)
@@ -32,6 +32,7 @@ class Individual(Struct):
 
     candidate: Candidate
     stages: list[Operators]
+    moves: Operators
 
 
 class Population(Struct):
@@ -45,6 +46,8 @@ class Population(Struct):
     last_generation: int
     rejects_infeasible: bool
     patience: int
+    local_search: int
+    steps_left: int = 0
     generation: int = 0
     target: int = 0
     improved_at: int = 0
@@ -89,14 +92,19 @@ class Population(Struct):
 def evolve(population: Population, ledger: Ledger, rng: Random) -> None:
     """The loop. It returns when the ledger's slice ends."""
     while ledger.running():
-        if population.target == 0:
-            population.decay(ledger)
-        population.choose_parents(rng)
         individual = population.individuals[population.target]
         candidate = individual.candidate
-        for stage in range(SCALE):
-            candidate.move.rate = population.rates[stage]
-            candidate.propose(individual.stages[stage])
+        if population.steps_left > 0:
+            candidate.propose(individual.moves)
+            population.steps_left -= 1
+        else:
+            if population.target == 0:
+                population.decay(ledger)
+            population.choose_parents(rng)
+            for stage in range(SCALE):
+                candidate.move.rate = population.rates[stage]
+                candidate.propose(individual.stages[stage])
+            population.steps_left = population.local_search
         delta, score = candidate.evaluate(), candidate.score
         if population.rejects_infeasible and score.violation != score.saved_violation:
             delta = score.violation - score.saved_violation
@@ -105,10 +113,11 @@ def evolve(population: Population, ledger: Ledger, rng: Random) -> None:
             population.note(score.violation, candidate.value)
         else:
             candidate.reject()
-        population.target = (population.target + 1) % len(population.parents.pool)
-        population.generation += population.target == 0
-        if population.is_done():
-            ledger.finish()
+        if population.steps_left == 0:
+            population.target = (population.target + 1) % len(population.parents.pool)
+            population.generation += population.target == 0
+            if population.is_done():
+                ledger.finish()
 
 
 def _rate(default: float, meaning: str, tune: tuple[float, float]) -> Any:
@@ -128,10 +137,10 @@ _TOURS |= {"infeasible": "reject", "generations": 25_000, "objective_weights": (
 
 
 @dataclass(frozen=True)
-class DifferentialEvolution(WeightedSum):
+class DifferentialEvolution(Sweeping, WeightedSum):
     """The discrete differential evolution of Rosário et al., with trials evaluated incrementally."""
 
-    roles = STAGES
+    roles = (*STAGES, "move")
     operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
         ("de-binomial", "redraw-genes", "switch-off", "switch-on"), 1
     )
@@ -193,9 +202,24 @@ class DifferentialEvolution(WeightedSum):
         log=True,
     )
 
+    _: KW_ONLY
+    local_search: int = parameter(
+        0, "Moves tried on an individual after each of its trials, and kept as a trial is.", low=0
+    )
+    same_start: bool = parameter(
+        False, "Begin with copies of one solution, so that a row of one individual fits the others."
+    )
+
+    def roles_in_use(self) -> tuple[str, ...]:
+        return self.roles if self.local_search else tuple(r for r in self.roles if r != "move")
+
     def missing(self, problem: Problem[Any]) -> str | None:
         wants_rows = self.rows is not None and not problem.space().optional_rows
-        return "rows that can be switched off, to set their number" if wants_rows else None
+        return (
+            "rows that can be switched off, to set their number"
+            if wants_rows
+            else super().missing(problem)
+        )
 
     def default_seconds(self) -> float | None:
         return None if self.generations or self.patience else super().default_seconds()
@@ -216,8 +240,14 @@ class DifferentialEvolution(WeightedSum):
         individuals = []
         for layer in parents.pool:
             candidate = run.candidate(within=layer)
+            if self.same_start:
+                run.bind(Candidate.become, candidate, parents.pool[0].copy()).call()
             stages = [run.operators(candidate, role, parents=parents) for role in STAGES]
-            individuals.append(Individual(candidate=candidate, stages=stages))
+            individuals.append(
+                Individual(
+                    candidate=candidate, stages=stages, moves=run.operators(candidate, "move")
+                )
+            )
             if not run.running():
                 return
         names = ("CR", "ME", "turn_out", "turn_in", "F")
@@ -229,6 +259,13 @@ class DifferentialEvolution(WeightedSum):
             rates=np.zeros(len(names)),
             last_generation=self._last_generation(run),
             patience=self.patience or 0,
+            local_search=self.local_search,
             rejects_infeasible=self.infeasible == "reject",
         )
-        run.drive(evolve, population, run.ledger, run.rng)
+        run.figures["generations"] = 0
+        for _ in self.stages(run, *(each.candidate for each in individuals)):
+            population.generation, population.least_violation = 0, 1 << 62
+            population.improved_at = 0
+            run.drive(evolve, population, run.ledger, run.rng)
+            run.figures["generations"] += population.generation
+        run.population = list(parents.pool)

@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Operators, Struct, copy_matrix
-from turnus.local_search import Adaptation, LocalSearch
+from turnus.local_search import Adaptation, LocalSearch, Sweeping
 from turnus_algorithms.descent import DescentSettings, DescentState
 
 ACCEPTANCE = ("better", "not-worse", "threshold", "always")
@@ -76,7 +76,7 @@ def iterate(
 
 
 @dataclass(frozen=True)
-class IteratedLocalSearch(DescentSettings, LocalSearch):
+class IteratedLocalSearch(Sweeping, DescentSettings, LocalSearch):
     """Descends, perturbs harder after each failure, and descends again."""
 
     roles = ("move", "perturbation")
@@ -114,7 +114,12 @@ class IteratedLocalSearch(DescentSettings, LocalSearch):
     acceptance: str = parameter(
         "not-worse", "Which local optimum to go on from.", choices=ACCEPTANCE, tune=True
     )
-    threshold: float = parameter(1.0, "How much worse `threshold` accepts.", low=0)
+    threshold: float = parameter(
+        1.0,
+        "How much worse `threshold` accepts.",
+        low=0,
+        when=lambda a: a.acceptance == "threshold",
+    )
 
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
@@ -134,11 +139,10 @@ class IteratedLocalSearch(DescentSettings, LocalSearch):
             stops=self.stop_after_last_level,
             incumbent=candidate.move.before.copy(),
         )
-        run.drive(
-            iterate,
-            candidate,
-            moves,
-            DescentState.of(self, candidate.move),
-            ils,
-            self.adaptation(run),
-        )
+        descent, adaptation = DescentState.of(self, candidate.move), self.adaptation(run)
+        for _ in self.stages(run, candidate):
+            run.drive(iterate, candidate, moves, descent, ils, adaptation)
+            ils.incumbent_cost, ils.incumbent_violation = math.inf, 1 << 62
+            ils.failures = ils.steps_left = descent.best_count = descent.best_violation = 0
+            descent.best_delta = 0.0
+            descent.restart()

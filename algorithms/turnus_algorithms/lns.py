@@ -101,6 +101,11 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
     def missing(self, problem: Problem[Any]) -> str | None:
         return problem.lacks("subprogram")
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.sweep != "none":
+            raise InputError("lns cannot sweep a front. sa, ils and de can.")
+
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate, ledger = run.candidate(), run.ledger

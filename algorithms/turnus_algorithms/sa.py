@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Struct, Targets
-from turnus.local_search import Adaptation, LocalSearch, metropolis
+from turnus.local_search import Adaptation, LocalSearch, Sweeping, metropolis
 
 WHEN_FROZEN = ("reheat", "stop", "stay")
 REHEAT, STOP, STAY = range(len(WHEN_FROZEN))
@@ -36,6 +36,7 @@ class Cooling(Struct):
     targets: Targets
     smoothing: float
     price_step: float
+    is_reheated: bool = False
     temperature: float = 0.0
     left: int = 0
     rises: int = 0
@@ -67,10 +68,10 @@ class Cooling(Struct):
         reheated = max(self.reheat_share * self.initial, self.final)
         if self.rate == 0:
             progress = min(ledger.fraction() / self.share, 1 - TOLERANCE) * self.cycles
-            top = self.initial if progress < 1 else reheated
+            top = self.initial if progress < 1 and not self.is_reheated else reheated
             self.temperature = top * (self.final / top) ** (progress % 1.0)
         elif self.temperature == 0:
-            self.temperature = self.initial
+            self.temperature = reheated if self.is_reheated else self.initial
         elif self.temperature * self.rate >= self.final:
             self.temperature *= self.rate
         elif self.when_frozen == REHEAT:
@@ -102,7 +103,7 @@ def anneal(
 
 
 @dataclass(frozen=True)
-class SimulatedAnnealing(LocalSearch):
+class SimulatedAnnealing(Sweeping, LocalSearch):
     """Simulated annealing, cooled at a rate or over the budget, with adaptive constraint weights."""
 
     presets: ClassVar[Mapping[str, Preset]] = {
@@ -135,11 +136,25 @@ class SimulatedAnnealing(LocalSearch):
         1000, "Evaluations at each temperature.", low=1, tune=(100, 20_000), log=True
     )
     when_frozen: str = parameter(
-        "reheat", "With a cooling rate: what to do at the final temperature.", choices=WHEN_FROZEN
+        "reheat",
+        "With a cooling rate: what to do at the final temperature.",
+        choices=WHEN_FROZEN,
+        when=lambda a: a.cooling_rate,
     )
-    reheats: int = parameter(0, "Without a cooling rate: reheats within the budget.", low=0)
+    reheats: int = parameter(
+        0,
+        "Without a cooling rate: reheats within the budget.",
+        low=0,
+        when=lambda a: not a.cooling_rate,
+    )
     reheat_share: float = parameter(
-        1.0, "A reheat goes to this share of the initial temperature.", low=0, high=1
+        1.0,
+        "A reheat, or a later stage of a sweep, goes to this share of the initial temperature.",
+        low=0,
+        high=1,
+        when=lambda a: (
+            a.sweep != "none" or (a.when_frozen == "reheat" if a.cooling_rate else a.reheats)
+        ),
     )
     smoothing: float = parameter(
         1.0,
@@ -151,6 +166,7 @@ class SimulatedAnnealing(LocalSearch):
         "With smoothing: how fast the targets' prices move at each temperature.",
         low=0,
         high=1,
+        when=lambda a: a.smoothing < 1,
     )
 
     def cooling(self, run: Run, candidate: Candidate) -> Cooling:
@@ -173,8 +189,18 @@ class SimulatedAnnealing(LocalSearch):
             samples_left=0 if initial and final else _SAMPLES,
         )
 
+    def anneal(self, run: Run, candidate: Candidate, share: float = 1.0) -> None:
+        """Search from a candidate for a share of the budget, as the whole or a part of an algorithm."""
+        cooling, moves = self.cooling(run, candidate), run.operators(candidate, "move")
+        adaptation, length = self.adaptation(run), cooling.length
+        for stage in self.stages(run, candidate, share=share):
+            if self.cooling_rate is None and run.ledger.budget:
+                cooling.length = min(
+                    length, 1 + int(run.ledger.stage_share * run.ledger.budget) // 100
+                )
+            cooling.is_reheated, cooling.temperature, cooling.left = stage > 0, 0.0, 0
+            run.drive(anneal, candidate, moves, cooling, adaptation)
+
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
-        candidate = run.candidate()
-        moves = run.operators(candidate, "move")
-        run.drive(anneal, candidate, moves, self.cooling(run, candidate), self.adaptation(run))
+        self.anneal(run, run.candidate())

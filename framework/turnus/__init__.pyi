@@ -1,3 +1,4 @@
+from .commands.as_pymoo import as_pymoo as as_pymoo
 from .commands.check import check as check
 from .commands.evaluate import evaluate as evaluate
 from .commands.listing import listing
@@ -41,6 +42,7 @@ from .search.algorithm import Algorithm as Algorithm
 from .search.run import Run as Run
 from .solving.folder import load_run as load_run
 from .solving.instances import load as load
+from .solving.known import Known as Known, known_of as known_of
 from .solving.result import Result as Result
 
 list = listing

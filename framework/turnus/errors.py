@@ -1,7 +1,9 @@
 """The errors and the warning that Turnus raises on purpose."""
 
+import contextlib
 import difflib
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
 
 
 class TurnusError(Exception):
@@ -28,3 +30,12 @@ def unknown(what: str, name: str, known: Iterable[str]) -> InputError:
     hint = f" Did you mean '{by_folded[nearest[0]]}'?" if nearest else ""
     choices = f" Choose from: {', '.join(names)}." if names else " There are none to choose from."
     return InputError(f"Unknown {what} '{name}'.{hint}{choices if len(names) <= 40 else ''}")
+
+
+@contextlib.contextmanager
+def warned(what: str) -> Iterator[None]:
+    """For a plugin's part in a report, whose failure must not cost the user a result."""
+    try:
+        yield
+    except Exception as error:
+        warnings.warn(f"{what}: {error!r}", TurnusWarning, stacklevel=3)

@@ -1,14 +1,29 @@
 """The base of a local search: a weighted sum of objectives, and weights that adapt."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from turnus.contracts.parameter import parameter
+from turnus.contracts.problem import Problem
 from turnus.kernel import TOLERANCE, Candidate, Operators, Random, Struct, Weights
-from turnus.search.algorithm import Algorithm
+from turnus.search.algorithm import Archiving
 from turnus.search.run import Run
+from turnus.search.sweep import sweep
 
-__all__ = ["Adaptation", "LocalSearch", "WeightedSum", "metropolis"]
+__all__ = [
+    "GENETIC",
+    "Adaptation",
+    "Archiving",
+    "LocalSearch",
+    "Sweeping",
+    "WeightedSum",
+    "metropolis",
+]
+
+GENETIC = ("ga", "nsga2", "nsga3", "moead", "sms-emoa")
+"""The built-in algorithms that share `PymooAlgorithm`'s parameters, for a problem's `settings`."""
 
 _HOPELESS = 20.0
 
@@ -33,12 +48,59 @@ class Adaptation(Struct):
 
 
 @dataclass(frozen=True)
-class WeightedSum(Algorithm):
+class WeightedSum(Archiving):
     """An algorithm that follows one value. The run still keeps every non-dominated point."""
 
     objective_weights: tuple[float, ...] | None = parameter(
         None, "One weight for each objective, as 1,0.5. Auto: the problem's own.", low=0
     )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sweeping(Archiving):
+    """An algorithm that follows one value, and can sweep it along a front. Loop over `stages`."""
+
+    sweep: str = parameter(
+        "none",
+        "On several objectives: search in stages, over their weights or over a limit on one.",
+        choices=("none", "weights", "limit"),
+    )
+    sweep_steps: int = parameter(
+        30,
+        "The stages between the front's ends.",
+        low=1,
+        high=10**5,
+        when=lambda a: a.sweep != "none",
+    )
+    first_stage: float = parameter(
+        0.3, "The share of a sweep that has the run's own weights.", low=0.01, high=0.99,
+        when=lambda a: a.sweep != "none",
+    )  # fmt: skip
+    limited: str | None = parameter(
+        None,
+        "The objective that is limited. Auto: the one that spans most of the weighted sum.",
+        when=lambda a: a.sweep == "limit",
+    )
+
+    def missing(self, problem: Problem[Any]) -> str | None:
+        is_idle = self.sweep != "none" and len(problem.objectives) < 2
+        return "several objectives to sweep" if is_idle else super().missing(problem)
+
+    def stages(self, run: Run, *candidates: Candidate, share: float = 1.0) -> Iterator[int]:
+        """The number of each stage; without a sweep there is one. Drive the search's loop in each.
+
+        A stage has its part of the budget and its own aim, and one candidate is moved to the best that
+        the archive has for it. All the stages together take a `share` of the budget.
+        """
+        if self.sweep != "none":
+            yield from sweep(
+                run, candidates, self.sweep, self.sweep_steps, self.limited, self.first_stage, share
+            )
+        elif share < 1:
+            with run.stage(share):
+                yield 0
+        else:
+            yield 0
 
 
 @dataclass(frozen=True)

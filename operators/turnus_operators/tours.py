@@ -1,7 +1,7 @@
 """Moves on tours. A person's duty is their shift on one kind of day, with its pattern of weeks."""
 
 from turnus import operator
-from turnus.kernel import SWITCH, Move, Random, Solution
+from turnus.kernel import SWITCH, IntVector, Move, Random, Solution
 from turnus_operators.breaks import redraw_break
 from turnus_operators.generic.moves import idle_row, redraw_cells, swap_cells
 from turnus_problems.coverage.kernel import NO_BREAK
@@ -20,6 +20,7 @@ from turnus_problems.tours.kernel import (
 
 _LOOKS = 6
 _FAR = 1 << 40
+_EVERY_KIND = (1 << KIND_COUNT) - 1
 
 
 def _worked_kind(tours: Tours, rng: Random) -> int:
@@ -53,13 +54,9 @@ def _other_kind(tours: Tours, rng: Random, kind: int) -> int:
 
 def _align(move: Move, rng: Random, tours: Tours, row: int, kind: int, minutes: int) -> None:
     """Give a person any of the shifts of a kind that start nearest to a time."""
-    first = last = tours.nearest(kind, minutes + rng.sign())
-    while (
-        last < move.upper[SHIFT + kind]
-        and tours.starts[kind, last + 1] == tours.starts[kind, first]
-    ):
-        last += 1
-    move.set(row, SHIFT + kind, rng.between(first, last))
+    first = tours.nearest(kind, minutes + rng.sign())
+    end = tours.first_from(kind, tours.starts[kind, first] + 1)
+    move.set(row, SHIFT + kind, rng.between(first, end - 1))
 
 
 def _realign(move: Move, rng: Random, tours: Tours, row: int, kind: int) -> None:
@@ -121,23 +118,67 @@ def hand_over(solution: Solution, move: Move, rng: Random, state: AssignmentStat
                 _realign(move, rng, tours, row, other)
 
 
+def _spare_kinds(state: AssignmentState, row: IntVector) -> int:
+    """A bit for each kind of day on which a person's duty is not needed."""
+    kinds = 0
+    for kind in range(KIND_COUNT):
+        kinds |= int(state.tours.worked[kind] > 0 and state.is_spare(row, kind)) << kind
+    return kinds
+
+
+def _align_spare(move: Move, rng: Random, tours: Tours, row: int, spare: int) -> None:
+    """Bring each spare duty in turn to the mean of the starts that are settled."""
+    total = count = 0
+    for kind in range(KIND_COUNT):
+        if tours.worked[kind] > 0 and not spare >> kind & 1:
+            total, count = total + tours.start(move.after[row], kind), count + 1
+    first = rng.below(KIND_COUNT)
+    for step in range(KIND_COUNT):
+        kind = (first + step) % KIND_COUNT
+        if spare >> kind & 1:
+            if count > 0:
+                _align(move, rng, tours, row, kind, total // count)
+            total, count = total + tours.start(move.after[row], kind), count + 1
+
+
+@operator
+def trade_duty(solution: Solution, move: Move, rng: Random, state: AssignmentState) -> None:
+    """Two people exchange their duties of one kind, and every spare duty of theirs falls into line."""
+    tours = state.tours
+    kind, first = _worked_kind(tours, rng), _restless_row(move, rng, tours)
+    second = move.random_row(rng)
+    if rng.chance(0.7):
+        other = _other_kind(tours, rng, kind)
+        second = _row_near(move, rng, tours, other, tours.start(solution[first], kind))
+    one, two = _spare_kinds(state, solution[first]), _spare_kinds(state, solution[second])
+    traded = (one ^ two) & (1 << kind)
+    swap_cells(move, first, second, SHIFT + kind, SHIFT + kind + 1)
+    if kind != WEEKDAY:
+        swap_cells(move, first, second, PATTERN + kind, PATTERN + kind + 1)
+    _align_spare(move, rng, tours, first, one ^ traded)
+    _align_spare(move, rng, tours, second, two ^ traded)
+
+
 def _hire_for(move: Move, rng: Random, tours: Tours, row: int, kind: int) -> None:
     """Switch on a row whose duty of one kind is set, with its other starts near that one."""
     move.set(row, SWITCH, 1)
-    for other in range(KIND_COUNT):
-        if other != kind:
-            _align(move, rng, tours, row, other, tours.start(move.after[row], kind))
+    _align_spare(move, rng, tours, row, _EVERY_KIND ^ 1 << kind)
 
 
 @operator
 def hire(solution: Solution, move: Move, rng: Random, state: AssignmentState) -> None:
     """A new person takes over a duty from someone whose starts differ."""
     tours, row = state.tours, idle_row(move, rng)
+    kind, giver = _worked_kind(tours, rng), _restless_row(move, rng, tours)
+    for _ in range(rng.below(_LOOKS)):
+        other = move.random_row(rng)
+        giver = (
+            other if tours.squares(move.after[other]) > tours.squares(move.after[giver]) else giver
+        )
     if row >= 0:
-        kind, giver = _worked_kind(tours, rng), _restless_row(move, rng, tours)
         _copy_duty(move, giver, row, kind)
         _hire_for(move, rng, tours, row, kind)
-        _realign(move, rng, tours, giver, kind)
+        _align_spare(move, rng, tours, giver, _spare_kinds(state, solution[giver]) | 1 << kind)
 
 
 def _spare_row(move: Move, rng: Random, state: AssignmentState, kind: int, minutes: int) -> int:
@@ -163,16 +204,19 @@ def dismiss(solution: Solution, move: Move, rng: Random, state: AssignmentState)
                 taker = _spare_row(move, rng, state, kind, state.tours.start(solution[row], kind))
                 if taker >= 0:
                     _copy_duty(move, row, taker, kind)
+                    spare = _spare_kinds(state, solution[taker]) ^ 1 << kind
+                    _align_spare(move, rng, state.tours, taker, spare)
 
 
 @operator(role="mutation")
 def restaff(solution: Solution, move: Move, rng: Random, state: AssignmentState) -> None:
-    """Hire or dismiss one person, or neither; the repair and the local search do the rest."""
-    choice = rng.below(3)
-    if choice == 0:
-        hire(solution, move, rng, state)
-    elif choice == 1:
-        move.set(move.random_row(rng), SWITCH, 0)
+    """Hire or dismiss a few people, or neither; the repair and the local search do the rest."""
+    choice = rng.below(5)
+    for _ in range(1 + rng.gap(0.5)):
+        if choice < 2:
+            hire(solution, move, rng, state)
+        elif choice < 4:
+            move.set(move.random_row(rng), SWITCH, 0)
 
 
 @operator(role="repair")

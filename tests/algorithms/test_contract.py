@@ -6,5 +6,7 @@ from turnus.testing import assert_sound
 
 @pytest.mark.parametrize("name", registry.names("algorithm"))
 def test_algorithm(name):
-    instance = {"nsga2": "rosario-tours", "sms-emoa": "rosario-tours"}.get(name, "barboza-shifts")
+    instance = (
+        "rosario-tours" if name in ("nsga2", "nsga3", "moead", "sms-emoa") else "barboza-shifts"
+    )
     assert assert_sound(f"algorithm:{name}", instances=[instance], moves=400).checks

@@ -1,5 +1,7 @@
 import itertools
 
+import pytest
+
 from helpers import solve
 
 
@@ -12,7 +14,7 @@ def test_the_rosario_preset_and_a_replaced_operator():
 
 def test_patience_counts_generations_from_the_last_improvement():
     options = {"population": 4, "generations": 10, "patience": 200, "infeasible": "reject"}
-    result = solve("santos-14", "de", parameters=options)
+    result = solve("santos-14", "de", parameters=options | {"local_search": 0})
     improved = [
         row
         for above, row in itertools.pairwise(result.trace)
@@ -20,3 +22,9 @@ def test_patience_counts_generations_from_the_last_improvement():
     ]
     assert result.stop_reason == "finished"
     assert abs(result.evaluations - improved[-1]["evaluations"] - 4 * 200) <= 4
+
+
+@pytest.mark.parametrize("name", ["silva-team-a", "small-design"])
+def test_it_leaves_its_start_on_rosters_and_designs(name):
+    result = solve(name, "de", evaluations=20_000)
+    assert result.feasible and result.trace[-1]["evaluations"] > 1000 and len(result.trace) > 10

@@ -68,6 +68,10 @@ def solve(
         float | None,
         option(help="On a roster: the cost of each cell that differs from the start.", metavar="W"),
     ] = None,
+    reference_front: Annotated[
+        Path | None,
+        option(help="A table of points for the report to set the front against.", metavar="FILE"),
+    ] = None,
     seed: options.Seed = 0,
     time: Annotated[
         float | None, option(help="The time limit. Default: 10 for a search.", metavar="SECONDS")
@@ -98,6 +102,7 @@ def solve(
         start=start,
         keep_until=keep_until,
         change_cost=change_cost,
+        reference_front=reference_front,
         seed=seed,
         time=time,
         evaluations=evaluations,

@@ -10,6 +10,7 @@ from turnus.places import write_atomically
 from turnus.report.run_report import run_report
 from turnus.solving.folder import RUN_FILE, read_run, writing_to
 from turnus.solving.instances import Source, is_result_of, load, problem_of
+from turnus.solving.known import reference_front
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked
 from turnus.studies.records import ERROR_FILE, Record, whole_run
@@ -93,6 +94,8 @@ def _redraw_run(folder: Path, instance: Source | None) -> None:
                 kept = page.rename(next(name for name in names if not name.exists()))
             message += f" The earlier report is {kept}."
         warnings.warn(message, TurnusWarning, stacklevel=3)
+    if problem and result.front and result.stop_reason != "optimal":
+        result.reference = result.reference or reference_front(problem)
     with writing_to(folder):
         write_atomically(page, run_report(result, problem, figures=True))
 

@@ -9,12 +9,14 @@ from typing import Any
 
 from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.problem import Problem
+from turnus.errors import InputError, warned
 from turnus.files.reading import reading
 from turnus.files.values import plain
 from turnus.progress import Update, progress_bar
 from turnus.report.run_report import run_report
 from turnus.search.budget import Budget
 from turnus.search.run import Run
+from turnus.solving import known
 from turnus.solving.execute import execute
 from turnus.solving.folder import check_writable, save_run
 from turnus.solving.instances import RuleSource, Source, Table, load
@@ -22,6 +24,8 @@ from turnus.solving.result import Result
 from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
 from turnus.solving.starts import Start, started
 from turnus.tracking.tracker import Tracker
+
+_FINAL = ("optimal", "interrupted")
 
 
 def _best_so_far(update: Update) -> Callable[[Run], None]:
@@ -35,7 +39,7 @@ def _best_so_far(update: Update) -> Callable[[Run], None]:
             f"{name} {plain(value)}" for name, value in zip(names, best[1], strict=True)
         )
         by_time = run.seconds() / run.budget.seconds if run.budget.seconds else 0.0
-        fraction = min(max(run.ledger.fraction(), by_time), 1.0) or None
+        fraction = min(max(run.ledger.spent(), by_time), 1.0) or None
         update(fraction, f"best {status}" + (f", violation {best[0]}" if best[0] else ""))
 
     return watch
@@ -46,6 +50,9 @@ def _keep(result: Result, problem: Problem[Any], folder: Path, track: bool, xlsx
     if result.stop_reason == "interrupted":
         save_run(result, folder, run_report(result))
     try:
+        if result.front and not result.reference and result.stop_reason not in _FINAL:
+            with warned("The exact front could not be found"):
+                result.reference = known.reference_front(problem)
         save_run(result, folder, run_report(result, problem), xlsx)
     except KeyboardInterrupt:
         save_run(result, folder, run_report(result), xlsx)
@@ -70,6 +77,7 @@ def solve(
     start: Start = None,
     keep_until: Any = None,
     change_cost: float | None = None,
+    reference_front: Table | Sequence[Sequence[float]] = None,
     seed: int = 0,
     time: float | None = None,
     evaluations: int | None = None,
@@ -90,11 +98,17 @@ def solve(
     `rules`, `columns` and `encoding` are as in `load`.
     `start` is a schedule or its file, to search from. On a roster,
     `keep_until` locks it up to and including a day, and `change_cost` prices each changed cell.
+    `reference_front` is a list of points or their table, for the report to set the run's front against.
     """
     budget = Budget(time, evaluations, target)
     with reading(columns, encoding) as read:
         problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
         problem = started(problem, start, keep_until, change_cost)
+        if reference_front is not None and len(problem.objectives) < 2:
+            raise InputError(
+                "A reference front needs several objectives, and this instance has one."
+            )
+        given = None if reference_front is None else known.given_points(reference_front, problem)
     setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
     if out is not None:
         check_writable(Path(out))
@@ -105,6 +119,8 @@ def solve(
             with contextlib.suppress(KeyboardInterrupt):
                 found = problem.conflict(Evaluation(result.objectives, result.violations))
                 result.notes = [*result.notes, *filter(None, [found])]
+    known.remember_front(problem, result)
+    result.reference = {"is": "given", "points": given} if given else None
     if out is not None:
         with reading() as keeping:
             keeping.paths |= read.paths

@@ -4,7 +4,7 @@ import dataclasses
 import math
 import types
 import typing
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -29,6 +29,7 @@ class Parameter:
     choices: Sequence[str] = ()
     kind: Any = float
     optional: bool = False
+    when: Callable[[Any], object] | None = None
 
     def typed(self, annotation: Any) -> "Parameter":
         """This declaration with the type of its annotation, or else of its default."""
@@ -97,13 +98,15 @@ def parameter(
     tune: tuple[float, float] | bool = False,
     log: bool = False,
     choices: Sequence[str] = (),
+    when: Callable[[Any], object] | None = None,
 ) -> Any:
     """Declare a field of an algorithm, or a keyword argument of an operator.
 
     `low` and `high` bound the legal values. `tune` is the range that `turnus tune` searches, on a
     logarithmic scale if `log`; for a flag or a choice, `tune=True` searches every value.
+    `when` takes the algorithm, and says whether its other parameters leave this one any effect.
     """
-    declared = Parameter(default, meaning, low, high, tune, log, tuple(choices))
+    declared = Parameter(default, meaning, low, high, tune, log, tuple(choices), when=when)
     return dataclasses.field(default=default, metadata={"turnus": declared})
 
 

@@ -1,5 +1,6 @@
 """Writes tables that are safe to open in a spreadsheet and read back unchanged."""
 
+import contextlib
 import csv
 import io
 import math
@@ -25,14 +26,22 @@ def _field(value: Any) -> Any:
 
 def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     """Rows as comma-separated text."""
-    stream = io.StringIO()
+    stream, harmless = io.StringIO(), set[str]()
     plain = csv.writer(stream, lineterminator="\n")
     quoted = csv.writer(stream, lineterminator="\n", quoting=csv.QUOTE_ALL)
     for row in rows:
+        with contextlib.suppress(TypeError):  # a schedule repeats a few texts many times
+            if harmless.issuperset(row):
+                plain.writerow(row)
+                continue
         fields = [_field(value) for value in row]
         # A spreadsheet set to split at semicolons or tabs could find a formula after one.
         risky = any(isinstance(field, str) and (";" in field or "\t" in field) for field in fields)
         (quoted if risky else plain).writerow(fields)
+        if not risky:
+            harmless.update(
+                v for v, f in zip(row, fields, strict=True) if isinstance(v, str) and v is f
+            )
     return stream.getvalue()
 
 

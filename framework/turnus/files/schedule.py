@@ -1,5 +1,6 @@
 """Schedules: one row a worked shift, for every problem."""
 
+import functools
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -96,14 +97,20 @@ def read_schedule(path: str | Path) -> list[Shift]:
     return [_shift(record) for record in table.records(SCHEDULE_COLUMNS, ["day"])]
 
 
+@functools.lru_cache(maxsize=4096)
+def _times(
+    start: int | None, end: int | None, breaks: tuple[tuple[int, int], ...]
+) -> tuple[str, ...]:
+    times = ("" if time is None else clock(time) for time in (start, end))
+    return *times, " ".join(span_text(*each) for each in breaks)
+
+
 def schedule_rows(schedule: Schedule) -> list[Sequence[Any]]:
     """A schedule as a table, header first."""
-    rows: list[Sequence[Any]] = [list(SCHEDULE_COLUMNS)]
-    for shift in schedule:
-        times = ["" if time is None else clock(time) for time in (shift.start, shift.end)]
-        breaks = " ".join(span_text(*each) for each in shift.breaks)
-        rows.append([shift.employee, shift.day, shift.shift, *times, breaks])
-    return rows
+    rows = [
+        [s.employee, s.day, s.shift, *_times(s.start, s.end, tuple(s.breaks))] for s in schedule
+    ]
+    return [list(SCHEDULE_COLUMNS), *rows]
 
 
 def write_schedule(schedule: Schedule, path: str | Path) -> None:

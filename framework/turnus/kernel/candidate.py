@@ -141,6 +141,15 @@ class Candidate(Struct):
         self.price()
         self.accept()
 
+    def visit(self, solution: Solution) -> None:
+        """As `become`, but the run does not see it: for a solution that is only to be edited."""
+        self.move.set_all(solution)
+        if self.move.edit_count > 0:
+            self.update.call()
+        self.move.commit()
+        self.score.commit()
+        self.value = self.ledger.value(self.score.objectives)
+
     def overwrite(self, solution: Solution) -> None:
         """Replace the solution without evaluating it; `begin` must follow."""
         self.move.set_all(solution)

@@ -5,71 +5,34 @@ from typing import Self
 import numpy as np
 
 from turnus.compiler.memory import address_of
-from turnus.compiler.struct import (
-    FloatMatrix,
-    FloatVector,
-    IntCube,
-    IntMatrix,
-    Solution,
-    Struct,
-    zeros,
-)
-from turnus.kernel.move import Move, copy_matrix
+from turnus.compiler.struct import FloatMatrix, FloatVector, IntMatrix, Struct, zeros
+from turnus.kernel.front import TOLERANCE as TOLERANCE, Front
+from turnus.kernel.move import Move
 from turnus.kernel.score import Score
 
-TOLERANCE = 1e-9
 COUNTS = ("tried", "unchanged", "accepted", "improved", "new_best")
 TRIED, UNCHANGED, ACCEPTED, IMPROVED, NEW_BEST = range(len(COUNTS))
 TRACE_EVALUATIONS, TRACE_VIOLATION, TRACE_OBJECTIVES = range(3)
 
 _TRACE_LENGTH = 4096
-_FRONT_LENGTH = 200
 _WORST = 1 << 62
 
 
-class Front(Struct):
-    """The non-dominated feasible points met so far, with every objective turned to a minimum."""
+class Aim(Struct):
+    """What a stage of a sweep follows: a weighted sum, and a price on passing one objective's limit."""
 
-    points: FloatMatrix
-    solutions: IntCube
-    point: FloatVector
-    size: int = 0
+    scales: FloatVector
+    limited: int = 0
+    sign: float = 1.0
+    limit: float = np.inf
+    price: float = 0.0
 
-    def covers(self, first: FloatVector, second: FloatVector) -> bool:
-        for objective in range(len(first)):
-            if first[objective] > second[objective] + TOLERANCE * min(abs(second[objective]), 1.0):
-                return False
-        return True
-
-    def offer(self, solution: Solution) -> bool:
-        """Keep `point` and its solution, unless a known point is as good."""
-        for place in range(self.size):
-            if self.covers(self.points[place], self.point):
-                return False
-        for place in range(self.size - 1, -1, -1):
-            if self.covers(self.point, self.points[place]):
-                self.size -= 1
-                self.write(place, self.points[self.size], self.solutions[self.size])
-        if self.size < len(self.points):
-            self.size += 1
-            self.write(self.size - 1, self.point, solution)
-        else:
-            self.write(self.nearest(), self.point, solution)
-        return True
-
-    def write(self, place: int, point: FloatVector, solution: Solution) -> None:
-        for objective in range(len(point)):
-            self.points[place, objective] = point[objective]
-        copy_matrix(solution, self.solutions[place])
-
-    def nearest(self) -> int:
-        """A full front gives up the new point's neighbour, which keeps it spread."""
-        best = 0
-        for place in range(self.size):
-            distance = abs(self.points[place, 0] - self.point[0])
-            if distance < abs(self.points[best, 0] - self.point[0]):
-                best = place
-        return best
+    def value(self, objectives: FloatVector) -> float:
+        """Less is better."""
+        total = self.price * max(self.sign * objectives[self.limited] - self.limit, 0.0)
+        for objective in range(len(objectives)):
+            total += self.scales[objective] * objectives[objective]
+        return total
 
 
 class Ledger(Struct):
@@ -84,7 +47,12 @@ class Ledger(Struct):
     slice_end: int = 0
     budget: int = 0
     time_fraction: float = 0.0
+    stage_start: float = 0.0
+    stage_share: float = 1.0
     finished: bool = False
+    is_solved: bool = False  # the goal or the floor has been met
+    aim: Aim
+    is_aimed: bool = False
     signs: FloatVector
     scales: FloatVector
     goal: float = -np.inf
@@ -107,15 +75,12 @@ class Ledger(Struct):
     ) -> Self:
         """`signs` turn objectives to minima, and `weights` then sum them to one value."""
         count = len(signs)
-        length = _FRONT_LENGTH if count > 1 else 0
-        front = Front(
-            points=np.zeros((length, count)), solutions=zeros(length, *shape), point=np.zeros(count)
-        )
         return cls(
             signs=signs,
             scales=signs * weights,
             best=zeros(*shape),
-            front=front,
+            front=Front.empty(count * (count > 1), count, shape),
+            aim=Aim(scales=np.zeros(count)),
             trace=np.zeros((_TRACE_LENGTH, TRACE_OBJECTIVES + count)),
             counts=zeros(operators + 1, len(COUNTS)),  # the last row is for edits of no operator
             operator=operators,
@@ -125,9 +90,13 @@ class Ledger(Struct):
         """Whether the loop may make another evaluation before it returns to Python."""
         return self.evaluations < self.slice_end
 
-    def fraction(self) -> float:
+    def spent(self) -> float:
         """The share of the budget that is spent. Evaluations, if limited, decide it alone."""
         return self.evaluations / self.budget if self.budget > 0 else self.time_fraction
+
+    def fraction(self) -> float:
+        """As `spent`; in a stage of the run, the share of that stage."""
+        return max(self.spent() - self.stage_start, 0.0) / self.stage_share
 
     def finish(self) -> None:
         """End the search: the algorithm has nothing more to do."""
@@ -143,7 +112,11 @@ class Ledger(Struct):
             left, number = left >> 1, number + 1
 
     def value(self, objectives: FloatVector) -> float:
-        """The weighted sum of the objectives; less is better."""
+        """What the search follows: the weighted sum, or the aim of a sweep. Less is better."""
+        return self.aim.value(objectives) if self.is_aimed else self.weighted_sum(objectives)
+
+    def weighted_sum(self, objectives: FloatVector) -> float:
+        """What makes a solution the run's best."""
         total = 0.0
         for objective in range(len(objectives)):
             total += self.scales[objective] * objectives[objective]
@@ -155,6 +128,8 @@ class Ledger(Struct):
         if violation > self.best_violation:
             return False
         kept = False
+        if self.is_aimed:
+            value = self.weighted_sum(score.objectives)
         if violation == 0 and len(self.signs) > 1:
             for objective in range(len(self.signs)):
                 self.front.point[objective] = self.signs[objective] * score.objectives[objective]
@@ -170,6 +145,7 @@ class Ledger(Struct):
             self.record(score)
             kept = True
         if on_target or (violation == 0 and self.beaten <= self.best_value <= self.floor):
+            self.is_solved = True
             self.finish()
         return kept
 

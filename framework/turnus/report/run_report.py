@@ -1,16 +1,15 @@
 """The report of one run."""
 
-import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from turnus.contracts.problem import Problem
 from turnus.contracts.sections import Figure, Section, Table
-from turnus.errors import TurnusWarning
+from turnus.errors import warned
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
 from turnus.report.breaches import breach_tables
-from turnus.report.fronts import front_sections
+from turnus.report.fronts import front_sections, knee_text
 from turnus.report.page import render_page
 from turnus.solving.result import Result
 
@@ -29,6 +28,8 @@ def headline(result: Result) -> dict[str, str]:
         figures["gap"] = f"{100 * result.gap:.2f} %"
     if result.front:
         figures["points on the front"] = str(len(result.front))
+        figures |= {"knee": knee} if (knee := knee_text(result)) else {}
+    figures |= {name: f"{value:,}" for name, value in result.figures.items()}
     return figures | {
         "evaluations": f"{result.evaluations:,}",
         "seconds": f"{result.seconds:.2f}",
@@ -56,11 +57,9 @@ def _convergence(result: Result) -> Figure:
 
 
 def _guarded(sections: Callable[[], Sequence[Section]]) -> list[Section]:
-    try:
+    with warned("The problem's report failed"):
         return list(sections())
-    except Exception as error:  # a plugin's report must not cost the user a result
-        warnings.warn(f"The problem's report failed: {error!r}", TurnusWarning, stacklevel=2)
-        return []
+    return []
 
 
 def _tables(result: Result) -> list[Section]:
@@ -88,7 +87,7 @@ def run_report(result: Result, problem: Problem[Any] | None = None, figures: boo
     """`report.html`. With neither the problem nor `figures` it has none, and takes no time."""
     sections: list[Section] = []
     if problem is not None or figures:
-        sections += _guarded(lambda: front_sections(result, problem) if result.front else ())
+        sections += _guarded(lambda: front_sections(result) if result.front else ())
         sections += _guarded(lambda: problem.report(result.schedule) if problem else ())
         sections += [_convergence(result)] if len(result.trace) > 1 else []
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from turnus.contracts.operator import ChosenOperator
-from turnus.contracts.parameter import Parameter, Preset, declaration
+from turnus.contracts.parameter import Parameter, Preset, declaration, parameter
 from turnus.contracts.problem import Problem
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ class Algorithm(ABC):
     def __new__(cls, *values: Any, **named: Any) -> Self:
         """Notes which fields the user gave, so that the problem's settings can fill the others."""
         self, fields = super().__new__(cls), dataclasses.fields(cls)
-        given = {*(each.name for each in fields[: len(values)]), *named}
+        given = {*[each.name for each in fields if not each.kw_only][: len(values)], *named}
         if sys._getframe(1).f_globals.get("__name__") == "dataclasses":  # `replace` names them all
             given = {each.name for each in fields if named.get(each.name) != each.default}
         object.__setattr__(self, "_given", given)
@@ -60,9 +60,29 @@ class Algorithm(ABC):
         """The time limit when the user sets no budget; None if the search ends by itself."""
         return 10.0
 
+    def archive_size(self) -> int | None:
+        """The most points of a front that the run keeps; None for the usual number."""
+        return None
+
+    def unused(self) -> set[str]:
+        """The parameters that the values of the others leave without effect."""
+        return {name for name, each in self.declared().items() if each.when and not each.when(self)}
+
     @abstractmethod
     def search(self, run: "Run") -> None:
         """Search until the run's budget is spent. The run keeps the best that it sees."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Archiving(Algorithm):
+    """An algorithm whose user may size the archive."""
+
+    archive: int | None = parameter(
+        None, "The most points of a front that are kept. Auto: 1,000, if memory allows.", low=2
+    )
+
+    def archive_size(self) -> int | None:
+        return self.archive
 
 
 def given_to(algorithm: Any) -> dict[str, Any]:

@@ -13,6 +13,8 @@ from turnus.contracts.problem import Space
 from turnus.errors import InputError
 from turnus.files.schedule import Schedule
 from turnus.kernel import Candidate, IntMatrix, Operators, Random, Targets, zeros
+from turnus.kernel.front import Front
+from turnus.limits import LIMITS, check_limit
 from turnus.search.binding import bind_function
 from turnus.search.budget import Budget
 from turnus.search.factory import Factory
@@ -22,9 +24,14 @@ from turnus.search.scheduler import Scheduler
 if TYPE_CHECKING:
     from turnus.search.algorithm import Setup
 
+_ARCHIVE = 1000
+
 
 class Run:
     """What an algorithm works with. `docs/plugins.md` shows a whole algorithm written on it.
+
+    An algorithm may leave `notes` and `figures`, such as its generations, for the result. On several
+    objectives it may leave its last `population`, which is the front if `front_is_population`.
 
     `setup`, `factory`, `scheduler`, `offered` and `parts` are the framework's, and may change.
     """
@@ -37,8 +44,12 @@ class Run:
         self.scheduler = Scheduler(self.ledger, budget, started)
         self.bounds: dict[str, float] = {}
         self.notes: list[str] = []
+        self.figures: dict[str, float] = {}
+        self.population: list[IntMatrix] = []
+        self.front_is_population = False
         self.offered: list[tuple[Schedule, Evaluation]] = []
         self.parts: list[Run] = []
+        self._size_archive()
         if budget.target is not None:
             self.ledger.goal = self.ledger.signs[0] * budget.target + slack(budget.target)
 
@@ -53,10 +64,29 @@ class Run:
 
     def resize(self, rows: int) -> None:
         """Search with another number of rows, where they are optional. Call it first."""
-        space, front = self.space, self.ledger.front
+        space = self.space
         self.space = self.factory.space = Space(rows, space.lower, space.upper, space.optional_rows)
         self.ledger.best = zeros(rows, len(space.lower))
-        front.solutions = zeros(len(front.solutions), rows, len(space.lower))
+        self._size_archive()
+
+    def _size_archive(self) -> None:
+        ledger = self.ledger
+        if (count := len(ledger.signs)) > 1:
+            room = LIMITS["cells in a population"] // ledger.best.size
+            if asked := self.setup.algorithm.archive_size():
+                check_limit("cells in a population", asked * ledger.best.size, "archive")
+            if asked and asked < count:
+                raise InputError(f"The archive needs a point for each of the {count} objectives.")
+            ledger.front = Front.empty(
+                asked or min(max(room, 200), _ARCHIVE), count, ledger.best.shape
+            )
+
+    def stage(self, end: float) -> AbstractContextManager[None]:
+        """A block in which the budget seems to end at this share of it.
+
+        There `ledger.fraction()` is the share of the stage, and `ledger.finish()` ends only the stage.
+        """
+        return self.scheduler.stage(end)
 
     def weigh(self, weights: Sequence[float] | None) -> None:
         """Sum the objectives with these weights, not the problem's. Call it before `candidate`."""

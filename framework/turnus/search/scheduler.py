@@ -1,7 +1,8 @@
 """Runs compiled loops in slices, and between them looks at the clock and the budget."""
 
+import contextlib
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +14,7 @@ from turnus.search.history import History
 
 _SLICE_SECONDS = 0.01
 _SLICES_AT_LEAST = 300  # so that cooling by the clock is smooth in a short run too
+_SLICES_A_STAGE = 20
 
 
 class Scheduler:
@@ -23,7 +25,25 @@ class Scheduler:
         self.stop_reason: str | None = None
         self.on_slice: Callable[[], None] = lambda: None
         self._started, self._address, self._length, self._mark = started, 0, 1, (0, 0.0)
+        self._stage_end = math.inf
         ledger.budget = int(budget.evaluations or 0)
+
+    @contextlib.contextmanager
+    def stage(self, end: float) -> Iterator[None]:
+        """Meanwhile the budget seems to end at this share of it, and `finish` ends only the stage."""
+        ledger, outer = (
+            self.ledger,
+            (self.ledger.stage_start, self.ledger.stage_share, self._stage_end),
+        )
+        ledger.stage_start = ledger.spent()
+        ledger.stage_share = max(end - ledger.stage_start, 1e-9)
+        self._stage_end = end if end < 1 else math.inf
+        try:
+            yield
+        finally:
+            ledger.stage_start, ledger.stage_share, self._stage_end = outer
+            if self.stop_reason in (None, "finished") and not ledger.is_solved:
+                self.stop_reason, ledger.finished = None, False
 
     def seconds(self) -> float:
         """Since the run began, compilation excluded."""
@@ -34,7 +54,8 @@ class Scheduler:
         now, evaluations = self.seconds(), self.ledger.evaluations
         done, took = evaluations - self._mark[0], now - self._mark[1]
         if done > 0:
-            seconds = min(_SLICE_SECONDS, (self.budget.seconds or math.inf) / _SLICES_AT_LEAST)
+            share = min(1 / _SLICES_AT_LEAST, max(self.ledger.stage_share / _SLICES_A_STAGE, 1e-5))
+            seconds = min(_SLICE_SECONDS, (self.budget.seconds or math.inf) * share)
             self._length = max(1, min(int(done * seconds / max(took, 1e-7)), 4 * self._length))
         self._mark = (evaluations, now)
         return self._length
@@ -61,12 +82,13 @@ class Scheduler:
                 self.stop_reason = "evaluations"
             elif out_of_time:
                 self.stop_reason = "time"
-        if self.stop_reason is not None:
+        ledger.time_fraction = min(seconds / budget.seconds, 1.0) if budget.seconds else 0.0
+        if self.stop_reason is not None or ledger.spent() >= self._stage_end:
             ledger.slice_end = 0
             return False
-        ledger.time_fraction = seconds / budget.seconds if budget.seconds else 0.0
         end = ledger.evaluations + self.slice_length()
-        ledger.slice_end = min(end, ledger.budget or end)
+        last = max(math.ceil(min(self._stage_end, 1) * ledger.budget), ledger.evaluations + 1)
+        ledger.slice_end = min(end, last, ledger.budget) if ledger.budget else end
         return True
 
     def collect(self, entries: NDArray[np.float64] | None = None) -> None:

@@ -21,7 +21,7 @@ from turnus.places import write_atomically
 from turnus.solving.result import RUN_FORMAT, Point, Result
 
 RUN_FILE = "run.json"
-_OURS_SOMETIMES = re.compile(r"front/\d{3}\.csv|schedule\.xlsx")
+_OURS_SOMETIMES = re.compile(r"front/\d{3,}\.csv|schedule\.xlsx")
 
 
 @contextlib.contextmanager

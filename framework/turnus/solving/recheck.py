@@ -14,6 +14,7 @@ from turnus.contracts.evaluation import Evaluation, beats, number
 from turnus.contracts.extended import base_of, name_of
 from turnus.errors import PluginError, TurnusWarning
 from turnus.files.schedule import Schedule
+from turnus.kernel import IntMatrix
 from turnus.kernel.ledger import COUNTS, TOLERANCE
 from turnus.search.run import Run
 from turnus.solving.result import Point, Result
@@ -41,7 +42,7 @@ def _vector(run: Run, evaluation: Evaluation) -> np.ndarray:
 
 
 def _searched(run: Run) -> list[Found]:
-    """The kernel's best and its front, judged by the rules."""
+    """The kernel's best, judged by the rules."""
     searches = run.parts or [run]
     if not all(map(_has_best, searches)):
         return []
@@ -62,9 +63,29 @@ def _searched(run: Run) -> list[Found]:
             "to `evaluate`, the search has not seen it: add it with --rule instead."
         )
         _alert(run, message)
-    front = run.ledger.front
-    schedules = [run.problem.decode(solution) for solution in front.solutions[: front.size]]
-    return [(best, evaluation), *((each, run.problem.evaluate(each)) for each in schedules)]
+    return [(best, evaluation)]
+
+
+def _archive_and_population(run: Run) -> tuple[list[Found], list[Found]]:
+    """Each judged by the rules. One objective has neither."""
+    front, judged = run.ledger.front, dict[bytes, Found]()
+
+    def judge(solution: IntMatrix) -> Found:
+        if (key := solution.tobytes()) not in judged:
+            schedule = run.problem.decode(solution)
+            judged[key] = schedule, run.problem.evaluate(schedule)
+        return judged[key]
+
+    population = [*map(judge, run.population)] if len(run.ledger.signs) > 1 else []
+    if run.front_is_population and population:
+        run.notes.append("The front is that of the last population, not of all that the run met.")
+        return [], population
+    if front.dropped:
+        run.notes.append(
+            f"The archive was full at {len(front.points) - 1:,} points, so crowded ones were dropped; "
+            "its ends never are. The parameter `archive` sets its size."
+        )
+    return [*map(judge, front.solutions[: front.size])], population
 
 
 def _front(run: Run, found: list[Found]) -> list[Point]:
@@ -120,7 +141,8 @@ def conclude(run: Run) -> Result | None:
     """The run's result, or None if it has no solution at all."""
     seconds = run.seconds()
     run.scheduler.collect()
-    found = [*run.offered, *_searched(run)]
+    archive, population = _archive_and_population(run)
+    found = [*run.offered, *_searched(run), *archive, *population]
     if not found:
         return None
     ledger, setup, problem = run.ledger, run.setup, run.problem
@@ -175,5 +197,12 @@ def conclude(run: Run) -> Result | None:
         violations=list(evaluation.violations),
         schedule=schedule if isinstance(schedule, list) else list(schedule),
         trace=run.scheduler.history.table([objective.name for objective in problem.objectives]),
-        front=_front(run, found) if len(problem.objectives) > 1 else [],
+        front=_front(run, (run.front_is_population and population) or found)
+        if ledger.signs[1:].size
+        else [],
+        figures=dict(run.figures),
+        population=[
+            {"objectives": each.to_dict()["objectives"], "feasible": each.feasible}
+            for _, each in population
+        ],
     )

@@ -49,6 +49,9 @@ class Result:
     schedule: Schedule = field(repr=False)
     trace: Sequence[Mapping[str, float]] = field(repr=False)
     front: Sequence[Point] = field(default=(), repr=False)
+    figures: Mapping[str, float] = field(default_factory=dict, repr=False)
+    population: Sequence[Mapping[str, Any]] = field(default=(), repr=False)
+    reference: Mapping[str, Any] | None = field(default=None, repr=False, compare=False)
     mlflow: Mapping[str, str] | None = field(default=None, repr=False)
     source: Mapping[str, str] | None = field(default=None, repr=False)
     folder: Path | None = None

@@ -195,6 +195,9 @@ def configure(
         key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()
     }
     built = kind(**own)
+    for key in sorted(built.unused() & given.keys()):
+        message = f"The parameter {key} has no effect with {name}'s other settings."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
     if need := built.missing(problem):
         problem_name = name_of(problem)
         raise InputError(f"{name} needs {need}, which {problem_name} does not have.")

@@ -2,12 +2,14 @@
 
 import functools
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from turnus.contracts.evaluation import beats, slack
 from turnus.report.fronts import Points, hypervolume, reference_point, signs_of
+from turnus.solving.known import reference_front
 from turnus.studies.jobs import Case
 from turnus.studies.manifest import BEST_OF_RUNS, Reference
 from turnus.studies.records import EVALUATIONS, SECONDS, VALUE, Record
@@ -59,7 +61,7 @@ class Comparison:
         """The front that IGD+ is measured from."""
         import moocore
 
-        if len(self.known_front) or not len(self.all_points):
+        if self.case.front_is in ("exact", "given") or not len(self.all_points):
             return self.known_front
         return self.signs * np.unique(
             moocore.filter_dominated(self.signs * self.all_points), axis=0
@@ -146,8 +148,9 @@ def reference_of(case: Case, stored: Sequence[Reference] = ()) -> Reference:
         front, front_is = case.reference_front, "given"
     elif len(problem.objectives) > 1:
         known = [each.front for each in stored if each.key == key and each.front_is == "exact"]
-        front = known[0] if known else problem.exact_front()
-        front_is = "exact" if len(front) else BEST_OF_RUNS
+        found: Any = {"is": "exact", "points": known[0]} if known else reference_front(problem)
+        if found:
+            front, front_is = found["points"], found["is"]
     keys: dict[str, object] = {
         "label": case.label,
         "key": key,

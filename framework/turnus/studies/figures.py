@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from turnus.contracts.sections import Figure
-from turnus.report.fronts import draw_front, label_objectives
+from turnus.report.fronts import draw_front, draw_parallel, label_objectives
 from turnus.report.layout import height, panels
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import EVALUATIONS, VALUE, Record
@@ -14,6 +14,7 @@ from turnus.studies.statistics import LEVEL, Ranking
 
 _MOST_PANELS = 12
 _POINTS = 150
+_DENSE = 30
 
 Panel = Callable[[Any, Comparison, list[Any]], None]
 
@@ -127,27 +128,37 @@ def _time_to_target(axes: Any, comparison: Comparison, colours: list[Any]) -> No
 
 
 def _rings(axes: Any, comparison: Comparison) -> None:
-    axes.plot(
-        *comparison.known_front.T[:2], "o", markersize=12, color="0.3", markerfacecolor="none"
-    )
+    size = 12 if len(comparison.known_front) < _DENSE else 4
+    ring = {"markersize": size, "markeredgewidth": size / 12, "markerfacecolor": "none"}
+    axes.plot(*comparison.known_front.T, "o", color="0.3", **ring)
     label_objectives(axes, comparison.senses, comparison.all_points)
 
 
 def _fronts(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
+    senses, has_two = comparison.senses, len(comparison.signs) == 2
     for runs, costs, colour in zip(
         comparison.runs.values(), comparison.costs, colours, strict=True
     ):
-        if len(front := runs[np.argsort(costs, kind="stable")[(len(runs) - 1) // 2]].front):
-            draw_front(axes, front, comparison.signs, color=colour, marker="o", alpha=0.8)
-    _rings(axes, comparison)
+        front = runs[np.argsort(costs, kind="stable")[(len(runs) - 1) // 2]].front
+        if len(front) and has_two:
+            size = 6 if len(comparison.reference_front) < _DENSE else 2
+            draw_front(
+                axes, front, comparison.signs, color=colour, marker="o", markersize=size, alpha=0.8
+            )
+        elif len(front):
+            draw_parallel(
+                axes, front, comparison.all_points, senses, color=colour, alpha=0.35, lw=1
+            )
+    if has_two:
+        _rings(axes, comparison)
 
 
 def _attainment(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
     import moocore
 
-    signs, corner = comparison.signs[:2], comparison.reference[:2]
+    signs, corner = comparison.signs, comparison.reference
     for runs, colour in zip(comparison.runs.values(), colours, strict=True):
-        fronts = [record.front[:, :2] if len(record.front) else corner[None] for record in runs]
+        fronts = [record.front if len(record.front) else corner[None] for record in runs]
         sets = np.repeat(np.arange(len(fronts)), [len(front) for front in fronts])
         surfaces = moocore.eaf(signs * np.vstack(fronts), sets, percentiles=[0, 50, 100])
         for share, style in ((0, ":"), (50, "-"), (100, "--")):
@@ -221,13 +232,15 @@ def study_figures(comparisons: Sequence[Comparison], ranking: Ranking | None) ->
     """Those that the study's runs can fill."""
     with_fronts = [each for each in comparisons if each.has_fronts and len(each.all_points)]
     dots = "A dot is a run; the line is the median, and the band the middle half."
-    rings = " Any rings are the exact front, or the one given."
+    rings = " Any rings are the exact front, the best known or the one given."
+    in_planes = [each for each in with_fronts if len(each.signs) == 2]
+    lines = " On three or more objectives, a line is a point." * (in_planes != with_fronts)
     figures = [
-        _figure("Fronts", with_fronts, _fronts, "The run of median hypervolume." + rings),
-        _figure(
-            "Attainment surfaces", with_fronts, _attainment,
+        _figure("Fronts", with_fronts, _fronts, "The run of median hypervolume." + rings + lines),
+        *([_figure(
+            "Attainment surfaces", in_planes, _attainment,
             "What the best run (dotted), half of the runs (solid) and all (dashed) attain." + rings,
-        ),
+        )] if in_planes else []),
         _figure("Hypervolume", with_fronts, _hypervolume, dots, legend=False),
         _figure("IGD plus", with_fronts, _igd_plus, dots, legend=False),
     ] if with_fronts else []  # fmt: skip

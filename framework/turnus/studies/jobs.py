@@ -14,14 +14,13 @@ from turnus.compiler.fingerprint import digest
 from turnus.contracts.problem import Problem
 from turnus.errors import InputError
 from turnus.files.reading import reading
-from turnus.files.table import read_table
 from turnus.files.user_code import short_name
-from turnus.files.values import parse_number
 from turnus.places import slug
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.solving.configuration import Configuration, flatten
 from turnus.solving.instances import build_problem, generated_keys, load_problem
+from turnus.solving.known import given_points
 from turnus.solving.settings import DEFAULTS, configure, find_operator
 from turnus.studies.provenance import (
     DATA,
@@ -144,17 +143,6 @@ def _problem(entry: InstanceEntry, folder: Path, rules: Sequence[Any]) -> Proble
     )
 
 
-def _points(source: Any, problem: Problem[Any], folder: Path) -> Any:
-    """A reference front, from a list of points or a table with a column for each objective."""
-    names = [objective.name for objective in problem.objectives]
-    if isinstance(source, Path):
-        rows = read_table(folder / source).records(dict.fromkeys(names, ()), names)
-        source = [[row[name].parse(parse_number) for name in names] for row in rows]
-    if not source or any(len(point) != len(names) for point in source):
-        raise InputError(f"A reference point needs one number for each of {', '.join(names)}.")
-    return source
-
-
 def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> list[Case]:
     """Load the instances of a study file. What an instance leaves unsaid is the study's."""
     cases: dict[str, Case] = {}
@@ -167,8 +155,8 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
                 raise InputError("It has one objective, so it takes no reference point or front.")
             point = has_fronts and (entry.reference_point or spec.reference_point)
             front = has_fronts and (entry.reference_front or spec.reference_front)
-            point = _points([point], problem, path.parent)[0] if point else None
-            front = _points(front, problem, path.parent) if front else None
+            point = given_points([point], problem, path.parent)[0] if point else None
+            front = given_points(front, problem, path.parent) if front else None
         label = entry.label or problem.instance.name
         label += f" ({number})" if label in cases else ""
         target = spec.target if entry.target is None else entry.target

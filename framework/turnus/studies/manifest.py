@@ -32,7 +32,7 @@ class Reference(Model):
     target: float | None = None
     point: tuple[float, ...] | None = None
     front: tuple[tuple[float, ...], ...] = ()
-    front_is: Literal["given", "exact", "best of all runs"] = BEST_OF_RUNS
+    front_is: Literal["given", "exact", "best known", "best of all runs"] = BEST_OF_RUNS
 
 
 class Winner(Model):

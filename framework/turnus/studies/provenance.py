@@ -1,13 +1,10 @@
 """What a run depends on, part by part, so that a change can be noticed and named."""
 
-import dataclasses
 import functools
 import uuid
 import warnings
 from collections.abc import Mapping
 from typing import Any
-
-from pydantic import BaseModel
 
 from turnus.compiler.fingerprint import Digest, digest
 from turnus.contracts.extended import Extended, base_of, own_rules_of
@@ -15,11 +12,11 @@ from turnus.contracts.problem import Problem
 from turnus.errors import TurnusWarning
 from turnus.search.algorithm import Setup
 from turnus.solving.execute import execute
+from turnus.solving.known import UNNAMED, plain_data
 from turnus.solving.recheck import library_versions
 
 DATA, SETTINGS = "the instance's data", "the settings"
 _UNREADABLE = "?"
-_UNNAMED = {"name": "", "description": ""}
 
 Parts = Mapping[str, str]
 """A hash or a version for each part, under the words by which a message names it."""
@@ -34,26 +31,6 @@ forget_sources = _code.cache_clear
 """Read the code again: it may have been edited since the last study in this process."""
 
 
-def _plain(value: Any, kinds: dict[type, None] | None) -> Any:
-    """Data, less where it was read from. With `kinds`, defaults count too, and classes are noted."""
-    if isinstance(value, BaseModel):
-        names = [
-            name
-            for name, field in type(value).model_fields.items()
-            if (field.repr or not field.exclude)
-            and (kinds is not None or repr(getattr(value, name)) != repr(field.default))
-        ]
-    elif dataclasses.is_dataclass(value) and not isinstance(value, type):
-        names = [field.name for field in dataclasses.fields(value) if field.compare]
-    elif isinstance(value, Mapping):
-        return {key: _plain(each, kinds) for key, each in value.items()}
-    else:
-        return [_plain(each, kinds) for each in value] if isinstance(value, list | tuple) else value
-    if kinds is not None:
-        kinds[type(value)] = None
-    return {name: _plain(getattr(value, name), kinds) for name in names}
-
-
 def _text(*digests: Digest) -> str:
     text = digest([each.text for each in digests]).text
     unreadable = sorted({name for each in digests for name in each.unreadable})
@@ -62,9 +39,9 @@ def _text(*digests: Digest) -> str:
 
 def problem_parts(problem: Problem[Any]) -> Parts:
     """The data is hashed without its defaults, so that a new key in a release leaves it alone."""
-    instance, kinds = problem.instance.model_copy(update=_UNNAMED), dict[type, None]()
-    stated = {key: each for key, each in _plain(instance, None).items() if key not in _UNNAMED}
-    whole = digest(_plain(instance, kinds))
+    instance, kinds = problem.instance.model_copy(update=UNNAMED), dict[type, None]()
+    stated = {key: each for key, each in plain_data(instance, None).items() if key not in UNNAMED}
+    whole = digest(plain_data(instance, kinds))
     rules, start = own_rules_of(problem), problem.start if isinstance(problem, Extended) else None
     added = [(rule.name, rule.over, rule.weight, rule.objective) for rule in rules]
     classes = {type(problem): None, type(base_of(problem)): None, **kinds}

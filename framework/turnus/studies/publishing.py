@@ -9,7 +9,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from turnus.errors import InputError
-from turnus.files.keeping import set_aside
+from turnus.files.keeping import make_room
 from turnus.places import write_atomically
 from turnus.solving.folder import json_text, replace_files, writing_to
 from turnus.studies.manifest import STUDY_FILE, Manifest
@@ -75,12 +75,8 @@ class Publisher:
         ):
             self.keep_earlier()
         with writing_to(self.folder):
-            for name in (name for name in files if name not in old):
-                content, path = files[name], self.folder / name
-                content = content.encode() if isinstance(content, str) else content
-                if path.is_file() and path.read_bytes() != content:
-                    set_aside(path)
+            make_room(self.folder, {**files, **dict.fromkeys(gone)}, presumed=old)
         replace_files(self.folder, files, last="report.html" if is_report else COPY_FILE)
         for name in gone:
-            (self.folder / name).unlink()
+            (self.folder / name).unlink(missing_ok=True)
         self.note(files=tuple(sorted({*old, *files} - set(gone))), **changes)

@@ -137,6 +137,7 @@ def _metrics(result: Result) -> list[tuple[str, float, int]]:
         "bound": result.bound,
         "gap": result.gap,
         "front_size": len(result.front) or None,
+        "generations": result.figures.get("generations"),
         **result.objectives,
     }
     metrics = [

@@ -7,6 +7,7 @@ from typing import Any
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
 from turnus.kernel import IntMatrix, Random
+from turnus.local_search import GENETIC
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
@@ -68,11 +69,13 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         if algorithm == "sa":
             hot, cold = 0.4 * self._unit, 0.05 * self._unit
-            return Preset("", {"initial_temperature": hot, "final_temperature": cold})
-        if algorithm in ("nsga2", "sms-emoa"):
-            evolution = {"population": 20, "crossover": 0.1, "local_search": 10_000}
+            # The objectives hardly conflict, so one deep cooling is worth more than many stages.
+            sweep = {"first_stage": 0.8, "sweep_steps": 6, "reheat_share": 0.35}
+            return Preset("", {"initial_temperature": hot, "final_temperature": cold} | sweep)
+        if algorithm in GENETIC:
+            evolution = {"population": 20, "crossover": 0.1, "local_search": 3000, "warm_up": 0.9}
             return Preset("", evolution, ("column-crossover", "pass-shifts"))
-        return None
+        return super().settings(algorithm)
 
     def complete(self, program: RosterProgram) -> None:
         complete(program, self.month)

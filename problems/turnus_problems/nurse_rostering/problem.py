@@ -85,7 +85,7 @@ class NurseRostering(RosterProblem[NurseInstance]):
             return Preset(
                 "", cooling | {"warm_up": 0.95 if is_large else 0.6, "subproblem_seconds": 0.5}
             )
-        return Preset("", cooling) if algorithm == "sa" else None
+        return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)
 
     def bounds(self) -> Mapping[str, float]:
         return {**super().bounds(), "cost": relaxation_bound(self.program, terms=_BOUND_TERMS) or 0}

@@ -14,6 +14,7 @@ from turnus import (
     Instance,
     Kernel,
     ListedRule,
+    Preset,
     Problem,
     Rules,
     Schedule,
@@ -99,6 +100,10 @@ class RosterProblem(Problem[InstanceT]):
 
     def kernel(self, rows: int) -> Kernel:
         return Kernel(self.state(), kernel.load, kernel.update)
+
+    def settings(self, algorithm: str) -> Preset | None:
+        # A line from another roster upsets the cover, so alone a trial is hardly ever taken.
+        return Preset("", {"local_search": 500}) if algorithm == "de" else None
 
     def lacks(self, method: Literal["program", "subprogram"]) -> str | None:
         name = self.listed.without_program()

@@ -8,6 +8,7 @@ from typing import Any
 from turnus import Objective, Preset, Rule, Schedule
 from turnus.errors import unknown
 from turnus.kernel import IntMatrix, Random
+from turnus.local_search import GENETIC
 from turnus.program import relaxation_bound
 from turnus_problems.roster import inrc2, rotating
 from turnus_problems.roster.base import RosterProblem
@@ -87,12 +88,12 @@ class Roster(RosterProblem[ListedInstance]):
                 "pressure_step": 0,
                 "weight_step": 0.1,
             }
-        if algorithm in ("nsga2", "sms-emoa"):
-            evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000}
+        if algorithm in GENETIC:
+            evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000, "warm_up": 0.7}
             return Preset("", evolution, ("column-crossover", "pass-shifts"))
         if algorithm == "tighten":
             return Preset("", {"temperature": 0.3 * least})
-        return Preset("", cooling) if algorithm == "sa" else None
+        return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)
 
     def bounds(self) -> Mapping[str, float]:
         return {

@@ -88,6 +88,8 @@ class ShiftDesign(Problem[DesignInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         hot, cold, reheats = 2 * self._unit, 0.1 * self._unit, 9
         cooling = {"initial_temperature": hot, "final_temperature": cold, "reheats": reheats}
+        if algorithm == "de":  # a row is a shift with its staff, which fits no other design
+            return Preset("", {"local_search": 500})
         return Preset(parameters=cooling) if algorithm == "sa" else None
 
     def program(self) -> DesignProgram:

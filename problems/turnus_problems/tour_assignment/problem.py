@@ -1,12 +1,13 @@
 """Tour assignment as a `Problem`."""
 
 import functools
-import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution
+from turnus.limits import LIMITS
+from turnus.local_search import GENETIC
 from turnus.program import quick_front, relaxation_bound
 from turnus.report import Section
 from turnus_problems.tour_assignment import kernel, rules
@@ -18,8 +19,6 @@ from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
 from turnus_problems.tours.report import tour_sections
 from turnus_problems.tours.rules import work_of
 
-_SPARE_ROWS = 1.4
-
 
 class TourAssignment(Problem[AssignmentInstance]):
     """The fewest people to staff a plan for some weeks, against the variation in their starts."""
@@ -29,12 +28,13 @@ class TourAssignment(Problem[AssignmentInstance]):
     objectives = (Objective("employees"), Objective("variation", weight=1 / 20_000))
     algorithm = "nsga2"
     operators: Mapping[str, float] = {
-        "swap-duty": 3,
-        "align-start": 3,
-        "hand-over": 4,
-        "redraw-weekends": 2,
+        "trade-duty": 8,
+        "swap-duty": 1,
+        "align-start": 0.5,
+        "hand-over": 0.5,
+        "redraw-weekends": 0.5,
         "hire": 0.3,
-        "dismiss": 0.3,
+        "dismiss": 0.1,
         "staff-post": 1,
     }
 
@@ -62,9 +62,8 @@ class TourAssignment(Problem[AssignmentInstance]):
                     )
 
     def space(self) -> Space:
-        # One person for each duty is always enough; only the rest rule can call for so many.
-        most = sum(map(len, self._duties))
-        rows = most if self.instance.rest else min(math.ceil(_SPARE_ROWS * self._fewest) + 4, most)
+        # On the front nobody is wholly spare, so one person for each duty holds all of it.
+        rows = min(sum(map(len, self._duties)), LIMITS["people or shifts in a solution"])
         return Space(rows, [0] * TOUR_COLUMNS, self._tours.upper_bounds(), optional_rows=True)
 
     def construct(self, rng: Random) -> IntMatrix:
@@ -102,9 +101,12 @@ class TourAssignment(Problem[AssignmentInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         step = self.objectives[1].weight * 2 * (30 / self.instance.slot) ** 2  # half an hour
         if algorithm == "sa":
-            return Preset("", {"initial_temperature": 3 * step, "final_temperature": 0.05 * step})
-        if algorithm in ("nsga2", "sms-emoa"):
-            evolution = {"population": 20, "crossover": 0.1, "local_search": 3000}
+            cooling = {"initial_temperature": 3 * step, "final_temperature": 0.05 * step}
+            return Preset("", cooling | {"sweep_steps": 100})
+        if algorithm == "de":
+            return Preset("", {"local_search": 1000, "same_start": True})
+        if algorithm in GENETIC:
+            evolution = {"population": 20, "crossover": 0.1, "local_search": 3000, "warm_up": 0.5}
             return Preset("", evolution, ("restaff",))
         return None
 

@@ -12,8 +12,9 @@ from turnus_problems.tours.rules import Tour, days_text, evaluate_tours, tours_o
 
 def _staffing(calendar: Calendar, posts: Posts, tours: dict[str, Tour]) -> Iterator[Violation]:
     staffed = Counter((day, work_of(shift)) for tour in tours.values() for day, shift in tour)
-    for name, tour in tours.items():
-        if days := [day for day, s in tour if work_of(s) not in posts.copies[kind_of_day(day)]]:
+    unplanned = {(d, work) for d, work in staffed if work not in posts.copies[kind_of_day(d)]}
+    for name, tour in tours.items() if unplanned else ():
+        if days := [day for day, shift in tour if (day, work_of(shift)) in unplanned]:
             yield Violation("plan", f"{name} works a shift outside the plan on {days_text(days)}")
     short = defaultdict(list)
     for day in range(1, 7 * calendar.weeks + 1):

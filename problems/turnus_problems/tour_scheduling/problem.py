@@ -9,6 +9,7 @@ import numpy as np
 
 from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution, zeros
+from turnus.local_search import GENETIC
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.coverage.shift_types import TypeRules
@@ -133,8 +134,9 @@ class TourScheduling(Problem[SchedulingInstance]):
         suited = {
             "sa": {"initial_temperature": 0.3 * unit, "final_temperature": 0.1 * unit},
             "tighten": {"temperature": 0.15 * unit},
-            "nsga2": {"population": 20, "crossover": 0.1, "local_search": 5000},
         }
+        evolution = {"population": 20, "crossover": 0.1, "local_search": 5000, "warm_up": 0.7}
+        suited |= dict.fromkeys(GENETIC, evolution)
         return Preset(parameters=suited[algorithm]) if algorithm in suited else None
 
     def program(self) -> SchedulingProgram:

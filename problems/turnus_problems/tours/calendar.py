@@ -1,6 +1,7 @@
 """The weeks of a tour, and which of their days a person works."""
 
 import dataclasses
+import functools
 import itertools
 import math
 from collections.abc import Iterable, Sequence
@@ -15,6 +16,7 @@ from turnus.times import Minutes, Slot, day_key
 
 KINDS = ("weekday", "saturday", "sunday")
 WEEKDAY, SATURDAY, SUNDAY = range(len(KINDS))
+_SHARED_DUTIES = 50_000
 
 
 class DayLabels(Model):
@@ -53,6 +55,7 @@ class Duty(NamedTuple):
     pattern: int
 
 
+@functools.cache
 def kind_of_day(day: int) -> int:
     """Day 1 is a Monday."""
     return max((day - 1) % 7 - 4, WEEKDAY)
@@ -68,6 +71,8 @@ class Calendar:
         check_limit("weekend patterns", math.prod(math.comb(self.weeks, n) for n in self.worked))
         self.patterns = [list(itertools.combinations(range(self.weeks), n)) for n in self.worked]
         self.labels = [label for _, label in instance.days]
+        # The schedules of a wide front have millions of shifts, and most are the same.
+        self._shared = functools.lru_cache(_SHARED_DUTIES)(self._worked)
 
     def kind_of_label(self, label: str, where: str) -> int:
         """The kind of a day of the plan or the demand."""
@@ -103,15 +108,22 @@ class Calendar:
         offsets = range(1, 6) if kind == WEEKDAY else (5 + kind,)
         return [7 * week + offset for week in self.patterns[kind][pattern] for offset in offsets]
 
+    def _worked(self, number: int, kind: int, duty: Duty) -> list[tuple[int, Shift]]:
+        days = self.days(kind, duty.pattern)
+        return [
+            (d, dataclasses.replace(duty.shift, employee=str(number), day=str(d))) for d in days
+        ]
+
     def schedule(self, tours: Iterable[dict[int, Duty]]) -> Schedule:
         """Each person's days. People are numbered from 1 in order of their starts."""
-        ordered = sorted(tours, key=lambda tour: [tour[k].shift.span() for k in self.kinds])
+        ordered = sorted(
+            tours,
+            key=lambda tour: [(*tour[k].shift.span(), tour[k].shift.breaks) for k in self.kinds],
+        )
         return [
-            dataclasses.replace(shift, employee=str(number), day=str(day))
+            shift
             for number, tour in enumerate(ordered, 1)
-            for day, shift in sorted(
-                (day, tour[kind].shift)
-                for kind in self.kinds
-                for day in self.days(kind, tour[kind].pattern)
+            for _, shift in sorted(
+                itertools.chain(*(self._shared(number, kind, tour[kind]) for kind in self.kinds))
             )
         ]

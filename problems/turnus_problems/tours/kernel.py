@@ -99,13 +99,29 @@ class Tours(Struct):
             both >>= 1
         return count
 
+    def first_from(self, kind: int, minutes: int) -> int:
+        """The first of the shifts of a kind that starts at a time or later; else their count."""
+        low, high = 0, self.shift_counts[kind]
+        while low < high:
+            middle = (low + high) // 2
+            if self.starts[kind, middle] < minutes:
+                low = middle + 1
+            else:
+                high = middle
+        return low
+
     def nearest(self, kind: int, minutes: int) -> int:
         """The first of the shifts of a kind whose start is nearest to a time."""
-        best = 0
-        for shift in range(self.shift_counts[kind]):
-            if abs(self.starts[kind, shift] - minutes) < abs(self.starts[kind, best] - minutes):
-                best = shift
-        return best
+        later = self.first_from(kind, minutes)
+        if later == 0:
+            return 0
+        earlier = self.starts[kind, later - 1]
+        if (
+            later < self.shift_counts[kind]
+            and self.starts[kind, later] - minutes < minutes - earlier
+        ):
+            return later
+        return self.first_from(kind, earlier)
 
     def count(self, score: Score, row: IntVector, people: int) -> None:
         """Count a person in or out. The last constraint is the rest rule."""

@@ -15,7 +15,8 @@ Tour = list[tuple[int, Shift]]
 
 def work_of(shift: Shift) -> Work:
     """What makes two shifts the same: start, end and breaks."""
-    return *shift.span(), shift.breaks
+    start, end = shift.span()
+    return start, end, shift.breaks
 
 
 def tours_of(calendar: Calendar, schedule: Schedule) -> dict[str, Tour]:
@@ -33,19 +34,21 @@ def tours_of(calendar: Calendar, schedule: Schedule) -> dict[str, Tour]:
 
 def starts_of(tour: Tour) -> list[int]:
     """A person's start on each kind of day that they work."""
-    return list({kind_of_day(day): shift.span()[0] for day, shift in tour}.values())
+    return [shift.span()[0] for shift in {kind_of_day(day): each for day, each in tour}.values()]
 
 
 def _violations(calendar: Calendar, name: str, tour: Tour) -> Iterator[Violation]:
     by_day = dict(tour)
     if len(by_day) < len(tour):
         yield Violation("one shift a day", f"{name} has two shifts on one day")
-    for kind, label in enumerate(KINDS):
-        shifts = [shift for day, shift in by_day.items() if kind_of_day(day) == kind]
+    by_kind: list[list[Shift]] = [[] for _ in KINDS]
+    for day, shift in by_day.items():
+        by_kind[kind_of_day(day)].append(shift)
+    for kind, (label, shifts) in enumerate(zip(KINDS, by_kind, strict=True)):
         due = calendar.worked[kind] * (5 if kind == WEEKDAY else 1)
         if len(shifts) != due:
             yield Violation("days worked", f"{name} works {len(shifts)} {label}s, not {due}")
-        if len(set(map(work_of, shifts))) > 1:
+        if len({(each.start, each.end, each.breaks) for each in shifts}) > 1:
             yield Violation("same shift", f"{name} has different shifts on their {label}s")
     for day, shift in by_day.items() if calendar.instance.rest else ():
         if following := by_day.get(day % (7 * calendar.weeks) + 1):

@@ -46,7 +46,11 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         unit = self.instance.slot / 60
         cooling = {"initial_temperature": 0.5 * unit, "final_temperature": 0.1 * unit}
-        return Preset("", cooling | {"cooling_rate": 0.99}) if algorithm == "sa" else None
+        return (
+            Preset("", cooling | {"cooling_rate": 0.99})
+            if algorithm == "sa"
+            else super().settings(algorithm)
+        )
 
     def complete(self, program: RosterProgram) -> None:
         timeline = self.week.timeline

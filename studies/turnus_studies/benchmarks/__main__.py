@@ -10,12 +10,14 @@ import typer
 from turnus import InputError
 from turnus.errors import unknown
 from turnus.report import markdown
-from turnus_studies.benchmarks import nurses, peers, quality, rosters, scale
+from turnus_studies.benchmarks import fronts, nurses, peers, quality, rosters, scale
 from turnus_studies.benchmarks.harness import Settings
 
 PARTS = {
     "optimum": peers.time_to_optimum,
     "pymoo": peers.against_pymoo,
+    "fronts": fronts.wide_fronts,
+    "months": fronts.months,
     "fused": peers.against_fused_loop,
     "plugin": peers.against_built_in,
     "nurses": nurses.against_cp_sat,

@@ -96,7 +96,7 @@ def against_pymoo(settings: Settings) -> Iterator[Table]:
             stock_pymoo.tours_objective,
             "NSGA-II",
             "nsga2",
-            alike | {"local_search": 0},
+            alike | {"local_search": 0, "warm_up": 0},
         ),
     }
     for name, (objective, peer, own, parameters) in sides.items():

@@ -5,7 +5,7 @@ from turnus.kernel import (
     TOLERANCE,
     Candidate,
     FloatMatrix,
-    IntMatrix,
+    IntCube,
     IntVector,
     Operators,
     Parents,
@@ -17,43 +17,49 @@ NOT_BEGUN = -1
 
 
 class Offspring(Struct):
-    """`pairs[i]` are places in the pool: two parents. Their child goes to `places[i]`.
+    """Each of `children` begins as its first parent, and has the mate of its number in the pool.
 
-    A child that has no parents is the candidate as it stands. `objectives`, turned to minima, and
-    `violations` are by place in the pool.
+    `objectives` are turned to minima.
     """
 
+    children: IntCube
     parents: Parents
     crossovers: Operators
     mutations: Operators
     repairs: Operators
     moves: Operators
-    crossover: float
-    crossover_rate: float
-    mutation_rate: float
-    local_search: int
+    crossover: float = 0.0
+    crossover_rate: float = 0.0
+    mutation_rate: float = 0.0
+    evaluates: bool = True
+    is_charged: bool = True
+    is_repaired: bool = True
+    local_search: int = 0
     objectives: FloatMatrix
     violations: IntVector
-    pairs: IntMatrix
-    places: IntVector
     made: int = 0
     steps_left: int = NOT_BEGUN
 
     def recombine(self, candidate: Candidate) -> None:
-        """Cross, mutate and repair. A child with no parents has been evaluated already."""
-        first, rng = self.pairs[self.made, 0], candidate.rng
-        if first >= 0:
-            candidate.become(self.parents.pool[first])
-            self.parents.chosen[0] = self.pairs[self.made, 1]
-            for other in range(1, PARENT_COUNT):
-                self.parents.chosen[other] = self.pairs[rng.below(len(self.pairs)), 1]
-            if rng.chance(self.crossover):
-                candidate.move.rate = self.crossover_rate
-                candidate.propose(self.crossovers)
+        """Leave the child as a pending move on its first parent."""
+        rng = candidate.rng
+        candidate.visit(self.children[self.made])
+        self.parents.chosen[0] = self.made % len(self.parents.pool)
+        for other in range(1, PARENT_COUNT):
+            self.parents.chosen[other] = rng.below(len(self.parents.pool))
+        if rng.chance(self.crossover):
+            candidate.move.rate = self.crossover_rate
+            candidate.propose(self.crossovers)
+        if self.mutation_rate > 0:
             candidate.move.rate = self.mutation_rate
             candidate.propose(self.mutations)
-            candidate.evaluate()
-            candidate.accept()
+
+    def evaluate(self, candidate: Candidate) -> None:
+        candidate.ledger.evaluations += self.is_charged
+        candidate.price()
+        candidate.accept()
+        candidate.ledger.observe(candidate.score, candidate.value, candidate.move)
+        if self.is_repaired:
             candidate.repair(self.repairs)
 
     def improve(self, candidate: Candidate) -> None:
@@ -72,23 +78,23 @@ class Offspring(Struct):
             candidate.reject()
 
     def store(self, candidate: Candidate) -> None:
-        """Put the child in the pool."""
-        place, signs = self.places[self.made], candidate.ledger.signs
-        copy_matrix(candidate.move.before, self.parents.pool[place])
-        for objective in range(len(signs)):
-            self.objectives[place, objective] = (
-                signs[objective] * candidate.score.objectives[objective]
-            )
-        self.violations[place] = candidate.score.violation
+        copy_matrix(candidate.move.after, self.children[self.made])
+        for objective, sign in enumerate(candidate.ledger.signs):
+            self.objectives[self.made, objective] = sign * candidate.score.objectives[objective]
+        self.violations[self.made] = candidate.score.violation
         self.made += 1
+        candidate.reject()  # what has not been evaluated
 
 
 def make_offspring(candidate: Candidate, offspring: Offspring) -> None:
     """The loop. It returns when the offspring is complete or the ledger's slice ends."""
-    while candidate.ledger.running() and offspring.made < len(offspring.pairs):
+    while candidate.ledger.running() and offspring.made < len(offspring.children):
         if offspring.steps_left == NOT_BEGUN:
             offspring.recombine(candidate)
-            offspring.steps_left = offspring.local_search
+            offspring.steps_left = 0
+            if offspring.evaluates:
+                offspring.evaluate(candidate)
+                offspring.steps_left = offspring.local_search
         else:
             offspring.improve(candidate)
             offspring.steps_left -= 1

@@ -1,0 +1,52 @@
+"""`turnus.as_pymoo`."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from turnus.compiler.routine import forget_addresses
+from turnus.contracts.parameter import Parameter
+from turnus.evolution import PymooProblem, Variation
+from turnus.search.algorithm import Algorithm
+from turnus.search.budget import Budget
+from turnus.search.run import Run
+from turnus.solving.instances import RuleSource, Source, Table, load
+from turnus.solving.settings import OperatorSource, configure
+
+
+@dataclass(frozen=True)
+class _Script(Algorithm):
+    """Stands for the user's own pymoo script, so that the run has a genetic algorithm's operators."""
+
+    roles = ("crossover", "mutation", "move")
+    operators: ClassVar[Mapping[str, float]] = {"row-crossover": 1, "redraw-genes": 1}
+
+    def search(self, run: Run) -> None:
+        raise NotImplementedError
+
+
+def as_pymoo(
+    instance: Source,
+    *,
+    operators: Sequence[OperatorSource] = (),
+    parameters: Mapping[str, Any] | None = None,
+    penalty: float | None = None,
+    demand: Table = None,
+    shifts: Table = None,
+    staff: Table = None,
+    rules: Sequence[RuleSource] = (),
+) -> PymooProblem:
+    """An instance as a pymoo `Problem`, which evaluates a population on the compiled kernel.
+
+    Its methods `sampling`, `crossover`, `mutation` and `repair` give ours in pymoo's form, and `recheck`
+    turns pymoo's result into schedules. `operators`, their `parameters`, and the tables and `rules` are
+    as in `solve`. A `penalty` for each unit of violation takes the place of the constraint, for an
+    algorithm such as MOEA/D that takes none.
+    """
+    if penalty is not None:
+        penalty = Parameter(None, low=0).check("penalty", penalty)
+    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
+    setup = configure(problem, _Script, operators=operators, parameters=parameters)
+    forget_addresses()
+    run = Run(setup, 0, Budget())
+    return PymooProblem(Variation(run), penalty)

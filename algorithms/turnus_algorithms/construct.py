@@ -11,5 +11,8 @@ class Construct(Algorithm):
 
     roles = ()
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         run.candidate()

@@ -77,6 +77,9 @@ class CoordinateSearch(WeightedSum):
 
     sweeps: int | None = parameter(None, "The most sweeps. Auto: until none improves.", low=1)
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate = run.candidate()

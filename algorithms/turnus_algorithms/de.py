@@ -229,6 +229,9 @@ class DifferentialEvolution(Sweeping, WeightedSum):
         affordable = (run.budget.evaluations or np.inf) / self.population
         return self.generations if self.generations and self.generations <= affordable else 0
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         if self.rows:
             run.resize(self.rows)

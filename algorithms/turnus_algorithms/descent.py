@@ -173,6 +173,9 @@ class Descent(DescentSettings):
     def roles_in_use(self) -> tuple[str, ...]:
         return ("move",) if self.neighbourhood == "operators" else ()
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate = run.candidate()

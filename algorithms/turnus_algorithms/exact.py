@@ -83,6 +83,9 @@ class Exact(Algorithm):
     def default_seconds(self) -> float:
         return 600.0
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         if (schedule := run.problem.solve_directly()) is not None:
             run.offer(schedule)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, parameter
@@ -20,13 +20,16 @@ _MOST_TERMS = 300_000
 class _FixAndOptimise:
     """Frees cells of a candidate, and lets HiGHS set them. Each operator has its own share."""
 
-    def __init__(self, run: Run, candidate: Candidate, seconds: float) -> None:
+    def __init__(self, run: Run, candidate: Candidate, seconds: float, cells: int) -> None:
         self._run, self._candidate, self._seconds = run, candidate, seconds
         self._free = zeros(*candidate.move.before.shape)
         self._choices = run.operators(candidate, "neighbourhood", free=self._free)
         if not self._choices.routines:
             raise InputError("lns needs at least one neighbourhood with a weight above 0.")
-        self._shares = [min(_FIRST_CELLS / self._free.size, 0.5)] * len(self._choices.routines)
+        first = (
+            1.0 if cells >= self._free.size > _FIRST_CELLS else min(cells / self._free.size, 0.5)
+        )
+        self._shares = [first] * len(self._choices.routines)
 
     def _solve(self) -> tuple[Any, bool]:
         """The new solution, if any, and whether HiGHS had time to spare."""
@@ -98,6 +101,9 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         100_000, "Moves at the final temperature after each solve.", low=0, tune=(0, 10**6)
     )
 
+    _: KW_ONLY
+    first_cells: int = parameter(_FIRST_CELLS, "How many cells the first subproblems free.", low=1)
+
     def missing(self, problem: Problem[Any]) -> str | None:
         return problem.lacks("subprogram")
 
@@ -115,7 +121,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         first = math.ceil(self.warm_up * ledger.budget) if ledger.budget else None
         run.drive(*loop, evaluations=first, until=lambda: ledger.fraction() >= self.warm_up)
         cooling.targets.adapt(1.0, 0.0)
-        subproblems = _FixAndOptimise(run, candidate, self.subproblem_seconds)
+        subproblems = _FixAndOptimise(run, candidate, self.subproblem_seconds, self.first_cells)
         while run.running():
             if candidate.score.violation > ledger.best_violation or (
                 candidate.value > ledger.best_value + TOLERANCE

@@ -69,6 +69,9 @@ class PymooAlgorithm(Archiving):
     def roles_in_use(self) -> tuple[str, ...]:
         return self.roles if self.local_search or self.warm_up else ("crossover", "mutation")
 
+    def weight_steps(self) -> None:
+        return None
+
     @abstractmethod
     def build(self) -> Any:
         """pymoo's algorithm, for `population` individuals. Import pymoo here: it is slow to load."""
@@ -198,8 +201,8 @@ class Nsga3(_Directed):
 class Moead(_Directed):
     """pymoo's MOEA/D (Zhang and Li, 2007): an individual a direction, and a penalty on violations."""
 
-    def unused(self) -> set[str]:
-        return super().unused() | {"offspring"}
+    def unused(self, problem: Problem[Any]) -> set[str]:
+        return super().unused(problem) | {"offspring"}
 
     def along(self, directions: Any) -> Any:
         from pymoo.algorithms.moo.moead import MOEAD

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Struct, Targets
@@ -16,6 +16,11 @@ _SAMPLES = 500
 _FIRST_ODDS = 0.05
 _LAST_ODDS = 1e-4
 _WIDEST_RANGE = 1e-4
+_SANTOS: dict[str, Any] = {
+    "initial_temperature": 50, "final_temperature": 0.01, "cooling_rate": 0.99,
+    "moves_per_temperature": 1568, "when_frozen": "stop", "weight_step": 0, "pressure_step": 0,
+}  # fmt: skip
+_SANTOS_OPERATORS = ("santos-start", "swap-worked-days", "redraw-equal-hours")
 
 
 class Cooling(Struct):
@@ -110,23 +115,22 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
         "santos": Preset(
             "Santos (2016), section 5.1, with its start and two moves. It gives no final "
             "temperature; this one stops at 0.01.",
-            {
-                "initial_temperature": 50,
-                "final_temperature": 0.01,
-                "cooling_rate": 0.99,
-                "moves_per_temperature": 1568,
-                "when_frozen": "stop",
-                "weight_step": 0,
-                "pressure_step": 0,
-            },
-            ("santos-start", "swap-worked-days", "redraw-equal-hours"),
-        )
+            _SANTOS,
+            _SANTOS_OPERATORS,
+        ),
+        "santos-rotation": Preset(
+            "Santos (2016), section 5.1, with the days off given in turn, as in its table 5.",
+            _SANTOS | {"santos-start.rotation": True},
+            _SANTOS_OPERATORS,
+        ),
     }
 
     initial_temperature: float | None = parameter(
         None, "Auto: calibrated on the first 500 moves.", low=1e-12, tune=(0.01, 100), log=True
     )
-    final_temperature: float | None = parameter(None, "Auto: calibrated likewise.", low=1e-12)
+    final_temperature: float | None = parameter(
+        None, "Auto: calibrated likewise.", low=1e-12, at_most="initial_temperature"
+    )
     cooling_rate: float | None = parameter(
         None,
         "Each temperature is this share of the last. Auto: cool over the budget.",
@@ -177,7 +181,7 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
             length = min(length, 1 + run.budget.evaluations // 100)
         return Cooling(
             initial=initial,
-            final=min(final, initial or final),
+            final=final,
             rate=self.cooling_rate or 0.0,
             length=length,
             cycles=1 + self.reheats,

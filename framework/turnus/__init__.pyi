@@ -1,3 +1,4 @@
+from .commands.ablate import ablate as ablate
 from .commands.as_pymoo import as_pymoo as as_pymoo
 from .commands.check import check as check
 from .commands.evaluate import evaluate as evaluate
@@ -7,7 +8,7 @@ from .commands.redraw import load_study as load_study, redraw as redraw
 from .commands.reproduce import reproduce as reproduce
 from .commands.solve import solve as solve
 from .commands.staffing import Staffing as Staffing, staffing as staffing
-from .commands.study import ablate as ablate, study as study
+from .commands.study import study as study
 from .commands.tune import tune as tune
 from .contracts.evaluation import Evaluation as Evaluation, Violation as Violation
 from .contracts.operator import Operator as Operator, operator as operator

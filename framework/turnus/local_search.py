@@ -9,6 +9,7 @@ from turnus.contracts.parameter import parameter
 from turnus.contracts.problem import Problem
 from turnus.kernel import TOLERANCE, Candidate, Operators, Random, Struct, Weights
 from turnus.search.algorithm import Archiving
+from turnus.search.binding import constraint_rules
 from turnus.search.run import Run
 from turnus.search.sweep import sweep
 
@@ -126,8 +127,17 @@ class LocalSearch(WeightedSum):
         False, "Draw more often the operators that have lately improved the solution."
     )
 
+    def weight_steps(self) -> tuple[float, float, int]:
+        return self.weight_step, self.pressure_step, self.weight_period
+
+    def unused(self, problem: Problem[Any]) -> set[str]:
+        idle = {"weight_step", "pressure_step", *["weight_period"] * (not self.adaptive_operators)}
+        has_constraints = any(rule.count for rule in constraint_rules(problem)[0])
+        return super().unused(problem) | (set() if has_constraints else idle)
+
     def adaptation(self, run: Run) -> Adaptation:
-        """The adaptation of one run."""
+        """For a loop that chooses when to adapt, or that offers `adaptive_operators`."""
+        run.fix_weights()
         return Adaptation(
             weights=run.weights,
             step=self.weight_step,

@@ -3,6 +3,7 @@
 from turnus import operator
 from turnus.kernel import SWITCH, Move, Random, Solution
 from turnus_operators.generic.moves import idle_row, redraw_cells
+from turnus_problems.coverage.kernel import EARLIEST, LATEST, LENGTH
 from turnus_problems.coverage.timeline import NOWHERE
 from turnus_problems.shift_determination.kernel import (
     FIRST_GENE,
@@ -82,3 +83,33 @@ def recut(solution: Solution, move: Move, rng: Random, state: DeterminationState
             move.set(free, SWITCH, 1)
             move.set(free, OPTION, state.option_at[kind, start])
             start += lengths[kind]
+
+
+def _keep_breaks(move: Move, rng: Random, state: DeterminationState, row: int, option: int) -> None:
+    """Give a row another option. A break keeps its time if it can, or goes where staff are spare."""
+    shifts, old = state.shifts, move.before[row]
+    was, kind, start = state.kinds[old[OPTION]], state.kinds[option], state.positions[option]
+    move.set(row, OPTION, option)
+    for which in range(shifts.break_counts[kind]):
+        window, gene, resumed = shifts.windows[kind, which], -1, 0
+        width = window[LATEST] - window[EARLIEST]
+        for earlier in range(shifts.break_counts[was] * old[SWITCH]):
+            begin = shifts.place(was, earlier, old[FIRST_GENE + earlier], resumed)
+            resumed = begin + shifts.windows[was, earlier, LENGTH]
+            kept = state.positions[old[OPTION]] + begin - start - window[EARLIEST]
+            gene = kept if 0 <= kept <= width else gene
+        first = rng.between(0, width)
+        for step in range(width + 1 if gene < 0 else 0):
+            gene = (first + step) % (width + 1)
+            begin = start + window[EARLIEST] + gene
+            if shifts.coverage.spare(begin, begin + window[LENGTH]) > 0:
+                break
+        move.set(row, FIRST_GENE + which, gene)
+
+
+@operator
+def slide_start(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
+    """Start one shift a little earlier or later, with its breaks at the times that they had."""
+    row = move.random_row(rng)
+    option = solution[row, OPTION] + rng.sign() * (1 + rng.gap(0.6))
+    _keep_breaks(move, rng, state, row, option % len(state.kinds))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from turnus import operator
+from turnus import operator, parameter
 from turnus.kernel import IntVector, Move, Random, Solution
 from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterRows
@@ -22,11 +22,13 @@ def _worked_day(move: Move, rng: Random, person: int, other_than: int) -> int:
     return day
 
 
-def _worked_days(rng: Random, state: WeeklyState, person: int, on_sunday: bool) -> IntVector:
-    """Random days, in a random order; those that the person has off come last."""
+def _worked_days(
+    rng: Random, state: WeeklyState, person: int, on_sunday: bool, off: int
+) -> IntVector:
+    """Random days, in a random order; those that the person has off come last, as does `off`."""
     lots = np.zeros(len(state.lines.period_of), np.int64)
     for day in range(len(lots)):
-        lots[day] = rng.bits() + (state.lines.is_off[person, day] << 32)
+        lots[day] = rng.bits() + (state.lines.is_off[person, day] << 34) + (int(day == off) << 33)
     lots[state.sunday] = -1 if on_sunday else _TAKEN - 1
     days = np.zeros((state.sunday_patterns if on_sunday else state.patterns).shape[1], np.int64)
     for place in range(len(days)):
@@ -37,9 +39,17 @@ def _worked_days(rng: Random, state: WeeklyState, person: int, on_sunday: bool) 
 
 
 @operator(role="construction")
-def santos_start(solution: Solution, move: Move, rng: Random, state: WeeklyState) -> None:
+def santos_start(
+    solution: Solution,
+    move: Move,
+    rng: Random,
+    state: WeeklyState,
+    rotation: bool = parameter(
+        False, "Give the days off in turn, as in table 5, and not at random."
+    ),
+) -> None:
     """Each person gets a random pattern of hours, shuffled over random days, and shifts to fit."""
-    lines, left = state.lines, state.most_on_sunday
+    lines, left, turns = state.lines, state.most_on_sunday, np.zeros(2, np.int64)
     for person in range(len(solution)):
         is_needed = left == len(solution) - person
         on_sunday = left > 0 and (is_needed or not lines.is_off[person, state.sunday])
@@ -47,13 +57,20 @@ def santos_start(solution: Solution, move: Move, rng: Random, state: WeeklyState
         if own[int(on_sunday), 0] == own[int(on_sunday), 1]:  # their hours do not allow it
             on_sunday = not on_sunday
         left -= on_sunday
+        # Those who work on Sunday have Monday, Tuesday or Wednesday; the others, a later day.
+        off = (
+            (state.sunday + (1 if on_sunday else 4) + turns[int(on_sunday)] % 3) % 7
+            if rotation
+            else -1
+        )
+        turns[int(on_sunday)] += 1
         first, end = own[int(on_sunday), 0], own[int(on_sunday), 1]
         patterns = state.sunday_patterns if on_sunday else state.patterns
         pattern, line = (
             patterns[first + rng.below(end - first)],
             np.zeros(solution.shape[1], np.int64),
         )
-        for place, worked in enumerate(_worked_days(rng, state, person, on_sunday)):
+        for place, worked in enumerate(_worked_days(rng, state, person, on_sunday, off)):
             line[worked] = pattern[place]
         for day in range(len(line)):
             for _ in range(_TRIES):

@@ -1,19 +1,21 @@
 """ILS and AjustaCoordenadas for shift design."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
 import turnus
 from turnus import Claim, Lab, Paper, Problem, Result
-from turnus.report import Section, Table
-from turnus_problems.coverage.report import day_table
+from turnus.report import Section, Table, side_by_side
+from turnus.times import day_key
 from turnus_problems.shift_design.instance import DesignInstance
 from turnus_problems.shift_design.problem import ShiftDesign
 from turnus_studies.common import printed, variant
 
 _METHODS = {"ils": "ILS", "ac": "AjustaCoordenadas"}
 _STAGES = {"before_breaks": "", "after_breaks": " with breaks"}
+_READINGS = {"figures": "amca-figures", "text": "amca-text"}
 _SIZES = (100, 45, 30, 60, 75, 45, 90, 90, 40, 55, 60, 95, 105, 100, 100)
 """The demand of each generated week, in percent: roughly as the paper's greedy costs vary."""
 
@@ -40,10 +42,15 @@ class Amca(Paper):
         "The weights are not stated. 1.2 for excess, 1.5 for shortage and 1 a shift were inferred "
         "from instance 1, so its four costs are a check of that inference: three numbers fit four.",
         "The 15 instances are unpublished; 15 weeks are generated in their place.",
-        "Our ILS perturbs at random, where that of figures 2 to 4 is deterministic, so it is not the "
-        "same method.",
-        "Where the weekend split is kept, our repair `keep-split` restores it after each move.",
-        "The ILS has no stated limits. Here it has 10 levels of 20 tries, within 300,000 evaluations.",
+        "The ILS is run under two readings. In figure 3 a perturbation adds or removes staff at one "
+        "start, and every descent gives a new position. In the text of section 6.3 it moves staff from "
+        "one start to another, and only an improvement does. Neither was chosen by its results.",
+        "Figure 3 never raises the level; we do after a failure, as the text says. A descent that "
+        "finds no better swap makes none.",
+        "The ILS has no stated limits. Here it has 10 levels, and distances up to 24 half hours.",
+        "The ILS does not keep the weekend split: section 7.3 says that it needs extra staff then, and "
+        "table 2 has 259 + 171 against 384.",
+        "AjustaCoordenadas does keep it, by no stated means. Here our repair `keep-split` restores it.",
         "Figure 5 drops an improved vector; we keep it, as the text does.",
         "A break is not in the first or last hour, and the 5-minute break is left out.",
     )
@@ -57,85 +64,106 @@ class Amca(Paper):
                     key: sum(day[key] for day in days) for key in ("shortage", "excess", "shifts")
                 }
                 yield Claim(
-                    f"cost of instance 1 by {name}{suffix}",
+                    f"table 4: cost of instance 1 by {name}{suffix}",
                     self.published["table 4"][0][method + suffix],
                     weights.cost(totals | {"distinct": 0}),
                     "A consistency check on tables 2 to 4: the weights were fitted to these costs.",
                     tolerance=0.05,
                     stand_in=True,
                 )
-        yield Table(
-            "Tables 2 and 3, published", list(rows[0]), [list(row.values()) for row in rows]
-        )
 
     def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
         yield from self._arithmetic()
         weeks = [_week(number) for number in range(2 if lab.quick else len(_SIZES))]
         free = [variant(week, f"{week.instance.name} free", weekend_split=None) for week in weeks]
-        ils: dict[str, Any] = {"preset": "amca", "evaluations": 300_000}
         asked = {
             "greedy": [lab.solve(week, "construct") for week in free],
-            "ILS, no split": [lab.solve(week, "ils", **ils) for week in free],
-            "ILS": [lab.solve(week, "ils", **ils) for week in weeks],
-            "AC": [lab.solve(w, "coordinate-search", preset="ajusta-coordenadas") for w in weeks],
+            **{r: [lab.solve(w, "amca-ils", preset=p) for w in free] for r, p in _READINGS.items()},
+            "ac": [lab.solve(w, "coordinate-search", preset="ajusta-coordenadas") for w in weeks],
             "our sa": [lab.solve(week, evaluations=1_000_000) for week in weeks],
         }
-        runs = {name: [each[0] for each in all_] for name, all_ in asked.items()}
-        with_breaks = {
-            f"{name} with breaks": [
-                lab.solve(_breaks(week, design), "construct")
-                for week, design in zip(weeks, runs[name], strict=True)
+        for name in (*_READINGS, "ac"):
+            pairs = zip(weeks, asked[name], strict=True)
+            asked[f"{name} with breaks"] = [
+                lab.solve(_breaks(w, each[0]), "construct") for w, each in pairs
             ]
-            for name in ("ILS", "AC")
-        }
-        runs |= {name: [each[0] for each in all_] for name, all_ in with_breaks.items()}
+        runs = {name: [each[0] for each in all_] for name, all_ in asked.items()}
         costs = {name: [r.objectives["cost"] for r in results] for name, results in runs.items()}
-        yield from self._comparisons(costs, all(r.feasible for r in (*runs["ILS"], *runs["AC"])))
-
-        table_4 = self.published["table 4"]
-        yield Table("Table 4, published", list(table_4[0]), [list(row.values()) for row in table_4])
-        bounds = [result.bound for result in runs["our sa"]]
-        yield Table(
-            "Table 4, on generated weeks",
-            ("week", *costs, "bound"),
-            list(zip(range(1, len(weeks) + 1), *costs.values(), bounds, strict=True)),
-            "All but the first two columns keep the weekend split. The bound is before breaks.",
-        )
-        for name in ("ILS", "ILS with breaks", "AC", "AC with breaks"):
-            table = day_table(weeks[0].timeline, runs[name][0].schedule)
-            yield Table(f"Generated week 1, {name}", table.columns, table.rows, table.caption)
-
-    def _comparisons(self, costs: Mapping[str, Sequence[float]], kept: bool) -> Iterator[Claim]:
-        def wins(first: Sequence[float], second: Sequence[float]) -> float:
-            return 100 * fmean(one < other for one, other in zip(first, second, strict=True))
-
-        table = {
-            key: [row[key] for row in self.published["table 4"]] for key in ("ils", "ac", "greedy")
+        theirs = {
+            key: [row[key] for row in self.published["table 4"]]
+            for key in self.published["table 4"][0]
         }
-        for name, key in (("ILS", "ils"), ("AC", "ac")):
-            rows = self.published["table 4"]
-            yield Claim(
-                f"table 4: breaks lower the cost of {name}, % of weeks",
-                wins([row[f"{key} with breaks"] for row in rows], table[key]),
-                wins(costs[f"{name} with breaks"], costs[name]),
-                f"On generated weeks, where {'all' if kept else 'not all'} runs keep the split.",
-                stand_in=True,
+        sides = {"the paper": theirs} | {
+            f"ours, by the {reading}": {"instance": theirs["instance"][: len(weeks)]}
+            | {key: costs[key.replace("ils", reading)] for key in list(theirs)[1:]}
+            for reading in _READINGS
+        }
+        yield from _comparisons(sides)
+        yield side_by_side(
+            "Table 4",
+            list(theirs),
+            {name: list(zip(*side.values(), strict=True)) for name, side in sides.items()},
+            "Our weeks are generated, so only the order of the methods can be compared.",
+        )
+        for number, (method, names) in enumerate((("ils", _READINGS), ("ac", ["ac"])), 2):
+            yield self._days(
+                f"Table {number}",
+                method,
+                weeks[0],
+                {n: runs[n][0] for n in runs if n.split()[0] in names},
             )
-        for name, ours, rival, published_rival, how in (
-            ("ILS beats AC", "ILS, no split", "AC", "ac", "only AC keeps the split"),
-            (
-                "ILS beats the greedy start",
-                "ILS, no split",
-                "greedy",
-                "greedy",
-                "neither keeps the split",
-            ),
-        ):
+        yield Table(
+            "Our annealing on the generated weeks",
+            ("instance", "cost", "bound"),
+            [(n, r.objectives["cost"], r.bound) for n, r in enumerate(runs["our sa"], 1)],
+            "It keeps the weekend split. Both figures are before breaks.",
+        )
+
+    def _days(
+        self, title: str, method: str, week: ShiftDesign, results: Mapping[str, Result]
+    ) -> Table:
+        keys, timeline = ("demand", "shifts", "allocated", "excess", "shortage"), week.timeline
+        sides: dict[str, dict[str, list[float]]] = {"the paper": {}}
+        for row in (row for row in self.published["tables 2 and 3"] if row["method"] == method):
+            sides["the paper"].setdefault(row["day"], []).extend(map(row.get, keys))
+        for name, result in results.items():
+            label = "ours" if method == "ac" else f"ours, by the {name.split()[0]}"
+            shifts = Counter(map(timeline.day_of, result.schedule))
+            for place, (need, staff) in enumerate(
+                zip(timeline.need, timeline.staffing(result.schedule), strict=True)
+            ):
+                sums = (each.clip(0).sum().item() for each in (staff, staff - need, need - staff))
+                cells = [need.sum().item(), shifts[place], *sums]
+                sides.setdefault(label, {}).setdefault(day_key(timeline.days[place]), []).extend(
+                    cells
+                )
+        return side_by_side(
+            title,
+            ("day", *keys, *(f"{key} with breaks" for key in keys)),
+            {name: [(day, *cells) for day, cells in days.items()] for name, days in sides.items()},
+            f"{_METHODS[method]} on instance 1. Ours is a generated week with the same daily demand.",
+        )
+
+
+def _comparisons(sides: Mapping[str, Mapping[str, Sequence[float]]]) -> Iterator[Claim]:
+    def wins(side: Mapping[str, Sequence[float]], first: str, second: str) -> float:
+        return 100 * fmean(
+            one < other for one, other in zip(side[first], side[second], strict=True)
+        )
+
+    (_, theirs), *ours = sides.items()
+    for name, first, second, how in (
+        ("ILS beats the greedy start", "ils", "greedy", "neither keeps the split"),
+        ("ILS beats AC", "ils", "ac", "only AC keeps the split, as in the paper"),
+        ("breaks lower the cost of ILS", "ils with breaks", "ils", "the split is not kept"),
+        ("breaks lower the cost of AC", "ac with breaks", "ac", "the split is kept"),
+    ):
+        for label, side in ours if "ils" in first else ours[:1]:
+            note = (
+                f"On {len(side[first])} generated weeks, where {how}, the mean cost is "
+                f"{fmean(side[first]):.0f} against {fmean(side[second]):.0f}."
+            )
+            claim = f"table 4: {name}{label.removeprefix('ours') * ('ils' in first)}, % of weeks"
             yield Claim(
-                f"table 4: {name}, % of weeks",
-                wins(table["ils"], table[published_rival]),
-                wins(costs[ours], costs[rival]),
-                f"On {len(costs[ours])} generated weeks, where {how}, the mean cost is "
-                f"{fmean(costs[ours]):.0f} against {fmean(costs[rival]):.0f}.",
-                stand_in=True,
+                claim, wins(theirs, first, second), wins(side, first, second), note, stand_in=True
             )

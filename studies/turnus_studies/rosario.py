@@ -9,7 +9,7 @@ import numpy as np
 
 import turnus
 from turnus import Claim, Lab, Paper, Result
-from turnus.report import Figure, Section, Table
+from turnus.report import Figure, Section, Table, side_by_side
 from turnus_problems.tours.rules import starts_of, tours_of
 from turnus_studies.common import READY, mean
 
@@ -111,6 +111,18 @@ class Rosario(Paper):
                 better="lower",
                 tolerance=_MARGIN,
             )
+        by_day = [(day, counts[day]) for day in published["optima"]]
+        sides: dict[str, Any] = {
+            "the paper": published["optima"].items(),
+            "ours, on the printed rules": by_day,
+        }
+        yield side_by_side("Section 5.1, the optimum", ("day", "shifts"), sides)
+        samples = {"the paper": published["de shifts"]} | {
+            name: r.values() for name, r in shifts.items()
+        }
+        sides = {name: sorted(Counter(values).items()) for name, values in samples.items()}
+        yield side_by_side("Section 5.1, the DE", ("shifts", "runs"), sides)
+        sides = {"the paper, on its plan": {}} | {f"ours, {reading}": {} for reading in tours}
         for reading, runs in tours.items():
             best = min(runs, key=lambda r: (not r.feasible, *r.objectives.values()))
             steady, over = best.details, [each - (best.bound or 0) for each in runs.values()]
@@ -130,24 +142,26 @@ class Rosario(Paper):
                 ("people with one start", published["one start"], steady["people with one start"]),
                 ("people within an hour", published["within an hour"], near),
             ):
+                sides["the paper, on its plan"][name], sides[f"ours, {reading}"][name] = (
+                    figure,
+                    value,
+                )
                 note = f"The paper's DE on our plan of 120 shifts, which needs {best.bound} people."
                 yield Claim(
                     f"section 5.2: {name} by DE, {reading}", figure, value, note, stand_in=True
                 )
+        sides = {name: figures.items() for name, figures in sides.items()}
+        yield side_by_side(
+            "Section 5.2", ("figure", "value"), sides, "Ours are on our plan of 120 shifts."
+        )
         ours = min(together, key=lambda r: (not r.feasible, *r.objectives.values()))
         note = (
             "Our search, with shifts and tours chosen together from the paper's demand. "
             "The saving comes from the Sunday's 21 shifts, on the printed rules, against its 23. "
             f"The variation is {ours.objectives['variation']}; the bound on employees is {ours.bound}."
         )
-        employees = min(together.values(), default=None)
-        yield Claim(
-            "section 5.2: employees for the demand",
-            published["employees"],
-            employees,
-            note,
-            better="lower",
-        )
+        name, count = "section 5.2: employees for the demand", len(published["de employees"])
+        yield Claim.of_best(name, published["employees"], together.values(), count, note=note)
 
         rows = [
             ("published DE", "shifts", published["de shifts"], None),
@@ -165,7 +179,7 @@ class Rosario(Paper):
             ("sa, in one stage", "employees", together.values(), ours.bound),
         ]
         yield Table(
-            "Published and ours",
+            "Every method",
             ("method", "objective", "feasible runs", "best", "mean", "worst", "bound"),
             [
                 (m, o, len(v), min(v, default=None), mean(v), max(v, default=None), b)

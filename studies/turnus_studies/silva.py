@@ -6,7 +6,7 @@ from typing import Any
 
 import turnus
 from turnus import Claim, Lab, Paper, Schedule, Shift
-from turnus.report import Section, Table
+from turnus.report import Section, Table, side_by_side
 from turnus.times import parse_time
 from turnus_problems.day_off_fairness.generate import generate
 from turnus_problems.day_off_fairness.instance import FairnessInstance
@@ -44,21 +44,48 @@ class Silva(Paper):
     )
     published: Mapping[str, Any] = {
         "annex I order": "NAGMEKILBCHJDF",
-        "annex I days short": 0,
         "annex II roster": {
             "A": "08:00 08:00 09:00 09:00 09:00 - - 09:00 09:00 09:00 08:00 08:00 - -",
             "B": "09:00 - - 09:30 09:30 09:30 09:30 09:30 - - 08:30 08:30 08:30 -",
             "C": "- - - - 10:00 10:00 10:00 10:00 10:00 - - 10:00 10:00 -",
             "D": "10:30 - - 10:30 10:30 10:30 10:30 09:00 - 09:00 - 09:00 09:00 09:00",
         },
-        "annex II z1": (68.9, 71.4, 63.6),
-        "annex III z2": (1, 0.5),
+        # A step is two people and the day on which they exchange their cells.
+        "annex II z1": {
+            "": 68.9,
+            "AB1": 71.4,
+            "AD1": 68.9,
+            "BD1": 68.9,
+            "AB1 AB4": 63.6,
+            "AB1 AD4": 71.4,
+        },
+        "annex III z2": {
+            "": 1,
+            "AC1": 0.5,
+            "BC1": 1,
+            "DC1": 0.5,
+            "AC1 AB2": 1,
+            "AC1 AC2": 0.5,
+            "AC1 AD2": 1,
+        },
+        "table 8 means": {
+            "csi z1": 71.1,
+            "csi z2": 1.7,
+            "pl1 z1": 76.2,
+            "pl1 z2": 1.7,
+            "pl1 gain": 8.8,
+            "pl2 z1": 68.4,
+            "pl2 z2": 0.9,
+            "pl2 gain": 38.9,
+        },
         "table 8": printed("silva-table-8.csv"),
     }
     assumptions = (
         "A half in which someone has no shifts counts as 100 % stable.",
         "The days off after five days follow the pseudocode and annex I: an even id has two together.",
         "In CSI, those who have been free longest come first, after those whose last start fits.",
+        "Step 4 of annex I starts day 2's shift at 10:00, where table 3 needs someone from 09:00. "
+        "The annex's own day 2 is used.",
         "The roster of annexes II and III is used, not that of tables 4 and 5, as one period.",
         "The 39 instances are unpublished; months of the same sizes are generated, at 20 days in 31.",
         "PL1 and PL2 make one pass over the days, and keep every rule.",
@@ -66,52 +93,53 @@ class Silva(Paper):
 
     def _annex_1(self, lab: Lab) -> Iterator[Claim]:
         team, roster = turnus.load("silva-team-a"), turnus.read_schedule(DATA / "silva-annex-1.csv")
-        order = self.published["annex I order"]
+        order, demand = self.published["annex I order"], team.instance.demand
         people = sorted(team.instance.staff.people, key=lambda person: order.index(person.employee))
-        annex = variant(team, "silva-annex-1", staff={"people": people}, periods=1)
+        start = next(shift.span()[0] for shift in roster if shift.day == "2")
+        times = range(demand.start, demand.start + demand.step * len(demand.days["2"]), demand.step)
+        day_2 = tuple(
+            need * (time >= start) for need, time in zip(demand.days["2"], times, strict=True)
+        )
+        own = demand.model_copy(update={"days": {**demand.days, "2": day_2}})
+        annex = variant(team, "silva-annex-1", staff={"people": people}, periods=1, demand=own)
         built = lab.solve(annex, "construct", operators=["csi"], parameters={"csi.shuffle": False})[
             0
         ]
-        faults = [each.message for each in team.evaluate(roster).violations]
-        note = f"The printed roster, rechecked against table 3: {'; '.join(faults) or 'no faults'}."
-        yield Claim(
-            "annex I: days short of staff", self.published["annex I days short"], len(faults), note
-        )
+        faults = "; ".join(each.message for each in annex.evaluate(roster).violations)
         note = (
-            f"Our CSI, from the annex's order, is {'' if built.feasible else 'not '}feasible; "
-            f"the demand needs {built.details['shifts needed']} shifts."
+            f"Shifts with the same person, day and start. Our CSI builds {len(built.schedule)}, and is "
+            f"{'' if built.feasible else 'not '}feasible. The printed roster: {faults or 'no faults'}."
         )
-        yield Claim("annex I: shifts built by CSI", len(roster), len(built.schedule), note)
-        for name, last in (("on day 1", 1), ("in all", len(team.instance.demand.days))):
-            theirs = {shift for shift in roster if int(shift.day) <= last}
-            note = (
-                "Shifts with the same person, day and start. One early difference changes the rest."
-            )
-            same = len(theirs & set(built.schedule))
-            yield Claim(f"annex I: printed shifts that CSI gives {name}", len(theirs), same, note)
+        same = len({*roster} & {*built.schedule})
+        yield Claim("annex I: printed shifts that CSI gives", len(roster), same, note)
 
-    def _annexes_2_and_3(self) -> Iterator[Claim]:
-        lines = {name: line.split() for name, line in self.published["annex II roster"].items()}
+    def _annexes_2_and_3(self) -> Iterator[Claim | Section]:
         demand = {"step": 30, "days": {str(day): [0] for day in range(1, 15)}}
-        staff = {"people": [{"employee": name} for name in lines]}
-        fortnight = FairnessInstance.model_validate(
-            {"demand": demand, "staff": staff, "periods": 1}
-        )
-        once = _swapped(lines, "A", "B", 1)
-        twice, passed = _swapped(once, "A", "B", 4), _swapped(lines, "A", "C", 1)
-        swaps = {"at first": lines, "after the day 1 swap": once, "after the day 4 swap": twice}
-        passes = {"at first": lines, "after the pass": passed}
-        stages = (("annex II", "z1", swaps), ("annex III", "z2", passes))
-        for annex, symbol, rosters in stages:
-            for (name, roster), figure in zip(
-                rosters.items(), self.published[f"{annex} {symbol}"], strict=True
-            ):
-                judged = DayOffFairness(fortnight).evaluate(_schedule(roster, fortnight.length))
-                note, value = (
-                    "Our rules on the printed roster.",
+        first = {name: line.split() for name, line in self.published["annex II roster"].items()}
+        keys = {"demand": demand, "staff": {"people": [{"employee": name} for name in first]}}
+        fortnight = DayOffFairness(FairnessInstance.model_validate(keys | {"periods": 1}))
+        for annex, symbol in (("annex II", "z1"), ("annex III", "z2")):
+            claims = {}
+            for steps, figure in self.published[f"{annex} {symbol}"].items():
+                lines, words = first, []
+                for one, other, day in map(tuple, steps.split()):
+                    lines = _swapped(lines, one, other, int(day))
+                    words.append(f"{one} and {other} on day {day}")
+                judged = fortnight.evaluate(_schedule(lines, fortnight.instance.length))
+                when = f"after exchanging {', then '.join(words)}" if words else "at first"
+                value, note = (
                     judged.objectives[_OBJECTIVES[symbol]],
+                    "Our rules on the printed roster.",
                 )
-                yield Claim(f"{annex}: {symbol} {name}", figure, value, note, tolerance=0.05)
+                claims[when] = Claim(
+                    f"{annex}: {symbol} {when}", figure, value, note, tolerance=0.05
+                )
+            yield from claims.values()
+            sides: Any = {
+                "the thesis": [(when, each.published) for when, each in claims.items()],
+                "ours": [(when, each.obtained) for when, each in claims.items()],
+            }
+            yield side_by_side(annex.replace("a", "A", 1), ("roster", symbol), sides)
 
     def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
         table = self.published["table 8"]
@@ -139,28 +167,38 @@ class Silva(Paper):
             for name, results in runs.items()
             for symbol, objective in _OBJECTIVES.items()
         }
-        for column in ("csi z1", "pl1 z1", "csi z2", "pl2 z2"):
+        for name, symbol, sign in (("pl1", "z1", 1), ("pl2", "z2", -1)):
+            pairs = zip(columns[f"csi {symbol}"], columns[f"{name} {symbol}"], strict=True)
+            columns[f"{name} gain"] = [100 * sign * (new - old) / (old or 1) for old, new in pairs]
+        means = self.published["table 8 means"]
+        for column, figure in means.items():
             method, symbol = column.split()
-            ours = fmean(columns[f"our sa {symbol}"])
             note = (
                 f"On {len(months)} generated months, of which {method.upper()} covers "
-                f"{sum(r.feasible for r in runs[method])} in full. Our annealing covers "
-                f"{sum(r.feasible for r in runs['our sa'])}, with {ours:.2f}."
+                f"{sum(r.feasible for r in runs[method])} in full."
             )
-            name, figure = (
-                f"table 8: mean {symbol} by {method.upper()}",
-                fmean(r[column] for r in table),
-            )
-            yield Claim(name, round(figure, 1), fmean(columns[column]), note, stand_in=True)
-        yield Table("Table 8, published", list(table[0]), [list(row.values()) for row in table])
-        bounds = [result.bounds["unfairness"] for result in runs["our sa"]]
-        covers = [result.feasible for result in runs["csi"]]
+            name = f"table 8: mean {symbol.replace('gain', 'improvement, %,')} by {method.upper()}"
+            yield Claim(name, figure, fmean(columns[column]), note, stand_in=True)
+        shown = table[2:5] if lab.quick else table
+        numbers = [f"{row['instance']:.0f}" for row in shown]
+        ours: Any = zip(numbers, sizes, *(columns[each] for each in means), strict=True)
+        yield side_by_side(
+            "Table 8",
+            ("instance", "staff", "days", *means),
+            {
+                "the thesis": [("mean", None, None, *means.values())]
+                + [(n, *list(row.values())[1:]) for n, row in zip(numbers, shown, strict=True)],
+                "ours, generated": [("mean", None, None, *(fmean(columns[c]) for c in means))]
+                + [(number, *size, *rest) for number, size, *rest in ours],
+            },
+            "Only the sizes are the same. A gain is the thesis's improvement over CSI, in percent.",
+        )
         yield Table(
-            "Table 8, on generated months",
-            ("staff", "days", "csi covers", *columns, "bound on z2"),
+            "Our annealing on the generated months",
+            ("instance", "covers", "z1", "z2", "bound on z2"),
             [
-                (*size, *rest)
-                for size, *rest in zip(sizes, covers, *columns.values(), bounds, strict=True)
+                (number, r.feasible, *r.objectives.values(), r.bounds["unfairness"])
+                for number, r in zip(numbers, runs["our sa"], strict=True)
             ],
             "The bound holds for rosters that cover the demand.",
         )

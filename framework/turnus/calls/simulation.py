@@ -1,5 +1,6 @@
 """Staffing by simulation (Barboza, Carnieri, Steiner and Siqueira, 2003, phase I)."""
 
+import functools
 import math
 
 import numpy as np
@@ -51,7 +52,7 @@ class Simulator:
     """The paper's procedure, for intervals of one length."""
 
     def __init__(self, durations: FloatVector, seconds: float, within: float, runs: int) -> None:
-        self._runs, self._durations = runs, durations
+        self._runs, self._durations, self._seed = runs, durations, 0
         self._mean = float(durations.mean())
         self._queue = Queue(
             rng=Random.seeded(0),
@@ -67,6 +68,7 @@ class Simulator:
         queue = self._queue
         queue.durations = scale * self._durations
         self._mean = float(queue.durations.mean())
+        self._seed = seed
         queue.rng, queue.calls, queue.free = Random.seeded(seed, calls), calls, np.zeros(calls)
 
     def _late(self, agents: int, most: int) -> int:
@@ -92,3 +94,20 @@ class Simulator:
         margin = special.stdtrit(self._runs - 1, 0.975) * levels.std(ddof=1) / math.sqrt(self._runs)
         mean = float(levels.mean())
         return mean, float(max(mean - margin, 0)), float(min(mean + margin, 1))
+
+    def fewest_agents(self, target: float, guess: int) -> tuple[int, float, float, float]:
+        """The fewest whose `service_level` meets the target, and that level.
+
+        Every number of agents gets the same calls, so that the level can only rise with them.
+        """
+
+        @functools.cache
+        def level(agents: int) -> tuple[float, float, float]:
+            self._queue.rng = Random.seeded(self._seed, self._queue.calls, 1)
+            return self.service_level(agents)
+
+        while level(guess)[0] < target - 1e-12:
+            guess += 1
+        while guess > 1 and level(guess - 1)[0] >= target - 1e-12:
+            guess -= 1
+        return guess, *level(guess)

@@ -13,7 +13,7 @@ from turnus.contracts.extended import own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
-from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, zeros
+from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, Removed, zeros
 from turnus.kernel.parents import PARENT_COUNT
 from turnus.search.algorithm import Algorithm, Setup
 from turnus.search.binding import has_kernel
@@ -28,6 +28,9 @@ _SCRAMBLED = 0.5  # the share of the walk after which it jumps to a random solut
 
 @dataclass(frozen=True)
 class _Idle(Algorithm):
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         """The walk drives the run itself."""
 
@@ -56,9 +59,14 @@ class Walk:
         pool = np.array([run.factory.construct() for _ in range(PARENT_COUNT)])
         pool[-1] = run.space.random(run.rng)
         parents = Parents(pool=pool, chosen=np.arange(PARENT_COUNT)[::-1])
+        rows, columns = np.unravel_index(np.arange(start.size)[::7], start.shape)
+        removed = Removed(
+            cells=np.column_stack((rows, columns, start[rows, columns])), count=len(rows)
+        )
         roles = dict.fromkeys(chosen.operator.role for chosen in operators)
         self._roles = [
-            run.operators(self.candidate, role, parents=parents, free=self._free) for role in roles
+            run.operators(self.candidate, role, parents=parents, free=self._free, removed=removed)
+            for role in roles
         ]
 
     def go(self, moves: int, compare: bool = True) -> None:

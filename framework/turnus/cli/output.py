@@ -136,7 +136,12 @@ def print_result(result: "Result") -> None:
 
 def print_listing(entries: Sequence[Mapping[str, Any]], detailed: bool) -> None:
     """What is installed; `detailed` adds each one's parameters and presets."""
-    extra = {"problems": "objectives", "operators": "role", "instances": "problem"}
+    extra = {
+        "problems": "objectives",
+        "operators": "role",
+        "instances": "problem",
+        "suites": "problem",
+    }
     for kind in dict.fromkeys(entry["kind"] for entry in entries):
         columns = ["name", *([extra[kind]] if kind in extra else []), "summary"]
         rows = [[entry[c] for c in columns] for entry in entries if entry["kind"] == kind]

@@ -12,7 +12,10 @@ from turnus.cli.options import NOT_FEASIBLE, option
 
 def new(
     kind: Annotated[
-        str, Argument(metavar="KIND", help="operator, rule, algorithm, problem, instance or study.")
+        str,
+        Argument(
+            metavar="KIND", help="operator, rule, algorithm, problem, instance, study or paper."
+        ),
     ],
     name: Annotated[str, Argument(metavar="NAME", help="Letters, digits and hyphens.")],
     like: Annotated[str | None, option(help="Copy a bundled instance.", metavar="INSTANCE")] = None,
@@ -22,9 +25,10 @@ def new(
     seed: options.Seed = 0,
     size: Annotated[int | None, option(help="The size of a random instance.", metavar="N")] = None,
 ) -> None:
-    """Write a working plugin, instance or study to start from."""
+    """Write a working plugin, instance, study or paper to start from."""
     path = turnus.new(kind, name, like=like, generate=generate, seed=seed, size=size)
     following = {"instance": f"turnus solve {path}", "study": f"turnus study {path}"}
+    following["paper"] = f"turnus reproduce {path}"
     following["rule"] = f"pip install -e ./{path} && turnus check {name} --instance small-ward"
     output.say(f"Wrote {path}. Next:", "bold")
     output.say(f"  {following.get(kind, f'pip install -e ./{path} && turnus check {name}')}")

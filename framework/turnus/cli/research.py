@@ -19,6 +19,8 @@ _TABLES_SHOWN = (
     "Differences",
     "Summary",
     "Indicators",
+    "Overall",
+    "Time to quality",
     "Pairwise tests",
     "Tests across instances",
 )
@@ -89,8 +91,11 @@ def tune(
 
 def ablate(
     operator: Annotated[str, Argument(metavar="OPERATOR", help="A name, or file.py:function.")],
-    instances: Annotated[list[str], Argument(metavar="INSTANCE...", help="Where to try it.")],
+    instances: Annotated[
+        list[str] | None, Argument(metavar="[INSTANCE...]", help="Default: a suite that it fits.")
+    ] = None,
     algorithm: options.Algorithm = None,
+    suite: Annotated[str | None, option(help="One of `list suites`.", metavar="NAME")] = None,
     seeds: Annotated[int, Option(help="Runs of each side on each instance.", metavar="N")] = 10,
     time: Annotated[
         float | None, option(help="For each run. Default: 1.", metavar="SECONDS")
@@ -104,8 +109,9 @@ def ablate(
     """Test whether an operator helps: the default ones with it, and without."""
     _show(
         turnus.ablate(
-            operator, instances, algorithm, seeds=seeds, time=time, evaluations=evaluations,
-            out=out, workers=workers, track=not no_track, progress=True, keep_runs=keep_runs,
+            operator, instances or (), algorithm, suite=suite, seeds=seeds, time=time, out=out,
+            evaluations=evaluations, workers=workers, track=not no_track, progress=True,
+            keep_runs=keep_runs,
         )
     )  # fmt: skip
 
@@ -121,7 +127,12 @@ def report(
 
 
 def reproduce(
-    paper: Annotated[str, Argument(metavar="PAPER", help="A name from `list papers`, or all.")],
+    paper: Annotated[
+        str, Argument(metavar="PAPER", help="A name from `list papers`, a TOML file, or all.")
+    ],
+    data: Annotated[
+        Path | None, option(help="A TOML paper's instances and figures.", metavar="DIR")
+    ] = None,
     quick: Annotated[bool, option("--quick", help="Fewer runs, and all the claims.")] = False,
     out: options.Out = None,
     workers: Annotated[
@@ -136,7 +147,7 @@ def reproduce(
 
     workers = min(len(usable_cores()), 8) if workers is None else workers
     done = turnus.reproduce(
-        paper, quick=quick, out=out, workers=workers,
+        paper, data=data, quick=quick, out=out, workers=workers,
         scheduler=scheduler, track=not no_track, progress=True, keep_runs=keep_runs,
     )  # fmt: skip
     for each in done:

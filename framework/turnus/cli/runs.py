@@ -18,7 +18,7 @@ def list_(
         str | None,
         Argument(
             metavar="[KIND]",
-            help="problems, algorithms, operators, rules, instances, papers or studies.",
+            help="problems, algorithms, operators, rules, instances, suites, papers or studies.",
         ),
     ] = None,
     json: options.Json = False,
@@ -155,7 +155,9 @@ def staffing(
         Argument(metavar="CALLS", help="Times by days; rows of date, time and count; or a log."),
     ],
     out: Annotated[Path, option(help="The demand table to write.", metavar="FILE")],
-    method: Annotated[str, Option(help="erlang-c or simulation.", metavar="NAME")] = "erlang-c",
+    method: Annotated[
+        str, Option(help="erlang-c, simulation or fewest.", metavar="NAME")
+    ] = "erlang-c",
     handle_time: Annotated[
         float | None, option(help="The mean length of a call. Default: the file's.", metavar="S")
     ] = None,

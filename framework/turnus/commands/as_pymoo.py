@@ -21,6 +21,9 @@ class _Script(Algorithm):
     roles = ("crossover", "mutation", "move")
     operators: ClassVar[Mapping[str, float]] = {"row-crossover": 1, "redraw-genes": 1}
 
+    def weight_steps(self) -> None:
+        return None
+
     def search(self, run: Run) -> None:
         raise NotImplementedError
 

@@ -1,15 +1,18 @@
 """`turnus list`."""
 
+import typing
 from typing import Any
 
 from turnus import registry
 from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
+from turnus.reproduction.stated import bundled_papers
 from turnus.solving.instances import bundled_instances
+from turnus.solving.suites import Half, suites
 from turnus.studies.spec import bundled_studies
 
-KINDS = ("problems", "algorithms", "operators", "rules", "instances", "papers", "studies")
+KINDS = ("problems", "algorithms", "operators", "rules", "instances", "suites", "papers", "studies")
 
 
 def _summary(plugin: Any) -> str:
@@ -38,15 +41,25 @@ def _entries(kind: str) -> list[dict[str, Any]]:
     if kind == "studies":
         studies = {name: read_toml(path) for name, path in bundled_studies().items()}
         return [{"name": n, "summary": data.get("description", "")} for n, data in studies.items()]
+    if kind == "suites":
+        return [
+            {"name": name, "problem": registry.name_of("problem", suite.problem)}
+            | {half: suite.names(half) for half in typing.get_args(Half)}
+            | {"summary": f"{suite.file.description} {suite.names()[0]} to {suite.names()[-1]}."}
+            for name, suite in suites().items()
+        ]
     if kind == "instances":
         files = {name: read_toml(path) for name, path in bundled_instances().items()}
         return [
             {"name": name, "problem": data.get("problem"), "summary": data.get("description", "")}
             for name, data in files.items()
         ]
+    stated = bundled_papers() if kind == "papers" else {}
     return [
         {"name": name, **_details(kind, plugin), "summary": _summary(plugin)}
         for name, plugin in registry.load_all(kind.removesuffix("s")).items()
+    ] + [
+        {"name": n, "summary": read_toml(path).get("description", "")} for n, path in stated.items()
     ]
 
 

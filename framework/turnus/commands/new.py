@@ -16,7 +16,7 @@ from turnus.solving.folder import writing_to
 from turnus.solving.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
 
 PLUGINS = ("operator", "rule", "algorithm", "problem")
-KINDS = (*PLUGINS, "instance", "study")
+KINDS = (*PLUGINS, "instance", "study", "paper")
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*(?:[-_][A-Za-z0-9]+)*")
 _INSTANCE_HELP = """\
@@ -86,7 +86,7 @@ def new(
     seed: int = 0,
     size: int | None = None,
 ) -> Path:
-    """Write a plugin's package as `./NAME`, or an instance or a study as `./NAME.toml`.
+    """Write a plugin's package as `./NAME`, or an instance, a study or a paper as `./NAME.toml`.
 
     An instance is a small example, or a copy of the bundled one that it is `like`, or a random
     one of the problem to `generate`. Nothing is overwritten.

@@ -10,11 +10,13 @@ from pathlib import Path
 from turnus import registry
 from turnus.contracts.evaluation import number
 from turnus.contracts.sections import Table
+from turnus.errors import InputError
 from turnus.files.export import csv_text
 from turnus.places import slug
 from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
 from turnus.reproduction.paper import Paper
+from turnus.reproduction.stated import StatedPaper, bundled_papers
 from turnus.studies.manifest import Manifest
 from turnus.studies.provenance import forget_sources
 from turnus.studies.report import Report
@@ -75,9 +77,23 @@ def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reprod
     return Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
 
 
+def _papers(paper: str | os.PathLike[str] | Paper, data: Path | None) -> dict[str, Paper]:
+    name = "" if isinstance(paper, Paper) else os.fspath(paper)
+    if path := Path(name) if name.lower().endswith(".toml") else bundled_papers().get(name):
+        return {path.stem: StatedPaper(path, data)}
+    if data is not None:
+        raise InputError("--data is for a paper that is a TOML file.")
+    if isinstance(paper, Paper):
+        return {registry.name_of("paper", type(paper)): paper}
+    if name == "all":
+        return {name: kind() for name, kind in registry.load_all("paper").items()}
+    return {name: registry.load("paper", name)()}
+
+
 def reproduce(
-    paper: str | Paper = "all",
+    paper: str | os.PathLike[str] | Paper = "all",
     *,
+    data: str | os.PathLike[str] | None = None,
     quick: bool = False,
     out: str | os.PathLike[str] | None = None,
     workers: int = 1,
@@ -86,14 +102,13 @@ def reproduce(
     progress: bool = False,
     keep_runs: bool = False,
 ) -> list[Reproduction]:
-    """Test the claims of one paper, or of "all". Each gets the folder `out/PAPER`."""
+    """Test the claims of one paper, or of "all". Each gets the folder `out/PAPER`.
+
+    `paper` is a name, a TOML file, or a `Paper`. `data` is the folder of a TOML paper's instances and
+    figures. With `quick` there are fewer runs. The other arguments are those of `study`.
+    """
     forget_sources()
-    if isinstance(paper, Paper):
-        papers = {registry.name_of("paper", type(paper)): paper}
-    elif paper == "all":
-        papers = {name: kind() for name, kind in registry.load_all("paper").items()}
-    else:
-        papers = {paper: registry.load("paper", paper)()}
+    papers = _papers(paper, None if data is None else Path(data))
     done = []
     with closing(Workers(workers, scheduler)) as pool:
         for name, each in papers.items():

@@ -24,7 +24,7 @@ from turnus.limits import check_limit
 from turnus.progress import progress_bar
 from turnus.solving.execute import check_seed
 
-METHODS = ("erlang-c", "simulation")
+METHODS = ("erlang-c", "simulation", "fewest")
 _RANGES = {
     "handle_time": Parameter(None, low=0.001, high=60 * DAY, optional=True),
     "within": Parameter(None, low=0, high=60 * DAY),
@@ -102,6 +102,8 @@ def staffing(
 ) -> Staffing:
     """The staff needed so that `service_level` of the calls wait at most `within` seconds.
 
+    The `method` is "erlang-c"; "simulation", that of Barboza et al.; or "fewest", the fewest agents
+    whose mean level over `runs` simulated runs meets the target.
     `margin` is a share added to the agents, and rounded up; the simulation does that in each run, and
     then rounds up the mean of the runs. `shrinkage` is the share of paid time that is lost, so the staff
     is that divided by 1 - shrinkage. `out` is the demand table to write. `columns` and `encoding`
@@ -135,7 +137,7 @@ def staffing(
         warnings.warn(message, TurnusWarning, stacklevel=2)
     longest = max([mean, *table.handle_times.values()])
     check_limit("staff needed in one slot", max(map(max, table.days.values())) * longest / seconds)
-    simulator = Simulator(lengths, seconds, within, runs) if method == "simulation" else None
+    simulator = Simulator(lengths, seconds, within, runs) if method != "erlang-c" else None
 
     @functools.cache
     def staff_for(count: float, own: float) -> tuple[Any, ...]:
@@ -146,6 +148,9 @@ def staffing(
             return agents, staff, erlang.service_level(agents, load, patience)
         simulator.begin(_up(count) or 1, check_seed(seed), own / mean)
         needed = simulator.agents_needed(target)
+        if method == "fewest":
+            agents, *level = simulator.fewest_agents(target, _up(fmean(needed)))
+            return agents, _up(_up(agents * extra) / present), *level
         agents, staff = _up(fmean(needed)), _up(fmean(_up(each * extra) for each in needed))
         return agents, _up(staff / present), *simulator.service_level(agents)
 
@@ -164,7 +169,7 @@ def staffing(
         warnings.warn(
             f"In {missed} of {len(intervals)} intervals the agents fall short of the service level, "
             "since each run stops at the first draw that meets it. The paper makes up for that "
-            "with --margin 10%.",
+            "with --margin 10%. --method fewest finds the agents who do meet it.",
             TurnusWarning,
             stacklevel=2,
         )

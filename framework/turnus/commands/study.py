@@ -4,12 +4,10 @@ import os
 from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
-from turnus.solving.instances import Source
-from turnus.solving.settings import DEFAULTS, AlgorithmSource, OperatorSource, find_operator
+from turnus.solving.settings import OperatorSource
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import study_text
 from turnus.studies.jobs import cases_of, jobs_of
@@ -57,7 +55,7 @@ def study(
     `keep_runs` takes the stored runs although the code or its defaults have changed.
     """
     spec, path = prepare(source, operators)
-    cases = cases_of(spec.instances, spec, path)
+    cases = cases_of(spec.instances + spec.entries(), spec, path)
     jobs = jobs_of(cases, spec.configurations(), spec, path)
     folder = Path("runs", slug(spec.name)) if out is None else Path(out)
     pool = Workers(workers, scheduler)
@@ -85,34 +83,3 @@ def study(
         report = study_report(folder, publisher.manifest, records)
         session.publish(report.files(), report.manifest)
     return Study.of(report, publisher, session.done, session.reused)
-
-
-def ablate(
-    operator: OperatorSource,
-    instances: Source | Sequence[Source],
-    algorithm: AlgorithmSource = None,
-    *,
-    seeds: int = 10,
-    time: float | None = None,
-    evaluations: int | None = None,
-    **options: Any,
-) -> Study:
-    """A study of the default operators with and without one more. `options` are those of `study`.
-
-    Each run has a second unless a budget is given, so a slow operator pays for its time.
-    """
-    name = find_operator(operator)[0]
-    both = {"name": algorithm, "operators": [DEFAULTS, operator]}
-    spec = {
-        "name": f"ablation-{name}",
-        "description": f"The default operators, with and without {name}.",
-        "instances": instances if isinstance(instances, list | tuple) else [instances],
-        "seeds": seeds,
-        "seconds": 1 if time is None and evaluations is None else time,
-        "evaluations": evaluations,
-        "algorithms": [
-            both | {"label": f"with {name}"},
-            both | {"label": f"without {name}", "parameters": {f"{name}.weight": 0}},
-        ],
-    }
-    return study(spec, **options)

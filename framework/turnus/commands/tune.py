@@ -1,17 +1,19 @@
 """`turnus tune`."""
 
+import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from turnus.commands.study import Folder, keep_copy, prepare
-from turnus.errors import unknown
+from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.export import csv_text
 from turnus.limits import check_limit
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
 from turnus.solving.settings import OperatorSource
+from turnus.solving.suites import suite_of
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import study_text
 from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
@@ -22,7 +24,7 @@ from turnus.studies.workers import Workers
 from turnus.tuning.figures import trials_table
 from turnus.tuning.report import Tuning, tuning_report
 from turnus.tuning.scores import goals_of
-from turnus.tuning.space import search_space
+from turnus.tuning.space import BUDGET, Space
 from turnus.tuning.tuner import Tuner
 
 _FRESH = 1_000_000
@@ -41,6 +43,26 @@ def _with(entry: Configuration, label: str, parameters: Mapping[str, Any]) -> Co
     return entry.model_copy(
         update={"label": label, "parameters": {**entry.parameters, **parameters}}
     )
+
+
+def _funded(spec: StudySpec, sampled: Mapping[str, Any]) -> StudySpec:
+    """The study with a trial's own budget, if it has one."""
+    if BUDGET not in sampled:
+        return spec
+    return spec.model_copy(
+        update={"evaluations" if spec.evaluations else "seconds": sampled[BUDGET]}
+    )
+
+
+def _keep_to_halves(spec: StudySpec, path: Path) -> None:
+    if spec.half == "testing":
+        raise InputError(f"{path}: a suite's testing half is not for tuning on. Leave out `half`.")
+    for name in (str(entry.name) for entry in spec.instances):
+        if (suite := suite_of(name)) and name in suite.names("testing"):
+            message = (
+                f"{name} is in the testing half of its suite. Once tuned on, it is no fair test."
+            )
+            warnings.warn(message, TurnusWarning, stacklevel=3)
 
 
 def _as_study(entry: Configuration, spec: StudySpec, old: Path, new: Path) -> str:
@@ -69,11 +91,16 @@ def tune(
     """
     spec, path = prepare(source, operators)
     table, subject = spec.tune, _subject(spec, path)
-    cases = cases_of(spec.instances + table.held_out, spec, path)
-    training = cases[: len(spec.instances)]
+    tuned_on, held_out = (
+        spec.instances + spec.entries("tuning"),
+        table.held_out + spec.entries("testing"),
+    )
+    _keep_to_halves(spec, path)
+    cases = cases_of(tuned_on + held_out, spec, path)
+    training = cases[: len(tuned_on)]
     setups = [cell_of(case, subject, spec, path).setup for case in cases]
     with placed(path, "[tune]"):
-        space, fixed = search_space(setups, table)
+        space = Space(setups, table, counts_evaluations=bool(spec.evaluations))
         goals = goals_of(table, training)
         runs = (
             table.trials * len(training) * len(spec.seed_list) + 2 * len(cases) * table.test_seeds
@@ -81,8 +108,10 @@ def tune(
         check_limit("runs in a study", runs)
 
     def cells(parameters: Mapping[str, Any]) -> list[Cell]:
-        entry = _with(subject, "trial", {**fixed, **parameters})
-        return [cell_of(case, entry, spec, path) for case in training]
+        entry = _with(subject, "trial", space.parameters(parameters))
+        with warnings.catch_warnings():  # a trial may leave one of the user's own values unused
+            warnings.filterwarnings("ignore", "The parameter .* (has no effect|is held down)")
+            return [cell_of(case, entry, _funded(spec, parameters), path) for case in training]
 
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
@@ -94,13 +123,14 @@ def tune(
         tuner = Tuner(session, table, space, goals, cells, spec.seed_list)
         tuner.search()
         numbers = {trial.number: number for number, trial in enumerate(tuner.journal.trials)}
-        front = {
-            numbers[trial.number]: fixed | (trial.params if numbers[trial.number] else {})
+        front: dict[int, Any] = {
+            numbers[trial.number]: trial.params if numbers[trial.number] else {}
             for trial in tuner.journal.front()
         }
-        number, winner = next(iter(front.items()))
+        number, sampled = next(iter(front.items()))
+        winner, funded = space.parameters(sampled), _funded(spec, sampled)
         first = max(_FRESH, max(spec.seed_list) + 1)
-        fresh = spec.model_copy(update={"seeds": list(range(first, first + table.test_seeds))})
+        fresh = funded.model_copy(update={"seeds": list(range(first, first + table.test_seeds))})
         rivals = [_with(subject, "tuned", winner), _with(subject, "defaults", {})]
         jobs = jobs_of(cases, rivals, fresh, path)
         session.review(jobs)
@@ -108,7 +138,10 @@ def tune(
         pool.close()
         session.update(None, "drawing the figures")
         values = setups[0].parameters()
-        defaults = {k: "auto" if values[k] is None else values[k] for k in (*space, *fixed)}
+        shown = (
+            winner if number else [name for name in values if name in (*space.ranges, *space.fixed)]
+        )
+        defaults = {name: "auto" if values[name] is None else values[name] for name in shown}
         won = Winner(journal_key=tuner.key, trial=number, parameters=winner, defaults=defaults)
         manifest = Manifest(
             name=spec.name,
@@ -116,7 +149,7 @@ def tune(
             kind="tuning",
             description=f"Tuning of {subject.label}. From the summary on, the winner meets the "
             f"defaults on {table.test_seeds} fresh seeds"
-            f"{' and the held-out instances' if table.held_out else ''}.",
+            f"{' and the held-out instances' if held_out else ''}.",
             notes=session.notes(),
             instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
             runs=session.listed(jobs),
@@ -125,9 +158,10 @@ def tune(
         report = tuning_report(folder, manifest, won, records)
         files, trials = report.files(), trials_table(tuner.journal)
         files["trials.csv"] = csv_text([trials.columns, *trials.rows])
-        files["best.toml"] = _as_study(rivals[0], spec, path.parent, folder)
+        files["best.toml"] = _as_study(rivals[0], funded, path.parent, folder)
         for number, settings in front.items() if table.mode == "pareto" else ():
-            text = _as_study(_with(subject, "tuned", settings), spec, path.parent, folder / "front")
+            entry = _with(subject, "tuned", space.parameters(settings))
+            text = _as_study(entry, _funded(spec, settings), path.parent, folder / "front")
             files[f"front/trial-{number}.toml"] = text
         session.publish(files, report.manifest)
     return Tuning.of(report, publisher, session.done, session.reused, parameters=winner)

@@ -4,6 +4,7 @@ import inspect
 import typing
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any, overload
 
 from turnus.compiler.struct import Struct
@@ -19,12 +20,14 @@ ROLES = {
     "mutation": "changes each row with probability `move.rate`",
     "switch-off": "switches each row off with probability `move.rate`",
     "switch-on": "switches each row on with probability `move.rate`",
+    "destroy": "clears about `move.rate` of the solution",
+    "rebuild": "one attempt to mend some of the cells that were `removed`",
     "neighbourhood": "marks in `free` the cells that an exact solver may change",
 }
 
 WEIGHT = Parameter(1.0, "How often it is drawn.", low=0, high=1e6, tune=(0.1, 10), log=True)
-SUPPLIED = ("state", "parents", "free")
-_SHAPE = "def name(solution, move, rng), then any of state, parents, free, then parameters"
+SUPPLIED = ("state", "parents", "free", "removed", "run")
+_SHAPE = "def name(solution, move, rng), then any of state, parents, free, removed, then parameters"
 
 
 class Operator:
@@ -35,8 +38,10 @@ class Operator:
     def __init__(
         self, function: Callable[..., None], role: str = "move", optional_rows: bool = False
     ) -> None:
-        if role not in ROLES:
-            raise PluginError(str(unknown("role", role, ROLES)))
+        if not isinstance(role, str) or (
+            role not in ROLES and get_close_matches(role, ROLES, 1, 0.88)
+        ):
+            raise PluginError(str(unknown("role", str(role), ROLES)))
         function = getattr(function, "py_func", function)
         if not inspect.isfunction(function):
             raise PluginError(f"{function!r} is not a function. An operator is {_SHAPE}.")
@@ -54,6 +59,7 @@ class Operator:
             argument.name: declaration(argument.default, hints.get(argument.name))
             for argument in arguments[3:]
             if argument.name not in SUPPLIED
+            and (role in ROLES or argument.default is not argument.empty)
         }
         if len(arguments) < 3 or any(a.kind != a.POSITIONAL_OR_KEYWORD for a in arguments):
             raise PluginError(f"The operator {self.__name__} must look like {_SHAPE}.")
@@ -97,6 +103,9 @@ def operator(
     `state` receives the kernel's state; annotate it with the state's class, so that the operator
     is refused on other problems. Arguments with defaults are parameters: see `parameter`.
     `optional_rows` marks an operator that only makes sense where rows can be switched off.
+
+    `role` is one of `ROLES`, or any other name that an algorithm has in its `roles`; that algorithm then
+    supplies the arguments that have no default. An operator that takes `run` is plain Python.
     """
     if function is None:
         return lambda function: Operator(function, role, optional_rows)

@@ -30,6 +30,7 @@ class Parameter:
     kind: Any = float
     optional: bool = False
     when: Callable[[Any], object] | None = None
+    at_most: str | None = None
 
     def typed(self, annotation: Any) -> "Parameter":
         """This declaration with the type of its annotation, or else of its default."""
@@ -99,14 +100,18 @@ def parameter(
     log: bool = False,
     choices: Sequence[str] = (),
     when: Callable[[Any], object] | None = None,
+    at_most: str | None = None,
 ) -> Any:
     """Declare a field of an algorithm, or a keyword argument of an operator.
 
     `low` and `high` bound the legal values. `tune` is the range that `turnus tune` searches, on a
     logarithmic scale if `log`; for a flag or a choice, `tune=True` searches every value.
     `when` takes the algorithm, and says whether its other parameters leave this one any effect.
+    `at_most` names another parameter, to whose value this one is held down.
     """
-    declared = Parameter(default, meaning, low, high, tune, log, tuple(choices), when=when)
+    declared = Parameter(
+        default, meaning, low, high, tune, log, tuple(choices), when=when, at_most=at_most
+    )
     return dataclasses.field(default=default, metadata={"turnus": declared})
 
 

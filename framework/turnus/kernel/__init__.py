@@ -16,12 +16,13 @@ from turnus.kernel.ledger import TOLERANCE, Ledger
 from turnus.kernel.move import SWITCH, Move, copy_matrix
 from turnus.kernel.parents import PARENT_COUNT, Parents
 from turnus.kernel.random import Random
+from turnus.kernel.removed import Removed
 from turnus.kernel.score import Score
 from turnus.kernel.targets import Targets
 from turnus.kernel.weights import Weights
 
 __all__ = [
     "PARENT_COUNT", "SWITCH", "TOLERANCE", "Candidate", "FloatMatrix", "FloatVector", "IntCube",
-    "IntMatrix", "IntVector", "Ledger", "Move", "Operators", "Parents", "Random", "Routine", "Score",
-    "Solution", "Struct", "Targets", "Weights", "bind", "copy_matrix", "zeros",
+    "IntMatrix", "IntVector", "Ledger", "Move", "Operators", "Parents", "Random", "Removed", "Routine",
+    "Score", "Solution", "Struct", "Targets", "Weights", "bind", "copy_matrix", "zeros",
 ]  # fmt: skip

@@ -1,9 +1,9 @@
 """A solution under search. Algorithms are written against this and know no problem."""
 
 from turnus.compiler.routine import Routine
-from turnus.compiler.struct import FloatVector, IntVector, Solution, Struct
+from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Solution, Struct
 from turnus.kernel.ledger import ACCEPTED, IMPROVED, NEW_BEST, TOLERANCE, TRIED, UNCHANGED, Ledger
-from turnus.kernel.move import Move
+from turnus.kernel.move import Move, copy_matrix
 from turnus.kernel.random import Random
 from turnus.kernel.score import Score
 
@@ -11,6 +11,7 @@ _SMALLEST_SHARE = 0.1
 _MEMORY = 0.7
 _PATIENCE = 30
 _MOST_CONTRIBUTORS = 62
+NEVER = 1 << 62
 
 
 class Operators(Struct):
@@ -57,6 +58,15 @@ class Operators(Struct):
             self.thresholds[place] = total
 
 
+class Shortlisted(Struct):
+    """The best of some moves that have been evaluated and dropped."""
+
+    edits: IntMatrix
+    count: int = 0
+    delta: float = 0.0
+    operator: int = 0
+
+
 class Candidate(Struct):
     """One step of a search is `propose`, `evaluate`, then `accept` or `reject`."""
 
@@ -72,6 +82,11 @@ class Candidate(Struct):
     least_violation: int = 0
     idle_repairs: int = 0
     is_free: bool = False  # while it is the run's starting solution
+    adapt: Routine
+    adapt_at: int = NEVER
+    saved: IntMatrix
+    has_saved: bool = False
+    shortlisted: Shortlisted
 
     def cost(self) -> float:
         """The weighted objectives plus the penalty, before any pending edits."""
@@ -79,10 +94,15 @@ class Candidate(Struct):
 
     def propose(self, operators: Operators) -> None:
         """Let one operator, drawn by weight, write its edits."""
-        if len(operators.numbers) == 0:
-            return
+        if len(operators.numbers) > 0:
+            self.propose_by(operators, operators.choose(self.rng))
+
+    def propose_by(self, operators: Operators, choice: int) -> None:
+        """Let the operator in this place, from 0, write its edits."""
         ledger, edits, earlier = self.ledger, self.move.edit_count, self.ledger.operator
-        operators.call(operators.choose(self.rng), ledger)
+        if ledger.evaluations >= self.adapt_at and edits == 0:
+            self.adapt.call()
+        operators.call(choice, ledger)
         if self.move.edit_count == edits:
             ledger.counts[ledger.operator, UNCHANGED] += 1
             ledger.operator = earlier
@@ -127,6 +147,46 @@ class Candidate(Struct):
             self.move.discard()
             if not self.score.undo():
                 self.reload()
+
+    def shortlist(self) -> None:
+        """Drop the evaluated edits, but remember them if they are the best since the last `recall`."""
+        best = self.shortlisted
+        if self.move.edit_count > 0 and (best.count == 0 or self.delta < best.delta):
+            best.count, best.delta = self.move.save(best.edits), self.delta
+            best.operator = self.ledger.operator
+        self.reject()
+
+    def recall(self) -> float:
+        """Make the best shortlisted move pending again, at no charge, and return its change in cost."""
+        best = self.shortlisted
+        self.reject()
+        self.move.replay(best.edits, best.count)
+        self.ledger.operator = best.operator if best.count > 0 else self.ledger.operator
+        best.count = 0
+        self.price()
+        return self.delta
+
+    def best_of(self, operators: Operators, count: int) -> float:
+        """Evaluate so many moves, if the budget allows. The best is left pending, as by `evaluate`."""
+        for _ in range(count):
+            if not self.ledger.has_budget():
+                break
+            self.propose(operators)
+            self.evaluate()
+            self.shortlist()
+        return self.recall()
+
+    def save(self) -> None:
+        """Remember the solution, without any pending edits, for `restore`."""
+        copy_matrix(self.move.before, self.saved)
+        self.has_saved = True
+
+    def restore(self) -> None:
+        """Go back to the solution of the last `save`, at no charge."""
+        if not self.has_saved:
+            raise ValueError("candidate.restore() needs an earlier candidate.save()")
+        self.reject()
+        self.become(self.saved)
 
     def reload(self) -> None:
         """Evaluate the solution from nothing."""
@@ -181,9 +241,7 @@ class Candidate(Struct):
         """One step of `repair`. When that is over it returns False and clears `least_violation`."""
         if self.score.violation < self.least_violation:
             self.least_violation, self.idle_repairs = self.score.violation, 0
-        is_over = (
-            self.idle_repairs >= _PATIENCE or 0 < self.ledger.budget <= self.ledger.evaluations
-        )
+        is_over = self.idle_repairs >= _PATIENCE or not self.ledger.has_budget()
         if self.score.violation == 0 or is_over or len(repairs.numbers) == 0:
             self.least_violation = 0
             return False

@@ -90,6 +90,10 @@ class Ledger(Struct):
         """Whether the loop may make another evaluation before it returns to Python."""
         return self.evaluations < self.slice_end
 
+    def has_budget(self) -> bool:
+        """For a step of several evaluations, which must not stop where a slice happens to end."""
+        return not 0 < self.budget <= self.evaluations
+
     def spent(self) -> float:
         """The share of the budget that is spent. Evaluations, if limited, decide it alone."""
         return self.evaluations / self.budget if self.budget > 0 else self.time_fraction

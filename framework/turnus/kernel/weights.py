@@ -1,6 +1,7 @@
 """Adaptive constraint weights, after Morris's breakout method (AAAI 1993)."""
 
 from turnus.compiler.struct import FloatVector, Struct
+from turnus.kernel.candidate import NEVER, Candidate
 from turnus.kernel.score import Score
 
 _LEAST_PRESSURE, _GREATEST_PRESSURE = 0.1, 1e6
@@ -19,10 +20,12 @@ class Weights(Struct):
     base: FloatVector
     shares: FloatVector
     pressure: float = 1.0
+    adaptations: int = 0
 
     def adapt(self, score: Score, step: float, pressure_step: float) -> None:
         """Raise each broken constraint's share by `step`. Call it between moves."""
         count = len(self.shares)
+        self.adaptations += 1
         if count == 0:
             return
         total = 0.0
@@ -42,3 +45,23 @@ class Weights(Struct):
             self.shares[constraint] = share
             self.current[constraint] = self.base[constraint] * share * self.pressure
         score.reweigh()
+
+
+class Periodic(Struct):
+    """The adaptation that an algorithm gets without asking. `made` counts its own."""
+
+    weights: Weights
+    step: float
+    pressure_step: float
+    period: int
+    made: int = 0
+    is_on: bool = True
+
+
+def adapt_periodically(candidate: Candidate, periodic: Periodic) -> None:
+    """It stands back for good once the algorithm has adapted the weights itself."""
+    candidate.adapt_at = NEVER
+    if periodic.is_on and periodic.weights.adaptations == periodic.made:
+        periodic.weights.adapt(candidate.score, periodic.step, periodic.pressure_step)
+        periodic.made += 1
+        candidate.adapt_at = candidate.ledger.evaluations + periodic.period

@@ -37,7 +37,8 @@ class Program:
 
     The problem sets `decode`, from the variables' values to a schedule. It may set `encode`, from
     a schedule to the values of some variables, for warm starts. If an objective is only a stand-in
-    for the true one, `caveat` says so, and then no bound or optimum is claimed.
+    for the true one, `caveat` says so, and then no bound or optimum is claimed. `leading` lists the
+    variables that shape a solution, if the others only fill in its details.
     """
 
     def __init__(self, objectives: int = 1) -> None:
@@ -49,6 +50,7 @@ class Program:
         self.decode: Callable[[Values], Schedule] = lambda _: ()
         self.encode: Callable[[Schedule], Mapping[int, float]] = lambda _: {}
         self.caveat = ""
+        self.leading: list[int] | None = None
 
     def variable(
         self, *costs: float, lower: float = 0, upper: float = math.inf, integer: bool = True

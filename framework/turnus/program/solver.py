@@ -108,6 +108,26 @@ def relaxation_bound(
     return program.rounded_up(objective, round(highs.getInfo().objective_function_value, 9) / scale)
 
 
+def restrict_to_relaxation(
+    program: Program, weights: Sequence[float], seconds: float | None
+) -> bool:
+    """Hold each leading variable at 0 if the relaxation has it so, and else within one of its value.
+
+    It is False, and the program unchanged, if the relaxation was not solved in time.
+    """
+    costs = np.array(weights) @ np.array(program.costs)
+    highs = _highs(program, _scale(costs) * costs, True)
+    highs.setOptionValue("time_limit", math.inf if seconds is None else seconds)
+    if _solve(highs) != _STATUS.kOptimal:
+        return False
+    values = np.round(highs.getSolution().col_value, 6)
+    for each in np.flatnonzero(program.integer) if program.leading is None else program.leading:
+        reach = int(values[each] != 0)
+        program.lower[each] = max(program.lower[each], math.ceil(values[each] - reach))
+        program.upper[each] = min(program.upper[each], math.floor(values[each] + reach))
+    return True
+
+
 def _limit(highs: Any, program: Program, limits: Limits) -> None:
     for sum_of, most in limits:
         scale = _scale(row := np.array(sum_of) @ np.array(program.costs))

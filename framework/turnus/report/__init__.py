@@ -2,7 +2,17 @@
 
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.values import plain
-from turnus.report.formats import latex, markdown
+from turnus.report.formats import latex, markdown, side_by_side
 from turnus.report.layout import height, panels
 
-__all__ = ["Figure", "Section", "Table", "height", "latex", "markdown", "panels", "plain"]
+__all__ = [
+    "Figure",
+    "Section",
+    "Table",
+    "height",
+    "latex",
+    "markdown",
+    "panels",
+    "plain",
+    "side_by_side",
+]

@@ -1,7 +1,8 @@
 """A report's tables and figures as files for a paper. Users' text stays text in each."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.export import csv_text
@@ -23,6 +24,24 @@ _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
 
 def _one_line(text: str) -> str:
     return " ".join(re.sub(r"[\x00-\x1f]", " ", text).split())
+
+
+def side_by_side(
+    title: str,
+    columns: Sequence[str],
+    sides: Mapping[str, Sequence[Sequence[Any]]],
+    caption: str = "",
+) -> Table:
+    """A paper's table in its own columns, with each row followed by the same row of the other `sides`.
+
+    A row's first cell names it. A side may lack some rows.
+    """
+    found: dict[Any, list[tuple[Any, ...]]] = {}
+    for side, rows in sides.items():
+        for name, *cells in rows:
+            found.setdefault(name, []).append((name, side, *cells))
+    rows = [row for each in found.values() for row in each]
+    return Table(title, (columns[0], "from", *columns[1:]), rows, caption)
 
 
 def latex(table: Table) -> str:

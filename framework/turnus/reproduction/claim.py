@@ -60,6 +60,25 @@ class Claim:
 
     runs: int | None = None
     infeasible: int = 0
+    has_too_few_runs: bool = False
+
+    @classmethod
+    def of_best(
+        cls,
+        name: str,
+        published: float,
+        obtained: Sequence[float],
+        runs: int,
+        better: Better = "lower",
+        **more: Any,
+    ) -> Self:
+        """The best of our runs, against the best of so many published `runs`.
+
+        With fewer runs than those, a worse best is `inconclusive`.
+        """
+        best = (max if better == "higher" else min)(obtained, default=None)
+        made = len(obtained) + getattr(obtained, "infeasible", 0)
+        return cls(name, published, best, better=better, has_too_few_runs=made < runs, **more)
 
     @classmethod
     def of_samples(
@@ -91,10 +110,10 @@ class Claim:
             (low, high), margin = self.interval, self.tolerance + 1e-12 * abs(self.published)
             if low > margin or high < -margin:
                 verdict = self._direction(low)
-            elif -margin <= low and high <= margin and runs >= _FEWEST_RUNS:
+            elif -margin <= low and high <= margin:
                 verdict = "reproduced"
         if self.infeasible and verdict != "differs":  # the feasible runs alone would flatter us
-            return "differs" if 2 * self.infeasible > runs >= _FEWEST_RUNS else "inconclusive"
+            return "differs" if 2 * self.infeasible > runs else "inconclusive"
         return verdict
 
     @property
@@ -102,6 +121,12 @@ class Claim:
         """`reproduced`, `improved`, `differs`, `inconclusive` or `data-unpublished`."""
         if self.stand_in:
             return "data-unpublished"
+        verdict = self._verdict()
+        return "inconclusive" if self.has_too_few_runs and verdict == "differs" else verdict
+
+    def _verdict(self) -> str:
+        if self.runs is not None and self.runs < _FEWEST_RUNS:
+            return "inconclusive"
         if self.obtained is None or math.isnan(self.obtained):
             return "differs"
         if self.runs is not None:
@@ -123,9 +148,11 @@ class Claim:
                 found = f"it is {' to '.join(plain(round(end, 3)) for end in self.interval)}"
             lost = f" {self.infeasible} of our {self.runs} runs were infeasible."
             return (
-                "Rule: the 90 % interval of the difference of means lies within a margin of "
-                f"{plain(self.tolerance)}, or wholly beyond it; {found}.{lost * bool(self.infeasible)}"
+                f"Rule: with {_FEWEST_RUNS} runs or more (we have {self.runs}), the 90 % interval of "
+                f"the difference of means lies within a margin of {plain(self.tolerance)}, or wholly "
+                f"beyond it; {found}.{lost * bool(self.infeasible)}"
             )
         if self.p is not None:
             return f"Rule: a test at 5 % (p = {self.p:.2g}), which can show only a difference."
-        return f"Rule: within {plain(self.tolerance)}." if self.tolerance else "Rule: equality."
+        rule = f"Rule: within {plain(self.tolerance)}." if self.tolerance else "Rule: equality."
+        return rule + " We have too few runs for a worse best to count." * self.has_too_few_runs

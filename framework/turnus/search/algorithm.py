@@ -20,8 +20,8 @@ if TYPE_CHECKING:
 class Algorithm(ABC):
     """A frozen dataclass whose fields, made with `parameter`, are the algorithm's settings.
 
-    `roles` names the roles of the operators that it uses. `operators` gives, with their weights,
-    those to use for a role that neither the user nor the problem fills.
+    `roles` names the roles of the operators that it uses, which may be its own. `operators` gives,
+    with their weights, those to use for a role that neither the user nor the problem fills.
     """
 
     __turnus_kind__ = "algorithm"
@@ -41,6 +41,10 @@ class Algorithm(ABC):
     def __post_init__(self) -> None:
         for name, declared in self.declared().items():
             object.__setattr__(self, name, declared.check(name, getattr(self, name)))
+        for name, declared in self.declared().items():
+            value, most = getattr(self, name), declared.at_most and getattr(self, declared.at_most)
+            if value and most and value > most:
+                object.__setattr__(self, name, most)
 
     @classmethod
     def declared(cls) -> dict[str, Parameter]:
@@ -64,8 +68,15 @@ class Algorithm(ABC):
         """The most points of a front that the run keeps; None for the usual number."""
         return None
 
-    def unused(self) -> set[str]:
-        """The parameters that the values of the others leave without effect."""
+    def weight_steps(self) -> tuple[float, float, int] | None:
+        """How the constraints' weights adapt by themselves, in a search on one candidate.
+
+        It is `LocalSearch`'s `weight_step`, `pressure_step` and `weight_period`; None keeps them fixed.
+        """
+        return 0.1, 0.03, 500
+
+    def unused(self, problem: Problem[Any]) -> set[str]:
+        """The parameters that the problem, or the values of the others, leave without effect."""
         return {name for name, each in self.declared().items() if each.when and not each.when(self)}
 
     @abstractmethod
@@ -83,6 +94,9 @@ class Archiving(Algorithm):
 
     def archive_size(self) -> int | None:
         return self.archive
+
+    def unused(self, problem: Problem[Any]) -> set[str]:
+        return super().unused(problem) | ({"archive"} if len(problem.objectives) < 2 else set())
 
 
 def given_to(algorithm: Any) -> dict[str, Any]:

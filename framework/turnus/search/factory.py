@@ -21,6 +21,8 @@ from turnus.kernel import (
     Weights,
     zeros,
 )
+from turnus.kernel.candidate import Shortlisted
+from turnus.kernel.weights import Periodic, adapt_periodically
 from turnus.search.binding import bind_either, bind_function, bind_kernel, constraint_rules
 
 
@@ -31,6 +33,8 @@ class Factory:
         self, problem: Problem[Any], chosen: Sequence[ChosenOperator], rng: Random, plain: bool
     ) -> None:
         self.problem, self.chosen, self.rng, self.plain = problem, chosen, rng, plain
+        self.periodic: Periodic | None = None
+        self.supplied: dict[str, Any] = {}
         self.states: dict[Candidate, Struct] = {}
         (self.rules, self._hard_count), self.space = constraint_rules(problem), problem.space()
         base = np.repeat([float(r.weight) for r in self.rules], [r.count for r in self.rules])
@@ -66,8 +70,21 @@ class Factory:
         score = Score.empty(len(self.problem.objectives), self.weights.current, self._hard_count)
         state, load, update = bind_kernel(self.problem, move, score)
         candidate = Candidate(
-            move=move, score=score, ledger=self.ledger, rng=self.rng, load=load, update=update
+            move=move,
+            score=score,
+            ledger=self.ledger,
+            rng=self.rng,
+            load=load,
+            update=update,
+            adapt=load,
+            saved=zeros(*solution.shape),
+            shortlisted=Shortlisted(edits=zeros(len(move.edits), 3)),
         )
+        if self.periodic and self.states:  # a population's costs must stay comparable
+            self.periodic.is_on = False
+        elif self.periodic and self.periodic.is_on:
+            candidate.adapt = bind_function(adapt_periodically, candidate, self.periodic)
+            candidate.adapt_at = self.periodic.period
         self.states[candidate] = state
         return candidate
 
@@ -77,8 +94,7 @@ class Factory:
         The first is the run's start, which every algorithm has free. Any other is an evaluation.
         """
         candidate.is_free = np.isinf(self.ledger.best_value)
-        spent = 0 < self.ledger.budget <= self.ledger.evaluations
-        self.ledger.evaluations += not (candidate.is_free or spent)
+        self.ledger.evaluations += not candidate.is_free and self.ledger.has_budget()
         bind_function(Candidate.begin, candidate, self.operators(candidate, "construction")).call()
         if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
             step = bind_function(Candidate.repair_step, candidate, repairs)
@@ -95,7 +111,7 @@ class Factory:
             operator = chosen.operator
             if operator.role != role:
                 continue
-            values = {**chosen.values, **supplied}
+            values = {**self.supplied, **chosen.values, **supplied}
             for name in set(operator.extras) - values.keys():
                 raise PluginError(f"The {role} operator {chosen.name} cannot be given '{name}'.")
             arguments = [candidate.move.before, candidate.move, self.rng]
@@ -103,7 +119,7 @@ class Factory:
             what, function = f"The operator {chosen.name}", operator.function
             routines.append(
                 bind_plain(function, *arguments)
-                if self.plain
+                if self.plain or "run" in operator.extras
                 else bind_either(what, function, *arguments, checked=True)
             )
             numbers.append(number)

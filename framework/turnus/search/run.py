@@ -14,6 +14,7 @@ from turnus.errors import InputError
 from turnus.files.schedule import Schedule
 from turnus.kernel import Candidate, IntMatrix, Operators, Random, Targets, zeros
 from turnus.kernel.front import Front
+from turnus.kernel.weights import Periodic
 from turnus.limits import LIMITS, check_limit
 from turnus.search.binding import bind_function
 from turnus.search.budget import Budget
@@ -50,6 +51,12 @@ class Run:
         self.offered: list[tuple[Schedule, Evaluation]] = []
         self.parts: list[Run] = []
         self._size_archive()
+        self._whole, factory.supplied["run"] = self, self
+        if (steps := setup.algorithm.weight_steps()) and len(self.weights.base):
+            period = max(steps[2], len(self.weights.base))
+            factory.periodic = Periodic(
+                weights=self.weights, step=steps[0], pressure_step=steps[1], period=period
+            )
         if budget.target is not None:
             self.ledger.goal = self.ledger.signs[0] * budget.target + slack(budget.target)
 
@@ -120,6 +127,18 @@ class Run:
         """The time spent so far, without imports or compilation."""
         return self.scheduler.seconds()
 
+    def allowance(self, share: float) -> float | None:
+        """A share of the time limit, divided among any parts. None if the clock must have no say."""
+        whole = self._whole
+        if whole.budget.evaluations or not whole.budget.seconds:
+            return None
+        return share * whole.budget.seconds / max(len(whole.parts), 1)
+
+    def fix_weights(self) -> None:
+        """Leave the constraints' weights to the algorithm: they no longer adapt by themselves."""
+        if self.factory.periodic:
+            self.factory.periodic.is_on = False
+
     def off_the_clock(self) -> AbstractContextManager[None]:
         """A block, such as a slow import, whose time is not the search's."""
         return Stopwatch.stopped()
@@ -145,7 +164,8 @@ class Run:
     def operators(self, candidate: Candidate, role: str, **supplied: Any) -> Operators:
         """The run's operators of a role, bound to a candidate. There may be none.
 
-        Crossovers need `parents=`, and neighbourhoods `free=`.
+        Crossovers need `parents=`, neighbourhoods `free=`, and rebuilders `removed=`. The operators of a
+        role of your own may be given any struct, array or number, by the name of their argument.
         """
         return self.factory.operators(candidate, role, **supplied)
 
@@ -203,6 +223,7 @@ class Run:
         for problem in self.problem.parts():
             setup = dataclasses.replace(self.setup, problem=problem)
             part = Run(setup, self.seed, Budget(), self.factory.plain)
+            part._whole, part.notes = self, self.notes
             part.rng = part.factory.rng = self.rng
             part.ledger.counts, part.ledger.scales = self.ledger.counts, self.ledger.scales
             for name, bound in problem.known_bounds.items():

@@ -17,6 +17,7 @@ from turnus.files.reading import reading
 from turnus.files.text import read_text
 from turnus.files.user_code import is_reference, load_reference, short_name
 from turnus.solving.result import Result
+from turnus.solving.suites import suite_of
 
 Source = str | os.PathLike[str] | Problem[Any]
 Table = str | os.PathLike[str] | None
@@ -104,6 +105,8 @@ def generated_keys(name: str, seed: int, size: int | None) -> dict[str, Any]:
 
 def _read(source: str, folder: Path) -> tuple[type[Problem[Any]], dict[str, Any], Path]:
     if not os.path.isfile(path := folder / source) and source not in bundled_instances():
+        if suite := suite_of(source):
+            return suite.problem, suite.keys(source), Path(source)
         for problem in registry.load_all("problem").values():
             if (data := problem.find_benchmark(path)) is not None:
                 return problem, data, path
@@ -195,7 +198,11 @@ def load_problem(
         for table in [each for each in read.accounts if each.parent == problem.bundled]:
             del read.accounts[table]
     if not isinstance(source, Problem) and not own and not sources:
-        where = str(path.absolute()) if path == folder / source else os.fspath(source)
+        where = (
+            str(path.absolute())
+            if path == folder / source and not suite_of(path.name)
+            else os.fspath(source)
+        )
         vars(built)["_source"] = {"instance": where} | {k: str(v) for k, v in given.items()}
     return Extended(built, own, None) if own else built
 

@@ -32,7 +32,7 @@ UNNAMED = {"name": "", "description": ""}
 class Known(Model):
     """`bounds` are true. `best` is the first objective's best value, and `front` the best front.
 
-    They are `exact` if proven.
+    They are `exact` if proven. `by` says which run found the best.
     """
 
     name: str = ""
@@ -40,6 +40,14 @@ class Known(Model):
     best: float | None = None
     front: tuple[tuple[float, ...], ...] = ()
     exact: bool = False
+    by: str = ""
+
+    def bundle(self, problem: Problem[Any]) -> None:
+        """For a problem's author: store this in its folder `bundled`, for that instance."""
+        if problem.bundled is None:
+            raise InputError(f"{type(problem).__name__} has no folder of bundled instances.")
+        path = problem.bundled / KNOWN_FILE
+        write_known(path, read_known(path) | {data_key(problem): self})
 
 
 class _File(Model):
@@ -102,7 +110,7 @@ def _proven_here(problem: Problem[Any]) -> Path:
     return cache_folder() / f"proven-{data_key(problem)}-{code}.json"
 
 
-def known_of(problem: Problem[Any]) -> Known | None:
+def known_of(problem: Problem[Any], bundled_only: bool = False) -> Known | None:
     """From the problem's bundled `known.json`, or else a front that `exact` has proven here."""
     if own_rules_of(problem):
         return None
@@ -111,7 +119,7 @@ def known_of(problem: Problem[Any]) -> Known | None:
     found = (
         read_known(folder / KNOWN_FILE).get(key) if (folder := vars(kind).get("bundled")) else None
     )
-    if len(problem.objectives) > 1 and not (found and found.exact):
+    if len(problem.objectives) > 1 and not (bundled_only or (found and found.exact)):
         with contextlib.suppress(OSError, ValueError, InputError):
             return read_known(_proven_here(problem)).get(key, found)
     return found

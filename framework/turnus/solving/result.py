@@ -9,6 +9,7 @@ from turnus.contracts.evaluation import Violation
 from turnus.files.schedule import Schedule
 
 RUN_FORMAT = 1
+_MANY_TRIES = 50
 _KEPT_APART = ("schedule", "trace", "front", "violations", "folder", "exports")
 
 
@@ -56,6 +57,11 @@ class Result:
     source: Mapping[str, str] | None = field(default=None, repr=False)
     folder: Path | None = None
     exports: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
+
+    def idle_operators(self) -> tuple[str, ...]:
+        """Those that were drawn many times and never changed anything."""
+        counts = self.operator_counts.items()
+        return tuple(n for n, c in counts if c["unchanged"] == c["tried"] >= _MANY_TRIES)
 
     def front_files(self) -> list[str]:
         """Where in the run's folder each point's schedule is."""

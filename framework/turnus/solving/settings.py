@@ -109,7 +109,8 @@ def _replace(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> S
             is_same = old.operator.function is new.operator.function
             if is_same or old.name == new.name:
                 values = old.values if is_same else {**new.values, "weight": old.values["weight"]}
-                operators[place] = dataclasses.replace(new, values=values)
+                weight = {"weight": values["weight"] or 1.0}  # one that was off is wanted now
+                operators[place] = dataclasses.replace(new, values={**values, **weight})
                 if not is_same:
                     message = (
                         f"Your operator {new.name} takes the place of the default of that name."
@@ -195,9 +196,19 @@ def configure(
         key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()
     }
     built = kind(**own)
-    for key in sorted(built.unused() & given.keys()):
+    for key in sorted(built.unused(problem) & given.keys()):
         message = f"The parameter {key} has no effect with {name}'s other settings."
         warnings.warn(message, TurnusWarning, stacklevel=2)
+    for key, declared in kind.declared().items():
+        if (
+            declared.at_most
+            and key in given
+            and getattr(built, key) != declared.check(key, given[key])
+        ):
+            message = (
+                f"The parameter {key} is held down to {declared.at_most}, {getattr(built, key):g}."
+            )
+            warnings.warn(message, TurnusWarning, stacklevel=2)
     if need := built.missing(problem):
         problem_name = name_of(problem)
         raise InputError(f"{name} needs {need}, which {problem_name} does not have.")

@@ -20,7 +20,7 @@ from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.solving.configuration import Configuration, flatten
 from turnus.solving.instances import build_problem, generated_keys, load_problem
-from turnus.solving.known import given_points
+from turnus.solving.known import given_points, known_of
 from turnus.solving.settings import DEFAULTS, configure, find_operator
 from turnus.studies.provenance import (
     DATA,
@@ -160,7 +160,10 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
         label = entry.label or problem.instance.name
         label += f" ({number})" if label in cases else ""
         target = spec.target if entry.target is None else entry.target
-        cases[label] = Case(label, problem, entry.best_known, target, point, front)
+        best = entry.best_known
+        if best is None and not has_fronts and (known := known_of(problem)):
+            best = known.best
+        cases[label] = Case(label, problem, best, target, point, front)
     if (spec.reference_point or spec.reference_front) and not any(
         len(case.problem.objectives) > 1 for case in cases.values()
     ):

@@ -47,7 +47,7 @@ def whole_run(folder: Path) -> Result | None:
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """A failed run has only its `error`. `trace` has the first objective while it was feasible."""
+    """A failed run has only its `error`. `trace` has the objectives while it was feasible."""
 
     instance: str
     label: str
@@ -63,13 +63,14 @@ class Record:
     stop_reason: str = "failed"
     settings: Settings = ()
     improvements: Mapping[str, int] = field(default_factory=dict)
+    idle: tuple[str, ...] = ()
     trace: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 3)))
     front: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)))
 
     @classmethod
     def of(cls, place: tuple[str, str, int], folder: Path, result: Result) -> Self:
         """The record of a finished run. `place` is its instance, its label and its seed."""
-        columns = ("evaluations", "seconds", next(iter(result.objectives)))
+        columns = ("evaluations", "seconds", *result.objectives)
         rows = [[row[name] for name in columns] for row in result.trace if not row["violation"]]
         return cls(
             *place,
@@ -85,7 +86,8 @@ class Record:
             improvements={
                 k: c["improved"] for k, c in result.operator_counts.items() if c["tried"]
             },
-            trace=np.reshape(rows, (-1, 3)).astype(float),
+            idle=result.idle_operators(),
+            trace=np.reshape(rows, (-1, len(columns))).astype(float),
             front=points_of(result),
         )
 

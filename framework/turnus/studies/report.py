@@ -114,11 +114,19 @@ def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
             "The algorithms have different operators or weights, so a difference in results may be "
             'theirs. With operators = ["default"] at the top of the study, all have the same.'
         )
-    return notes + [
-        f"{each.case.label}: some fronts lie wholly beyond the reference point, and have no volume."
-        for each in comparisons
-        if each.has_fronts and (each.values == 0).any()
-    ]
+    records = [record for each in comparisons for record in each.records]
+    for name in dict.fromkeys(name for record in records for name in record.idle):
+        if all(name in record.idle for record in records if name in record.improvements):
+            notes.append(f"The operator {name} never changed anything, in any run.")
+    return (
+        notes
+        + verdicts.too_easy(comparisons)
+        + [
+            f"{each.case.label}: some fronts lie wholly beyond the reference point, and have no volume."
+            for each in comparisons
+            if each.has_fronts and (each.values == 0).any()
+        ]
+    )
 
 
 def _budget_text(records: Sequence[Record]) -> str:
@@ -138,6 +146,7 @@ def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
         tables.differences_table(comparisons),
     )
     sections: list[Section] = [
+        tables.overall_table(comparisons),
         tables.summary_table(comparisons),
         Table(
             "Failed runs",
@@ -146,6 +155,7 @@ def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
         ),
         tables.indicators_table(comparisons),
         verdicts.pairwise_table(comparisons),
+        verdicts.speed_table(comparisons),
         verdicts.across_table(comparisons),
         verdicts.ranks_table(comparisons, ranking),
         differences,

@@ -13,6 +13,7 @@ from turnus.files.model import Model, read_toml, validate
 from turnus.files.user_code import short_name
 from turnus.limits import LIMITS, check_limit
 from turnus.solving.configuration import Configuration, Configurations, as_table, settings_text
+from turnus.solving.suites import suite_named
 
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]
@@ -57,7 +58,10 @@ class TuneTable(Model):
     algorithm: str | None = None
     mode: Literal["race", "pareto"] = "race"
     trials: int = Field(default=40, ge=1, le=LIMITS["runs in a study"])
+    batch: int = Field(default=1, ge=1, le=1000)
     objectives: tuple[str, ...] = ()
+    operators: bool | tuple[str, ...] = False
+    budget: tuple[Annotated[float, Field(gt=0)], Annotated[float, Field(gt=0)]] | None = None
     sampler: Literal["tpe", "random", "nsga2"] = "tpe"
     seed: int = Field(default=0, ge=0, lt=1 << 31)
     only: tuple[str, ...] = ()
@@ -68,13 +72,15 @@ class TuneTable(Model):
 
 class StudySpec(Model):
     """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`, and
-    every instance the `rules`.
+    every instance the `rules`. A `suite`, or one `half` of it, adds its instances.
     """
 
     format: Literal[1] = 1
     name: str = "study"
     description: str = ""
-    instances: Instances = Field(min_length=1)
+    instances: Instances = ()
+    suite: str | None = None
+    half: Literal["all", "tuning", "testing"] = "all"
     algorithms: Configurations = Field(min_length=1)
     seeds: Any = 10
     evaluations: int | None = Field(default=None, ge=1, le=1 << 62)
@@ -88,6 +94,10 @@ class StudySpec(Model):
 
     @model_validator(mode="after")
     def _has_seeds(self) -> Self:
+        if not (self.instances or self.suite):
+            raise ValueError("give the study some instances, or a suite")
+        if self.half != "all" and not self.suite:
+            raise ValueError("only a suite has a half")
         seeds = self.seeds
         if isinstance(seeds, list | tuple | range):
             is_good = all(type(seed) is int and 0 <= seed < 1 << 62 for seed in seeds)
@@ -97,6 +107,11 @@ class StudySpec(Model):
         if not is_good:
             raise ValueError("seeds must be a count above 0, or a list of different whole numbers")
         return self
+
+    def entries(self, half: Any = None) -> tuple[InstanceEntry, ...]:
+        """The suite's instances, of the study's half or of this one."""
+        names = suite_named(self.suite).names(half or self.half) if self.suite else ()
+        return tuple(InstanceEntry(name=name) for name in names)
 
     @property
     def seed_list(self) -> list[int]:
@@ -137,6 +152,8 @@ def read_spec(source: StudySource) -> tuple[StudySpec, Path]:
         data = read_toml(path)
     spec = validate(StudySpec, {"name": path.stem, **data}, path)
     seeds = spec.seeds if isinstance(spec.seeds, int) else len(spec.seeds)
-    count = seeds * len(spec.instances) * sum(entry.size for entry in spec.algorithms)
+    count = (
+        seeds * len(spec.instances + spec.entries()) * sum(entry.size for entry in spec.algorithms)
+    )
     check_limit("runs in a study", count, str(path))
     return spec, path

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from turnus.contracts.sections import Table
-from turnus.report.fronts import point_text
+from turnus.report.fronts import hypervolume, point_text
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import Record
 
@@ -65,6 +65,35 @@ def summary_table(comparisons: Sequence[Comparison]) -> Table:
         "Success is the share of all runs that reach the goal."
     )
     return Table("Summary", columns, rows, caption)
+
+
+def _shortfalls(comparison: Comparison) -> Any:
+    """By configuration and seed, in percent; NaN where a run is not feasible."""
+    if comparison.has_fronts and len(comparison.all_points):
+        whole = hypervolume(comparison.reference_front, comparison.reference, comparison.signs)
+        return 100 * (1 - comparison.values / whole)
+    mark = comparison.case.best_known or comparison.goal[0]
+    return 100 * comparison.sign * (comparison.values - (mark or np.nan)) / abs(mark or np.nan)
+
+
+def overall_table(comparisons: Sequence[Comparison]) -> Table:
+    """A row a configuration, over all the instances."""
+    rows = []
+    for place, label in enumerate(comparisons[0].runs if len(comparisons) > 1 else ()):
+        gaps = np.concatenate([_shortfalls(each)[place] for each in comparisons])
+        runs = [record for each in comparisons for record in each.runs[label]]
+        feasible = f"{sum(record.feasible for record in runs)} of {len(runs)}"
+        known = gaps[~np.isnan(gaps)]
+        figures = [float(f(known)) if len(known) else None for f in (np.mean, np.median, np.max)]
+        rows.append((label, feasible, *figures))
+    caption = (
+        "How far the feasible runs are from the best known value, or else from the goal; on several "
+        "objectives, from the reference front's hypervolume. An instance whose best is 0 is left out."
+    )
+    columns = ("algorithm", "feasible", "mean gap %", "median gap %", "worst gap %")
+    return Table(
+        "Overall", columns, sorted(rows, key=lambda row: (row[2] is None, row[2] or 0)), caption
+    )
 
 
 def goals_table(comparisons: Sequence[Comparison]) -> Table:

@@ -10,12 +10,15 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
+from turnus.contracts.evaluation import slack
 from turnus.contracts.sections import Table
 from turnus.studies import statistics
 from turnus.studies.comparison import Comparison
+from turnus.studies.records import VALUE
 from turnus.studies.statistics import FEWEST_BLOCKS, LEVEL, Costs, Ranking
 
 _MOST_FOR_ALL_PAIRS = 8
+_NEARLY_ALL = 0.8
 _INTERVAL = ("difference", "95 % low", "95 % high")
 
 
@@ -107,3 +110,72 @@ def ranks_table(comparisons: Sequence[Comparison], overall: Ranking | None) -> T
     ]
     caption += f" The test takes 3 configurations and {FEWEST_BLOCKS} blocks."
     return Table("Ranks", ("algorithm", "mean rank", "Friedman p", "instance"), rows, caption)
+
+
+def _efforts(comparison: Comparison, pair: Sequence[str]) -> tuple[str, float, list[Costs]] | None:
+    """An objective, a value that half of the runs of each reach, and the effort at which each does.
+
+    Of several objectives it is the first that any run improves.
+    """
+    sides = [comparison.runs[label] for label in pair]
+    traces = [record.trace for runs in sides for record in runs if len(record.trace)]
+    moving = [
+        n for n in range(len(comparison.signs)) if any(np.ptp(t[:, VALUE + n]) for t in traces)
+    ]
+    if not moving:
+        return None
+    sign, column = comparison.signs[moving[0]], VALUE + moving[0]
+    values = [
+        [sign * r.trace[:, column] if len(r.trace) else np.zeros(0) for r in runs] for runs in sides
+    ]
+    ends = [[each[-1] if len(each) else np.inf for each in side] for side in values]
+    if not np.isfinite(level := max(np.quantile(each, 0.5, method="higher") for each in ends)):
+        return None
+    efforts = [
+        np.array([
+            record.trace[each <= level + slack(level), comparison.effort[0]].min(initial=np.inf)
+            for record, each in zip(runs, side, strict=True)
+        ])
+        for runs, side in zip(sides, values, strict=True)
+    ]  # fmt: skip
+    return list(comparison.senses)[moving[0]], float(sign * level), efforts
+
+
+def speed_table(comparisons: Sequence[Comparison]) -> Table:
+    """For two configurations, which reaches a quality sooner: runs that end level may differ in that."""
+    rows, labels = [], list(comparisons[0].runs)
+    for each in comparisons if len(labels) == 2 else ():
+        if found := _efforts(each, labels):
+            name, level, efforts = found
+            *_, p, _holm, verdict = next(
+                _tested(labels, [statistics.differences(*efforts)], "runs")
+            )
+            medians = [float(np.quantile(own, 0.5, method="lower")) for own in efforts]
+            verdict = verdict.replace("is better", "is sooner")
+            rows.append((each.case.label, name, level, each.effort[1], *medians, p, verdict))
+    return Table(
+        "Time to quality",
+        ("instance", "objective", "quality", "in", *labels, "p", "verdict"),
+        rows,
+        "The median effort to reach the worse of the two median results, and a Wilcoxon test of the "
+        "efforts, paired by seed. A run that never gets there counts as infinitely slow.",
+    )
+
+
+def too_easy(comparisons: Sequence[Comparison]) -> list[str]:
+    """Notes on the instances that cannot tell the configurations apart."""
+    notes = []
+    for each in comparisons:
+        if len(each.runs) < 2 or not np.isfinite(costs := each.costs).all():
+            continue
+        level = np.isclose(costs, costs.min(), rtol=1e-9).sum(axis=1)
+        if not each.has_fronts and all(len(record.trace) == 1 for record in each.records):
+            notes.append(
+                f"{each.case.label} cannot show a difference: no run improved on its start."
+            )
+        elif costs.shape[1] > 1 and (level >= _NEARLY_ALL * costs.shape[1]).all():
+            notes.append(
+                f"{each.case.label} is too easy to show a difference in quality: {level.sum()} of "
+                f"{costs.size} runs end at the same best. Lower the budget, or use a suite."
+            )
+    return notes

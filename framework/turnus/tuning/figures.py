@@ -17,10 +17,11 @@ def trials_table(journal: Journal) -> Table:
     """A row a trial."""
     space = journal.space
     rows = [
-        (number, trial.state.name.lower(), *journal.scores(trial), *map(trial.params.get, space))
+        (number, journal.state(trial), *journal.scores(trial), *map(trial.params.get, space))
         for number, trial in enumerate(journal.trials)
     ]
-    caption = "Trial 0 is the defaults. Less is better; a pruned trial's score is over fewer runs."
+    caption = "Trial 0 is the defaults. Less is better; a pruned trial's score is estimated from "
+    caption += "fewer runs. A dash is a parameter that the trial's other values left unused."
     return Table("Trials", ("trial", "state", *journal.names, *space), rows, caption)
 
 
@@ -42,7 +43,7 @@ def tuning_sections(journal: Journal) -> list[Section]:
     space = journal.space
     trials, names, importances = journal.trials, journal.names, _importances(journal)
     scores = np.array([journal.scores(trial) for trial in trials])
-    states = ["defaults", *(trial.state.name.lower() for trial in trials[1:])]
+    states = ["defaults", *(journal.state(trial) for trial in trials[1:])]
     look = {"palette": {"defaults": "C3", "complete": "C0", "pruned": "0.7"}, "s": 36}
     # One hopeless trial must not flatten all the others.
     top = max(np.quantile(scores[:, 0], 0.75) * 4 - 3 * scores[:, 0].min(), scores[0, 0])
@@ -92,7 +93,8 @@ def tuning_sections(journal: Journal) -> list[Section]:
 
         axes, best = figure.subplots(), np.array([trial.values for trial in journal.front()])
         rings = {"color": "0.2", "ms": 11, "mfc": "white"}
-        axes.plot(*best.T[:2], "o-", drawstyle="steps-post", label="front", **rings)
+        line = "o-" if len(names) == 2 else "o"  # two of three goals make no staircase
+        axes.plot(*best.T[:2], line, drawstyle="steps-post", label="front", **rings)
         seaborn.scatterplot(x=heights, y=scores[:, 1], hue=states, ax=axes, zorder=3, **look)
         axes.set(xlabel=names[0], ylabel=names[1])
 

@@ -15,6 +15,7 @@ from turnus.files.text import read_bytes
 
 JOURNAL_FORMAT = 1
 JOURNAL_FILE = "tuning.journal"
+PRUNED = "pruned"
 _ENDED = (TrialState.COMPLETE, TrialState.PRUNED)
 
 
@@ -72,10 +73,15 @@ class Journal:
         return self.study.get_trials(deepcopy=False, states=_ENDED)
 
     def scores(self, trial: Any) -> list[float]:
-        """A trial's means; for a pruned one, over the runs that it had."""
+        """A trial's means; for a pruned one, as far as its runs tell."""
         if trial.state == TrialState.PRUNED:
             return [float(np.mean(list(trial.intermediate_values.values())))]
         return list(trial.values)
+
+    def state(self, trial: Any) -> str:
+        """`complete`, or `pruned` if it was stopped early. Then its value is an estimate."""
+        is_pruned = trial.state == TrialState.PRUNED or trial.user_attrs.get(PRUNED)
+        return PRUNED if is_pruned else "complete"
 
     def front(self) -> list[Any]:
         """The complete trials that no other beats, the best on the first goal first."""

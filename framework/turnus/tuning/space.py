@@ -1,5 +1,7 @@
 """The parameters to tune: the ranges that they declare, narrowed or fixed by the `[tune]` table."""
 
+import dataclasses
+import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -9,9 +11,12 @@ from optuna.distributions import CategoricalDistribution, FloatDistribution, Int
 from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, unknown
 from turnus.search.algorithm import Setup
+from turnus.solving.settings import START_ROLES
 from turnus.studies.spec import TuneTable
 
 _RANGE_KEYS = {"low", "high", "log"}
+_ON = ".is on"
+BUDGET = "the budget"
 
 
 def _range(name: str, declared: Parameter, low: Any, high: Any, log: bool) -> Any:
@@ -54,31 +59,123 @@ def _flat(table: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
-def search_space(
-    setups: Sequence[Setup], table: TuneTable
-) -> tuple[dict[str, Any], dict[str, Any]]:
-    """optuna's distributions, and the fixed values, among the parameters that all setups have."""
-    setup, given = setups[0], _flat(table.parameters)
-    declared = {k: p for k, p in setup.declared().items() if all(k in s.declared() for s in setups)}
-    for name in (*given, *table.only):
-        if name not in declared:
-            raise unknown(f"parameter of {setup.name}", name, declared)
-    rivals = Counter(chosen.operator.role for chosen in setup.operators)
-    # An operator that is alone in its role is drawn whatever its weight.
-    idle = {f"{c.name}.weight" for c in setup.operators if rivals[c.operator.role] == 1}
-    space, fixed, defaults = {}, {}, setup.parameters()
-    for name, each in declared.items():
-        if isinstance(given.get(name), Mapping | list | tuple) and each.kind is not tuple:
-            space[name] = _given_range(name, each, given[name])
-        elif name in given:
-            fixed[name] = each.check(name, given[name])
-        elif name in table.only and not each.tune:
-            raise InputError(f"{name} declares no range to tune. Give one under [tune.parameters].")
-        elif each.tune and (name in table.only if table.only else name not in idle):
-            space[name] = _declared_range(name, each, defaults[name])
-    if not space:
-        raise InputError(f"{setup.name} has nothing to tune. Give a range under [tune.parameters].")
-    return space, fixed
+class Space:
+    """`ranges` are optuna's distributions, among the parameters that all the setups have.
+
+    `fixed` are the values that the table gives. A trial has only what its other values leave in use.
+    """
+
+    def __init__(self, setups: Sequence[Setup], table: TuneTable, counts_evaluations: bool) -> None:
+        self._setups, setup, given = setups, setups[0], _flat(table.parameters)
+        declared = {
+            k: p for k, p in setup.declared().items() if all(k in s.declared() for s in setups)
+        }
+        for name in (*given, *table.only):
+            if name not in declared:
+                raise unknown(f"parameter of {setup.name}", name, declared)
+        rivals = Counter(chosen.operator.role for chosen in setup.operators)
+        # An operator that is alone in its role is drawn whatever its weight.
+        idle = {f"{c.name}.weight" for c in setup.operators if rivals[c.operator.role] == 1}
+        ranges, self.fixed, defaults = {}, dict[str, Any](), setup.parameters()
+        for name, each in declared.items():
+            if isinstance(given.get(name), Mapping | list | tuple) and each.kind is not tuple:
+                ranges[name] = _given_range(name, each, given[name])
+            elif name in given:
+                self.fixed[name] = each.check(name, given[name])
+            elif name in table.only and not each.tune:
+                raise InputError(
+                    f"{name} declares no range to tune. Give one under [tune.parameters]."
+                )
+            elif each.tune and (name in table.only if table.only else name not in idle):
+                ranges[name] = _declared_range(name, each, defaults[name])
+        self._roles = {
+            c.name: c.operator.role for c in setup.operators if f"{c.name}.weight" in declared
+        }
+        for name in list(self._roles) if table.operators is True else table.operators or ():
+            if name not in self._roles:
+                raise unknown(f"operator of {setup.name}", name, self._roles)
+            if rivals[self._roles[name]] > 1 or self._roles[name] in START_ROLES:
+                ranges[f"{name}{_ON}"] = CategoricalDistribution((True, False))
+        if table.budget:
+            kind = Parameter(1, low=1e-3, kind=int if counts_evaluations else float)
+            ranges[BUDGET] = _range("budget", kind, *table.budget, log=True)
+        if not ranges:
+            raise InputError(
+                f"{setup.name} has nothing to tune. Give a range under [tune.parameters]."
+            )
+        self._declared, self.named = declared, {*given, *table.only} & ranges.keys()
+        # What decides whether another parameter is used is sampled before it.
+        self.ranges = dict(sorted(ranges.items(), key=lambda item: self._stage(item[0])))
+
+    def _stage(self, name: str) -> int:
+        if "." in name:
+            return 2 if name.endswith(_ON) else 3
+        return int(
+            name in self._declared
+            and bool(self._declared[name].when or self._declared[name].at_most)
+        )
+
+    def _is_used(self, name: str, values: Mapping[str, Any], setup: Setup) -> bool:
+        own = {k: v for k, v in values.items() if k in setup.algorithm.declared()}
+        algorithm, (operator, dot, _) = (
+            dataclasses.replace(setup.algorithm, **own),
+            name.rpartition("."),
+        )
+        if not dot:
+            return name not in algorithm.unused(setup.problem)
+        role = self._roles[operator]
+        others = [
+            n
+            for n, r in self._roles.items()
+            if r == role and n != operator and values.get(n + _ON, True)
+        ]
+        if role not in (*algorithm.roles_in_use(), *START_ROLES) or not values.get(
+            operator + _ON, True
+        ):
+            return False
+        if name.endswith(_ON):  # the last of its role stays on
+            return bool(others) or role in START_ROLES
+        return bool(others) or not name.endswith(".weight")
+
+    def range_of(self, name: str, sampled: Mapping[str, Any]) -> Any:
+        """A parameter's range, given those sampled before it; None if it would have no effect."""
+        values, whole = {**self.fixed, **sampled}, self.ranges[name]
+        if name != BUDGET and not any(self._is_used(name, values, each) for each in self._setups):
+            return None
+        other = self._declared[name].at_most if name in self._declared else None
+        most = other and min(
+            (values.get(other, s.parameters()[other]) or math.inf) for s in self._setups
+        )
+        if not most or most == math.inf:
+            return whole
+        if isinstance(whole, CategoricalDistribution):
+            return None if max(whole.choices) > most else whole
+        return type(whole)(min(whole.low, most), min(whole.high, most), log=whole.log)
+
+    def is_plain(self, name: str) -> bool:
+        """Whether every trial has a parameter, in one range."""
+        is_switched = any(each.endswith(_ON) for each in self.ranges)
+        return self._stage(name) == 0 or (self._stage(name) == 3 and not is_switched)
+
+    def defaults(self) -> dict[str, Any]:
+        """What the configuration has as it stands, where that is the same on every instance."""
+        values = [setup.parameters() for setup in self._setups]
+        same = {
+            name: each
+            for name, each in values[0].items()
+            if all(v.get(name) == each for v in values)
+        }
+        return same | {name: True for name in self.ranges if name.endswith(_ON)}
+
+    def parameters(self, sampled: Mapping[str, Any]) -> dict[str, Any]:
+        """A trial as a configuration states it: an operator that is off has no weight."""
+        off = {
+            name.replace(_ON, ".weight"): 0
+            for name, is_on in sampled.items()
+            if name.endswith(_ON) and not is_on
+        }
+        own = {k: v for k, v in sampled.items() if k != BUDGET and not k.endswith(_ON)}
+        return self.fixed | own | off
 
 
 def within(distribution: Any, value: Any) -> bool:

@@ -1,21 +1,25 @@
-"""The trials. They are made one at a time, each with its runs in parallel, so they repeat exactly."""
+"""The trials. They are made a batch at a time, and judged in a fixed order, so they repeat exactly."""
 
+import math
 import warnings
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import optuna
+from optuna.distributions import CategoricalDistribution, IntDistribution
 from optuna.trial import TrialState
 
 from turnus.compiler.fingerprint import digest
 from turnus.files.values import plain
 from turnus.studies.jobs import Cell, Job
+from turnus.studies.records import Record
 from turnus.studies.session import Session
 from turnus.studies.spec import TuneTable
-from turnus.tuning.journal import JOURNAL_FORMAT, Journal, mend, open_storage
+from turnus.tuning.journal import JOURNAL_FORMAT, PRUNED, Journal, mend, open_storage
 from turnus.tuning.scores import Scorer
-from turnus.tuning.space import within
+from turnus.tuning.space import Space, within
 
 _POPULATION = 10
 
@@ -40,8 +44,23 @@ def sampler_for(table: TuneTable, trial: int, space: Mapping[str, Any]) -> Any:
     seed = int(np.random.SeedSequence((table.seed, trial)).generate_state(1)[0])
     if table.sampler == "nsga2":
         return _Nsga2(seed, space)
-    kinds = {"tpe": optuna.samplers.TPESampler, "random": optuna.samplers.RandomSampler}
-    return kinds[table.sampler](seed=seed)
+    if table.sampler == "random":
+        return optuna.samplers.RandomSampler(seed=seed)
+    return optuna.samplers.TPESampler(seed=seed, constant_liar=True)  # a batch's trials keep apart
+
+
+@dataclass
+class _Race:
+    """A trial under way. A step is an instance and a seed; `order` is this trial's order of them."""
+
+    trial: Any
+    cells: Sequence[Cell]
+    order: list[int]
+    records: dict[int, Record] = field(default_factory=dict)
+    is_pruned: bool = False
+
+    def waiting(self) -> list[int]:
+        return [] if self.is_pruned else self.order[len(self.records) :]
 
 
 class Tuner:
@@ -51,7 +70,7 @@ class Tuner:
         self,
         session: Session,
         table: TuneTable,
-        space: Mapping[str, Any],
+        space: Space,
         goals: Sequence[str],
         cells: Callable[[Mapping[str, Any]], Sequence[Cell]],
         seeds: Sequence[int],
@@ -70,7 +89,8 @@ class Tuner:
             for cell in self._defaults
         ]
         # Trials from other ranges, data or code cannot be compared, so they get a study of their own.
-        asked = seeds, repr(space), goals, table.sampler, table.seed, table.mode
+        asked = seeds, repr(space.ranges), goals, table.sampler, table.seed, table.mode
+        asked += (table.batch,) * (table.batch > 1)  # type: ignore[assignment]
         self._request = digest([cell.request for cell in self._defaults], asked).text
         self.key = self._key_to_use(digest([cell.key for cell in self._defaults], asked).text)
         with warnings.catch_warnings():
@@ -99,7 +119,10 @@ class Tuner:
         if "request" in facts:
             is_asked_for = facts["request"] == self._request
         else:  # the journal of an earlier release
-            is_asked_for = (last.space, facts["sampler"]) == (self._space, self._table.sampler)
+            is_asked_for = (last.space, facts["sampler"]) == (
+                self._space.ranges,
+                self._table.sampler,
+            )
         if self._session.kept and is_asked_for:
             return last.study.study_name
         if count:
@@ -114,44 +137,75 @@ class Tuner:
         self._session.review(jobs)
         return self._session.run(jobs, None, shown=False)
 
-    def _ask(self, number: int) -> Any:
-        self.study.sampler = sampler_for(self._table, number, self._space)
-        if number > 0:
-            return self.study.ask(dict(self._space))
-        values = [cell.setup.parameters() for cell in self._defaults]
-        known = {
-            name: values[0][name]
-            for name, distribution in self._space.items()
-            if within(distribution, values[0][name])
-            and all(v[name] == values[0][name] for v in values)
-        }
-        self.study.enqueue_trial(known)
-        return self.study.ask({name: self._space[name] for name in known})
+    def _ask(self, number: int) -> _Race:
+        """The first trial is the configuration as it stands, and has only the values that say so."""
+        space, sampled = self._space, dict[str, Any]()
+        plain = {name: each for name, each in space.ranges.items() if space.is_plain(name)}
+        self.study.sampler = sampler_for(self._table, number, plain)
+        if number == 0:
+            known = space.defaults()
+            known = {
+                k: known[k]
+                for k, each in space.ranges.items()
+                if k in known and within(each, known[k])
+            }
+            self.study.enqueue_trial(known)
+        trial = self.study.ask()
+        for name in known if number == 0 else space.ranges:
+            if (each := space.range_of(name, sampled)) is None:
+                continue
+            if isinstance(each, CategoricalDistribution):
+                sampled[name] = trial.suggest_categorical(name, each.choices)
+            else:
+                suggest = (
+                    trial.suggest_int if isinstance(each, IntDistribution) else trial.suggest_float
+                )
+                sampled[name] = suggest(name, each.low, each.high, log=each.log)
+        # As optuna advises for its pruner, no instance or seed is always among the first.
+        generator = np.random.default_rng((self._table.seed, number, 1))
+        order = generator.permutation(len(self._seeds) * len(self._scorers)).tolist()
+        return _Race(trial, self._cells(sampled) if number else self._defaults, order)
 
-    def _race(self, trial: Any, cells: Sequence[Cell]) -> None:
-        """Steps are judged in order, so the number of workers cannot change the outcome."""
-        steps = [
-            (Job(c, seed), s)
-            for seed in self._seeds
-            for c, s in zip(cells, self._scorers, strict=True)
+    def _race(self, races: Sequence[_Race]) -> None:
+        """Runs past a trial's pruning are not looked at, so the number of workers changes nothing."""
+        count, is_race = len(self._scorers), self._table.mode == "race"
+        while alive := [race for race in races if race.waiting()]:
+            width = -(-self._session.workers.width // len(alive)) if is_race else None
+            steps = [(race, step) for race in alive for step in race.waiting()[:width]]
+            jobs = [
+                Job(race.cells[step % count], self._seeds[step // count]) for race, step in steps
+            ]
+            for (race, step), record in zip(steps, self._run(jobs), strict=True):
+                if not race.is_pruned:
+                    race.records[step] = record
+                    if is_race:
+                        race.trial.report(self._scorers[step % count](record)[0], step + 1)
+                        race.is_pruned = bool(race.waiting()) and race.trial.should_prune()
+
+    def _scores(self, race: _Race) -> list[float]:
+        """As optuna advises, a pruned trial is told an estimate, for TPE would rank it by one run.
+
+        It is the best trial's score, and how much worse this one was on the same runs.
+        """
+        count = len(self._scorers)
+        if not race.is_pruned:
+            runs = [
+                [r for step, r in sorted(race.records.items()) if step % count == n]
+                for n in range(count)
+            ]
+            return np.mean([*map(Scorer.overall, self._scorers, runs)], axis=0).tolist()
+        race.trial.set_user_attr(PRUNED, True)
+        best = self.study.best_trial
+        worse = [
+            self._scorers[step % count](record)[0] - best.intermediate_values[step + 1]
+            for step, record in race.records.items()
         ]
-        is_race, scores = self._table.mode == "race", list[list[float]]()
-        width = self._session.workers.width if is_race else len(steps)
-        for first in range(0, len(steps), width):
-            jobs, scorers = zip(*steps[first : first + width], strict=True)
-            for record, scorer in zip(self._run(jobs), scorers, strict=True):
-                scores.append(scorer(record))
-                if is_race:
-                    trial.report(scores[-1][0], len(scores))
-                    if len(scores) < len(steps) and trial.should_prune():
-                        self.study.tell(trial, state=TrialState.PRUNED)
-                        return
-        self.study.tell(trial, np.mean(scores, axis=0).tolist())
+        return [max(best.value + float(np.mean(worse)), math.nextafter(best.value, math.inf))]
 
     def _track(self, number: int, trial: Any) -> None:
         """Log a trial, and under it each run that it made. A run that two share goes to the first."""
         session, journal = self._session, self.journal
-        tags = {"state": trial.state.name.lower(), "sampler": self._table.sampler}
+        tags = {"state": journal.state(trial), "sampler": self._table.sampler}
         metrics = dict(zip(journal.names, journal.scores(trial), strict=True))
         key = f"{self.key}-{number}"
         session.family.add(key, f"trial {number}", trial.params, metrics, tags)
@@ -172,10 +226,19 @@ class Tuner:
             self.study.tell(self.study.ask(), state=TrialState.FAIL)
         for number, trial in enumerate(self.journal.trials):
             self._track(number, trial)
-        for number in range(len(self.journal.trials), self._table.trials):
-            trial = self._ask(number)
-            self._race(trial, self._cells(trial.params) if number else self._defaults)
-            self._track(number, self.journal.trials[-1])
+        trials, batch = self._table.trials, self._table.batch
+        while (first := len(self.journal.trials)) < trials:
+            # The defaults go alone, so that the first batch has a trial to be judged against.
+            end = min(first + batch - (first - 1) % batch if first else 1, trials)
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
+                races = [self._ask(number) for number in range(first, end)]
+            self._race(races)
+            for race, scores in [(race, self._scores(race)) for race in races]:
+                self.study.tell(race.trial, scores)
+            for number in range(first, end):
+                self._track(number, self.journal.trials[number])
             best = plain(self.journal.front()[0].values[0])
-            status = f"trial {number + 1} of {self._table.trials}, best {best}"
-            self._session.update((number + 1) / self._table.trials, status)
+            self._session.update(end / trials, f"trial {end} of {trials}, best {best}")
+        for name in sorted(self._space.named - self.journal.space.keys()):
+            self._session.warn(f"{name} was never sampled: the other settings left it no effect.")

@@ -4,6 +4,7 @@ import dataclasses
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,7 @@ from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Space, S
 from turnus.kernel import IntMatrix, Solution
 from turnus.program import Values, relaxation_bound
 from turnus.report import Section
-from turnus_problems.break_placement import kernel, rules
+from turnus_problems.break_placement import generate, kernel, rules
 from turnus_problems.break_placement.instance import Layout, PlacementInstance
 from turnus_problems.break_placement.program import PlacementProgram
 from turnus_problems.coverage.breaks import largest_genes
@@ -123,3 +124,8 @@ class BreakPlacement(Problem[PlacementInstance]):
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         return cover_sections(self.timeline, schedule)
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is the shifts."""
+        return generate.generate(seed, size or 200)

@@ -32,3 +32,8 @@ def generate(seed: int, staff: int, days: int, load: float = _DAYS_A_MONTH) -> d
         "demand": {"step": 30, "days": demand},
         "staff": staff,
     }
+
+
+def tight(seed: int, staff: int) -> dict[str, Any]:
+    """A month that takes nearly every day that the staff may work."""
+    return generate(seed, staff, 31, load=0.67)

@@ -33,6 +33,7 @@ class ShiftDesign(Problem[DesignInstance]):
         check_limit("people or shifts in a solution", self.timeline.need.sum() // shortest)
         self.operators = {"greedy-start": 1, "shift-staff": 3, "step-staff": 1}
         if instance.weights.distinct:
+            self.algorithm = "lns"
             self.operators |= {"move-border": 2, "merge-shifts": 1, "split-shift": 2}
         if len({end - start for start, end in designs.spans}) > 1:
             self.operators |= {"exchange-ends": 6, "move-joint": 2}
@@ -88,6 +89,10 @@ class ShiftDesign(Problem[DesignInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         hot, cold, reheats = 2 * self._unit, 0.1 * self._unit, 9
         cooling = {"initial_temperature": hot, "final_temperature": cold, "reheats": reheats}
+        if algorithm == "lns" and self.instance.weights.distinct:
+            # From annealing's design, HiGHS soon finds the shift or two that would be better.
+            whole = {"warm_up": 0.2, "first_cells": 10_000, "subproblem_seconds": 10}
+            return Preset("", cooling | whole)
         if algorithm == "de":  # a row is a shift with its staff, which fits no other design
             return Preset("", {"local_search": 500})
         return Preset(parameters=cooling) if algorithm == "sa" else None
@@ -101,7 +106,7 @@ class ShiftDesign(Problem[DesignInstance]):
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
         program = DesignProgram(self.instance, self.designs, solution, free)
-        return Subprogram(program, program.values_of(solution), program.solution)
+        return Subprogram(program, program.values_of(solution), program.solution, is_exact=True)
 
     def _border_bound(self) -> float:
         """Where the demand rises, a shift starts, or one of the two slots there misses it."""

@@ -26,13 +26,23 @@ from turnus.report import Section
 from turnus_problems.coverage.breaks import largest_genes
 from turnus_problems.coverage.report import cover_sections
 from turnus_problems.coverage.shift_types import TypeRules
-from turnus_problems.shift_determination import kernel, rules
+from turnus_problems.shift_determination import generate, kernel, rules
 from turnus_problems.shift_determination.construct import Choice, Greedy
 from turnus_problems.shift_determination.instance import Catalogue, DeterminationInstance
 from turnus_problems.shift_determination.kernel import FIRST_GENE, OPTION
 from turnus_problems.shift_determination.program import CoveringProgram
 
 _SPARE_ROWS = 1.2
+# For several contracts with breaks, as `turnus tune` chose them on the suite's tuning half.
+_MIXED_MOVES = {
+    "move-break": 11.9, "slide-start": 9.6, "change-type": 1.2, "redraw-breaks": 0.66, "switch": 0.49,
+    "move-start": 0, "redraw-row": 0, "recut": 0,
+}  # fmt: skip
+_MIXED_TIGHTEN = {
+    "move-start.weight": 5, "redraw-breaks.weight": 3.6, "relieve-shortage.weight": 3.2,
+    "slide-start.weight": 2.5, "redraw-row.weight": 1.4, "switch.weight": 0.68,
+    "change-type.weight": 0.49, "move-break.weight": 0.46, "weight_step": 0.2, "weight_period": 325,
+}  # fmt: skip
 
 
 class ShiftDetermination(Problem[DeterminationInstance]):
@@ -49,13 +59,16 @@ class ShiftDetermination(Problem[DeterminationInstance]):
         self.greedy = Greedy(catalogue)
         if not catalogue.options:
             raise InputError("no shift is legal: the closed hours and the caps rule them all out.")
+        self._is_mixed = len(set(catalogue.costs)) > 1
         self._genes = largest_genes(catalogue.shapes)
         self.operators = {"move-start": 1, "redraw-row": 0.3, "switch": 0.1, "cover-gap": 1}
         if any(self._genes):
             self.operators |= {"move-break": 12, "redraw-breaks": 2}
             self.operators |= {"mutate-breaks": 1}
-        if len(set(catalogue.costs)) > 1:
+        if self._is_mixed:
             self.operators |= {"switch": 0.5, "redraw-row": 1, "change-type": 1, "recut": 2}
+        if self._is_mixed and any(self._genes):
+            self.operators |= _MIXED_MOVES
 
     @functools.cached_property
     def _rows(self) -> int:
@@ -134,12 +147,22 @@ class ShiftDetermination(Problem[DeterminationInstance]):
             },
             "tighten": {"temperature": 0.15 * unit, "weight_period": 200},
         }
+        start = ("lp-start",) * self._is_mixed  # the mix of contracts is what moves find hardest
+        if self._is_mixed and any(self._genes):
+            suited["sa"] = {
+                "initial_temperature": 0.066 * unit, "final_temperature": 0.043 * unit,
+                "weight_step": 0.058, "pressure_step": 0.007,
+            }  # fmt: skip
+            if algorithm == "tighten":
+                tuned = _MIXED_TIGHTEN | {"temperature": 0.066 * unit}
+                return Preset("", tuned, ("default", "relieve-shortage", *start))
         if algorithm == "tighten" and any(self._genes):
             # It is nearly always short somewhere, so a move that looks for the shortage pays.
             mix = {"relieve-shortage.weight": 5, "move-start.weight": 8, "move-break.weight": 5}
             brisk = {"temperature": 0.095 * unit, "weight_step": 0.28, "weight_period": 150}
             return Preset("", mix | brisk, ("default", "relieve-shortage"))
-        return Preset(parameters=suited[algorithm]) if algorithm in suited else None
+        operators = ("default", *start) if algorithm == "tighten" else ()
+        return Preset("", suited[algorithm], operators) if algorithm in suited else None
 
     def program(self) -> CoveringProgram:
         room = np.tile(self.catalogue.caps, (len(self.timeline.days), 1))
@@ -186,3 +209,8 @@ class ShiftDetermination(Problem[DeterminationInstance]):
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         return cover_sections(self.timeline, schedule)
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is the staff at a weekday's peak."""
+        return generate.generate(seed, size or 80)

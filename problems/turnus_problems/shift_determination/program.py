@@ -35,6 +35,7 @@ class CoveringProgram(Program):
                 self.constrain(ones(counts), upper=room[day, kind])
         placed = [(catalogue.options[number].position, crew) for number, crew in self.crews.items()]
         require_cover(self, staffing_terms(timeline, placed), flat.tolist())
+        self.leading = [crew.count for crew in self.crews.values()]
         self.decode, self.encode = self._schedule, self._values
 
     def choices(self, values: Values) -> list[Choice]:

@@ -3,6 +3,7 @@
 import functools
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution
@@ -10,7 +11,7 @@ from turnus.limits import LIMITS
 from turnus.local_search import GENETIC
 from turnus.program import quick_front, relaxation_bound
 from turnus.report import Section
-from turnus_problems.tour_assignment import kernel, rules
+from turnus_problems.tour_assignment import generate, kernel, rules
 from turnus_problems.tour_assignment.instance import AssignmentInstance, Posts
 from turnus_problems.tour_assignment.program import AssignmentProgram
 from turnus_problems.tours.calendar import Calendar, Duty
@@ -125,3 +126,8 @@ class TourAssignment(Problem[AssignmentInstance]):
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         return tour_sections(self.calendar, schedule)
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is a weekday's shifts."""
+        return generate.generate(seed, size or 60)

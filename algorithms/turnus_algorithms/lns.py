@@ -7,8 +7,9 @@ from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, zeros
+from turnus.local_search import Adaptation
 from turnus.program import build_if_cheap, minimise
-from turnus_algorithms.sa import SimulatedAnnealing, anneal
+from turnus_algorithms.sa import Cooling, SimulatedAnnealing, anneal
 
 _FIRST_CELLS = 100
 _GROWTH = 1.15
@@ -117,9 +118,18 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         candidate, ledger = run.candidate(), run.ledger
         cooling, moves = self.cooling(run, candidate), run.operators(candidate, "move")
         cooling.share = max(self.warm_up, TOLERANCE)
-        loop = anneal, candidate, moves, cooling, self.adaptation(run)
+        adaptation = self.adaptation(run)
+        loop = anneal, candidate, moves, cooling, adaptation
         first = math.ceil(self.warm_up * ledger.budget) if ledger.budget else None
         run.drive(*loop, evaluations=first, until=lambda: ledger.fraction() >= self.warm_up)
+        self.fix_and_optimise(run, candidate, cooling, adaptation)
+
+    def fix_and_optimise(
+        self, run: Run, candidate: Candidate, cooling: Cooling, adaptation: Adaptation
+    ) -> None:
+        """From the best solution, for the rest of the budget. The cooling must be at its end."""
+        ledger = run.ledger
+        loop = anneal, candidate, run.operators(candidate, "move"), cooling, adaptation
         cooling.targets.adapt(1.0, 0.0)
         subproblems = _FixAndOptimise(run, candidate, self.subproblem_seconds, self.first_cells)
         while run.running():

@@ -3,6 +3,8 @@
 import ctypes
 from typing import Any
 
+import numpy as np
+
 launch: Any = None
 """How Python enters compiled code. It is set before the first address is given out."""
 
@@ -22,6 +24,15 @@ def store(address: int, value: int) -> None:
     ctypes.c_int64.from_address(int(address)).value = int(value)
 
 
+def relax(target: int, source: int, cost: float, blocks: int) -> None:
+    """Lower the floats at one address to those at another plus a cost, in blocks of four."""
+    held, offered = (
+        np.ctypeslib.as_array((ctypes.c_double * (4 * blocks)).from_address(int(address)))
+        for address in (target, source)
+    )
+    np.minimum(held, offered + cost, out=held)
+
+
 def invoke(address: int, argument: int) -> None:
     """Run the compiled code at `address` on `argument`; with no address, call the object there."""
     if address:
@@ -30,4 +41,4 @@ def invoke(address: int, argument: int) -> None:
         ctypes.cast(argument, ctypes.py_object).value()
 
 
-PRIMITIVES = (address_of, fetch, store, invoke)
+PRIMITIVES = (address_of, fetch, store, relax, invoke)

@@ -196,8 +196,30 @@ def _store(_: Any, address: Any, value: Any) -> Any:
     return types.none(types.int64, types.int64), generate
 
 
+@intrinsic
+def _relax(_: Any, target: Any, source: Any, cost: Any, blocks: Any) -> Any:
+    """Written out in vector instructions, which the pipeline leaves off."""
+
+    def generate(context: Any, builder: Any, _: Any, values: Any) -> Any:
+        block = ir.VectorType(ir.DoubleType(), 4)
+        targets, sources = (builder.inttoptr(each, block.as_pointer()) for each in values[:2])
+        costs = ir.Constant(block, None)
+        for lane in range(4):
+            costs = builder.insert_element(costs, values[2], _WORD(lane))
+        with cgutils.for_range(builder, values[3]) as loop:
+            place = builder.gep(targets, [loop.index])
+            held = builder.load(place, align=8)
+            offered = builder.fadd(builder.load(builder.gep(sources, [loop.index]), align=8), costs)
+            less = builder.select(builder.fcmp_ordered("<", offered, held), offered, held)
+            builder.store(less, place, align=8)
+        return context.get_dummy_value()
+
+    return types.none(types.int64, types.int64, types.float64, types.int64), generate
+
+
 _INLINED = {"jit_options": {"forceinline": True}, "strict": False}
 overload(memory.fetch, **_INLINED)(lambda _: lambda address: _fetch(address))
 overload(memory.store, **_INLINED)(lambda *_: lambda address, value: _store(address, value))
+overload(memory.relax, **_INLINED)(lambda *_: lambda a, b, cost, blocks: _relax(a, b, cost, blocks))
 overload(memory.invoke, **_INLINED)(lambda *_: lambda address, argument: call(address, argument))
 overload(memory.address_of, **_INLINED)(lambda _: lambda array: types.int64(array.ctypes.data))

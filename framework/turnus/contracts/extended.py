@@ -18,7 +18,7 @@ from turnus.kernel import SWITCH, IntMatrix, Random, Solution
 
 # What stays true of a problem whatever is added to it, and what does only with no rule added.
 _ALWAYS = ("rules", "kernel", "settings", "encode", "grid_labels", "exports", "read_schedule")
-_WITHOUT_RULES = ("program", "subprogram", "solve_directly", "exact_front")
+_WITHOUT_RULES = ("program", "subprogram", "decomposition", "solve_directly", "exact_front")
 
 
 class Decoded(list[Shift]):
@@ -40,7 +40,11 @@ class Extended(Problem[Any]):
         added = {rule.objective: None for rule in own_rules if rule.weight is not None}
         self.objectives = (*base.objectives, *(Objective(n) for n in added if n not in names))
         self.operators, self.algorithm = base.operators, base.algorithm
-        if own_rules and base.algorithm in ("exact", "lns"):  # they have no integer program
+        if own_rules and base.algorithm in (
+            "exact",
+            "lns",
+            "column-generation",
+        ):  # they have no integer program
             self.algorithm = "sa"
         for name in _ALWAYS + _WITHOUT_RULES * (not own_rules):
             setattr(self, name, getattr(base, name))

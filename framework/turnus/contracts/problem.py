@@ -20,6 +20,7 @@ from turnus.kernel import IntMatrix, Move, Random, Score, Solution, Struct
 from turnus.limits import check_limit
 
 if TYPE_CHECKING:
+    from turnus.decomposition import Decomposition
     from turnus.program.model import Program, Subprogram
 
 
@@ -169,6 +170,10 @@ class Problem(ABC, Generic[InstanceT]):
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> "Subprogram | None":
         """The integer program of the `free` cells, the rest held as they are, for `lns`."""
+        return None
+
+    def decomposition(self) -> "Decomposition | None":
+        """The rows as paths through automata, and the sums that tie them, for `column-generation`."""
         return None
 
     def lacks(self, method: Literal["program", "subprogram"]) -> str | None:

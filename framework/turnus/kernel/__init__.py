@@ -12,6 +12,7 @@ from turnus.compiler.struct import (
     zeros,
 )
 from turnus.kernel.candidate import Candidate, Operators
+from turnus.kernel.index import Index
 from turnus.kernel.ledger import TOLERANCE, Ledger
 from turnus.kernel.move import SWITCH, Move, copy_matrix
 from turnus.kernel.parents import PARENT_COUNT, Parents
@@ -22,7 +23,29 @@ from turnus.kernel.targets import Targets
 from turnus.kernel.weights import Weights
 
 __all__ = [
-    "PARENT_COUNT", "SWITCH", "TOLERANCE", "Candidate", "FloatMatrix", "FloatVector", "IntCube",
-    "IntMatrix", "IntVector", "Ledger", "Move", "Operators", "Parents", "Random", "Removed", "Routine",
-    "Score", "Solution", "Struct", "Targets", "Weights", "bind", "copy_matrix", "zeros",
+    "PARENT_COUNT",
+    "SWITCH",
+    "TOLERANCE",
+    "Candidate",
+    "FloatMatrix",
+    "FloatVector",
+    "Index",
+    "IntCube",
+    "IntMatrix",
+    "IntVector",
+    "Ledger",
+    "Move",
+    "Operators",
+    "Parents",
+    "Random",
+    "Removed",
+    "Routine",
+    "Score",
+    "Solution",
+    "Struct",
+    "Targets",
+    "Weights",
+    "bind",
+    "copy_matrix",
+    "zeros",
 ]  # fmt: skip

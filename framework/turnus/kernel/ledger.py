@@ -94,6 +94,12 @@ class Ledger(Struct):
         """For a step of several evaluations, which must not stop where a slice happens to end."""
         return not 0 < self.budget <= self.evaluations
 
+    def spend(self, evaluations: int) -> None:
+        """Charge for work that is no move, but never past the budget."""
+        self.evaluations += evaluations
+        if 0 < self.budget < self.evaluations:
+            self.evaluations = self.budget
+
     def spent(self) -> float:
         """The share of the budget that is spent. Evaluations, if limited, decide it alone."""
         return self.evaluations / self.budget if self.budget > 0 else self.time_fraction

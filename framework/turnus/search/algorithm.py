@@ -21,13 +21,15 @@ class Algorithm(ABC):
     """A frozen dataclass whose fields, made with `parameter`, are the algorithm's settings.
 
     `roles` names the roles of the operators that it uses, which may be its own. `operators` gives,
-    with their weights, those to use for a role that neither the user nor the problem fills.
+    with their weights, those to use for a role that neither the user nor the problem fills. If it
+    `finds_bounds` itself, the time of the problem's own bounds is part of its budget too.
     """
 
     __turnus_kind__ = "algorithm"
     roles: ClassVar[tuple[str, ...]] = ("move",)
     operators: ClassVar[Mapping[str, float]] = {}
     presets: ClassVar[Mapping[str, Preset]] = {}
+    finds_bounds: ClassVar[bool] = False
 
     def __new__(cls, *values: Any, **named: Any) -> Self:
         """Notes which fields the user gave, so that the problem's settings can fill the others."""

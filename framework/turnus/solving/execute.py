@@ -95,9 +95,10 @@ def execute(
     if budget.seconds is None and budget.evaluations is None:
         budget = dataclasses.replace(budget, seconds=setup.algorithm.default_seconds())
     forget_addresses()
-    bounds = setup.problem.known_bounds  # a property of the instance, not part of any one search
+    if not setup.algorithm.finds_bounds:
+        _ = setup.problem.known_bounds  # a property of the instance, not part of any one search
     run = Run(setup, check_seed(seed), budget, plain)
-    for objective, bound in bounds.items():
+    for objective, bound in setup.problem.known_bounds.items():
         run.prove(objective, bound)
     if on_slice:
         run.scheduler.on_slice = lambda: on_slice(run)

@@ -17,6 +17,7 @@ from turnus_problems.nurse_rostering.instance import NurseInstance
 from turnus_problems.roster.base import RosterProblem
 
 _LARGE = 25_000  # people by days by codes
+_VAST = 5_000  # people by days
 _BOUND_TERMS = 80_000  # past this, the relaxation takes over a second
 
 
@@ -25,7 +26,7 @@ class NurseRostering(RosterProblem[NurseInstance]):
 
     instance_model = NurseInstance
     bundled = Path(__file__).parent / "data"
-    algorithm = "lns"
+    algorithm = "column-generation"
     operators: Mapping[str, float] = {
         "swap-lines": 6,
         "reassign-block": 2,
@@ -80,11 +81,17 @@ class NurseRostering(RosterProblem[NurseInstance]):
             "weight_step": 0.02,
             "pressure_step": 0.01,
         }
-        if algorithm == "lns":  # on a large roster, annealing still gains more than HiGHS does
-            is_large = self._wishes.size > _LARGE
-            return Preset(
-                "", cooling | {"warm_up": 0.95 if is_large else 0.6, "subproblem_seconds": 0.5}
-            )
+        is_large = self._wishes.size > _LARGE  # then annealing still gains more than HiGHS does
+        solving = cooling | {"subproblem_seconds": 0.5}
+        if algorithm == "column-generation" and self._wishes[..., 0].size > _VAST:
+            one_dive = {"relaxation": 0.25, "diving": 0.8, "warm_up": 1, "pull": 0.4}
+            mild = {"initial_temperature": 0.003 * self._unit, "smoothing": 0.1}
+            return Preset("", solving | one_dive | mild)
+        if algorithm == "column-generation":
+            shares = {"relaxation": 0.1, "diving": 0.3, "warm_up": 1 if is_large else 0.8}
+            return Preset("", solving | shares)
+        if algorithm == "lns":
+            return Preset("", solving | {"warm_up": 0.95 if is_large else 0.6})
         return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)
 
     def bounds(self) -> Mapping[str, float]:

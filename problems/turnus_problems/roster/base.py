@@ -21,6 +21,7 @@ from turnus import (
     Space,
     Subprogram,
 )
+from turnus.decomposition import Decomposition
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.roster import kernel
@@ -65,7 +66,7 @@ class RosterProblem(Problem[InstanceT]):
             grid, [*rules, *self.instance.rules], self.objectives, first_constraint
         )
         self.objectives = self.listed.objectives
-        if self.lacks("program") and self.algorithm in ("exact", "lns"):
+        if self.lacks("program") and self.algorithm in ("exact", "lns", "column-generation"):
             self.algorithm = "sa"
 
     def state(self) -> kernel.RosterRows:
@@ -123,6 +124,10 @@ class RosterProblem(Problem[InstanceT]):
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
         return self.program_of(solution.copy(), free).as_subprogram()
+
+    def decomposition(self) -> Decomposition | None:
+        is_listed = not self.beside_rules and len(self.objectives) == 1
+        return self.listed.decomposition if is_listed else None
 
     def bounds(self) -> Mapping[str, float]:
         return {each.name: 0 for each in self.objectives if not each.maximise}

@@ -1,8 +1,6 @@
 """What the compiled part of a kind of rule works with: the change to one line, and its accounts."""
 
-import itertools
 from collections.abc import Collection, Iterable, Sequence
-from typing import Self
 
 import numpy as np
 
@@ -14,24 +12,6 @@ from turnus_problems.roster.scope import Scope
 NONE = -1
 _CONSTRAINT, _OBJECTIVE, _SEVERITY = range(3)
 _MOST_DECIMALS = 6
-
-
-class Index(Struct):
-    """A list of numbers for each key."""
-
-    starts: IntVector
-    items: IntVector
-
-    @classmethod
-    def of(cls, keys: int, pairs: Iterable[tuple[int, int]]) -> Self:
-        """From pairs of a key and a number."""
-        found = np.fromiter(itertools.chain.from_iterable(pairs), np.int64).reshape(-1, 2)
-        found = found[np.argsort(found[:, 0], kind="stable")]
-        return cls(starts=found[:, 0].searchsorted(np.arange(keys + 1)), items=found[:, 1])
-
-    def at(self, key: int) -> IntVector:
-        """A key's numbers."""
-        return self.items[self.starts[key] : self.starts[key + 1]]
 
 
 class Edit(Struct):
@@ -121,6 +101,8 @@ class Accounts:
         self.counters = 0
         self.targets: list[tuple[int, float, float]] = []
         """For each: the count that is wanted, and the costs of one too few and one too many."""
+        self.target_of: dict[tuple[Scope, int], int] = {}
+        """For a rule and a day, the number of its target."""
         self.at_first: list[tuple[int, int, int]] = []
         """What `Edit.charge` would be given before any cell is known."""
 

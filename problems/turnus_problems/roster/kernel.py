@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from turnus.decomposition import Window
 from turnus.kernel import (
     FloatMatrix,
     IntMatrix,
@@ -110,10 +111,14 @@ class RosterRows(Struct):
 
 
 class RosterState(RosterRows):
-    """A roster that has only listed rules. `prices` are those of its requests, by cell and code."""
+    """A roster that has only listed rules. `prices` are those of its requests, by cell and code.
+
+    `window` plans part of a line.
+    """
 
     prices: FloatMatrix
     cover: CoverTable
+    window: Window
 
     def price(self, person: int, day: int, code: int, held: int) -> float:
         """What the search sees a shift cost for a person, were they taken off the one `held`."""

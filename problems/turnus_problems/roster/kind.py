@@ -10,6 +10,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import BeforeValidator, Field, ValidationError
 
 from turnus import InputError, ListedRule
+from turnus.decomposition import Decomposition
 from turnus.errors import unknown
 from turnus.kernel import Score, Struct
 from turnus.report import plain
@@ -40,8 +41,8 @@ Change = Callable[[Any, Edit, Score], None]
 class Kind(ListedRule):
     """A kind needs only `breaches`, and is then run as plain Python at every move.
 
-    With `table` it is compiled. With `constrain` it serves `exact`, `lns` and bounds. With `plan`,
-    operators take heed of it.
+    With `table` it is compiled. With `constrain` it serves `exact`, `lns` and bounds. With `plan`
+    and `decompose`, operators and `column-generation` take heed of it.
     """
 
     follows_lines: ClassVar[bool] = False
@@ -125,6 +126,13 @@ class Kind(ListedRule):
 
     def plan(self, scope: Scope, limits: Limits) -> None:
         """Write what it implies for a single line."""
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        """Add its automata and totals, for planning lines. They may ask less than it, never more."""
+
+    def has_whole_amounts(self) -> bool:
+        """Whether a breach is always by a whole number, so that a bound may be rounded up."""
+        return False
 
     def pieces(self, scope: Scope) -> list[Scope]:
         """Narrower scopes that together are this one, for naming a conflict."""

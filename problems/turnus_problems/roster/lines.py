@@ -1,16 +1,15 @@
 """What the rules say of one person's line, in the form that operators plan it with."""
 
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 
-from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Score, Struct, zeros
+from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.edit import NONE, Edit
 from turnus_problems.roster.grid import OFF, SATURDAY, Grid
 
 LEAST, MOST = range(2)
 NO_LIMIT = 1 << 40
-BARRED = 1e18
 
 
 class Limits:
@@ -99,77 +98,6 @@ class Lines(Struct):
         )
         only = self.only[person, day]
         return (code == OFF or is_open) and (only == NONE or only == code)  # noqa: SIM109
-
-    def states(self, person: int, days: int) -> int:
-        """How many lengths of a run or a pause `cheapest` tells apart, from 0."""
-        pause = min(max(self.shortest_pauses[person], 1), days + 1)
-        return max(min(self.longest_runs[person], days), pause) + 1
-
-    def cheapest(
-        self, person: int, costs: FloatMatrix, weekend: float, first: int, path: IntVector,
-        best: Any, came_from: Any,
-    ) -> bool:  # fmt: skip
-        """Write the cheapest cells for the days from `first`, where a run or a pause begins.
-
-        It is False if there are none. A state is a cell and the length so far of its run, or of its
-        pause up to the shortest allowed. `best` and `came_from` are room to work in, by length and code,
-        for two days and for all.
-        """
-        days, codes = costs.shape
-        longest, shortest = min(self.longest_runs[person], days), self.shortest_runs[person]
-        pause = min(max(self.shortest_pauses[person], 1), days + 1)
-        best.fill(BARRED)
-        for step in range(days):
-            day, now, was = first + step, step & 1, ~step & 1
-            is_weekend = self.partner[day] != NONE
-            saturday = weekend * (is_weekend and self.partner[day] >= day)
-            rested, rested_from = BARRED if step else 0.0, 0
-            for length in range(2, pause + 1):
-                best[now, length, OFF] = BARRED
-            best[now, 1, OFF] = rested
-            for length in range(1, min(pause, step) + 1):
-                value, longer = best[was, length, OFF], min(length + 1, pause)
-                if value < best[now, longer, OFF]:
-                    best[now, longer, OFF], came_from[step, longer, OFF] = value, length * codes
-                if (length >= pause or length == day) and value < rested:
-                    rested, rested_from = value, length * codes
-            ended, ended_from = best[now, 1, OFF], came_from[step, 1, OFF] if step else 0
-            for length in range(1, min(longest, step) + 1):
-                top, least = 1, best[was, length, 1]
-                for code in range(2, codes):
-                    is_less = best[was, length, code] < least
-                    top, least = code if is_less else top, min(best[was, length, code], least)
-                ends = ((length >= shortest) | (length == day)) & (least < ended)
-                ended, ended_from = (
-                    least if ends else ended,
-                    length * codes + top if ends else ended_from,
-                )
-                for code in range(1, codes if length < longest else 0):
-                    value, last = least, top
-                    if costs[step, code] < BARRED and self.forbidden[top, code]:
-                        value = BARRED
-                        for other in range(1, codes):
-                            own = best[was, length, other] + BARRED * self.forbidden[other, code]
-                            value, last = min(own, value), other if own < value else last
-                    best[now, length + 1, code] = value + costs[step, code] + saturday
-                    came_from[step, length + 1, code] = length * codes + last
-            best[now, 1, OFF], came_from[step, 1, OFF] = ended, ended_from
-            for length in range(1, pause + 1):
-                best[now, length, OFF] += costs[step, OFF]
-            for code in range(1, codes if longest > 0 else 0):
-                best[now, 1, code] = rested + costs[step, code] + weekend * is_weekend
-                came_from[step, 1, code] = rested_from
-        least, state, is_last = BARRED / 2, NONE, first + days == len(self.partner)
-        for length in range(1, best.shape[1]):
-            for code in range(codes):
-                is_long = length >= (pause if code == OFF else shortest)
-                value = best[(days - 1) & 1, length, code]
-                if (is_long or is_last or length == first + days) and value < least:
-                    least, state = value, length * codes + code
-        for step in range(days - 1 if state != NONE else -1, -1, -1):
-            path[step] = state % codes
-            state = came_from[step, state // codes, state % codes]
-        return least < BARRED / 2
 
     def clear(self) -> None:
         for totals in (self.minutes, self.weekends, self.counts, self.period_counts):

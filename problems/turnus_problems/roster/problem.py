@@ -41,6 +41,10 @@ class Roster(RosterProblem[ListedInstance]):
         self.state_rules(grid := instance.grid(), instance.staff_rules(grid))
         self.algorithm = "nsga2" if len(names) > 1 else "sa"
         self.operators = {"swap-lines": 5, "change-shifts": 3, "move-shift": 1, "swap-runs": 2}
+        if not grid.cyclic and self._is_priced:
+            self.operators = {**self.operators, "rebuild-line": 0.5}
+            if len(names) == 1 and not self.lacks("program"):
+                self.algorithm = "column-generation"
         covers = [
             (r, s)
             for r, s in self.listed.scoped
@@ -91,6 +95,8 @@ class Roster(RosterProblem[ListedInstance]):
         if algorithm in GENETIC:
             evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000, "warm_up": 0.7}
             return Preset("", evolution, ("column-crossover", "pass-shifts"))
+        if algorithm == "column-generation":
+            return Preset("", cooling | {"stiffness": 0.4, "warm_up": 0.95})
         if algorithm == "tighten":
             return Preset("", {"temperature": 0.3 * least})
         return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)

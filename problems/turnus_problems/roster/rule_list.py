@@ -11,7 +11,9 @@ from typing import Any, TypeVar
 import numpy as np
 
 from turnus import ListedRule, Objective, Rule, TurnusWarning, Violation
+from turnus.decomposition import Decomposition, Planner, Window
 from turnus.kernel import Score, Struct, zeros
+from turnus_problems.roster.decomposition import decompose
 from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kernel import RosterRows, RosterState, Rules
@@ -154,6 +156,15 @@ class RuleList:
         ]
         return accounts, parts
 
+    @functools.cached_property
+    def decomposition(self) -> Decomposition:
+        """The rules as automata and totals, with all their weights as one cost."""
+        return decompose(self.scoped, self.limits, self._tables[0].target_of)
+
+    @functools.cached_property
+    def _planner(self) -> Planner:
+        return Planner.of(self.decomposition)
+
     def constraints(self, weight: float) -> list[Rule]:
         """The kernel's hard constraints, where a breach starts at `weight`."""
         return [
@@ -175,6 +186,7 @@ class RuleList:
         )
         if issubclass(kind, RosterState):
             own |= {"prices": self.limits.prices.reshape(-1, grid.other), "cover": parts[0][0]}
+            own["window"] = Window.of(self._planner.copy())
         state = kind(lines=Lines.of(grid, self.limits), rules=rules, targets=edit.targets, **own)
         vars(state)["parts"] = parts
         return state

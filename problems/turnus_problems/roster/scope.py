@@ -1,13 +1,14 @@
 """The people, days and shifts that one rule is about, and a schedule as the plain rules see it."""
 
 import functools
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from turnus import Schedule, Shift, Violation
+from turnus.decomposition import HARD, Automaton, Decomposition
 from turnus.kernel import IntMatrix
 from turnus_problems.roster.grid import OFF, Grid
 
@@ -37,6 +38,47 @@ class Scope:
     def is_hard(self) -> bool:
         """Whether it must hold."""
         return self.weight is None
+
+    @property
+    def price(self) -> float:
+        """The weight, as a `Decomposition` has it."""
+        return HARD if self.weight is None else self.weight
+
+    def follow(
+        self, model: Decomposition, automaton: Automaton, start: Hashable, unknown: Hashable
+    ) -> None:
+        """Add an automaton whose `columns` say if a day is in this scope, run through each history.
+
+        It begins a history at `start`, and is at `unknown` on the first day of someone who has none.
+        """
+        starts = {}
+        for person in self.people:
+            history = self.grid.history[person]
+            state = start if history else unknown
+            for day, code in enumerate(history, -len(history)):
+                state, _ = automaton.step(state, day in self.days, automaton.values[code])
+            starts[person] = state
+        model.automata.append((automaton, starts))
+
+    @staticmethod
+    def limits(least: int | None, most: int | None, price: float) -> dict[str, Any]:
+        """A `Total`'s keys for some limits. A side that has none costs nothing."""
+        return {
+            "least": least or 0,
+            "most": (least or 0) if most is None else most,
+            "under": price if least else 0.0,
+            "over": 0.0 if most is None else price,
+        }
+
+    @functools.cached_property
+    def day_flags(self) -> tuple[bool, ...]:
+        """For each day of the horizon, whether it has it."""
+        return tuple(day in self.days for day in range(len(self.grid.days)))
+
+    @functools.cached_property
+    def code_flags(self) -> tuple[bool, ...]:
+        """For each code, whether it has it."""
+        return tuple(code in self.codes for code in range(self.grid.other))
 
     @property
     def has_every_day(self) -> bool:

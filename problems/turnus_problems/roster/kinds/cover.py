@@ -6,8 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel import IntMatrix, Score, Struct, Targets, zeros
-from turnus_problems.roster.edit import NONE, Accounts, Edit, Index
+from turnus.decomposition import Decomposition, Total
+from turnus.kernel import Index, IntMatrix, Score, Struct, Targets, zeros
+from turnus_problems.roster.edit import NONE, Accounts, Edit
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, miss, range_text
 from turnus_problems.roster.program import RosterProgram
@@ -81,6 +82,9 @@ class Cover(Bounded):
             self.check_limits(*self.limits(grid, day))
         return scope
 
+    def has_whole_amounts(self) -> bool:
+        return True
+
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid, what = (
             scope.grid,
@@ -123,6 +127,7 @@ class Cover(Bounded):
                         ]
                     entries[entry][side : side + 2] = account, place
                     targets[entry][1 if side == _UNDER else 2] = weight
+                    accounts.target_of[scope, day] = first + entry
                     accounts.at_first += [(account, place, wanted)] * (side == _UNDER)
         accounts.targets += [(int(wanted), under, over) for wanted, under, over in targets]
         members = zeros(len(groups), len(grid.names))
@@ -140,6 +145,12 @@ class Cover(Bounded):
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
         for day, staff in program.staff(scope):
             program.limit(scope, staff, *self.limits(scope.grid, day))
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        rows, ones = tuple(scope.people), tuple(map(int, scope.code_flags))
+        for day in scope.horizon:
+            limits = scope.limits(*self.limits(scope.grid, day), scope.price)
+            model.totals.append(Total(rows=rows, columns=(day,), coefficients=ones, **limits))
 
     def pieces(self, scope: Scope) -> list[Scope]:
         return [dataclasses.replace(scope, days=[day]) for day in scope.horizon]

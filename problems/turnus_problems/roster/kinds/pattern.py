@@ -1,13 +1,15 @@
 """The kind `pattern`."""
 
-from collections.abc import Iterator, Sequence
-from typing import Self
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 from pydantic import Field
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
-from turnus_problems.roster.edit import Accounts, Edit, Index
+from turnus.decomposition import Automaton, Decomposition
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Change, Kind, Names
 from turnus_problems.roster.lines import Limits
@@ -50,6 +52,15 @@ def change(table: PatternTable, edit: Edit, score: Score) -> None:
                 table.charge_matches(edit, score, cells, start, sign)
 
 
+@dataclass(frozen=True, kw_only=True)
+class _PatternAutomaton(Automaton):
+    """A state is the lengths of the matches under way. A value says which steps a code fits."""
+
+    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
+        lengths = [length + 1 for length in (*[0] * column, *state) if value[length]]
+        return tuple(each for each in lengths if each < len(value)), len(value) in lengths
+
+
 class Pattern(Kind):
     """A sequence of shifts on consecutive days that should not occur. `days` are where it may start."""
 
@@ -68,6 +79,9 @@ class Pattern(Kind):
 
     def demand(self, scope: Scope) -> str:
         return "never " + ", then ".join(" or ".join(names) for names in self.sequence)
+
+    def has_whole_amounts(self) -> bool:
+        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid, steps = scope.grid, self._steps(scope.grid)
@@ -130,3 +144,9 @@ class Pattern(Kind):
             limits.forbidden[
                 np.ix_(*(sorted(each - {grid.other}) for each in self._steps(grid)))
             ] = 1
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        steps = self._steps(scope.grid)
+        fits = tuple(tuple(code in each for each in steps) for code in range(scope.grid.other))
+        automaton = _PatternAutomaton(columns=scope.day_flags, values=fits, weight=scope.price)
+        scope.follow(model, automaton, (), ())

@@ -6,8 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct
-from turnus_problems.roster.edit import Accounts, Edit, Index
+from turnus.decomposition import HARD, Decomposition
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct
+from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind
 from turnus_problems.roster.lines import Limits
@@ -47,6 +48,9 @@ class Request(Kind):
 
     def demand(self, scope: Scope) -> str:
         return ("not " * self.avoid) + " or ".join(self.shifts)
+
+    def has_whole_amounts(self) -> bool:
+        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
@@ -110,3 +114,9 @@ class Request(Kind):
             limits.is_closed[np.ix_(days, [code for code in unmet if code != OFF])] = 1
         elif scope.has_every_day:
             limits.most_of[np.ix_(scope.people, [code for code in unmet if code != OFF])] = 0
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        """A soft one is in the limits' prices already."""
+        if scope.is_hard:
+            unmet = [code for code in range(scope.grid.other) if code not in scope.codes]
+            model.costs[np.ix_(scope.people, scope.horizon, unmet)] = HARD

@@ -1,16 +1,18 @@
 """The kind `rest`."""
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any, Self
 
 import numpy as np
 from pydantic import field_validator
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct
+from turnus.decomposition import Automaton, Decomposition
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct
 from turnus.report import plain
 from turnus.times import DAY, Minutes
-from turnus_problems.roster.edit import Accounts, Edit, Index
+from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind
 from turnus_problems.roster.lines import Limits
@@ -58,6 +60,16 @@ def change(table: RestTable, edit: Edit, score: Score) -> None:
                 edit.charge(score, table.accounts[rule], edit.person_at[edit.wrap(position)], step)
 
 
+@dataclass(frozen=True, kw_only=True)
+class _RestAutomaton(Automaton):
+    """A state is the day's earliest start, or 0. A value is a shift's start, and the next earliest."""
+
+    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
+        if value is None:
+            return max(state - DAY, 0), 0
+        return max(value[1] - DAY, 0) * column, 0 < state > value[0]
+
+
 class Rest(Kind):
     """The time from the end of a shift to the start of the next. `shifts` and `days` are the first's."""
 
@@ -94,6 +106,9 @@ class Rest(Kind):
     def _reach(self, grid: Grid) -> int:
         starts, ends = np.array([shift.span() for shift in grid.shifts]).T
         return int(self.least + ends.max() - starts.min() - 1) // DAY
+
+    def has_whole_amounts(self) -> bool:
+        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
@@ -168,3 +183,13 @@ class Rest(Kind):
         if scope.is_hard and scope.has_everyone and not self.days:
             firsts = sorted(scope.codes - {scope.grid.other})
             limits.forbidden[firsts] |= self._too_soon(scope.grid, 1)[firsts]
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        spans = (
+            (start, (end + self.least) * (code in scope.codes))
+            for code, (start, end) in enumerate((each.span() for each in scope.grid.shifts), 1)
+        )
+        automaton = _RestAutomaton(
+            columns=scope.day_flags, values=(None, *spans), weight=scope.price
+        )
+        scope.follow(model, automaton, 0, 0)

@@ -2,13 +2,15 @@
 
 import functools
 import itertools
-from collections.abc import Callable, Iterator, Sequence
-from typing import Self
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 
-from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
-from turnus_problems.roster.edit import Accounts, Edit, Index
+from turnus.decomposition import Automaton, Decomposition
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, range_text
 from turnus_problems.roster.lines import NO_LIMIT, Limits
@@ -122,6 +124,24 @@ def _scans(numbers: Sequence[int], scopes: Sequence[Scope]) -> list[Scan]:
     return [tuple(map(tuple, sets.values())) for _, sets in scans]
 
 
+@dataclass(frozen=True, kw_only=True)
+class _RunAutomaton(Automaton):
+    """A state is the length so far, and whether the run may have begun before what is known."""
+
+    least: int
+    most: int | None
+
+    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
+        length, is_open = state
+        if not (column and value):
+            return (0, False), max(self.least - length, 0) if length and not is_open else 0
+        longer = min(length + 1, max(self.least, self.most or 0))
+        return (
+            longer,
+            is_open and longer < self.least,
+        ), self.most is not None and length >= self.most
+
+
 class Run(Bounded):
     """The length of each unbroken run of days on the shifts.
 
@@ -140,6 +160,9 @@ class Run(Bounded):
 
     def demand(self, scope: Scope) -> str:
         return f"{range_text(self.least, self.most)} days in a row on {' or '.join(self.shifts)}"
+
+    def has_whole_amounts(self) -> bool:
+        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
@@ -270,3 +293,14 @@ class Run(Bounded):
             shortest[people] = np.maximum(shortest[people], self.least or 0)
             if self.most is not None and OFF not in scope.codes:
                 limits.longest_runs[people] = np.minimum(limits.longest_runs[people], self.most)
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        longest = len(scope.grid.days) + max(map(len, scope.grid.history))
+        automaton = _RunAutomaton(
+            columns=scope.day_flags,
+            values=scope.code_flags,
+            weight=scope.price,
+            least=self.least or 0,
+            most=self.most if self.most is None or self.most < longest else None,
+        )
+        scope.follow(model, automaton, (0, False), (0, True))

@@ -10,8 +10,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field
 
 from turnus import TurnusWarning
-from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
-from turnus_problems.roster.edit import NONE, Accounts, Edit, Index
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus_problems.roster.edit import NONE, Accounts, Edit
 from turnus_problems.roster.grid import OFF, SATURDAY, SUNDAY, Grid
 from turnus_problems.roster.kind import Bounded
 from turnus_problems.roster.lines import NO_LIMIT
@@ -117,6 +117,9 @@ class Summed(Bounded):
             None if each is None else round(each * self.unit) for each in (self.least, self.most)
         )
         return least, most
+
+    def has_whole_amounts(self) -> bool:
+        return self.measure != "hours"
 
     def _starts(self, grid: Grid) -> tuple[range, int]:
         days = len(grid.days)

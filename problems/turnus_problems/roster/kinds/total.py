@@ -2,11 +2,13 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
-from typing import Self
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 
+import turnus.decomposition as decomposition
 from turnus.kernel import IntVector, Struct
 from turnus.report import plain
 from turnus_problems.roster.edit import NONE, Accounts
@@ -31,6 +33,15 @@ class TotalTable(SumTable):
         row = self.rules[rule]
         off = max(row[LEAST] - counts[counter], counts[counter] - row[MOST], 0)
         return (off + 59) // 60 if row[ROUNDING] > 1 else off
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Weekends(decomposition.Automaton):
+    """A column is a day's place in its weekend. The state says that this one has been counted."""
+
+    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
+        counts = bool(column and value and not state)
+        return (counts and column == "first") or None, counts
 
 
 class Total(Summed):
@@ -95,4 +106,26 @@ class Total(Summed):
             own = limits.minute_limits[people].T
             limits.minute_limits[people] = np.c_[
                 np.maximum(own[0], least), np.minimum(own[1], most)
+            ]
+
+    def decompose(self, scope: Scope, model: decomposition.Decomposition) -> None:
+        grid, price, days = scope.grid, scope.price / self.unit, len(scope.grid.days)
+        limits, lengths = scope.limits(*self.bounds(), price), (0, *map(grid.minutes, grid.shifts))
+        coefficients = tuple(
+            is_on * (length if self.measure == "hours" else 1)
+            for is_on, length in zip(scope.code_flags, lengths, strict=True)
+        )
+        for window in self.windows(scope):
+            if window and window[-1][-1] >= days:  # it goes round a cycle
+                continue
+            counted: dict[str, Any] = {
+                "columns": [d for d, *_ in window],
+                "coefficients": coefficients,
+            }
+            if self.measure == "weekends":
+                places = {group[0]: "first" for group in window} | {g[-1]: "last" for g in window}
+                columns = tuple(map(places.get, range(days)))
+                counted = {"marks": _Weekends(columns=columns, values=scope.code_flags)}
+            model.totals += [
+                decomposition.Total(rows=(p,), **counted, **limits) for p in scope.people
             ]

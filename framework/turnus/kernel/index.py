@@ -1,0 +1,27 @@
+"""Lists of numbers, in a form that compiled code can read."""
+
+import itertools
+from collections.abc import Iterable
+from typing import Self
+
+import numpy as np
+
+from turnus.compiler.struct import IntVector, Struct
+
+
+class Index(Struct):
+    """A list of numbers for each key."""
+
+    starts: IntVector
+    items: IntVector
+
+    @classmethod
+    def of(cls, keys: int, pairs: Iterable[tuple[int, int]]) -> Self:
+        """From pairs of a key and a number."""
+        found = np.fromiter(itertools.chain.from_iterable(pairs), np.int64).reshape(-1, 2)
+        found = found[np.argsort(found[:, 0], kind="stable")]
+        return cls(starts=found[:, 0].searchsorted(np.arange(keys + 1)), items=found[:, 1])
+
+    def at(self, key: int) -> IntVector:
+        """A key's numbers."""
+        return self.items[self.starts[key] : self.starts[key + 1]]

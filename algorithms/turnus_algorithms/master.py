@@ -155,7 +155,7 @@ class Master(Struct):
             changes=zeros(count),
             is_touched=zeros(count),
             touched=zeros(count),
-            is_new=np.ones(rows),
+            is_new=np.ones(rows, np.int64),
             order=np.arange(rows),
             solution=zeros(rows, columns),
         )

@@ -1,3 +1,4 @@
+from .checking.report import CheckReport as CheckReport
 from .commands.ablate import ablate as ablate
 from .commands.as_pymoo import as_pymoo as as_pymoo
 from .commands.check import check as check
@@ -5,7 +6,7 @@ from .commands.evaluate import evaluate as evaluate
 from .commands.listing import listing
 from .commands.new import new as new
 from .commands.redraw import load_study as load_study, redraw as redraw
-from .commands.reproduce import reproduce as reproduce
+from .commands.reproduce import Reproduction as Reproduction, reproduce as reproduce
 from .commands.solve import solve as solve
 from .commands.staffing import Staffing as Staffing, staffing as staffing
 from .commands.study import study as study
@@ -45,6 +46,8 @@ from .solving.folder import load_run as load_run
 from .solving.instances import load as load
 from .solving.known import Known as Known, known_of as known_of
 from .solving.result import Result as Result
+from .studies.report import Study as Study
+from .tuning.report import Tuning as Tuning
 
 list = listing
 __version__: str

@@ -1,15 +1,43 @@
 """Progress bars, on standard error."""
 
 import contextlib
+import contextvars
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 Update = Callable[[float | None, str], None]
 
 _LOG_SECONDS = 5.0
+_NAMES_SHOWN = 12
+
+listeners = contextvars.ContextVar[tuple[Callable[[Sequence[str]], None], ...]](
+    "listeners", default=()
+)
+"""Each is given the names of the functions that are about to be compiled, and then none."""
+
+
+@contextlib.contextmanager
+def on_compiling(*added: Callable[[Sequence[str]], None]) -> Iterator[None]:
+    """Add to the `listeners` meanwhile."""
+    token = listeners.set(tuple(dict.fromkeys((*listeners.get(), *added))))
+    try:
+        yield
+    finally:
+        listeners.reset(token)
+
+
+def _announce(names: Sequence[str]) -> None:
+    if names:
+        more = f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
+        text = f"Compiling, for this and later runs: {', '.join(names[:_NAMES_SHOWN])}{more}"
+        Console(stderr=True, markup=False, highlight=False).print(text, style="dim", soft_wrap=True)
+
+
+def announcing(shown: bool) -> contextlib.AbstractContextManager[None]:
+    """A block in which the user is told what is being compiled."""
+    return on_compiling(*[_announce] * shown)
 
 
 @contextlib.contextmanager
@@ -28,6 +56,8 @@ def progress_bar(label: str, shown: bool) -> Iterator[Update]:
 
         yield log
         return
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
     columns = (
         TextColumn("{task.description}", markup=False),
         BarColumn(),
@@ -36,7 +66,7 @@ def progress_bar(label: str, shown: bool) -> Iterator[Update]:
         TextColumn("{task.fields[status]}", markup=False),
     )
     with Progress(*columns, console=console, transient=True, refresh_per_second=5) as bar:
-        task = bar.add_task(label, total=None, status="starting (a first run compiles)")
+        task = bar.add_task(label, total=None, status="starting")
 
         def show(fraction: float | None, status: str) -> None:
             total = None if fraction is None else 1.0

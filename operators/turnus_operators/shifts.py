@@ -13,6 +13,7 @@ from turnus_problems.shift_determination.kernel import (
 )
 
 _TRIES = 200
+_SHORTAGES = 20  # some may be beyond any shift that has room
 
 
 @operator
@@ -40,17 +41,13 @@ def change_type(solution: Solution, move: Move, rng: Random, state: Determinatio
 @operator(role="repair")
 def cover_gap(solution: Solution, move: Move, rng: Random, state: DeterminationState) -> None:
     """Switch on a shift that spans a slot where staff are short."""
-    coverage, lengths = state.shifts.coverage, state.shifts.lengths
-    row, positions = idle_row(move, rng), len(coverage.slot_of)
-    first = rng.below(positions)
-    for step in range(positions if row >= 0 else 0):
-        position = (first + step) % positions
-        if coverage.slot_of[position] == NOWHERE or coverage.spare(position, position + 1) >= 0:
-            continue
+    row = idle_row(move, rng)
+    for _ in range(_SHORTAGES if row >= 0 else 0):
+        position = state.shifts.coverage.shortage(rng)
+        if position == NOWHERE:
+            return
         for _ in range(_TRIES):
-            kind = rng.below(len(lengths))
-            start = position - rng.below(lengths[kind])
-            option = state.option_at[kind, start] if start >= 0 else NO_OPTION
+            option = state.option_through(rng, rng.below(len(state.caps)), position)
             if option != NO_OPTION and state.has_room(option):
                 move.set(row, SWITCH, 1)
                 move.set(row, OPTION, option)

@@ -2,7 +2,8 @@
 
 import math
 import tempfile
-from collections.abc import Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,22 @@ from turnus.checking.walk import Walk
 from turnus.contracts.evaluation import beats
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
-from turnus.errors import PluginError
+from turnus.errors import TurnusWarning
 from turnus.files.schedule import write_schedule
+from turnus.search.advice import idle_advice
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
+from turnus.search.run import Run
+from turnus.search.watchdog import patience
 from turnus.solving.execute import execute
+from turnus.solving.recheck import DISAGREES
 from turnus.solving.result import Result
 
 Passed = Iterator[tuple[str, str]]
 """The name and detail of each check that passes. A failure raises `CheckFailedError`."""
 
 _TIMING_SECONDS = 0.03
+_SHORT_SLICE = 7
 _SLOWEST_MOVE = 0.25  # seconds; a time limit or Ctrl-C has to wait for the move under way
 
 
@@ -47,47 +53,85 @@ def check_moves(
         if first != second:
             raise CheckFailedError(
                 report.REPEATS,
-                f"move {step + 1} differed between two walks from one seed. Draw only from `rng`.",
+                f"move {step + 1} differed between two walks from one seed. "
+                "Draw only from `rng`, and keep nothing in a global.",
             )
     yield report.REPEATS, ""
     yield _speed(*walk.speed(_TIMING_SECONDS))
     if walk.idle == moves:
-        raise CheckFailedError(report.CHANGES, f"all {moves} moves left the solution as it was")
+        raise CheckFailedError(
+            report.CHANGES,
+            f"all {moves} moves left the solution as it was. {idle_advice(operators[0].operator)}",
+        )
     yield report.CHANGES, f"{walk.idle / moves:.0%}"
 
 
-def _search(setup: Setup, evaluations: int, seed: int) -> Result:
+def _search(setup: Setup, evaluations: int, seed: int, slices: int | None = None) -> Result:
+    def cut(run: Run) -> None:
+        run.scheduler.fixed_length = slices
+
     try:
-        return execute(setup, seed, Budget(evaluations=evaluations))
+        with warnings.catch_warnings():  # these fail the check instead
+            warnings.filterwarnings("ignore", f".*({DISAGREES}|did not return)", TurnusWarning)
+            budget, longest = Budget(evaluations=evaluations), patience(report.LONGEST_STEP)
+            result = execute(setup, seed, budget, on_slice=cut, longest_step=longest)
     except Exception as error:
-        text = str(error) if isinstance(error, PluginError) else repr(error)
-        raise CheckFailedError(report.BOUNDS, text) from error
+        raise CheckFailedError(report.BOUNDS, report.error_text(error)) from error
+    if result.stop_reason == "stalled":
+        raise CheckFailedError(report.ENDS, result.notes[-1])
+    return result
+
+
+def _rechecked(result: Result, culprit: Callable[[], str]) -> tuple[str, str]:
+    for note in result.notes:
+        if DISAGREES in note:
+            raise CheckFailedError(report.AGREES, f"{note.partition(' The result')[0]} {culprit()}")
+    return report.AGREES, ""
+
+
+def _outcome(result: Result) -> tuple[Any, ...]:
+    return result.objectives, result.evaluations, result.schedule, result.operator_counts
 
 
 def check_search(setup: Setup, evaluations: int, seed: int) -> Passed:
-    """Run an algorithm twice."""
-    first, second = (_search(setup, evaluations, seed) for _ in range(2))
+    """Run an algorithm three times, once in the shortest slices."""
+
+    def culprit() -> str:
+        moves = [each for each in setup.operators if each.operator.role == "move"]
+        try:
+            Walk(setup.problem, moves or setup.operators, seed).go(evaluations // 5)
+        except CheckFailedError as failure:
+            return f"So it does without the algorithm: {failure}"
+        return f"In a walk without {setup.name} they agree, so the fault is probably its own."
+
+    first, second = (_search(setup, evaluations, seed, evaluations) for _ in range(2))
     yield report.BOUNDS, ""
     if first.evaluations > evaluations:
         detail = f"it made {first.evaluations} evaluations on a budget of {evaluations}"
         raise CheckFailedError(report.BUDGET, f"{detail}. Loop `while ledger.running()`.")
     yield report.BUDGET, f"{first.evaluations} of {evaluations} evaluations"
-    outcomes = [
-        (r.objectives, r.evaluations, r.schedule, r.operator_counts) for r in (first, second)
-    ]
-    if outcomes[0] != outcomes[1]:
+    if _outcome(first) != _outcome(second):
         raise CheckFailedError(
             report.REPEATS,
             f"two runs from one seed differed, ending at {first.objectives} and "
             f"{second.objectives}. Draw only from `run.rng`, and do not read the clock.",
         )
     yield report.REPEATS, ""
+    yield _rechecked(first, culprit)
+    if _outcome(first) != _outcome(_search(setup, evaluations, seed, _SHORT_SLICE)):
+        raise CheckFailedError(
+            report.SLICES,
+            "the run changes with how often its loop is left and entered again, as it is to read the "
+            "clock. Keep the loop's memory in its arguments, a Struct or an array, not in a local.",
+        )
+    yield report.SLICES, ""
     yield report.SPEED, f"{first.evaluations / max(second.seconds, 1e-6):,.0f} a second"
 
 
 def check_results(setup: Setup, evaluations: int, seed: int) -> Passed:
     """Solve a problem briefly, and hold its bounds and its schedule file to the result."""
     problem, result = setup.problem, _search(setup, evaluations, seed)
+    yield _rechecked(result, lambda: "The search was by Turnus's own annealing.")
     for objective in problem.objectives if result.feasible else ():
         value, bound = result.objectives[objective.name], problem.known_bounds.get(objective.name)
         if bound is not None and beats(value, bound, objective.sign):

@@ -1,25 +1,35 @@
 """A random walk that holds the kernel to the plain rules at every move, and after every undo."""
 
+import contextlib
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from turnus.checking.report import BOUNDS, INCREMENTAL, UNDO, CheckFailedError
-from turnus.contracts.extended import own_rules_of
+from turnus.checking.report import (
+    BOUNDS,
+    ENDS,
+    INCREMENTAL,
+    LONGEST_STEP,
+    UNDO,
+    CheckFailedError,
+    error_text,
+)
+from turnus.compiler.routine import is_all_plain
+from turnus.contracts.extended import base_of, own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
-from turnus.errors import PluginError
 from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, Removed, zeros
 from turnus.kernel.parents import PARENT_COUNT
 from turnus.search.algorithm import Algorithm, Setup
 from turnus.search.binding import has_kernel
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.solving.execute import blame
+from turnus.search.watchdog import StalledError, patience, watched
+from turnus.solving.blame import blame, stall_text
 
 _EDITS_SHOWN = 8
 _RATES = (0.02, 0.1, 0.5)
@@ -49,13 +59,41 @@ class Walk:
         self, problem: Problem[Any], operators: Sequence[ChosenOperator], seed: int
     ) -> None:
         self.problem, self.idle, self.history = problem, 0, list[bytes]()
-        self.run = run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
+        self.run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
+        self._steps = 0
+        with self._guarded():
+            self._begin(self.run, operators, seed)
+
+    @contextlib.contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """Whatever a plugin raises, or its not returning, fails a check."""
+        run = self.run
+
+        def again() -> None:
+            Walk(self.problem, run.setup.operators, run.seed).go(self._steps, compare=False)
+
+        try:
+            with watched(run, patience(LONGEST_STEP)):
+                yield
+        except StalledError as error:
+            raise CheckFailedError(ENDS, stall_text(run, error)) from None
+        except Exception as error:
+            if isinstance(error, CheckFailedError) or is_all_plain.get():
+                raise
+            text = error_text(blame(run, error, again))
+            raise CheckFailedError(
+                BOUNDS, f"move {self._steps}: " * bool(self._steps) + text
+            ) from error
+
+    def _begin(self, run: Run, operators: Sequence[ChosenOperator], seed: int) -> None:
+        problem = self.problem
         self._has_kernel = has_kernel(problem)
         self._coin = Random.seeded(seed, 1)
         start = run.factory.construct()
         self.candidate, self._fresh = map(run.factory.candidate, (start, start.copy()))
         self.candidate.reload()
         self._free = zeros(*start.shape)
+        self._loaded, self._made = start.copy(), list[tuple[IntMatrix, bool]]()
         pool = np.array([run.factory.construct() for _ in range(PARENT_COUNT)])
         pool[-1] = run.space.random(run.rng)
         parents = Parents(pool=pool, chosen=np.arange(PARENT_COUNT)[::-1])
@@ -71,20 +109,16 @@ class Walk:
 
     def go(self, moves: int, compare: bool = True) -> None:
         """Walk. Without `compare` it only fills `history`, with the same draws."""
-        for step in range(moves):
-            if step == int(_SCRAMBLED * moves):
-                self.candidate.overwrite(self._scrambled())
-                self.candidate.reload()
-            if compare and step in (0, int(_SCRAMBLED * moves)):
-                self._compare(INCREMENTAL, "a solution just loaded")
-            try:
+        with self._guarded():
+            for step in range(moves):
+                self._steps = step + 1
+                if step == int(_SCRAMBLED * moves):
+                    self._loaded, self._made = self._scrambled(), []
+                    self.candidate.overwrite(self._loaded)
+                    self.candidate.reload()
+                if compare and step in (0, int(_SCRAMBLED * moves)):
+                    self._compare(INCREMENTAL, "a solution just loaded")
                 self._step(step, compare)
-            except CheckFailedError:
-                raise
-            except Exception as error:
-                blamed = blame(self.run, error)
-                text = str(blamed) if isinstance(blamed, PluginError) else repr(error)
-                raise CheckFailedError(BOUNDS, f"move {step + 1}: {text}") from error
 
     def _scrambled(self) -> IntMatrix:
         """A random solution; of optional rows, most are in use."""
@@ -107,15 +141,16 @@ class Walk:
             shown = ", ".join(f"({r}, {c}) = {v}" for r, c, v in edits[:_EDITS_SHOWN].tolist())
             more = ", ..." if len(edits) > _EDITS_SHOWN else ""
             what = f"move {step + 1}, by {name}, which set {shown}{more}"
-            candidate.update.call()
+            candidate.rescore()
             self._compare(INCREMENTAL, what)
             candidate.reject()
             move.replay(edits, len(edits))
-            candidate.update.call()
+            candidate.rescore()
             self._compare(UNDO, f"{what}, undone and made again", with_rules=False)
         elif len(edits):
-            candidate.update.call()
-        if self._coin.chance(0.5):
+            candidate.rescore()
+        self._made.append((edits, is_kept := self._coin.chance(0.5)))
+        if is_kept:
             candidate.accept()
         else:
             candidate.reject()
@@ -137,6 +172,24 @@ class Walk:
                 figures[violation.rule] = figures.get(violation.rule, 0) + violation.amount
         return {**figures, **evaluation.objectives}
 
+    def _cause(self, check: str, claimed: dict[str, float]) -> str:
+        """The same edits, with no operator near the state, show whose fault it is."""
+        problem = f"The fault is in the problem {type(base_of(self.problem)).__name__}"
+        if check == UNDO:
+            return f"{problem}: a kernel changes its state only by score.put and score.add."
+        other = self.run.factory.candidate(self._loaded.copy())
+        other.reload()
+        for edits, is_kept in self._made:
+            other.move.replay(edits, len(edits))
+            other.price()
+            (other.accept if is_kept else other.reject)()
+        other.move.set_all(self.candidate.move.after)
+        other.price()
+        figures = self._figures(other)
+        if all(math.isclose(figures[name], value, abs_tol=1e-7) for name, value in claimed.items()):
+            return f"{problem}."
+        return "The same edits alone do not, so an operator has written into `state`. Only read it."
+
     def _compare(self, check: str, what: str, with_rules: bool = True) -> None:
         self.run.bind(Candidate.overwrite, self._fresh, self.candidate.move.after).call()
         self._fresh.score.clear()
@@ -155,14 +208,17 @@ class Walk:
                     raise CheckFailedError(
                         check,
                         f"after {what}, the kernel has {claimed.get(name, 0):.12g} for '{name}', "
-                        f"and {source} {value:.12g}",
+                        f"and {source} {value:.12g}. {self._cause(check, claimed)}",
                     )
 
     def speed(self, seconds: float) -> tuple[float, bool]:
         """Moves a second, each evaluated and undone, and whether all of them ran compiled."""
         run, started = self.run, self.run.seconds()
         run.ledger.floor, end = -np.inf, started + seconds
-        run.drive(_try_and_drop, self.candidate, self._roles[0], until=lambda: run.seconds() > end)
+        with self._guarded():
+            run.drive(
+                _try_and_drop, self.candidate, self._roles[0], until=lambda: run.seconds() > end
+            )
         routines = [self.candidate.update, *(r for role in self._roles for r in role.routines)]
         rate = max(run.ledger.evaluations, 1) / (run.seconds() - started)
         return rate, all(routine.address for routine in routines)

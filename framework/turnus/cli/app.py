@@ -13,6 +13,7 @@ from turnus.cli import output, plugins, research, runs
 from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
 from turnus.files.reading import LOG
+from turnus.progress import announcing
 
 app = typer.Typer(
     help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
@@ -53,6 +54,7 @@ for command in (
     plugins.check,
 ):
     app.command()(command)
+app.command("compile")(plugins.compile_)
 
 
 def _show_warnings() -> None:
@@ -81,7 +83,8 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a name may not fit the terminal's encoding
     try:
-        app(prog_name="turnus")
+        with announcing(True):
+            app(prog_name="turnus")
     except TurnusError as error:
         output.say(f"Error: {error}", "red", stderr=True)
         sys.exit(BAD_INPUT)

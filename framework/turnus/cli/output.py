@@ -124,7 +124,7 @@ def print_result(result: "Result") -> None:
     if result.folder:
         pairs["schedule"] = str(result.folder / "schedule.csv")
         pairs["report"] = str(result.folder / "report.html")
-    print_pairs(pairs | tracking_hint(result.mlflow["uri"] if result.mlflow else None))
+    print_pairs(pairs)
     for note in result.notes:
         say(f"  {note}", "dim")
     print_violations([violation for violation in result.violations if violation.hard])
@@ -160,3 +160,11 @@ def print_listing(entries: Sequence[Mapping[str, Any]], detailed: bool) -> None:
             )
         for name, description in entry.get("presets", {}).items():
             say(f"--preset {name}: {description}")
+        for key, title in (
+            ("solution", "Its solution"),
+            ("state", "Its state, for an operator to read"),
+        ):
+            if entry.get(key):
+                print_table(title, ("name", "meaning"), entry[key].items())
+        if entry.get("imports"):
+            say("\n" + "\n".join(entry["imports"]))

@@ -49,14 +49,45 @@ def check(
     if json:
         output.print_json(report.to_dict())
     else:
-        names = list(dict.fromkeys(each.name for each in report.checks))
-        cells: dict[str, dict[str, str]] = {}
-        for each in report.checks:
-            text = (each.detail or "ok") if each.passed else "FAILED"
-            cells.setdefault(each.instance, {})[each.name] = text
-        rows = [[key, *(row.get(name, "") for name in names)] for key, row in cells.items()]
-        output.print_table(f"The {report.kind} {report.plugin}", ["instance", *names], rows)
+        table = report.table()
+        output.print_table(f"The {report.kind} {report.plugin}", table.columns, table.rows)
         for failure in report.failures():
             output.say(failure, "red")
         output.say("All checks passed." if report.passed else "A check FAILED.", "bold")
     raise typer.Exit(0 if report.passed else NOT_FEASIBLE)
+
+
+def compile_(
+    instances: Annotated[
+        list[str] | None, Argument(metavar="[INSTANCE]...", help="Default: the bundled ones.")
+    ] = None,
+    algorithms: Annotated[
+        list[str] | None,
+        option(
+            "-a",
+            "--algorithm",
+            help="A name, file.py:Class or `all`. Default: each one's best.",
+            metavar="NAME",
+        ),
+    ] = None,
+    operators: Annotated[
+        list[str] | None,
+        option("-o", "--operator", help="Beside the defaults.", metavar="OPERATOR"),
+    ] = None,
+    clear: Annotated[bool, option("--clear", help="Empty the cache, and compile nothing.")] = False,
+) -> None:
+    """Fill the cache of machine code ahead, for a class or a cluster's image."""
+    from turnus.commands.compile import fill_cache
+    from turnus.compiler import cache
+    from turnus.places import cache_folder
+
+    if clear:
+        cache.trim(0)
+    else:
+        for line in fill_cache(instances or (), algorithms or (), operators or ()):
+            output.say(line)
+    sizes = [each.st_size for each in cache.entries().values()]
+    held = (
+        f"{len(sizes)} functions in {sum(sizes) / 1e6:.1f} MB, of at most {cache.limit() / 1e6:g}"
+    )
+    output.say(f"{cache_folder()} has {held}.", "bold")

@@ -13,7 +13,7 @@ from turnus.cli.options import NOT_FEASIBLE, option
 if TYPE_CHECKING:
     from turnus.studies.report import Study
 
-_ROWS_SHOWN = 40
+_ROWS_SHOWN, _DIFFERENCES_SHOWN = 40, 20
 _TABLES_SHOWN = (
     "Winner",
     "Differences",
@@ -39,7 +39,10 @@ Added = Annotated[
 
 def _show(study: "Study", **more: str) -> None:
     for title in _TABLES_SHOWN:
-        if (table := study.tables.get(title)) and table.rows:
+        table = study.tables.get(title)
+        if table and title == "Differences" and len(table.rows) > _DIFFERENCES_SHOWN:
+            output.say("The configurations differ in many settings, which the report lists.", "dim")
+        elif table and table.rows:
             output.print_table(title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
             if len(table.rows) > _ROWS_SHOWN:
                 output.say(f"... and {len(table.rows) - _ROWS_SHOWN} more rows in the report")

@@ -1,5 +1,6 @@
 """The commands for one run."""
 
+import contextlib
 from pathlib import Path
 from typing import Annotated
 
@@ -21,12 +22,13 @@ def list_(
             help="problems, algorithms, operators, rules, instances, suites, papers or studies.",
         ),
     ] = None,
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="Only this one.")] = None,
     json: options.Json = False,
 ) -> None:
-    """Show what is installed; with a kind, its parameters too."""
+    """Show what is installed; with a kind, its parameters; with a problem, its columns and state."""
     from turnus.commands.listing import listing
 
-    entries = listing(kind)
+    entries = listing(kind, name)
     if json:
         output.print_json(entries)
     else:
@@ -80,6 +82,9 @@ def solve(
     target: Annotated[
         float | None, option(help="Stop when the first objective is this good.", metavar="VALUE")
     ] = None,
+    workers: Annotated[
+        int, Option(help="Run so many seeds at once; keep the best, or merge fronts.", metavar="N")
+    ] = 1,
     out: options.Out = None,
     xlsx: Annotated[bool, option("--xlsx", help="Write schedule.xlsx too.")] = False,
     plain: Annotated[bool, option("--plain", help="Run operators as Python, to debug.")] = False,
@@ -87,36 +92,48 @@ def solve(
     json: options.Json = False,
 ) -> None:
     """Search for a schedule, recheck it, and write the run's folder."""
-    result = turnus.solve(
-        instance,
-        algorithm,
-        operators=operators or (),
-        preset=preset,
-        parameters=options.parse_settings(parameters),
-        demand=demand,
-        shifts=shifts,
-        staff=staff,
-        rules=rules or (),
-        columns=options.parse_columns(columns),
-        encoding=encoding,
-        start=start,
-        keep_until=keep_until,
-        change_cost=change_cost,
-        reference_front=reference_front,
-        seed=seed,
-        time=time,
-        evaluations=evaluations,
-        target=target,
-        out=out or options.fresh_folder(instance),
-        track=not no_track,
-        xlsx=xlsx,
-        plain=plain,
-        progress=True,
-    )
+    from turnus.tracking.background import BackgroundTracker
+
+    def saved(result: "turnus.Result") -> None:
+        tracker.start(busy_cores=1)
+        if not json:
+            output.print_result(result)
+
+    with BackgroundTracker(not no_track, workers) as tracker:
+        result = turnus.solve(
+            instance,
+            algorithm,
+            operators=operators or (),
+            preset=preset,
+            parameters=options.parse_settings(parameters),
+            demand=demand,
+            shifts=shifts,
+            staff=staff,
+            rules=rules or (),
+            columns=options.parse_columns(columns),
+            encoding=encoding,
+            start=start,
+            keep_until=keep_until,
+            change_cost=change_cost,
+            reference_front=reference_front,
+            seed=seed,
+            time=time,
+            evaluations=evaluations,
+            target=target,
+            out=out or options.fresh_folder(instance),
+            track=False,
+            xlsx=xlsx,
+            plain=plain,
+            progress=True,
+            workers=workers,
+            on_saved=saved,
+        )
+        with contextlib.suppress(KeyboardInterrupt):
+            tracker.track(result)
     if json:
         output.print_json(result.to_dict() | {"folder": str(result.folder)})
-    else:
-        output.print_result(result)
+    elif result.mlflow:
+        output.print_pairs(output.tracking_hint(result.mlflow["uri"]))
     raise typer.Exit(0 if result.feasible else NOT_FEASIBLE)
 
 

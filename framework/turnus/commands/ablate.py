@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from turnus.commands.study import study
-from turnus.errors import InputError, PluginError
+from turnus.errors import InputError, PluginError, TurnusWarning
+from turnus.search.advice import idle_advice
 from turnus.search.budget import Budget
 from turnus.solving.execute import execute
 from turnus.solving.instances import Source, load
@@ -17,7 +18,7 @@ from turnus.solving.settings import (
     find_operator,
 )
 from turnus.solving.suites import Suite, suite_named, suites
-from turnus.studies.report import Study
+from turnus.studies.report import IDLE, Study
 
 _TRIAL = 2000
 _FIRST = "fairness"  # an operator that names no state is most often written for a roster
@@ -47,7 +48,9 @@ def _fitting_suite(operator: OperatorSource, algorithm: AlgorithmSource) -> Suit
         if counts["tried"] > counts["unchanged"] or not counts["tried"] or setup.name == "lns":
             return suite
         faults.append(f"On {suite.name} it changes nothing.")
-    raise InputError(f"{name} fits no suite, so name some instances. {' '.join(faults)}")
+    is_idle = all(each.endswith("changes nothing.") for each in faults)
+    advice = f" {idle_advice(find_operator(operator)[1])}" * is_idle
+    raise InputError(f"{name} fits no suite, so name some instances. {' '.join(faults)}{advice}")
 
 
 def ablate(
@@ -66,7 +69,7 @@ def ablate(
     With no `instances`, it runs on the tuning half of the `suite`, or of one that the operator fits.
     Each run has a second unless a budget is given, so a slow operator pays for its time.
     """
-    name = find_operator(operator)[0]
+    name, found = find_operator(operator)
     where: dict[str, Any] = {
         "instances": instances if isinstance(instances, list | tuple) else [instances]
     }
@@ -88,4 +91,7 @@ def ablate(
             both | {"label": f"without {name}", "parameters": {f"{name}.weight": 0}},
         ],
     }
-    return study(spec, **options)
+    done = study(spec, **options)
+    if (idle := IDLE.format(name)) in done.notes:
+        warnings.warn(f"{idle} {idle_advice(found)}", TurnusWarning, stacklevel=2)
+    return done

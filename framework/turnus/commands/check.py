@@ -1,14 +1,25 @@
 """`turnus check`."""
 
 import dataclasses
-from collections.abc import Iterator, Sequence
+import functools
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
 from turnus import registry
 from turnus.checking.plugins import Passed, check_moves, check_results, check_search
-from turnus.checking.report import CHANGES, Check, CheckFailedError, CheckReport
+from turnus.checking.report import (
+    BOUNDS,
+    CHANGES,
+    ENDS,
+    Check,
+    CheckFailedError,
+    CheckReport,
+    error_text,
+)
+from turnus.compiler.checks import forced
 from turnus.compiler.routine import forget_addresses
+from turnus.contracts.extended import Extended, base_of, name_of, own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.contracts.rule import ListedRule, OwnRule
@@ -44,6 +55,22 @@ def _plugin(plugin: Any) -> tuple[str, str, Any]:
     return "operator", *find_operator(found)
 
 
+def _as(named: type[Problem[Any]], problem: Problem[Any]) -> Problem[Any]:
+    """An instance's file names a problem of its own, which may not be the one to check."""
+    instance, model = problem.instance, named.instance_model
+    if type(base_of(problem)) is named:
+        return problem
+    if not isinstance(instance, model):
+        if type(instance).__qualname__ != model.__qualname__:  # a file is loaded afresh each time
+            raise InputError(
+                f"{named.__name__} cannot be checked on {instance.name}, which is an instance of "
+                f"{name_of(problem)}. Name one with --instance whose `problem` is your class."
+            )
+        instance = model.model_construct(**dict(instance))
+    rules = own_rules_of(problem)
+    return Extended(named(instance), rules, None) if rules else named(instance)
+
+
 def _problems(kind: str, plugin: Any, instances: Sequence[Source]) -> list[Problem[Any]]:
     added = [plugin] if kind == "rule" and not isinstance(plugin, type) else []
     if given := [load(instance, rules=added) for instance in instances]:
@@ -77,7 +104,7 @@ def _checks(
 ) -> Passed | None:
     """None if the plugin does not serve this problem."""
     if kind in ("problem", "rule"):
-        return _of_problem(problem, moves, seed)
+        return _of_problem(_as(plugin, problem) if kind == "problem" else problem, moves, seed)
     if kind == "operator":
         chosen = [ChosenOperator.of(name, plugin)]
         return None if unsuitable(plugin, problem) else check_moves(problem, chosen, moves, seed)
@@ -87,12 +114,16 @@ def _checks(
         return None
 
 
-def _gathered(instance: str, passed: Passed) -> Iterator[Check]:
+def _gathered(instance: str, checks: Callable[[], Passed | None]) -> Iterator[Check]:
     try:
-        for name, detail in passed:
+        for name, detail in checks() or ():
             yield Check(name, instance, True, detail)
     except CheckFailedError as failure:
         yield Check(failure.name, instance, False, str(failure))
+    except InputError:
+        raise
+    except Exception as error:
+        yield Check(BOUNDS, instance, False, error_text(error))
 
 
 def check(
@@ -110,8 +141,11 @@ def check(
     kind, name, found = _plugin(plugin)
     checks: list[Check] = []
     for problem in _problems(kind, found, instances):
-        if passed := _checks(kind, name, found, problem, moves, check_seed(seed)):
-            checks += _gathered(problem.instance.name, passed)
+        with forced():
+            made = functools.partial(_checks, kind, name, found, problem, moves, check_seed(seed))
+            checks += _gathered(problem.instance.name, made)
+        if checks and checks[-1].name == ENDS:  # it would only hang again
+            break
     if not checks:
         raise InputError(f"There is no instance to check {name} on. Name one with --instance.")
     # An operator may rightly have nothing to do on some instances, such as those without breaks.

@@ -4,6 +4,7 @@ import typing
 from typing import Any
 
 from turnus import registry
+from turnus.commands.layout import layout
 from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
@@ -63,9 +64,24 @@ def _entries(kind: str) -> list[dict[str, Any]]:
     ]
 
 
-def listing(kind: str | None = None) -> list[dict[str, Any]]:
-    """What is installed, of one kind or of all: a record for each, with `kind`, `name`, `summary`."""
+def listing(kind: str | None = None, name: str | None = None) -> list[dict[str, Any]]:
+    """What is installed: a record for each thing, with its `kind`, `name` and `summary`.
+
+    Args:
+        kind: problems, algorithms, operators, rules, instances, suites, papers or studies.
+        name: Only the one of this name. A problem then also has the columns of its `solution`, the
+            fields and helpers of its `state`, and the `imports` that an operator needs.
+    """
     if kind is not None and kind not in KINDS:
         raise unknown("kind", kind, KINDS)
     kinds = [kind] if kind else KINDS
-    return [{"kind": each} | entry for each in kinds for entry in _entries(each)]
+    entries = [{"kind": each} | entry for each in kinds for entry in _entries(each)]
+    named = [entry for entry in entries if name in (None, entry["name"])]
+    if name is not None and not named:
+        raise unknown(
+            f"name among the {kind or 'plugins'}", name, [each["name"] for each in entries]
+        )
+    for entry in named if name else ():
+        if entry["kind"] == "problems":
+            entry |= layout(registry.load("problem", entry["name"]))
+    return named

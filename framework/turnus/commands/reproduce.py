@@ -13,10 +13,12 @@ from turnus.contracts.sections import Table
 from turnus.errors import InputError
 from turnus.files.export import csv_text
 from turnus.places import slug
+from turnus.report.page import Page
 from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
 from turnus.reproduction.paper import Paper
 from turnus.reproduction.stated import StatedPaper, bundled_papers
+from turnus.solving.shown import LIVE, Shown
 from turnus.studies.manifest import Manifest
 from turnus.studies.provenance import forget_sources
 from turnus.studies.report import Report
@@ -26,13 +28,23 @@ from turnus.studies.workers import Workers
 
 
 @dataclass(frozen=True)
-class Reproduction:
-    """One paper's claims, and where its files are."""
+class Reproduction(Shown):
+    """One paper's claims, and where its files are.
+
+    Attributes:
+        paper: The paper's name.
+        folder: Where its runs, tables and report are.
+        claims: Each published figure, with ours and the verdict.
+        mlflow_uri: Where the runs are tracked.
+    """
 
     paper: str
     folder: Path
     claims: Sequence[Claim]
     mlflow_uri: str | None = None
+
+    def page(self) -> Page:
+        return vars(self).get(LIVE) or Page(self.paper, "", [self.table()])
 
     def table(self) -> Table:
         """The content of `claims.csv`."""
@@ -47,6 +59,11 @@ class Reproduction:
             for claim in self.claims
         ]
         return Table("Claims", ("claim", "published", "obtained", "verdict", "note"), rows)
+
+
+class _Reproductions(list[Reproduction]):
+    def _repr_html_(self) -> str:
+        return "".join(each._repr_html_() for each in self)
 
 
 def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reproduction:
@@ -72,9 +89,13 @@ def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reprod
         runs=tuple((r.instance, r.label, r.seed, r.folder.name) for r in records),
     )
     results = results_table(records, session.folder)
-    files = Report(manifest, results, sections, verdicts, [*notes, *session.notes()]).files()
-    session.publish(files | {"claims.csv": csv_text([table.columns, *table.rows])}, manifest)
-    return Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
+    report = Report(manifest, results, sections, verdicts, [*notes, *session.notes()])
+    session.publish(
+        report.files() | {"claims.csv": csv_text([table.columns, *table.rows])}, manifest
+    )
+    done = Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
+    vars(done)[LIVE] = report.page()
+    return done
 
 
 def _papers(paper: str | os.PathLike[str] | Paper, data: Path | None) -> dict[str, Paper]:
@@ -109,7 +130,7 @@ def reproduce(
     """
     forget_sources()
     papers = _papers(paper, None if data is None else Path(data))
-    done = []
+    done = _Reproductions()
     with closing(Workers(workers, scheduler)) as pool:
         for name, each in papers.items():
             folder = Path("runs/reproductions" if out is None else out, slug(name))

@@ -3,25 +3,31 @@
 import contextlib
 import os
 import tempfile
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.problem import Problem
-from turnus.errors import InputError, warned
+from turnus.errors import InputError, TurnusWarning, warned
 from turnus.files.reading import reading
+from turnus.files.user_code import short_name
 from turnus.files.values import plain
-from turnus.progress import Update, progress_bar
+from turnus.progress import Update, announcing, progress_bar
 from turnus.report.run_report import run_report
+from turnus.search.advice import idle_advice
+from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.solving import known
 from turnus.solving.execute import execute
-from turnus.solving.folder import check_writable, save_run
+from turnus.solving.folder import check_writable, replace_report, save_run
 from turnus.solving.instances import RuleSource, Source, Table, load
+from turnus.solving.processes import check_workers
 from turnus.solving.result import Result
 from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
+from turnus.solving.shown import LIVE
 from turnus.solving.starts import Start, started
 from turnus.tracking.tracker import Tracker
 
@@ -45,20 +51,23 @@ def _best_so_far(update: Update) -> Callable[[Run], None]:
     return watch
 
 
-def _keep(result: Result, problem: Problem[Any], folder: Path, track: bool, xlsx: bool) -> None:
-    """Plots and tracking take seconds, so after Ctrl-C the files go first; a second one skips them."""
-    if result.stop_reason == "interrupted":
-        save_run(result, folder, run_report(result))
-    try:
-        if result.front and not result.reference and result.stop_reason not in _FINAL:
-            with warned("The exact front could not be found"):
-                result.reference = known.reference_front(problem)
-        save_run(result, folder, run_report(result, problem), xlsx)
-    except KeyboardInterrupt:
-        save_run(result, folder, run_report(result), xlsx)
-        return
-    with contextlib.suppress(KeyboardInterrupt):
-        Tracker(track).track(result)
+def _draw(result: Result, problem: Problem[Any]) -> None:
+    """Give a saved run its figures."""
+    if result.front and not result.reference and result.stop_reason not in _FINAL:
+        with warned("The exact front could not be found"):
+            result.reference = known.reference_front(problem)
+    replace_report(result, run_report(result, problem))
+
+
+def _warn_of_idle(result: Result, setup: Setup, named: Sequence[OperatorSource]) -> None:
+    """A default may rightly have nothing to do, but one that the user asked for should."""
+    names = {short_name(each) for each in ([named] if isinstance(named, str) else named)}
+    for chosen in setup.operators:
+        is_named = chosen.name in names and chosen.operator.role != "neighbourhood"
+        if is_named and chosen.name in result.idle_operators():
+            tries = result.operator_counts[chosen.name]["tried"]
+            message = f"The operator {chosen.name} never changed anything, in {tries:,} tries."
+            warnings.warn(f"{message} {idle_advice(chosen.operator)}", TurnusWarning, stacklevel=3)
 
 
 def solve(
@@ -87,19 +96,44 @@ def solve(
     xlsx: bool = False,
     plain: bool = False,
     progress: bool = False,
+    workers: int = 1,
+    on_saved: Callable[[Result], None] | None = None,
 ) -> Result:
     """Search for a schedule, recheck it with the plain rules, and return the result.
 
-    `instance` is a bundled name, a TOML or benchmark file, or a `Problem`. `operators` are names,
-    `file.py:function` or functions; they replace the defaults of their role unless "default" is
-    among them. `out` is the run's own folder; without it no folder is left. `plain` runs the
-    operators as Python, for a debugger.
-
-    `rules`, `columns` and `encoding` are as in `load`.
-    `start` is a schedule or its file, to search from. On a roster,
-    `keep_until` locks it up to and including a day, and `change_cost` prices each changed cell.
-    `reference_front` is a list of points or their table, for the report to set the run's front against.
+    Args:
+        instance: A bundled name, a TOML or benchmark file, or a `Problem`.
+        algorithm: A name, `file.py:Class`, an `Algorithm` or its class, or the TOML file that `tune`
+            wrote. By default, the problem's best.
+        operators: Names, `file.py:function` or functions. They replace the defaults of their role,
+            unless "default" is among them.
+        preset: The name of a paper's settings for the algorithm.
+        parameters: The algorithm's by their names, and an operator's as `operator.name`.
+        demand: As in `load`.
+        shifts: As in `load`.
+        staff: As in `load`.
+        rules: As in `load`.
+        columns: As in `load`.
+        encoding: As in `load`.
+        start: A schedule, or its file, to search from.
+        keep_until: On a roster, the last day on which `start` must be kept.
+        change_cost: On a roster, the cost of each cell that differs from `start`.
+        reference_front: Points, or their table, for the report to set the run's front against.
+        seed: It decides every random draw.
+        time: The limit in seconds, without compiling. With no limit given, a search has 10.
+        evaluations: A limit on the moves that are priced. Only such a run repeats exactly.
+        target: Stop once a feasible schedule's first objective is this good.
+        out: The run's own folder. Without it, none is left.
+        track: Whether to log the run to MLflow.
+        xlsx: Whether to write `schedule.xlsx` too.
+        plain: Run the operators as Python, for a debugger.
+        progress: Whether to show a progress bar, and what is being compiled.
+        workers: Run so many seeds side by side, from `seed` on, each with the whole budget. The best
+            is kept, and fronts are merged.
+        on_saved: It is given the result as soon as that is on disk, before the figures are drawn.
     """
+    if check_workers(workers) > 1 and plain:
+        raise InputError("A plain run is for a debugger, so it has one worker.")
     budget = Budget(time, evaluations, target)
     with reading(columns, encoding) as read:
         problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
@@ -112,8 +146,13 @@ def solve(
     setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
     if out is not None:
         check_writable(Path(out))
-    with progress_bar(setup.name, progress) as update:
-        result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
+    with progress_bar(setup.name, progress) as update, announcing(progress):
+        if workers > 1:
+            from turnus.solving.seeds import best_of_seeds
+
+            result = best_of_seeds(setup, seed, budget, workers, _best_so_far(update))
+        else:
+            result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
         if not result.feasible and result.stop_reason != "interrupted":
             update(None, "looking for rules that conflict")
             with contextlib.suppress(KeyboardInterrupt):
@@ -121,12 +160,21 @@ def solve(
                 result.notes = [*result.notes, *filter(None, [found])]
     known.remember_front(problem, result)
     result.reference = {"is": "given", "points": given} if given else None
-    if out is not None:
-        with reading() as keeping:
-            keeping.paths |= read.paths
-            _keep(result, problem, Path(out), track, xlsx)
-    elif track:
-        with tempfile.TemporaryDirectory() as scratch:
-            _keep(result, problem, Path(scratch), track, xlsx)
-        result.folder = None
+    vars(result)[LIVE] = problem
+    if out is not None or track:
+        with contextlib.ExitStack() as stack:
+            folder = Path(
+                stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out
+            )
+            stack.enter_context(reading()).paths |= read.paths
+            save_run(result, folder, run_report(result), xlsx)
+            with contextlib.suppress(
+                KeyboardInterrupt
+            ):  # the rest takes seconds, and can be skipped
+                if on_saved:
+                    on_saved(result)
+                _draw(result, problem)
+                Tracker(track).track(result)
+        result.folder = None if out is None else result.folder
+    _warn_of_idle(result, setup, operators)
     return result

@@ -15,82 +15,92 @@ import numba
 import numpy as np
 from numba.core import serialize
 from numba.core.compiler import CompileResult
-from numba.core.registry import cpu_target
+from numba.core.registry import CPUDispatcher, cpu_target
 from numba.core.runtime import rtsys
+from numba.core.targetconfig import ConfigStack
 from numba.core.typing.templates import builtin_registry
 
-from turnus.compiler import native, pipeline
+from turnus.compiler import cache, native, pipeline
+from turnus.compiler.checks import Checks, checks_of
 from turnus.compiler.fingerprint import UNSTABLE, fingerprint
 from turnus.compiler.memory import PRIMITIVES
 from turnus.compiler.sources import is_own_module, methods_of, names_used, source_function
 from turnus.compiler.struct import Struct
-from turnus.places import cache_folder, write_atomically
 
 _LEAN: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 
-_helpers: dict[tuple[str, bool], Any] = {}
+_helpers: dict[tuple[str, Checks], Any] = {}
 _loaded: dict[str, Any] = {}
 
 
-def _options(checked: bool) -> dict[str, Any]:
-    return {
-        "forceinline": True,
-        "pipeline_class": pipeline.HelperCompiler,
-        "boundscheck": checked,
-        "error_model": "python" if checked else "numpy",
-    }
+class _Helper(CPUDispatcher):
+    def __init__(self, function: types.FunctionType, checks: Checks) -> None:
+        options = {"nopython": True, "forceinline": True, "boundscheck": bool(checks), **_LEAN}
+        options["error_model"] = "python" if checks == Checks.DIVISION else "numpy"
+        super().__init__(function, {}, options, pipeline.HelperCompiler)
+
+    def get_call_template(self, arguments: Any, keywords: Any) -> Any:
+        """numba would compile it again for each constant that it is given."""
+        plain = tuple(map(numba.types.unliteral, arguments))
+        if plain != tuple(arguments):
+            with contextlib.suppress(numba.TypingError):  # it may index a tuple with one
+                return super().get_call_template(plain, keywords)
+        return super().get_call_template(arguments, keywords)
 
 
-def _translate(value: Any, names: list[str], checked: bool, copies: dict[int, Any]) -> Any:
+def _translate(value: Any, names: list[str], checks: Checks, copies: dict[int, Any]) -> Any:
     """What compiled code should see in place of a global: helpers become compiled helpers."""
     function = source_function(value)
     if function and function not in PRIMITIVES:
-        return _helper(function, checked)
+        return _helper(function, checks)
     if type(value) is tuple:
-        return tuple(_translate(each, names, checked, copies) for each in value)
+        return tuple(_translate(each, names, checks, copies) for each in value)
     if is_own_module(value) and id(value) not in copies:
         copies[id(value)] = module = types.ModuleType(value.__name__)
         for name in set(names) & vars(value).keys():
-            setattr(module, name, _translate(vars(value)[name], names, checked, copies))
+            setattr(module, name, _translate(vars(value)[name], names, checks, copies))
     return copies.get(id(value), value)
 
 
-def _copy(function: types.FunctionType) -> types.FunctionType:
+def _copy(function: types.FunctionType, version: str) -> types.FunctionType:
     closure = tuple(types.CellType(cell.cell_contents) for cell in function.__closure__ or ())
     scope = {"__name__": __name__}
     copy = types.FunctionType(function.__code__, scope, None, function.__defaults__, closure)
     # Machine code is linked by name, so two versions of one function must not share theirs.
-    copy.__qualname__ = f"{function.__name__}_{fingerprint(function)}"
+    copy.__qualname__ = f"{function.__name__}_{version}"
     return copy
 
 
-def _link(copy: types.FunctionType, function: types.FunctionType, checked: bool) -> None:
+def _link(copy: types.FunctionType, function: types.FunctionType, checks: Checks) -> None:
     names = names_used(function)
     for name in set(names) & function.__globals__.keys():
-        copy.__globals__[name] = _translate(function.__globals__[name], names, checked, {})
+        copy.__globals__[name] = _translate(function.__globals__[name], names, checks, {})
     for cell in copy.__closure__ or ():
-        cell.cell_contents = _translate(cell.cell_contents, names, checked, {})
+        cell.cell_contents = _translate(cell.cell_contents, names, checks, {})
 
 
-def _helper(function: types.FunctionType, checked: bool) -> Any:
-    key = (fingerprint(function), checked)
+def _helper(function: types.FunctionType, callers: Checks) -> Any:
+    checks = checks_of(function, callers)
+    key = (fingerprint(function), checks)
     if key not in _helpers:
-        copy = _copy(function)
-        copy.__qualname__ += "_checked" if checked else ""
-        _helpers[key] = numba.njit(copy, **_options(checked), **_LEAN)
-        _link(copy, function, checked)  # after the entry above, so that recursion ends
+        copy = _copy(function, f"{key[0]}_{checks.name}")
+        _helpers[key] = _Helper(copy, checks)
+        _link(copy, function, checks)  # after the entry above, so that recursion ends
     return _helpers[key]
 
 
-def _teach_methods() -> None:
-    for struct in native.STRUCTS.values():
-        for name in methods_of(struct):
-            native.teach_method(name, _method)
+@functools.cache
+def _compiled_method(struct: str, name: str, callers: Checks) -> Any:
+    method = methods_of(native.STRUCTS[struct]).get(name)
+    return method and numba.types.Dispatcher(_helper(method, callers))
 
 
 def _method(struct: Any, name: str) -> Any:
-    method = methods_of(native.STRUCTS[struct.fingerprint]).get(name)
-    return method and numba.types.Dispatcher(_helper(method, checked=False))
+    caller = ConfigStack.top_or_none()
+    return _compiled_method(struct.fingerprint, name, Checks(bool(caller and caller.boundscheck)))
+
+
+native.teach_methods(_method)
 
 
 @functools.cache
@@ -114,15 +124,6 @@ def _overloads() -> list[Any]:
     ]
 
 
-def _read(path: Path) -> Any:
-    """Our own cache, never a user's file. Whatever is wrong with it, compiling again mends it."""
-    with contextlib.suppress(Exception):
-        payload = pickle.loads(path.read_bytes())
-        rtsys.initialize(cpu_target.target_context)
-        return CompileResult._rebuild(cpu_target.target_context, *payload)
-    return None
-
-
 @contextlib.contextmanager
 def _without_collection() -> Iterator[None]:
     """Compiling makes millions of objects, and the collector would walk them again and again."""
@@ -135,49 +136,62 @@ def _without_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _cached(name: str, key: str, build: Any) -> Any:
-    if key not in _loaded:
-        path = cache_folder() / f"{fingerprint(key, _toolchain())}.bin"
-        result = _read(path)
-        if result is None:
-            function, signature, options = build()
-            function.__qualname__ = f"{name}_{key}"
-            with warnings.catch_warnings(), _without_collection():
-                warnings.simplefilter("ignore", numba.NumbaWarning)
-                result = numba.njit(signature, **options)(function).overloads[signature.args]
-            pipeline.link_environments(result)
-            if not (result.library.has_dynamic_globals or key.startswith(UNSTABLE)):
-                with contextlib.suppress(OSError):  # a read-only home only costs time
-                    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-                    write_atomically(path, serialize.dumps(result._reduce()))
-        _loaded[key] = result
-    return _loaded[key]
+def _file_of(key: str) -> str:
+    return fingerprint(key, _toolchain())
 
 
-def compile_function(function: Any, arguments: type[Struct], checked: bool) -> int:
-    """The address of code that calls `function` with the fields of an `arguments` struct."""
+def _load(key: str) -> Any:
+    """Our own cache, never a user's file. Whatever is wrong with it, compiling again mends it."""
+    if key not in _loaded and (content := cache.read(_file_of(key))):
+        with contextlib.suppress(Exception):
+            rtsys.initialize(cpu_target.target_context)
+            _loaded[key] = CompileResult._rebuild(cpu_target.target_context, *pickle.loads(content))
+    return _loaded.get(key)
 
-    def build() -> Any:
+
+def _compile(key: str, function: Any, signature: Any, options: dict[str, Any]) -> Any:
+    function.__qualname__ = f"{function.__name__}_{key}"
+    with warnings.catch_warnings(), _without_collection():
+        warnings.simplefilter("ignore", numba.NumbaWarning)
+        result = numba.njit(signature, **options)(function).overloads[signature.args]
+    pipeline.link_environments(result)
+    if not (result.library.has_dynamic_globals or key.startswith(UNSTABLE)):
+        cache.write(_file_of(key), serialize.dumps(result._reduce()))
+    _loaded[key] = result
+    return result
+
+
+def key_of(function: Any, arguments: type[Struct], checks: Checks) -> str:
+    """The name of the code that calls `function` with the fields of an `arguments` struct."""
+    return fingerprint(function, arguments, int(checks), _overloads())
+
+
+def cached_address(key: str) -> int:
+    """Where that code is, or 0 if it has yet to be compiled."""
+    result = _load(key)
+    return (
+        int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name)) if result else 0
+    )
+
+
+def compile_function(key: str, function: Any, arguments: type[Struct], checks: Checks) -> int:
+    """Where that code is, once it is compiled."""
+    if not _load(key):
         signature = numba.types.none(native.StructType(arguments))
-        _teach_methods()
-        helper = _helper(source_function(function) or function, checked)
+        helper = _helper(source_function(function) or function, checks)
 
         def entry(fields: Any) -> None:
             helper(*native.unpack(fields))
 
-        return entry, signature, _LEAN | {"pipeline_class": pipeline.EntryCompiler}
-
-    result = _cached("entry", fingerprint(function, arguments, checked, _overloads()), build)
-    return int(result.library.get_pointer_to_function(result.fndesc.llvm_func_name))
+        _compile(key, entry, signature, _LEAN | {"pipeline_class": pipeline.EntryCompiler})
+    return cached_address(key)
 
 
 def launcher() -> Any:
     """The function by which Python enters compiled code."""
 
-    def build() -> Any:
-        def enter(address: int, argument: int) -> None:
-            native.call(address, argument)
+    def enter(address: int, argument: int) -> None:
+        native.call(address, argument)
 
-        return enter, numba.types.none(numba.int64, numba.int64), {}
-
-    return _cached("launch", "launcher", build).entry_point
+    signature = numba.types.none(numba.int64, numba.int64)
+    return (_load("launcher") or _compile("launcher", enter, signature, {})).entry_point

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from turnus.compiler import sources
+from turnus.compiler import checks, sources
 from turnus.compiler.struct import Struct
 
 UNSTABLE = "unstable_"
@@ -144,6 +144,8 @@ class _Walk:
             constants = [each for each in code.co_consts if not isinstance(each, types.CodeType)]
             has_doc = function.__doc__ is not None and constants[:1] == [function.__doc__]
             self.add(constants[has_doc:])
+        if self.compiled:
+            self.say(checks.checks_of(function, checks.Checks.NONE).name)
         self.add((function.__defaults__, function.__kwdefaults__, vars(function)))
         self.add(list(sources.reached_by(function)))
 

@@ -41,4 +41,8 @@ def invoke(address: int, argument: int) -> None:
         ctypes.cast(argument, ctypes.py_object).value()
 
 
+def listen(function: str) -> None:
+    """A long compiled loop in this function calls it: only while Python runs are signals heard."""
+
+
 PRIMITIVES = (address_of, fetch, store, relax, invoke)

@@ -1,4 +1,4 @@
-"""Teaches numba about `Struct`. Only this, `pipeline` and `build` touch numba's internals."""
+"""Teaches numba about `Struct`. Only this package touches numba's internals."""
 
 import functools
 import typing
@@ -38,6 +38,7 @@ class StructType(types.Type):
 
 
 register_model(StructType)(models.OpaqueModel)
+Finder = Callable[[StructType, str], Any]
 
 
 def numba_type(kind: Any) -> Any:
@@ -58,17 +59,7 @@ class _Fields(AttributeTemplate):
 
 
 @functools.cache
-def teach_method(name: str, find: Callable[[StructType, str], Any]) -> None:
-    """Let compiled code call the method of this name. `find` gives a struct's own, or None."""
-
-    @infer_getattr
-    class Methods(AttributeTemplate):
-        key = StructType
-
-        def generic_resolve(self, struct: StructType, attribute: str) -> Any:
-            found = attribute == name and find(struct, name)
-            return types.BoundFunction(Method, struct) if found else None
-
+def _method_template(name: str, find: Finder) -> Any:
     class Method(AbstractTemplate):
         key = (StructType, name)
         this: StructType
@@ -85,6 +76,20 @@ def teach_method(name: str, find: Callable[[StructType, str], Any]) -> None:
         implementation = context.get_function(function, signature)
         context.add_linking_libs(getattr(implementation, "libs", ()))
         return implementation(builder, arguments)
+
+    return Method
+
+
+def teach_methods(find: Finder) -> None:
+    """Let compiled code call methods. `find` gives a struct's method of some name, or None."""
+
+    @infer_getattr
+    class Methods(AttributeTemplate):
+        key = StructType
+
+        def generic_resolve(self, struct: StructType, name: str) -> Any:
+            found = name not in struct.fields and find(struct, name)
+            return types.BoundFunction(_method_template(name, find), struct) if found else None
 
 
 def alias_tag(module: Any, name: str) -> Any:

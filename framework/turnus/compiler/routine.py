@@ -1,8 +1,11 @@
 """A function bound to its arguments, which Python and compiled code can both call."""
 
 import contextlib
+import contextvars
+import dataclasses
 import functools
 import os
+import threading
 import time
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any
@@ -10,12 +13,20 @@ from typing import Annotated, Any
 import numpy as np
 
 from turnus.compiler import fingerprint, memory
+from turnus.compiler.checks import Checks, unchecked
 from turnus.compiler.memory import invoke
 from turnus.compiler.struct import ArrayKind, Struct
+from turnus.progress import listeners
+
+Failure = Callable[[Exception], None]
+
+is_all_plain = contextvars.ContextVar("all is plain", default=False)
+"""As Python, code can say on which line it fails."""
 
 _refused: set[str] = set()
 
 
+@unchecked
 class Routine(Struct):
     """Loops call operators and kernels through this, so each is compiled once, on its own."""
 
@@ -31,6 +42,7 @@ class Stopwatch:
     """A clock that stands still while code is compiled or loaded."""
 
     compiling = 0.0
+    stops = 0
 
     @classmethod
     def now(cls) -> float:
@@ -41,11 +53,12 @@ class Stopwatch:
     @contextlib.contextmanager
     def stopped(cls) -> Iterator[None]:
         """Stand still meanwhile."""
-        started = cls.now()
+        started, cls.stops = cls.now(), cls.stops + 1
         try:
             yield
         finally:
             cls.compiling += cls.now() - started
+            cls.stops -= 1
 
 
 def _kind(value: Any) -> Any:
@@ -62,28 +75,82 @@ def _arguments_struct(kinds: tuple[Any, ...]) -> Any:
     return type("Arguments", (Struct,), {"__annotations__": fields})
 
 
-@functools.cache
-def _address(function: Any, struct: type[Struct], checked: bool) -> int:
-    with Stopwatch.stopped():
-        from turnus.compiler import build
+@dataclasses.dataclass
+class _Order:
+    """Code that has yet to be compiled, and the routines that wait for it."""
 
-        memory.launch = build.launcher()
-        try:
-            return build.compile_function(function, struct, checked)
-        except Exception:
-            _refused.add(fingerprint.fingerprint(function))
-            raise
+    function: Any
+    struct: type[Struct]
+    checks: Checks
+    routines: list[tuple[Routine, Failure | None]]
+
+
+class _Orders(threading.local):
+    def __init__(self) -> None:
+        self.waiting: dict[str, _Order] = {}
+
+
+_orders = _Orders()
+
+
+@functools.cache
+def _key(function: Any, struct: type[Struct], checks: Checks) -> str:
+    from turnus.compiler import build
+
+    return build.key_of(function, struct, checks)
 
 
 def forget_addresses() -> None:
     """Look again at every function: a notebook may have changed a helper or a constant."""
-    _address.cache_clear()
+    _key.cache_clear()
     fingerprint.forget()
+    _orders.waiting = {}
 
 
 def has_failed(function: Any) -> bool:
     """Whether numba has refused this function before."""
     return bool(_refused) and fingerprint.fingerprint(function) in _refused
+
+
+def compile_waiting() -> None:
+    """Compile what `bind_soon` has left, side by side."""
+    if not _orders.waiting:
+        return
+    from turnus.compiler import build, cache, forks
+
+    orders, _orders.waiting, failures = _orders.waiting, {}, dict[str, Exception]()
+
+    def make(key: str) -> int:
+        order = orders[key]
+        try:
+            if key not in failures:
+                return build.compile_function(key, order.function, order.struct, order.checks)
+        except Exception as error:  # numba's own errors have no common base
+            _refused.add(fingerprint.fingerprint(order.function))
+            failures[key] = error
+        return 0
+
+    with Stopwatch.stopped():
+        names = list(dict.fromkeys(order.function.__name__.strip("_") for order in orders.values()))
+        for listener in listeners.get():
+            listener(names)
+        memory.launch = build.launcher()  # first, so that no copy has to start numba again
+        forks.share([functools.partial(make, key) for key in orders])
+        for key, order in orders.items():
+            address = make(key)
+            for routine, on_failure in order.routines:
+                _point(routine, address)
+                if not address and on_failure:
+                    on_failure(failures[key])
+        cache.trim(cache.limit())
+        for listener in listeners.get():
+            listener([])
+
+
+def _point(routine: Routine, address: int) -> None:
+    kept = routine._kept
+    routine.address = address
+    routine.argument = kept["fields"]._address if address else id(kept["target"])
 
 
 def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:
@@ -94,15 +161,51 @@ def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:
     return routine
 
 
+def bind_soon(
+    function: Callable[..., Any],
+    *arguments: Any,
+    checks: Checks = Checks.NONE,
+    on_failure: Failure | None = None,
+) -> Routine:
+    """As `bind`, but compiled with all the others when one is called; or else it runs as Python."""
+    routine = bind_plain(function, *arguments)
+    if is_all_plain.get() or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+        return routine
+    struct = _arguments_struct(tuple(map(_kind, arguments)))
+    routine._kept["fields"] = struct(**dict(zip(struct._kinds, arguments, strict=True)))
+    with Stopwatch.stopped():
+        from turnus.compiler import build
+
+        if address := build.cached_address(key := _key(function, struct, checks)):
+            memory.launch = memory.launch or build.launcher()
+            _point(routine, address)
+            return routine
+    order = _orders.waiting.setdefault(key, _Order(function, struct, checks, []))
+    order.routines.append((routine, on_failure))
+
+    def first_call() -> None:
+        if _orders.waiting.get(key) is not order:  # it was bound before this run began
+            _orders.waiting.setdefault(key, _Order(function, struct, checks, [])).routines.append(
+                (routine, on_failure)
+            )
+        compile_waiting()
+        routine.call()
+
+    routine._kept["first call"], routine.argument = first_call, id(first_call)
+    return routine
+
+
 def bind(function: Callable[..., Any], *arguments: Any, checked: bool = False) -> Routine:
     """A compiled routine. Arguments are structs, arrays and numbers; the result is dropped.
 
-    `checked` code raises IndexError where it would have read outside an array.
+    Your own code raises IndexError where it would have read outside an array, unless it is
+    `unchecked`. With `checked`, so does all that it calls, and dividing by zero is an error too.
     """
-    if os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
-        return bind_plain(function, *arguments)
-    struct = _arguments_struct(tuple(map(_kind, arguments)))
-    fields = struct(**dict(zip(struct._kinds, arguments, strict=True)))
-    routine = Routine(address=_address(function, struct, checked), argument=fields._address)
-    routine._kept["fields"] = fields
+    failures: list[Exception] = []
+    checks = Checks.DIVISION if checked else Checks.NONE
+    routine = bind_soon(function, *arguments, checks=checks, on_failure=failures.append)
+    if not routine.address:
+        compile_waiting()
+    if failures:
+        raise failures[0]
     return routine

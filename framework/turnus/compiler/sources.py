@@ -16,6 +16,7 @@ _LIBRARIES = {
     "numpy", "openpyxl", "optuna", "ortools", "pandas", "pydantic", "pydantic_core", "pymoo", "scipy",
     "seaborn", "sklearn", "torch", "typing_extensions",
 }  # fmt: skip
+_OURS = {"turnus", "turnus_algorithms", "turnus_operators", "turnus_problems", "turnus_studies"}
 _STANDARD = sysconfig.get_path("stdlib")
 _LOADS = ("LOAD_GLOBAL", "LOAD_DEREF", "LOAD_NAME")
 _IMPORT = dis.opmap["IMPORT_NAME"]
@@ -27,6 +28,11 @@ def is_library(scope: Mapping[str, Any]) -> bool:
     if top in sys.stdlib_module_names and top != "__main__":
         return (scope.get("__file__") or _STANDARD).startswith(_STANDARD)
     return top in _LIBRARIES
+
+
+def is_users(scope: Mapping[str, Any]) -> bool:
+    """Whether a module's globals are neither a library's nor Turnus's."""
+    return not (is_library(scope) or str(scope.get("__name__")).partition(".")[0] in _OURS)
 
 
 def is_own_module(value: Any) -> bool:

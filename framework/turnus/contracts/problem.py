@@ -118,7 +118,12 @@ class Problem(ABC, Generic[InstanceT]):
     bundled: ClassVar[Path | None] = None
     """A folder of TOML instances, which then run by their names."""
 
+    solution_layout: ClassVar[Mapping[str, str]] = {}
+    """For `turnus list problems NAME`: what "a row" of a solution is, and then each column, by name."""
+
     objectives: Sequence[Objective] = (Objective("cost"),)
+    """What is minimised or maximised. A bound, a gap and a target are of the first."""
+
     algorithm: str = "sa"
     """The best algorithm for this problem."""
 

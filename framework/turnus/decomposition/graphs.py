@@ -77,7 +77,7 @@ class _Product:
             raise _TooLargeError(states)
         steps = [[self._step(state, column, letter) for letter in self.letters] for state in states]
         reached = _numbered(sorted({to for row in steps for to, _, _ in row}, key=repr))
-        self.layers.append([[_Step(reached[to], *rest) for to, *rest in row] for row in steps])
+        self.layers.append([[_Step(reached[step[0]], *step[1:]) for step in row] for row in steps])
         return tuple(reached)
 
 

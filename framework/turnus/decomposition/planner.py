@@ -5,6 +5,7 @@ from typing import Self
 
 import numpy as np
 
+from turnus.compiler.routine import bind_soon
 from turnus.decomposition.graphs import Graphs
 from turnus.decomposition.model import Decomposition
 from turnus.decomposition.totals import NONE, Totals
@@ -16,7 +17,6 @@ from turnus.kernel import (
     IntVector,
     Routine,
     Struct,
-    bind,
     zeros,
 )
 
@@ -96,7 +96,7 @@ class Planner(Struct):
             letter_values=zeros(*shape),
             distances=np.zeros((shape[0] + 1, graphs.most_states)),
         )
-        planner.search = planner.search_with_sums = bind(shortest_path, planner)
+        planner.search = planner.search_with_sums = bind_soon(shortest_path, planner)
         return planner
 
     def copy(self) -> Self:

@@ -6,9 +6,10 @@ import math
 import numpy as np
 
 from turnus.compiler.memory import address_of, relax
+from turnus.compiler.routine import bind_soon
 from turnus.decomposition.model import HARD, Decomposition, Distinction
 from turnus.decomposition.planner import Planner
-from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Struct, bind, zeros
+from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Struct, zeros
 
 _NONE = -1
 _BLOCK = 4
@@ -53,7 +54,7 @@ class _Band(Struct):
             cost = planner.letter_costs[column, kind] + weight
             if cost < math.inf:
                 source = old + np.int64(start) * stride + 8 * self.shifts[kind]
-                relax(new + np.int64(end) * stride, source, cost, self.width // _BLOCK)  # type: ignore[arg-type]
+                relax(new + np.int64(end) * stride, source, cost, self.width // _BLOCK)
 
     def trace_back(self, state: int, place: int) -> None:
         planner, graphs = self.planner, self.planner.graphs
@@ -111,7 +112,7 @@ class RunningSums:
         for number, total in enumerate(model.totals):
             is_hard = {total.under, total.over} <= {0, HARD}
             if is_hard and len(total.rows) == 1 and len(total.columns) == columns:
-                own = allowed[row := total.rows[0]] * total.coefficients
+                own = np.asarray(allowed)[row := total.rows[0]] * total.coefficients
                 if np.count_nonzero(own) > np.count_nonzero(steps[row]):
                     self.totals[row], steps[row] = number, own
         for row in np.flatnonzero(self.totals != _NONE).tolist():
@@ -148,7 +149,7 @@ class RunningSums:
         """From now on, until the planner's `keeps_sum` is cleared."""
         band, planner = self._band, self.planner
         if planner.search_with_sums is planner.search:
-            planner.search_with_sums = bind(_shortest_path, band)
+            planner.search_with_sums = bind_soon(_shortest_path, band)
         sums = np.cumsum([0, *band.steps[row, line]])
         miss = np.clip(sums[-1], *band.limits[row]) - sums[-1]
         centres = np.rint(sums + np.linspace(0, miss, len(sums))).astype(np.int64)

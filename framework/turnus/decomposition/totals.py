@@ -81,7 +81,7 @@ class Totals(Struct):
             most=most,
             under=np.where(is_heeded, [each.under for each in totals], 0),
             over=np.where(is_heeded, [each.over for each in totals], 0),
-            sizes=[max(max(each.coefficients, default=1), 1) for each in totals],
+            sizes=np.array([max(max(each.coefficients, default=1), 1) for each in totals]),
             set_of=set_of,
             coefficients=np.reshape(list(sets), (-1, values)),
             group_of=group_of,

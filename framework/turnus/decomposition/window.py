@@ -5,9 +5,10 @@ from typing import Self
 
 import numpy as np
 
+from turnus.compiler.routine import bind_soon
 from turnus.decomposition.planner import VALUE, Planner
 from turnus.decomposition.totals import NONE
-from turnus.kernel import FloatVector, IntVector, Random, Routine, Struct, bind, zeros
+from turnus.kernel import FloatVector, IntVector, Random, Routine, Struct, zeros
 
 _BREACH = 1e7
 _KEPT = 0.9  # of the price of a total that has room to spare, from one call to the next
@@ -49,7 +50,7 @@ class Window(Struct):
             steps=np.zeros(count),
             turns=zeros(count),
         )
-        window.routine = bind(_replan, window)
+        window.routine = bind_soon(_replan, window)
         return window
 
     def replan(self, row: int, begin: int, until: int, rounds: int, scale: float) -> None:

@@ -32,7 +32,10 @@ def _beside(path: Path) -> Iterator[None]:
         sys.path.remove(str(path.parent))
         sys.dont_write_bytecode = writes_bytecode
         for name in set(sys.modules) - known:
-            source = Path(getattr(sys.modules[name], "__file__", None) or "/")
+            file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
+            if not (isinstance(file, str) and file.endswith(".py")):
+                continue
+            source = Path(file)
             if path.parent / name.partition(".")[0] in (source.with_suffix(""), *source.parents):
                 del sys.modules[name]
 

@@ -1,5 +1,6 @@
 """The parts that kernels, operators and search loops are written with."""
 
+from turnus.compiler.checks import unchecked
 from turnus.compiler.routine import Routine, bind
 from turnus.compiler.struct import (
     FloatMatrix,
@@ -47,5 +48,6 @@ __all__ = [
     "Weights",
     "bind",
     "copy_matrix",
+    "unchecked",
     "zeros",
 ]  # fmt: skip

@@ -1,5 +1,6 @@
 """A solution under search. Algorithms are written against this and know no problem."""
 
+from turnus.compiler.checks import unchecked
 from turnus.compiler.routine import Routine
 from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Solution, Struct
 from turnus.kernel.ledger import ACCEPTED, IMPROVED, NEW_BEST, TOLERANCE, TRIED, UNCHANGED, Ledger
@@ -12,6 +13,10 @@ _MEMORY = 0.7
 _PATIENCE = 30
 _MOST_CONTRIBUTORS = 62
 NEVER = 1 << 62
+
+
+class UnpricedError(Exception):
+    """Edits were accepted that the kernel has not seen."""
 
 
 class Operators(Struct):
@@ -76,6 +81,8 @@ class Candidate(Struct):
     rng: Random
     load: Routine
     update: Routine
+    keep: Routine  # seldom needed and long, so it is compiled once and not into every loop
+    priced: int = 0  # how many of the pending edits the score has seen
     value: float = 0.0
     trial_value: float = 0.0
     delta: float = 0.0
@@ -115,6 +122,7 @@ class Candidate(Struct):
         self.price()
         return self.delta
 
+    @unchecked
     def price(self) -> None:
         """As `evaluate`, but free: for returning to a solution that was evaluated before."""
         ledger, score = self.ledger, self.score
@@ -122,17 +130,34 @@ class Candidate(Struct):
             self.trial_value = self.value
             self.delta = 0.0
             return
-        self.update.call()
+        self.rescore()
         value = ledger.value(score.objectives)
         self.trial_value = value
         self.delta = (value - self.value) + (score.penalty - score.saved_penalty)
-        if ledger.observe(score, value, self.move):
-            ledger.credit(NEW_BEST, 1)
+        if ledger.may_keep(score, value):
+            self.keep.call()
 
+    @unchecked
+    def rescore(self) -> None:
+        if self.priced > 0:  # the kernel starts from `move.before` each time
+            self.undo()
+        self.update.call()
+        self.priced = self.move.edit_count
+
+    @unchecked
+    def undo(self) -> None:
+        self.priced = 0
+        if not self.score.undo():
+            self.reload()
+
+    @unchecked
     def accept(self) -> None:
         """Keep the evaluated edits."""
         ledger = self.ledger
         if self.move.edit_count > 0:
+            if self.priced != self.move.edit_count:
+                raise UnpricedError
+            self.priced = 0
             ledger.credit(ACCEPTED, 1)
             ledger.credit(IMPROVED, int(self.delta < -TOLERANCE))
             self.move.commit()
@@ -140,13 +165,13 @@ class Candidate(Struct):
             self.value = self.trial_value
         ledger.operator, ledger.contributors = len(ledger.counts) - 1, 0
 
+    @unchecked
     def reject(self) -> None:
         """Drop the pending edits."""
         self.ledger.operator, self.ledger.contributors = len(self.ledger.counts) - 1, 0
         if self.move.edit_count > 0:
             self.move.discard()
-            if not self.score.undo():
-                self.reload()
+            self.undo()
 
     def shortlist(self) -> None:
         """Drop the evaluated edits, but remember them if they are the best since the last `recall`."""
@@ -190,6 +215,7 @@ class Candidate(Struct):
 
     def reload(self) -> None:
         """Evaluate the solution from nothing."""
+        self.priced = 0
         self.score.clear()
         self.load.call()
         self.score.commit()
@@ -205,7 +231,8 @@ class Candidate(Struct):
         """As `become`, but the run does not see it: for a solution that is only to be edited."""
         self.move.set_all(solution)
         if self.move.edit_count > 0:
-            self.update.call()
+            self.rescore()
+        self.priced = 0
         self.move.commit()
         self.score.commit()
         self.value = self.ledger.value(self.score.objectives)
@@ -222,7 +249,8 @@ class Candidate(Struct):
             self.propose(constructions)
             self.price()
             self.accept()
-        self.ledger.observe(self.score, self.value, self.move)
+        self.trial_value = self.value
+        self.keep.call()
 
     def apply(self, operators: Operators) -> None:
         """Draw an operator and keep its edits. If there are any, that is an evaluation."""
@@ -248,3 +276,17 @@ class Candidate(Struct):
         self.idle_repairs += 1
         self.apply(repairs)
         return True
+
+
+def keep_best(candidate: Candidate) -> None:
+    """A candidate's `keep`, on one objective."""
+    ledger = candidate.ledger
+    if ledger.keep_best(candidate.score, candidate.trial_value, candidate.move):
+        ledger.credit(NEW_BEST, 1)
+
+
+def keep_front(candidate: Candidate) -> None:
+    """A candidate's `keep`, on several objectives."""
+    ledger = candidate.ledger
+    if ledger.observe(candidate.score, candidate.trial_value, candidate.move):
+        ledger.credit(NEW_BEST, 1)

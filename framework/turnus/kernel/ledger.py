@@ -134,30 +134,41 @@ class Ledger(Struct):
 
     def observe(self, score: Score, value: float, move: Move) -> bool:
         """Keep a solution that has just been evaluated if it is the best so far or on the front."""
+        is_on_front = score.violation == 0 and len(self.signs) > 1
+        if is_on_front:
+            for objective in range(len(self.signs)):
+                self.front.point[objective] = self.signs[objective] * score.objectives[objective]
+            is_on_front = self.front.offer(move.after)
+        return self.keep_best(score, value, move) | is_on_front
+
+    def may_keep(self, score: Score, value: float) -> bool:
+        """False only where `observe` would do nothing, as after most moves."""
+        if score.violation != self.best_violation:
+            return score.violation < self.best_violation
+        on_target = self.signs[0] * score.objectives[0] <= self.goal
+        is_open = (len(self.signs) > 1) | self.is_aimed | (self.best_value <= self.floor)
+        return (value < self.best_value) | on_target | is_open
+
+    def keep_best(self, score: Score, value: float, move: Move) -> bool:
         violation = score.violation
         if violation > self.best_violation:
             return False
-        kept = False
         if self.is_aimed:
             value = self.weighted_sum(score.objectives)
-        if violation == 0 and len(self.signs) > 1:
-            for objective in range(len(self.signs)):
-                self.front.point[objective] = self.signs[objective] * score.objectives[objective]
-            kept = self.front.offer(move.after)
         on_target = violation == 0 and self.signs[0] * score.objectives[0] <= self.goal
         is_better = value < self.best_value - TOLERANCE * min(abs(self.best_value), 1.0)
-        if violation < self.best_violation or is_better or on_target:
+        is_kept = violation < self.best_violation or is_better or on_target
+        if is_kept:
             self.best_violation = violation
             self.best_value = value
             source = address_of(move.pending)
             move.copy_to(self.best, source == self.best_source)
             self.best_source = source
             self.record(score)
-            kept = True
         if on_target or (violation == 0 and self.beaten <= self.best_value <= self.floor):
             self.is_solved = True
             self.finish()
-        return kept
+        return is_kept
 
     def record(self, score: Score) -> None:
         entry = min(self.trace_length, _TRACE_LENGTH - 1)

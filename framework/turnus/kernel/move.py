@@ -4,6 +4,7 @@ from typing import Self
 
 import numpy as np
 
+from turnus.compiler.checks import unchecked
 from turnus.compiler.struct import IntMatrix, IntVector, Solution, Struct, zeros
 from turnus.kernel.random import Random
 
@@ -18,6 +19,10 @@ _DRAWS_FOR_A_ROW = 32
 
 class BadEditError(Exception):
     """An edit was refused. The move keeps it in `refused`, for the message."""
+
+
+class FractionError(BadEditError):
+    """An edit had a number that is not whole."""
 
 
 class Move(Struct):
@@ -72,8 +77,11 @@ class Move(Struct):
             stale_rows=zeros(rows),
         )
 
+    @unchecked
     def set(self, row: int, column: int, value: int) -> None:
         """Write one edit."""
+        if value != int(value) or row != int(row) or column != int(column):  # free, for integers
+            raise FractionError
         rows, columns = self.pending.shape
         inside = 0 <= row < rows and 0 <= column < columns
         if not (inside and self.lower[column] <= value <= self.upper[column]):
@@ -96,6 +104,7 @@ class Move(Struct):
             self.first_column[row] = min(self.first_column[row], column)
             self.last_column[row] = max(self.last_column[row], column)
 
+    @unchecked
     def refuse(self, row: int, column: int, value: int) -> None:
         self.refused[ROW] = row
         self.refused[COLUMN] = column
@@ -103,6 +112,7 @@ class Move(Struct):
         self.has_refused = True
         raise BadEditError
 
+    @unchecked
     def get(self, row: int, column: int) -> int:
         """A cell as it will be once the edits so far are applied."""
         rows, columns = self.pending.shape
@@ -110,10 +120,12 @@ class Move(Struct):
             raise IndexError("move.get is outside the solution")
         return self.pending[row, column]
 
+    @unchecked
     def is_on(self, row: int) -> bool:
         """Whether a row is in use, once the edits so far are applied."""
         return not self.optional_rows or self.get(row, SWITCH) == 1
 
+    @unchecked
     def random_row(self, rng: Random) -> int:
         """A row that is in use, unless hardly any is."""
         row = rng.below(len(self.pending))
@@ -124,10 +136,12 @@ class Move(Struct):
                 row = rng.below(len(self.pending))
         return row
 
+    @unchecked
     def random_column(self, rng: Random) -> int:
         """A column other than the switch."""
         return rng.between(1 if self.optional_rows else 0, self.pending.shape[1] - 1)
 
+    @unchecked
     def changed_rows(self) -> IntVector:
         """The rows with edits, each once."""
         return self.rows[: self.row_count]
@@ -141,6 +155,8 @@ class Move(Struct):
 
     def save(self, edits: IntMatrix) -> int:
         """Copy the pending edits, as rows of (row, column, value), and return their count."""
+        if len(edits) < self.edit_count or edits.shape[1] < 3:
+            raise IndexError("move.save needs a buffer of len(move.edits) rows and 3 columns")
         for edit in range(self.edit_count):
             row, column = self.edits[edit, ROW], self.edits[edit, COLUMN]
             edits[edit, ROW], edits[edit, COLUMN] = row, column
@@ -152,6 +168,7 @@ class Move(Struct):
         for edit in range(count):
             self.set(edits[edit, ROW], edits[edit, COLUMN], edits[edit, VALUE])
 
+    @unchecked
     def copy_to(self, target: IntMatrix, again: bool) -> None:
         """Copy `after`. `again` says that `target` still holds this move's previous copy."""
         self.mark_stale()
@@ -164,6 +181,7 @@ class Move(Struct):
         self.stale_count = 0
         self.mark_stale()  # the pending edits may yet be dropped
 
+    @unchecked
     def mark_stale(self) -> None:
         for place in range(self.row_count):
             row = self.rows[place]
@@ -172,10 +190,12 @@ class Move(Struct):
                 self.stale_rows[self.stale_count] = row
                 self.stale_count += 1
 
+    @unchecked
     def commit(self) -> None:
         self.mark_stale()
         self.finish(self.pending, self.settled)
 
+    @unchecked
     def discard(self) -> None:
         self.finish(self.settled, self.pending)
 

@@ -6,6 +6,7 @@ from typing import Self, TypeVar
 
 import numpy as np
 
+from turnus.compiler.checks import unchecked
 from turnus.compiler.struct import Struct
 
 T = TypeVar("T")
@@ -15,6 +16,7 @@ _NARROW = 1 << 24  # past this, 32 bits would favour some values, and then overf
 _NEVER = 1 << 40
 
 
+@unchecked
 class Random(Struct):
     """Doty-Humphrey's sfc32. Its 32-bit words give the same draws in Python and compiled code."""
 

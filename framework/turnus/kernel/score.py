@@ -4,11 +4,16 @@ from typing import Self
 
 import numpy as np
 
+from turnus.compiler.checks import unchecked
 from turnus.compiler.memory import address_of, fetch, store
 from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Struct, zeros
 
 _ADDRESS, _OLD_VALUE = range(2)
 _JOURNAL_LENGTH = 1 << 14
+
+
+class MiscountError(IndexError):
+    """A kernel set a constraint that its problem's `rules` do not count."""
 
 
 class Score(Struct):
@@ -48,6 +53,7 @@ class Score(Struct):
     def put(self, vector: IntVector, index: int, value: int) -> None:
         """`vector[index] = value`, undone if the move is rejected. It may be any view of a field."""
         length = self.journal_length
+        _ = vector[index]  # in checked code, this fails before the address is read
         if length < _JOURNAL_LENGTH:
             place = index + len(vector) if index < 0 else index
             address = address_of(vector) + vector.strides[0] * place
@@ -60,8 +66,11 @@ class Score(Struct):
         """`vector[index] += change`, undone if the move is rejected."""
         self.put(vector, index, vector[index] + change)
 
+    @unchecked
     def set(self, constraint: int, amount: int) -> None:
         """Say by how much a constraint is now broken; 0 if it holds."""
+        if not -len(self.amounts) <= constraint < len(self.amounts):
+            raise MiscountError
         change = amount - self.amounts[constraint]
         if change != 0:
             self.put(self.amounts, constraint, amount)
@@ -69,12 +78,14 @@ class Score(Struct):
             if constraint < self.hard_count:
                 self.violation += change
 
+    @unchecked
     def clear(self) -> None:
         self.objectives.fill(0.0)
         self.amounts.fill(0)
         self.violation = 0
         self.penalty = 0.0
 
+    @unchecked
     def reweigh(self) -> None:
         """Bring `penalty` up to date after the weights have changed."""
         penalty = 0.0
@@ -83,6 +94,7 @@ class Score(Struct):
         self.penalty = penalty
         self.saved_penalty = penalty
 
+    @unchecked
     def commit(self) -> None:
         for objective in range(len(self.objectives)):
             self.saved_objectives[objective] = self.objectives[objective]
@@ -90,6 +102,7 @@ class Score(Struct):
         self.saved_penalty = self.penalty
         self.journal_length = 0
 
+    @unchecked
     def undo(self) -> bool:
         """Go back to the last commit. False if the move outgrew the journal."""
         length = self.journal_length

@@ -6,6 +6,8 @@ import numbers
 import re
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
 from typing import Any
 
 import jinja2
@@ -16,15 +18,56 @@ from turnus.files.values import plain
 from turnus.report.fonts import font_advice, fonts_for
 
 _LONG_TABLE = 25
+# seaborn's palette `colorblind` and style `whitegrid`, without the seconds that importing it takes.
+_COLOURS = [
+    "#0173b2",
+    "#de8f05",
+    "#029e73",
+    "#d55e00",
+    "#cc78bc",
+    "#ca9161",
+    "#fbafe4",
+    "#949494",
+    "#ece133",
+    "#56b4e9",
+]
 _STYLE: dict[Any, Any] = {
-    "text.parse_math": False,  # a label such as $x$ is the user's text, not a formula
+    **dict.fromkeys(("axes.labelcolor", "text.color", "xtick.color", "ytick.color"), ".15"),
+    **dict.fromkeys(
+        ("font.size", "axes.labelsize", "axes.titlesize", "legend.title_fontsize"), 10.2
+    ),
+    **dict.fromkeys(("xtick.labelsize", "ytick.labelsize", "legend.fontsize"), 9.35),
+    **dict.fromkeys(("axes.spines.top", "axes.spines.right", "xtick.bottom", "ytick.left"), False),
+    **dict.fromkeys(("axes.grid", "axes.axisbelow", "patch.force_edgecolor"), True),
+    **dict.fromkeys(("figure.facecolor", "axes.facecolor", "patch.edgecolor"), "white"),
+    "axes.edgecolor": ".8",
+    "axes.linewidth": 1.25,
     "axes.formatter.useoffset": False,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
     "grid.color": "#e8e8e8",
-    "pdf.fonttype": 42,
+    "grid.linewidth": 1,
     "legend.frameon": False,
+    "lines.solid_capstyle": "round",
+    "pdf.fonttype": 42,
+    "text.parse_math": False,  # a label such as $x$ is the user's text, not a formula
 }
+
+
+def styled(fonts: Sequence[str] = ()) -> AbstractContextManager[None]:
+    """A block in which figures get the reports' look."""
+    import matplotlib.rcsetup
+
+    own: Any = {"axes.prop_cycle": matplotlib.rcsetup.cycler(color=_COLOURS)}
+    return matplotlib.rc_context(_STYLE | own | {"font.family": ["sans-serif", *fonts]})
+
+
+def label_plainly(panels: Sequence[Any]) -> None:
+    """The usual labels of a logarithmic axis are formulas, and those are turned off."""
+    import matplotlib.ticker
+
+    for axis in (axis for axes in panels for axis in (axes.xaxis, axes.yaxis)):
+        if axis.get_scale() == "log":
+            axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
+            axis.set_minor_formatter(matplotlib.ticker.NullFormatter())
 
 
 def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:
@@ -47,22 +90,13 @@ def _render(
 ) -> tuple[dict[str, bytes], set[int]]:
     """It also gives the characters that no font had. The user's matplotlib settings are left alone."""
     import matplotlib.figure
-    import matplotlib.rcsetup
-    import matplotlib.ticker
-    import seaborn
 
-    colours = matplotlib.rcsetup.cycler(color=seaborn.color_palette("colorblind"))
-    style = seaborn.axes_style("whitegrid") | seaborn.plotting_context("notebook", 0.85) | _STYLE
     drawn = {}
-    style |= {"axes.prop_cycle": colours, "font.family": ["sans-serif", *fonts]}
-    with matplotlib.rc_context(style), warnings.catch_warnings(record=True) as caught:
+    with styled(fonts), warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
         canvas = matplotlib.figure.Figure(figsize=figure.size, layout="constrained")
         figure.draw(canvas)
-        for axis in (axis for axes in canvas.axes for axis in (axes.xaxis, axes.yaxis)):
-            if axis.get_scale() == "log":  # its usual labels are formulas
-                axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
-                axis.set_minor_formatter(matplotlib.ticker.NullFormatter())
+        label_plainly(canvas.axes)
         for kind in formats:
             stream = io.BytesIO()
             canvas.savefig(stream, format=kind, dpi=120)
@@ -122,22 +156,19 @@ _templates = jinja2.Environment(
 )
 
 
-def render_page(
-    title: str,
-    subtitle: str,
-    sections: Sequence[Section],
-    *,
-    headline: Mapping[str, str] | None = None,
-    notes: Sequence[str] = (),
-    alert: str = "",
-    drawn: Mapping[str, bytes] | None = None,
-) -> str:
-    """The page. `drawn` has any figures that are already PNG, by title."""
-    return _templates.get_template("page.html").render(
-        title=title,
-        subtitle=subtitle,
-        headline=headline or {},
-        notes=notes,
-        alert=alert,
-        sections=[_view(section, drawn or {}) for section in sections],
-    )
+@dataclass(frozen=True)
+class Page:
+    """What a report says. Nothing is drawn until `html`."""
+
+    title: str
+    subtitle: str
+    sections: Sequence[Section]
+    headline: Mapping[str, str] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+    alert: str = ""
+
+    def html(self, drawn: Mapping[str, bytes] | None = None, whole: bool = True) -> str:
+        """`drawn` has any figures that are already PNG, by title. A notebook takes no `whole` page."""
+        sections = [_view(section, drawn or {}) for section in self.sections]
+        template = _templates.get_template("page.html")
+        return template.render(vars(self) | {"sections": sections, "whole": whole})

@@ -10,7 +10,7 @@ from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
 from turnus.report.breaches import breach_tables
 from turnus.report.fronts import front_sections, knee_text
-from turnus.report.page import render_page
+from turnus.report.page import Page
 from turnus.solving.result import Result
 
 _MOST_VIOLATIONS = 1_000
@@ -83,15 +83,15 @@ def _tables(result: Result) -> list[Section]:
     return [table for table in tables if table.rows]
 
 
-def run_report(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> str:
-    """`report.html`. With neither the problem nor `figures` it has none, and takes no time."""
+def run_page(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> Page:
+    """With neither the problem nor `figures` it has none, and takes no time."""
     sections: list[Section] = []
     if problem is not None or figures:
         sections += _guarded(lambda: front_sections(result) if result.front else ())
         sections += _guarded(lambda: problem.report(result.schedule) if problem else ())
         sections += [_convergence(result)] if len(result.trace) > 1 else []
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
-    return render_page(
+    return Page(
         result.instance,
         f"{result.problem} by {result.algorithm}, seed {result.seed}; checked by the plain rules.",
         [
@@ -103,3 +103,8 @@ def run_report(result: Result, problem: Problem[Any] | None = None, figures: boo
         notes=result.notes,
         alert="" if result.feasible else alert,
     )
+
+
+def run_report(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> str:
+    """`report.html`."""
+    return run_page(result, problem, figures).html()

@@ -2,50 +2,71 @@
 
 import functools
 import re
+import sys
 import warnings
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from turnus.compiler.routine import Routine, bind, bind_plain, has_failed
+from turnus.compiler.checks import Checks
+from turnus.compiler.routine import Routine, bind_plain, bind_soon, has_failed
 from turnus.compiler.sources import source_function
 from turnus.contracts.extended import Extended, base_of
 from turnus.contracts.problem import Kernel, Problem, Rule
 from turnus.errors import PluginError, TurnusWarning
 from turnus.kernel import Move, Random, Score, Solution, Struct
+from turnus.search.advice import advice_on
 from turnus.search.own_rules import bind_own_rules, constraints_of
 
 _NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
 _TRIAL_CHANGES = 30
+_advice = functools.lru_cache(maxsize=256)(advice_on)
 
 
 def _reason(error: Exception) -> str:
     """The line of numba's long message that names the cause, and where it is."""
-    text = re.sub(r"\x1b\[[0-9;]*m", "", str(error))
+    text = re.sub(r"\x1b\[[0-9;]*m|_[0-9a-f]{24}", "", str(error))
+    text = re.sub(r"Raised from (.*) \((\d+)\)", r'\nFile "\1", line \2', text)
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     cause = next((line for line in lines if not _NOISE.match(line)), type(error).__name__)
     if missing := re.search(r"No implementation of function .*?\n\s*>>> (.*)", text, re.DOTALL):
         cause = f"it has no version of {missing[1].splitlines()[0]}"
-    place = re.search(r'File "(?:[^"]*[/\\])?([^"]*)", line (\d+)', text)
-    return cause[:200].rstrip(".") + (f" ({place[1]}, line {place[2]})" if place else "")
+    inner = [
+        Path(str(sys.modules[name].__file__)).resolve().parent
+        for name in ("numba", "turnus")
+        if name in sys.modules
+    ]
+    places = [
+        f" ({Path(file).name}, line {line})"
+        for file, line in re.findall(r'File "([^"]*)", line (\d+)', text)
+        if not any(Path(file).resolve().is_relative_to(each) for each in inner)
+    ]
+    return cause[:200].rstrip(". ") + "".join(places[:1])
 
 
 def bind_either(
-    what: str, function: Callable[..., Any], *arguments: Any, checked: bool = False
+    what: str, function: Callable[..., Any], *arguments: Any, checks: Checks = Checks.NONE
 ) -> Routine:
     """Compile `function`; if that fails, say so once and run it as Python, as any other callable is."""
-    if source_function(function) is None or has_failed(function):
-        return bind_plain(function, *arguments)
-    try:
-        return bind(function, *arguments, checked=checked)
-    except Exception as error:  # numba's own errors have no common base
+
+    def warn(error: Exception) -> None:
         warnings.warn(
             f"{what} runs as plain Python, about 100 times slower than compiled, "
             f"because numba cannot compile it: {_reason(error)}.",
             TurnusWarning,
             stacklevel=2,
         )
+
+    for text in _advice(source_function(function)):
+        warnings.warn(text, TurnusWarning, stacklevel=2)
+    if source_function(function) is None or has_failed(function):
+        return bind_plain(function, *arguments)
+    try:
+        return bind_soon(function, *arguments, checks=checks, on_failure=warn)
+    except TypeError as error:  # an argument that compiled code cannot take
+        warn(error)
         return bind_plain(function, *arguments)
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from turnus.compiler.checks import Checks
 from turnus.compiler.routine import bind_plain
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
@@ -21,7 +22,7 @@ from turnus.kernel import (
     Weights,
     zeros,
 )
-from turnus.kernel.candidate import Shortlisted
+from turnus.kernel.candidate import Shortlisted, keep_best, keep_front
 from turnus.kernel.weights import Periodic, adapt_periodically
 from turnus.search.binding import bind_either, bind_function, bind_kernel, constraint_rules
 
@@ -77,15 +78,22 @@ class Factory:
             load=load,
             update=update,
             adapt=load,
+            keep=load,
             saved=zeros(*solution.shape),
             shortlisted=Shortlisted(edits=zeros(len(move.edits), 3)),
         )
+        keep = keep_best if len(self.problem.objectives) == 1 else keep_front
+        candidate.keep = bind_function(keep, candidate)
         if self.periodic and self.states:  # a population's costs must stay comparable
             self.periodic.is_on = False
         elif self.periodic and self.periodic.is_on:
             candidate.adapt = bind_function(adapt_periodically, candidate, self.periodic)
             candidate.adapt_at = self.periodic.period
         self.states[candidate] = state
+        if not update.address and len(self.states) == 1:  # these are likely to need compiling too
+            for role in ("move", "repair"):
+                if self._can_bind(role):
+                    self.operators(candidate, role)
         return candidate
 
     def complete(self, candidate: Candidate) -> None:
@@ -95,13 +103,23 @@ class Factory:
         """
         candidate.is_free = np.isinf(self.ledger.best_value)
         self.ledger.evaluations += not candidate.is_free and self.ledger.has_budget()
-        bind_function(Candidate.begin, candidate, self.operators(candidate, "construction")).call()
+        if (constructions := self.operators(candidate, "construction")).routines:
+            bind_function(Candidate.begin, candidate, constructions).call()
+        else:
+            candidate.begin(constructions)
         if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
             step = bind_function(Candidate.repair_step, candidate, repairs)
             candidate.least_violation = candidate.score.violation + 1
             while candidate.least_violation:  # step by step, so that Ctrl-C is heard
                 step.call()
         candidate.is_free = False
+
+    def _can_bind(self, role: str) -> bool:
+        return all(
+            set(each.operator.extras) <= {"state", *each.values}
+            for each in self.chosen
+            if each.operator.role == role
+        )
 
     def operators(self, candidate: Candidate, role: str, **supplied: Any) -> Operators:
         """Those of a role, bound to a candidate."""
@@ -120,7 +138,7 @@ class Factory:
             routines.append(
                 bind_plain(function, *arguments)
                 if self.plain or "run" in operator.extras
-                else bind_either(what, function, *arguments, checked=True)
+                else bind_either(what, function, *arguments, checks=Checks.DIVISION)
             )
             numbers.append(number)
             weights.append(chosen.values["weight"])

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from turnus.compiler.checks import Checks
 from turnus.contracts.extended import Extended
 from turnus.kernel import (
     SWITCH,
@@ -169,7 +170,7 @@ def bind_own_rules(
         what = f"The rule {rule.name}"
         bound.append(
             [
-                bind(what, function, move, score, amounts, state, whole, checked=True)
+                bind(what, function, move, score, amounts, state, whole, checks=Checks.DIVISION)
                 for whole in (True, False)
             ]
         )

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus.compiler.routine import Routine, Stopwatch
+from turnus.compiler.routine import Routine, Stopwatch, compile_waiting
 from turnus.kernel import Ledger
 from turnus.search.budget import Budget
 from turnus.search.history import History
@@ -26,6 +26,7 @@ class Scheduler:
         self.on_slice: Callable[[], None] = lambda: None
         self._started, self._address, self._length, self._mark = started, 0, 1, (0, 0.0)
         self._stage_end = math.inf
+        self.fixed_length: int | None = None  # of a slice, for checks
         ledger.budget = int(budget.evaluations or 0)
 
     @contextlib.contextmanager
@@ -58,10 +59,11 @@ class Scheduler:
             seconds = min(_SLICE_SECONDS, (self.budget.seconds or math.inf) * share)
             self._length = max(1, min(int(done * seconds / max(took, 1e-7)), 4 * self._length))
         self._mark = (evaluations, now)
-        return self._length
+        return self.fixed_length or self._length
 
     def drive(self, loop: Routine, until: Callable[[], bool] | None, end: int | None) -> None:
         """Call a loop until the budget ends, `until` holds, or the evaluations reach `end`."""
+        compile_waiting()
         if loop.address != self._address:  # another loop's moves may cost far more
             self._address, self._length = loop.address, 1
         ledger, last = self.ledger, math.inf if end is None else end

@@ -122,6 +122,14 @@ def update_record(result: Result) -> None:
         write_atomically(result.folder / RUN_FILE, json_text(result.to_dict()))
 
 
+def replace_report(result: Result, report: str) -> None:
+    """Rewrite a saved run's `report.html`, and `run.json` with it."""
+    if result.folder is not None:
+        with writing_to(result.folder):
+            write_atomically(result.folder / "report.html", report)
+            update_record(result)
+
+
 def _inside(folder: Path, name: str) -> Path:
     if not (folder / name).resolve().is_relative_to(folder.resolve()):
         raise ValueError(f"'{name}' is outside the run's folder")

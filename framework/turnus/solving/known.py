@@ -9,7 +9,7 @@ import dataclasses
 import functools
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
@@ -125,12 +125,17 @@ def known_of(problem: Problem[Any], bundled_only: bool = False) -> Known | None:
     return found
 
 
+def _remember(problem: Problem[Any], points: Sequence[Iterable[float]]) -> None:
+    if points and not own_rules_of(problem):
+        front = Known(front=tuple(map(tuple, points)), exact=True)
+        with contextlib.suppress(OSError):
+            write_known(_proven_here(problem), {data_key(problem): front})
+
+
 def remember_front(problem: Problem[Any], result: Result) -> None:
     """Keep a proven front for the reports of later runs."""
-    if result.stop_reason == "optimal" and result.front and not own_rules_of(problem):
-        points = tuple(tuple(point.objectives.values()) for point in result.front)
-        with contextlib.suppress(OSError):
-            write_known(_proven_here(problem), {data_key(problem): Known(front=points, exact=True)})
+    if result.stop_reason == "optimal":
+        _remember(problem, [point.objectives.values() for point in result.front])
 
 
 def reference_front(problem: Problem[Any]) -> dict[str, Any] | None:
@@ -139,6 +144,7 @@ def reference_front(problem: Problem[Any]) -> dict[str, Any] | None:
     if known and known.front:
         return {"is": "exact" if known.exact else "best known", "points": [*map(list, known.front)]}
     points = [[*map(float, point)] for point in problem.exact_front()]
+    _remember(problem, points)
     return {"is": "exact", "points": points} if points else None
 
 

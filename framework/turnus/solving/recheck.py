@@ -4,6 +4,7 @@ import functools
 import math
 import platform
 import warnings
+from collections.abc import Sequence
 from dataclasses import asdict
 from importlib import metadata
 
@@ -21,6 +22,7 @@ from turnus.solving.result import Point, Result
 
 Found = tuple[Schedule, Evaluation]
 
+DISAGREES = "disagrees with its rules"
 _LIBRARIES = ("turnus", "numpy", "numba", "scipy", "highspy", "pymoo")
 
 
@@ -57,10 +59,11 @@ def _searched(run: Run) -> list[Found]:
         claimed, actual, rel_tol=1e-7, abs_tol=1e-7 * size
     ):
         message = (
-            f"The kernel of {type(base_of(run.problem)).__name__} disagrees with its rules: it gave "
+            f"The kernel of {type(base_of(run.problem)).__name__} {DISAGREES}: it gave "
             f"{claimed:g} (feasible: {feasible}), they give {actual:g} ({evaluation.feasible}). "
-            "The result is the rules'. Run `turnus check` on the problem. If you have added a rule "
-            "to `evaluate`, the search has not seen it: add it with --rule instead."
+            "The result is the rules'. Run `turnus check` on the problem, and on any operator or "
+            "algorithm of your own. If you have added a rule to `evaluate`, the search has not seen "
+            "it: add it with --rule instead."
         )
         _alert(run, message)
     return [(best, evaluation)]
@@ -88,16 +91,32 @@ def _archive_and_population(run: Run) -> tuple[list[Found], list[Found]]:
     return [*map(judge, front.solutions[: front.size])], population
 
 
-def _front(run: Run, found: list[Found]) -> list[Point]:
-    feasible = [(run.ledger.signs * _vector(run, e), s, e) for s, e in found if e.feasible]
+def non_dominated(points: Sequence[Point], signs: np.ndarray) -> list[Point]:
+    """In order of the objectives; of equal points, the first."""
+    signed = [(signs * [*point.objectives.values()], point) for point in points]
     kept: list[tuple[np.ndarray, Point]] = []
-    for point, schedule, evaluation in sorted(
-        feasible, key=lambda f: [float(f"{x:.11g}") for x in f[0]]
-    ):
-        near = point + TOLERANCE * np.minimum(np.abs(point), 1)
+    for values, point in sorted(signed, key=lambda each: [float(f"{x:.11g}") for x in each[0]]):
+        near = values + TOLERANCE * np.minimum(np.abs(values), 1)
         if not any((other <= near).all() for other, _ in kept):
-            kept.append((point, Point(evaluation.to_dict()["objectives"], schedule)))
+            kept.append((values, point))
     return [point for _, point in kept]
+
+
+def gap_of(value: float, bound: float | None) -> float | None:
+    """The distance to a bound, as a share of the greater of the two."""
+    if bound is None:
+        return None
+    return number(round(abs(value - bound) / (max(abs(value), abs(bound)) or 1), 9))
+
+
+def _front(run: Run, found: list[Found]) -> list[Point]:
+    names = [objective.name for objective in run.problem.objectives]
+    points = [
+        Point({name: number(each.objectives[name]) for name in names}, schedule)
+        for schedule, each in found
+        if each.feasible
+    ]
+    return non_dominated(points, run.ledger.signs)
 
 
 def _withdraw_false_claims(run: Run, feasible: list[Evaluation]) -> None:
@@ -157,9 +176,6 @@ def conclude(run: Run) -> Result | None:
     judged = evaluation.to_dict()
     first = problem.objectives[0].name
     value, bound = judged["objectives"][first], run.bounds.get(first)
-    gap = None
-    if bound is not None and evaluation.feasible:
-        gap = number(round(abs(value - bound) / (max(abs(value), abs(bound)) or 1), 9))
     name = name_of(problem)
     versions = library_versions() | registry.distribution("problem", name)
     versions |= registry.distribution("algorithm", setup.name)
@@ -173,7 +189,7 @@ def conclude(run: Run) -> Result | None:
         feasible=evaluation.feasible,
         objectives=judged["objectives"],
         bound=None if bound is None else number(bound),
-        gap=gap,
+        gap=gap_of(value, bound) if evaluation.feasible else None,
         stop_reason=_stop_reason(run, evaluation),
         evaluations=ledger.evaluations,
         seconds=round(seconds, 6),

@@ -3,10 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from turnus.contracts.evaluation import Violation
-from turnus.files.schedule import Schedule
+from turnus.contracts.sections import Table
+from turnus.files.schedule import Schedule, schedule_rows
+from turnus.solving.shown import LIVE, Shown, frame
+
+if TYPE_CHECKING:
+    import pandas
+
+    from turnus.report.page import Page
 
 RUN_FORMAT = 1
 _MANY_TRIES = 50
@@ -22,8 +29,44 @@ class Point:
 
 
 @dataclass(kw_only=True)
-class Result:
-    """What `solve` returns and a run's folder stores. `docs/files.md` explains each field."""
+class Result(Shown):
+    """What `solve` returns and a run's folder stores. The plain rules have judged all of it.
+
+    Attributes:
+        problem: The problem's name.
+        instance: The instance's name.
+        algorithm: The algorithm's name.
+        seed: The seed that found the schedule.
+        feasible: Whether the schedule keeps every hard rule.
+        objectives: The schedule's value of each objective.
+        bound: No feasible schedule does better than this on the first objective.
+        gap: The distance from the bound, as a share of the greater of the two.
+        stop_reason: "time", "evaluations", "target", "optimal", "finished", "interrupted" or "stalled".
+        evaluations: How many moves were priced.
+        seconds: The search's time, without compiling.
+        preset: The preset's name, if one was used.
+        operators: The names of those in use.
+        parameters: The value of every parameter, given or not.
+        budget: The limits in `seconds` and `evaluations`, and the `target`.
+        senses: For each objective, "minimise" or "maximise".
+        bounds: The bound on each objective that has one.
+        details: The problem's other figures.
+        notes: What a reader should know, such as that the instance is generated.
+        operator_counts: For each operator, its moves `tried`, `unchanged`, `accepted`, `improved`
+            and `new_best`.
+        versions: Those of the libraries and plugins that may decide a result.
+        violations: Every breach of a rule, hard or soft.
+        schedule: The best schedule, a list of `Shift`.
+        trace: A row for each improvement.
+        front: On several objectives, the non-dominated points, each with its schedule.
+        figures: The algorithm's own counts, such as generations.
+        population: The objectives of the last population, if there is one.
+        reference: The `points` of a front to compare with, and what it `is`.
+        mlflow: The `uri` and `run_id` under which it is tracked.
+        source: Where the instance came from.
+        folder: Where it is saved.
+        exports: The problem's own files, by name.
+    """
 
     problem: str
     instance: str
@@ -57,6 +100,31 @@ class Result:
     source: Mapping[str, str] | None = field(default=None, repr=False)
     folder: Path | None = None
     exports: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
+
+    def page(self) -> "Page":
+        from turnus.report.run_report import run_page
+
+        return run_page(self, vars(self).get(LIVE), figures=True)
+
+    def schedule_frame(self, point: int | None = None) -> "pandas.DataFrame":
+        """A row a shift, as in `schedule.csv`.
+
+        Args:
+            point: A row's number in `front_frame`, for that point's schedule and not the best.
+        """
+        columns, *rows = schedule_rows(
+            self.schedule if point is None else self.front[point].schedule
+        )
+        return frame(Table("", columns, rows))
+
+    def trace_frame(self) -> "pandas.DataFrame":
+        """A row for each improvement, as in `trace.csv`."""
+        columns = [*self.trace[0]] if self.trace else []
+        return frame(Table("", columns, [[*row.values()] for row in self.trace]))
+
+    def front_frame(self) -> "pandas.DataFrame":
+        """A row for each point of the front, and a column for each objective."""
+        return frame(Table("", [*self.objectives], [[*p.objectives.values()] for p in self.front]))
 
     def idle_operators(self) -> tuple[str, ...]:
         """Those that were drawn many times and never changed anything."""

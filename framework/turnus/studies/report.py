@@ -1,5 +1,6 @@
 """Turns a study's runs into its files."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +11,8 @@ from turnus.files.export import csv_text
 from turnus.files.values import plain
 from turnus.files.workbook import workbook_bytes
 from turnus.report.formats import exports
-from turnus.report.page import render_page
+from turnus.report.page import Page
+from turnus.solving.shown import LIVE, Shown, frame
 from turnus.studies import tables, verdicts
 from turnus.studies.comparison import Comparison, comparisons_of
 from turnus.studies.figures import study_figures
@@ -21,19 +23,22 @@ from turnus.studies.records import Record
 if TYPE_CHECKING:
     import pandas
 
-
-def frame(table: Table) -> "pandas.DataFrame":
-    """A table for a notebook."""
-    import pandas
-
-    return pandas.DataFrame(list(table.rows), columns=list(table.columns))
+IDLE = "The operator {} never changed anything, in any run."
 
 
 @dataclass(frozen=True, kw_only=True)
-class Study:
-    """`done` runs were made by this call, and `reused` were found in the folder.
+class Study(Shown):
+    """What `study` and `ablate` return.
 
-    `earlier` is where this call has kept the tables that it replaced, if it replaced any.
+    Attributes:
+        name: The study's name.
+        folder: Where its runs, tables and report are.
+        done: How many runs this call made.
+        reused: How many it found in the folder.
+        mlflow_uri: Where the runs are tracked.
+        tables: Every table, by its title.
+        notes: What a reader should know.
+        earlier: Where this call has kept the tables that it replaced, if it replaced any.
     """
 
     name: str
@@ -45,13 +50,17 @@ class Study:
     notes: Sequence[str] = field(default=(), repr=False)
     earlier: Path | None = field(default=None, repr=False)
 
+    def page(self) -> Page:
+        tables = [each for each in self.tables.values() if each.rows]
+        return vars(self).get(LIVE) or Page(self.name, "", tables, notes=self.notes)
+
     @classmethod
     def of(
         cls, report: "Report", publisher: Publisher, done: int, reused: int, **more: Any
     ) -> Self:
         """A report, as its reader sees it. `more` is a subclass's own."""
         tables = [report.results, *(each for each in report.sections if isinstance(each, Table))]
-        return cls(
+        study = cls(
             name=report.manifest.name,
             folder=publisher.folder,
             done=done,
@@ -62,6 +71,8 @@ class Study:
             earlier=publisher.earlier,
             **more,
         )
+        vars(study)[LIVE] = report.page()
+        return study
 
     @property
     def results(self) -> "pandas.DataFrame":
@@ -89,18 +100,20 @@ class Report:
     headline: Mapping[str, str]
     notes: Sequence[str]
 
+    def page(self) -> Page:
+        """Without the tables that are empty."""
+        shown = [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
+        return Page(self.manifest.name, self.manifest.description, shown, self.headline, self.notes)
+
     def files(self) -> dict[str, str | bytes]:
         """`results.csv` and `results.xlsx`, the tables and figures, and `report.html`."""
-        shown = [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
-        files, drawn = exports(shown)
-        sheets = [self.results, *(each for each in shown if isinstance(each, Table) and each.rows)]
-        name, description = self.manifest.name, self.manifest.description
+        page = self.page()
+        files, drawn = exports(page.sections)
+        sheets = [self.results, *(s for s in page.sections if isinstance(s, Table) and s.rows)]
         return files | {
             "results.csv": csv_text([self.results.columns, *self.results.rows]),
             "results.xlsx": workbook_bytes({t.title: [t.columns, *t.rows] for t in sheets}),
-            "report.html": render_page(
-                name, description, shown, headline=self.headline, notes=self.notes, drawn=drawn
-            ),
+            "report.html": page.html(drawn),
         }
 
 
@@ -117,7 +130,12 @@ def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
     records = [record for each in comparisons for record in each.records]
     for name in dict.fromkeys(name for record in records for name in record.idle):
         if all(name in record.idle for record in records if name in record.improvements):
-            notes.append(f"The operator {name} never changed anything, in any run.")
+            notes.append(IDLE.format(name))
+    for label, count in Counter(r.label for r in records if r.stop_reason == "stalled").items():
+        notes.append(
+            f"{count} runs of {label} were ended early, in a move that did not return. They count "
+            "with the best that they had found."
+        )
     return (
         notes
         + verdicts.too_easy(comparisons)

@@ -9,10 +9,7 @@ import concurrent.futures
 import contextlib
 import functools
 import logging
-import os
-import signal
 import threading
-import time
 import traceback
 import warnings
 import weakref
@@ -28,12 +25,11 @@ from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.solving.execute import execute
 from turnus.solving.folder import run_files
+from turnus.solving.processes import check_workers, local_pool
 from turnus.studies.jobs import Job
 from turnus.studies.provenance import Parts, differences, environment, problem_parts, search_parts
 
-_MOST_WORKERS = 1024
 _CONNECT_SECONDS, _ANSWER_SECONDS, _POLL_SECONDS = 10, 60, 1
-_NO_RESTARTS = {"LOKY_MAX_MEMORY_LEAK_SIZE": "1e15"}  # loky would take compiled code for a leak
 _OTHER_CODE = (
     "A worker of {} differs from this process in {}, so its runs would not be this code's. Install "
     "the same Turnus, plugins and libraries on the workers, and restart them."
@@ -95,25 +91,11 @@ def _perform_packed(
         return perform(replace(_unpacked(setup), problem=_unpacked(problem)), seed, budget)
 
 
-def _serve(driver: int) -> None:
-    """A local worker leaves Ctrl-C to the driver, and does not outlive it."""
-
-    def watch() -> None:
-        while os.getppid() == driver:
-            time.sleep(0.2)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
-
-
 class Workers:
     """`count` local processes, or the cluster of a `scheduler`. One local worker is this process."""
 
     def __init__(self, count: int = 1, scheduler: str | None = None) -> None:
-        if not 1 <= count <= _MOST_WORKERS:
-            raise InputError(f"The workers must be from 1 to {_MOST_WORKERS}, not {count}.")
-        self._count, self._scheduler = count, scheduler
+        self._count, self._scheduler = check_workers(count), scheduler
         self._client: Any = None
         self._pool: Any = None
         self._packed: weakref.WeakKeyDictionary[Any, bytes] = weakref.WeakKeyDictionary()
@@ -123,11 +105,7 @@ class Workers:
             self._client = _connect(self._scheduler)
             self._pool = self._client.get_executor(pure=False)
         elif self._pool is None:
-            import loky
-
-            self._pool = loky.ProcessPoolExecutor(
-                self._count, initializer=_serve, initargs=(os.getpid(),), env=_NO_RESTARTS
-            )
+            self._pool = local_pool(self._count)
         return self._pool
 
     @property

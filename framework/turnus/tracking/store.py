@@ -34,6 +34,7 @@ _SETTINGS = {
     "MLFLOW_HTTP_REQUEST_TIMEOUT": "10",
     "MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT": "true",
     "MLFLOW_DISABLE_AGENT_HINT": "1",
+    "MLFLOW_LOGGING_LEVEL": "ERROR",
 }
 
 
@@ -76,7 +77,7 @@ def ui_hint(uri: str) -> str:
 
 def _create(path: Path) -> None:
     """A store that is killed half made can never be opened, so make it under another name."""
-    temporary = path.with_name(f".{uuid.uuid4().hex}.partial")
+    temporary = path.with_name(f".{path.name}-{uuid.uuid4().hex}.partial")
     try:
         from mlflow.store.tracking.sqlalchemy_store import SqlAlchemyStore
 
@@ -101,7 +102,7 @@ def _upgrade(path: Path) -> None:
     ):
         return
     backup = path.with_name(f"{path.stem}-before-upgrade-{time.strftime('%Y%m%d-%H%M%S')}.db")
-    temporary = path.with_name(f".{uuid.uuid4().hex}.partial")
+    temporary = path.with_name(f".{path.name}-{uuid.uuid4().hex}.partial")
     try:
         with closing(sqlite3.connect(path)) as old, closing(sqlite3.connect(temporary)) as new:
             old.backup(new)
@@ -146,6 +147,10 @@ def open_client(uri: str) -> Any:
     if path := _sqlite_path(uri):
         path.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(f"{path}.lock", timeout=_LOCK_SECONDS):
+            for left in path.parent.glob(
+                f".{path.name}-*.partial*"
+            ):  # by a process that was killed
+                left.unlink()
             if not path.exists():
                 _create(path)
             elif path == data_folder() / _OWN_STORE:  # a store of the user's is theirs to upgrade

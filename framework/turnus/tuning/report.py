@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from turnus.contracts.sections import Table
+from turnus.solving.shown import frame
 from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.records import Record
-from turnus.studies.report import Report, Study, frame, study_report
+from turnus.studies.report import Report, Study, study_report
 from turnus.tuning.figures import trials_table, tuning_sections
 from turnus.tuning.journal import Journal
 
@@ -19,7 +20,11 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Tuning(Study):
-    """The winner's parameters, and the study that compares it with the defaults on fresh seeds."""
+    """The winner's parameters, and the study that compares it with the defaults on fresh seeds.
+
+    Attributes:
+        parameters: Those of the winner, for `solve(parameters=...)`.
+    """
 
     parameters: Mapping[str, Any]
 

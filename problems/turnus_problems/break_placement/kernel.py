@@ -9,7 +9,13 @@ from turnus_problems.coverage.kernel import EXCESS, SHORTAGE, SQUARES, Coverage,
 
 
 class PlacementState(ShiftRows):
-    """`kinds` and `positions` are by row; `prices` are those of the coverage's totals."""
+    """The plan's shifts.
+
+    Attributes:
+        kinds: By row, its shape.
+        positions: By row, the position of its start.
+        prices: The costs of the coverage's `totals`.
+    """
 
     kinds: IntVector
     positions: IntVector

@@ -4,7 +4,7 @@ import dataclasses
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +17,7 @@ from turnus_problems.break_placement import generate, kernel, rules
 from turnus_problems.break_placement.instance import Layout, PlacementInstance
 from turnus_problems.break_placement.program import PlacementProgram
 from turnus_problems.coverage.breaks import largest_genes
+from turnus_problems.coverage.kernel import GENE
 from turnus_problems.coverage.report import cover_sections
 
 
@@ -25,6 +26,10 @@ class BreakPlacement(Problem[PlacementInstance]):
 
     instance_model = PlacementInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A shift of the plan.",
+        "column i": GENE,
+    }
     operators: Mapping[str, float] = {
         "breaks-in-excess": 1,
         "move-break": 4,

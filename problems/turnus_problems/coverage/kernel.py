@@ -6,20 +6,26 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel import IntCube, IntVector, Score, Solution, Struct, zeros
+from turnus.kernel import IntCube, IntVector, Random, Score, Solution, Struct, zeros
 from turnus_problems.coverage.breaks import Shape
 from turnus_problems.coverage.timeline import NOWHERE, Timeline
 
 SHORTAGE, EXCESS, SQUARES = range(3)
 LENGTH, EARLIEST, LATEST, LEAST_GAP, MOST_GAP = range(5)
 NO_BREAK = -1
+GENE = "Break i, in slots from the start of its window; `state.shifts.place` says where it lies."
 
 
 class Coverage(Struct):
-    """Staff at work less staff needed, by slot.
+    """Staff at work less staff needed. Times are positions: slots, on a line with 48 hours a day.
 
-    If `is_constrained`, each slot's shortage is a constraint, from number 0. If `is_summed`,
-    `totals` has the shortage, the excess and the squared deviation, in staff-slots.
+    Attributes:
+        need: By slot, the staff needed. Slots count from the first midnight.
+        slot_of: By position, the slot that it covers, or `NOWHERE`. A shift is a range of positions.
+        surplus: By slot, the staff at work less those needed. Below 0 is a shortage.
+        totals: Where they are costs: the shortage, the excess and their squares, in staff-slots.
+        day_length: The positions from one midnight to the next.
+        slot_minutes: The minutes in a slot.
     """
 
     need: IntVector
@@ -27,7 +33,9 @@ class Coverage(Struct):
     surplus: IntVector
     totals: IntVector
     steps: IntVector
-    is_constrained: bool
+    day_length: int
+    slot_minutes: int
+    is_constrained: bool  # each slot's shortage is a constraint, from number 0
     is_summed: bool
 
     @classmethod
@@ -39,6 +47,8 @@ class Coverage(Struct):
             surplus=zeros(timeline.need.size),
             totals=zeros(3),
             steps=zeros(len(timeline.slot_of) + 1),
+            day_length=timeline.position(1, 0),
+            slot_minutes=timeline.slot,
             is_constrained=constrained,
             is_summed=summed,
         )
@@ -105,12 +115,30 @@ class Coverage(Struct):
                 least = min(least, self.surplus[slot])
         return least
 
+    def shortage(self, rng: Random) -> int:
+        """A position where staff are short, the next after a random one; or `NOWHERE`."""
+        count = len(self.slot_of)
+        position = rng.below(count)
+        for _ in range(count):
+            slot = self.slot_of[position]
+            if slot != NOWHERE and self.surplus[slot] < 0:
+                return position
+            position = position + 1 if position + 1 < count else 0
+        return NOWHERE
+
+    def when(self, position: int) -> tuple[int, int]:
+        """A position's day, from 0, and its minutes from that day's midnight."""
+        return position // self.day_length, position % self.day_length * self.slot_minutes
+
 
 class Shifts(Struct):
-    """Shifts with breaks, laid on a coverage.
+    """Shifts with breaks, laid on a coverage. A shape is a type of shift, with its breaks' windows.
 
-    A shift is the number of its shape, its first position, and the genes of its breaks: a row of
-    the solution, from the column `first_gene` on.
+    Attributes:
+        coverage: Who is at work, against the demand.
+        lengths: By shape, its length in slots.
+        break_counts: By shape, how many breaks it has.
+        windows: By shape and break: length, earliest and latest start, least and most gap, in slots.
     """
 
     coverage: Coverage
@@ -132,7 +160,7 @@ class Shifts(Struct):
         )
 
     def place(self, shape: int, which: int, gene: int, resumed: int) -> int:
-        """The compiled twin of `Window.place`."""
+        """A break's slots from the start of its shift, if the one before ends at `resumed`."""
         window = self.windows[shape, which]
         low = max(window[EARLIEST], resumed + window[LEAST_GAP])
         return min(max(window[EARLIEST] + gene, low), window[LATEST], resumed + window[MOST_GAP])
@@ -194,7 +222,7 @@ class Shifts(Struct):
             row[first_gene + which] = gene
 
     def missed_break(self, shape: int, start: int, row: IntVector, first_gene: int) -> int:
-        """A break of this shift that is taken while staff are short, or `NO_BREAK`."""
+        """A break of this shift that is taken while staff are short, or else -1."""
         resumed = 0
         for which in range(self.break_counts[shape]):
             begin = self.place(shape, which, row[first_gene + which], resumed)
@@ -205,7 +233,11 @@ class Shifts(Struct):
 
 
 class ShiftRows(Struct):
-    """The state of a problem whose rows are shifts with breaks. The break operators need no more."""
+    """The state of a problem whose rows are shifts with breaks. The break operators need no more.
+
+    Attributes:
+        shifts: The shapes of the shifts, and the cover.
+    """
 
     shifts: Shifts
 

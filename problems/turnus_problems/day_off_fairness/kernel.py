@@ -1,4 +1,8 @@
-"""The compiled evaluator. Both objectives are kept in whole numbers, so that no error builds up."""
+"""The compiled evaluator. Both objectives are kept in whole numbers, so that no error builds up.
+
+The deviation needs only the people above a pivot, the mean rounded down, so it costs the same for any
+staff.
+"""
 
 import numpy as np
 
@@ -14,11 +18,17 @@ _WHOLE = 1 << 40  # a share of 1
 
 
 class FairnessState(RosterRows):
-    """`offsets` is the start by code, in slots. `borders` are the first days of the periods.
+    """Starts and days worked. A part is one person's period, as `part` numbers it.
 
-    `starts` counts shifts by person, period and code; `shares` and `usual`, the commonest code,
-    are by person and period. `histogram` counts people by days worked. The deviation needs only
-    the people above a pivot, the mean rounded down, so it costs the same for any staff.
+    Attributes:
+        coverage: Who is at work, against the demand.
+        offsets: By code, the start in slots from midnight.
+        borders: The first day of each period, and then the end.
+        period_of: By day, its period.
+        starts: By part and then code, the shifts worked.
+        usual: By part, the commonest code.
+        worked: By person, the days worked.
+        histogram: By a number of days, the people who work so many.
     """
 
     coverage: Coverage

@@ -3,7 +3,7 @@
 import heapq
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
 from turnus.kernel import IntMatrix, Random
@@ -23,6 +23,10 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
 
     instance_model = FairnessInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A person.",
+        "a column": "A day. The cell is `OFF` (0), or the code of a start: see `state.offsets`.",
+    }
     beside_rules = "covering the demand by the fewest shifts"
     objectives: Sequence[Objective] = (
         Objective("stability", maximise=True),

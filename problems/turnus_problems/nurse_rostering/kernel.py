@@ -5,7 +5,12 @@ from turnus_problems.roster.kernel import RosterState
 
 
 class NurseState(RosterState):
-    """`wanted` is the cover by day and code. `wishes` is the cost of requests, by person too."""
+    """A roster of the benchmark.
+
+    Attributes:
+        wanted: By day and code, the people wanted.
+        wishes: By person, day and code, the cost of requests.
+    """
 
     wanted: IntMatrix
     wishes: IntCube

@@ -9,7 +9,14 @@ from turnus_problems.preference_matching.rules import BAN
 
 
 class MatchingState(Struct):
-    """`surplus` is by day and then code. A person's first `option_counts` `options` are allowed."""
+    """Who may take which shift, and how well each is staffed.
+
+    Attributes:
+        weights: By person and code, the cost; infinite if it is not allowed.
+        wanted: By day and code, the people needed.
+        surplus: By day and then code, the people on it less those needed.
+        options: By person, the codes allowed: the first `option_counts[person]`.
+    """
 
     weights: FloatMatrix
     wanted: IntMatrix

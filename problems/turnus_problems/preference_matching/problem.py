@@ -4,7 +4,7 @@ import dataclasses
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -30,6 +30,10 @@ class PreferenceMatching(Problem[MatchingInstance]):
 
     instance_model = MatchingInstance
     bundled = _DATA
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A person.",
+        "a column": "A day. The cell is the code of their shift, from 1, or `SPARE` (0).",
+    }
     algorithm = "exact"
     operators: Mapping[str, float] = {"take-choice": 4, "swap": 1}
 
@@ -124,10 +128,9 @@ class PreferenceMatching(Problem[MatchingInstance]):
         ]
 
         def draw(figure: Any) -> None:
-            import seaborn
-
             axes, counts = figure.subplots(), [*map(ranks.count, names), len(spare)]
-            seaborn.barplot(x=[*names.values(), "spare"], y=counts, ax=axes)
+            axes.bar([*names.values(), "spare"], counts)
+            axes.xaxis.grid(False)
             axes.bar_label(axes.containers[0])
             axes.set(ylabel="people" if len(self.matching.days) == 1 else "shifts")
             axes.margins(y=0.1)

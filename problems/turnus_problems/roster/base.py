@@ -52,6 +52,10 @@ class RosterProblem(Problem[InstanceT]):
     also extends `evaluate`, `rules`, `state` and `complete`.
     """
 
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A person, in the order of the staff.",
+        "a column": "A day. The cell is `OFF` (0), or a shift's code: its place in the list, from 1.",
+    }
     grid: Grid
     listed: RuleList
     beside_rules: ClassVar[str] = ""

@@ -9,6 +9,7 @@ from turnus.kernel import (
     IntMatrix,
     IntVector,
     Move,
+    Random,
     Routine,
     Score,
     Solution,
@@ -66,7 +67,8 @@ class Rules(Struct):
 class RosterRows(Struct):
     """The state of a problem whose rows are people and whose columns are days.
 
-    A subclass with a cover or objectives of its own overrides `clear`, `change` and `settle`.
+    Attributes:
+        lines: Each person's limits and totals.
     """
 
     lines: Lines
@@ -74,17 +76,16 @@ class RosterRows(Struct):
     targets: Targets
 
     def link(self, score: Score, bind: Callable[..., Routine]) -> None:
-        """Every built-in kind is bound, used or not, so that no other roster compiles anything."""
         parts: Any = vars(self)["parts"]
-        bound = [
-            (bind(change, table, self.rules.edit, score), is_used)
+        self.rules.routines = [
+            bind(change, table, self.rules.edit, score)
             for table, change, is_used in parts
+            if is_used
         ]
-        self.rules.routines = [routine for routine, is_used in bound if is_used]
         self.rules.count = len(self.rules.routines)
 
     def clear(self, score: Score) -> None:
-        """Nobody works."""
+        """Nobody works. A subclass with a cover of its own overrides this, `change` and `settle`."""
 
     def change(
         self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
@@ -111,9 +112,10 @@ class RosterRows(Struct):
 
 
 class RosterState(RosterRows):
-    """A roster that has only listed rules. `prices` are those of its requests, by cell and code.
+    """A roster that has only listed rules.
 
-    `window` plans part of a line.
+    Attributes:
+        prices: By person and then day, and by code, the cost of requests.
     """
 
     prices: FloatMatrix
@@ -124,6 +126,25 @@ class RosterState(RosterRows):
         """What the search sees a shift cost for a person, were they taken off the one `held`."""
         cover = self.cover.price(self.targets, person, day, code, held)
         return self.prices[person * self.rules.edit.days + day, code] + cover
+
+    def short_of(self, day: int, code: int) -> int:
+        """How many more people the rules on cover ask for, on a day's shift."""
+        short = 0
+        for entry in self.cover.by_cell.at(day * self.cover.sets.shape[1] + code):
+            if self.cover.has_least(entry):
+                short = max(short, -self.targets.surplus[self.cover.first + entry])
+        return short
+
+    def shortage(self, rng: Random) -> tuple[int, int]:
+        """A day and a code that are short of people, the next after a random one; or -1, -1."""
+        codes = len(self.lines.lengths)
+        count = self.rules.edit.days * codes
+        first = rng.below(count)
+        for step in range(count):
+            day, code = divmod((first + step) % count, codes)
+            if self.short_of(day, code) > 0:
+                return day, code
+        return -1, -1
 
 
 def load(solution: Solution, score: Score, state: RosterRows) -> None:

@@ -42,10 +42,20 @@ class Limits:
 
 
 class Lines(Struct):
-    """The `Limits`, and everyone's running totals.
+    """What the hard rules say of each person's line, and its running totals.
 
-    `partner` is, by day, the other day of its weekend. `counts` is by person and then code, and
-    `period_counts` by person and then period.
+    Attributes:
+        forbidden: By two codes, 1 if the second may not follow the first.
+        lengths: By code, the minutes worked.
+        longest_runs: By person, the most days of work in a row.
+        shortest_runs: By person, the fewest.
+        shortest_pauses: By person, the fewest days off in a row.
+        minute_limits: By person, the least and the most minutes.
+        is_off: By person and day, 1 if they must be off.
+        partner: By day, the other day of its weekend, or -1.
+        minutes: By person, the minutes worked.
+        weekends: By person, the weekends worked.
+        counts: By person and then code, the shifts worked.
     """
 
     forbidden: IntMatrix

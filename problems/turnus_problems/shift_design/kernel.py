@@ -23,10 +23,17 @@ _FEW_ROWS = 12
 
 
 class DesignState(Struct):
-    """`starts` and `ends` are by row, in slots, and `row_at[start, length]` is their inverse.
+    """The shifts that the templates allow, and those in use.
 
-    The first `used_count[0]` of `used` are the rows that have staff, and `places` says where each
-    row is in that list. `staff` is by column.
+    Attributes:
+        coverage: Who is at work, against the demand.
+        starts: By row, its start, in slots from midnight.
+        ends: By row, its end.
+        row_at: By start and length, the row, or `NO_ROW`.
+        column_of_day: By day, the column that staffs it.
+        staff: By column, the people on all shifts.
+        used: Its first `used_count[0]` entries are the rows that have staff.
+        places: By row, its place in `used`.
     """
 
     coverage: Coverage

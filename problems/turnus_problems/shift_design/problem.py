@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,10 @@ class ShiftDesign(Problem[DesignInstance]):
 
     instance_model = DesignInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A start and a length that some template allows: see `state.starts` and `ends`.",
+        "a column": "The staff on it, on each day of one group: see `state.column_of_day`.",
+    }
 
     def __init__(self, instance: DesignInstance) -> None:
         super().__init__(instance)

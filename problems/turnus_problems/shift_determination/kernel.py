@@ -3,7 +3,17 @@
 import numpy as np
 
 from turnus import Kernel
-from turnus.kernel import SWITCH, FloatVector, IntMatrix, IntVector, Move, Score, Solution, zeros
+from turnus.kernel import (
+    SWITCH,
+    FloatVector,
+    IntMatrix,
+    IntVector,
+    Move,
+    Random,
+    Score,
+    Solution,
+    zeros,
+)
 from turnus_problems.coverage.kernel import Coverage, ShiftRows, Shifts
 from turnus_problems.shift_determination.instance import Catalogue
 
@@ -13,9 +23,17 @@ _POSITIONS_A_ROW = 60  # sweeping so many costs about as much as laying one shif
 
 
 class DeterminationState(ShiftRows):
-    """`kinds`, `positions` and `days` are by option; `worked` is by day and then type.
+    """An option is a day, a type of shift and a start.
 
-    `option_at[type, position]` is the option that starts there, or `NO_OPTION`.
+    Attributes:
+        days: By option, its day, from 0.
+        kinds: By option, its type, which is also its shape.
+        positions: By option, the position of its start.
+        option_at: By type and position, the option that starts there, or `NO_OPTION`.
+        costs: By type, the cost of a shift.
+        caps: By type, the most shifts in a day.
+        worked: By day and then type, the shifts in use.
+        totals: By type, the shifts in use.
     """
 
     kinds: IntVector
@@ -45,6 +63,11 @@ class DeterminationState(ShiftRows):
         """Whether one more such shift would keep to its day's cap."""
         kind = self.kinds[option]
         return self.worked[self.days[option] * len(self.caps) + kind] < self.caps[kind]
+
+    def option_through(self, rng: Random, kind: int, position: int) -> int:
+        """A random option of a type whose shift spans a position; at times, `NO_OPTION`."""
+        start = position - rng.below(self.shifts.lengths[kind])
+        return self.option_at[kind, start] if start >= 0 else NO_OPTION
 
     def shift_in(self, solution: Solution, row: int) -> tuple[int, int, int]:
         option = solution[row, OPTION]

@@ -4,7 +4,7 @@ import functools
 import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +24,7 @@ from turnus.kernel import SWITCH, IntMatrix, Random, Solution
 from turnus.program import Values, relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.breaks import largest_genes
+from turnus_problems.coverage.kernel import GENE
 from turnus_problems.coverage.report import cover_sections
 from turnus_problems.coverage.shift_types import TypeRules
 from turnus_problems.shift_determination import generate, kernel, rules
@@ -50,6 +51,12 @@ class ShiftDetermination(Problem[DeterminationInstance]):
 
     instance_model = DeterminationInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A shift, worked by one person.",
+        "SWITCH": "1 if the shift is in use.",
+        "OPTION": "Its day, type and start as one number: see `state.days`, `kinds` and `positions`.",
+        "FIRST_GENE + i": GENE,
+    }
     algorithm = "tighten"
 
     def __init__(self, instance: DeterminationInstance) -> None:

@@ -10,7 +10,14 @@ from turnus_problems.tours.kernel import KIND_COUNT, SHIFT, TourRows, Tours
 
 
 class AssignmentState(TourRows):
-    """`needs` and `surplus` are by post. A kind's posts begin at `firsts[kind]`, shift by shift."""
+    """A post is one shift of the plan in one week.
+
+    Attributes:
+        needs: By post, the people needed.
+        surplus: By post, the people on it less those needed. Below 0 is a shortage.
+        firsts: By kind, its first post. They follow shift by shift, and within that week by week.
+        weeks: By kind, how many posts a shift has.
+    """
 
     needs: IntVector
     surplus: IntVector

@@ -3,7 +3,7 @@
 import functools
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedule, Shift, Space
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution
@@ -16,7 +16,7 @@ from turnus_problems.tour_assignment.instance import AssignmentInstance, Posts
 from turnus_problems.tour_assignment.program import AssignmentProgram
 from turnus_problems.tours.calendar import Calendar, Duty
 from turnus_problems.tours.construct import TourBuilder, encode_tours
-from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, Tours
+from turnus_problems.tours.kernel import PATTERN, SHIFT, TOUR_COLUMNS, TOUR_LAYOUT, Tours
 from turnus_problems.tours.report import tour_sections
 from turnus_problems.tours.rules import work_of
 
@@ -26,6 +26,7 @@ class TourAssignment(Problem[AssignmentInstance]):
 
     instance_model = AssignmentInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {**TOUR_LAYOUT}
     objectives = (Objective("employees"), Objective("variation", weight=1 / 20_000))
     algorithm = "nsga2"
     operators: Mapping[str, float] = {

@@ -11,7 +11,13 @@ from turnus_problems.tours.kernel import KIND_COUNT, SHIFT, TOUR_COLUMNS, TourRo
 
 
 class SchedulingState(TourRows):
-    """`shapes` and `offsets`, the start in slots, are by option. `day_length` is in positions."""
+    """Tours, with their shifts laid on the demand. An option is a type of shift and a start.
+
+    Attributes:
+        shifts: The shapes of the shifts, and the cover.
+        shapes: By option, its shape.
+        offsets: By option, its start in slots from midnight.
+    """
 
     shifts: Shifts
     shapes: IntVector

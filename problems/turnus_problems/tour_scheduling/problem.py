@@ -4,6 +4,7 @@ import functools
 import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import ClassVar
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from turnus import Evaluation, Kernel, Objective, Preset, Problem, Rule, Schedul
 from turnus.kernel import SWITCH, IntMatrix, IntVector, Random, Solution, zeros
 from turnus.local_search import GENETIC
 from turnus.report import Section
+from turnus_problems.coverage.kernel import GENE
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.coverage.shift_types import TypeRules
 from turnus_problems.tour_scheduling import kernel, rules
@@ -18,7 +20,14 @@ from turnus_problems.tour_scheduling.instance import Horizon, SchedulingInstance
 from turnus_problems.tour_scheduling.program import SchedulingProgram
 from turnus_problems.tours.calendar import Calendar, Duty, kind_of_day
 from turnus_problems.tours.construct import NO_DUTY, TourBuilder, encode_tours
-from turnus_problems.tours.kernel import KIND_COUNT, PATTERN, SHIFT, TOUR_COLUMNS, Tours
+from turnus_problems.tours.kernel import (
+    KIND_COUNT,
+    PATTERN,
+    SHIFT,
+    TOUR_COLUMNS,
+    TOUR_LAYOUT,
+    Tours,
+)
 from turnus_problems.tours.report import tour_sections
 
 _SPARE_ROWS = 1.1
@@ -29,6 +38,10 @@ class TourScheduling(Problem[SchedulingInstance]):
 
     instance_model = SchedulingInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        **TOUR_LAYOUT,
+        "state.first_gene(kind) + i": GENE,
+    }
     # At the paper's 1 / 20,000 a search would hardly feel the variation beside the cover.
     objectives = (Objective("employees"), Objective("variation", weight=1 / 500))
     operators: Mapping[str, float] = {

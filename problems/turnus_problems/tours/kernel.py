@@ -18,15 +18,27 @@ SHIFT = 1
 PATTERN = 3
 """`PATTERN + kind` is the column of Saturday's or Sunday's pattern."""
 TOUR_COLUMNS = PATTERN + KIND_COUNT
+TOUR_LAYOUT = {
+    "a row": "A person, with one shift for each kind of day: 0 weekdays, 1 Saturday, 2 Sunday.",
+    "SWITCH": "1 if the person is employed.",
+    "SHIFT + kind": "Their shift on such days, in order of start: see `state.tours.start`.",
+    "PATTERN + kind": "For kinds 1 and 2, the pattern of weeks worked: see `state.tours.mask`.",
+}
 EMPLOYEES, SQUARES, SHORT_RESTS = range(3)
 
 Spans = Sequence[Sequence[tuple[int, int]]]
 
 
 class Tours(Struct):
-    """The shifts of each kind in order of start, and the totals over the people in work.
+    """The shifts of each kind of day, and the totals over the people in work.
 
-    A pattern's mask has a bit for each of its weeks.
+    Attributes:
+        starts: By kind and shift, the start in minutes, in rising order.
+        ends: By kind and shift, the end.
+        shift_counts: By kind, how many shifts it has.
+        masks: By kind and pattern, a bit for each week that is worked.
+        pattern_counts: By kind, how many patterns it has.
+        totals: The employees, the squares of their changes of start, and their short rests.
     """
 
     starts: IntMatrix
@@ -135,7 +147,12 @@ class Tours(Struct):
 
 
 class TourRows(Struct):
-    """The state of a problem whose rows are tours. `fewest` is the bound on employees."""
+    """The state of a problem whose rows are tours.
+
+    Attributes:
+        tours: The shifts and the patterns of weekends.
+        fewest: The bound on employees.
+    """
 
     tours: Tours
     fewest: int

@@ -22,11 +22,9 @@ def tour_sections(calendar: Calendar, schedule: Schedule) -> Sequence[Section]:
     changes = [np.ptp(starts_of(tour)) / 60 for tour in tours.values()]
 
     def draw_changes(figure: Any) -> None:
-        import seaborn
-
         axes = figure.subplots()
         edges = np.arange(-0.25, max([*changes, 2]) + 0.5, 0.5)
-        seaborn.histplot(x=changes, bins=edges, shrink=0.9, ax=axes)
+        axes.hist(changes, edges, rwidth=0.9)
         for bars in axes.containers:
             axes.bar_label(bars, fmt=lambda count: f"{count:.0f}" if count else "")
         axes.set(xlabel="hours between a person's earliest and latest start", ylabel="people")

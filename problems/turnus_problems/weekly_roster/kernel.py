@@ -12,10 +12,15 @@ START, BREAK, RESUME, END = range(4)
 
 
 class WeeklyState(RosterRows):
-    """`times` is by code, in slots. The codes of equal hours run from `peers[code, 0]` to `[.., 1]`.
+    """A week's shifts, and the ways in which hours can add up.
 
-    A row of `patterns` or `sunday_patterns` has a code for each day worked; their hours add up.
-    `own_patterns[person, on_sunday]` is the range of the rows that add up to a person's hours.
+    Attributes:
+        coverage: Who is at work, against the demand.
+        times: By code: its start, its break's start and end, and its end, in slots from midnight.
+        peers: By code, the first and the last code with the same hours.
+        patterns: A row has a code for each day worked, and their hours are someone's week.
+        sunday_patterns: The same, for a week with its Sunday.
+        own_patterns: By person and whether on Sunday, the range of the rows with that person's hours.
     """
 
     coverage: Coverage

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import ClassVar
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule
 from turnus.program import relaxation_bound
@@ -19,6 +20,10 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
 
     instance_model = WeeklyInstance
     bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "A person.",
+        "a column": "A day. The cell is `OFF` (0), or the code of a shift: see `state.times`.",
+    }
     objectives: Sequence[Objective] = (Objective("shortfall"),)
     operators: Mapping[str, float] = {
         "santos-start": 1,

@@ -1,7 +1,9 @@
 """Runs the benchmarks, and prints each table as Markdown."""
 
+import functools
 import platform
 import warnings
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -9,21 +11,23 @@ import typer
 
 from turnus import InputError
 from turnus.errors import unknown
-from turnus.report import markdown
+from turnus.report import Table, markdown
 from turnus_studies.benchmarks import fronts, nurses, peers, quality, rosters, scale
 from turnus_studies.benchmarks.harness import Settings
 
-PARTS = {
+PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "optimum": peers.time_to_optimum,
     "pymoo": peers.against_pymoo,
     "fronts": fronts.wide_fronts,
     "months": fronts.months,
     "fused": peers.against_fused_loop,
     "plugin": peers.against_built_in,
-    "nurses": nurses.against_cp_sat,
+    "nurses": nurses.curtois_qu,
+    "nurses-cp-sat": nurses.by_cp_sat,
     "rule": rosters.own_rule,
     "rotations": rosters.rotations,
-    "inrc2": rosters.inrc2,
+    "inrc2": functools.partial(nurses.inrc2, weeks=4),
+    "inrc2-long": functools.partial(nurses.inrc2, weeks=8),
     "scale": scale.by_size,
     "overhead": scale.overheads,
     "quality": quality.on_each_problem,
@@ -35,10 +39,10 @@ def main(
     data: Annotated[Path | None, typer.Option(help="The public benchmarks' folder.")] = None,
     out: Annotated[Path, typer.Option(help="Where the tables go.")] = Path("runs/benchmarks"),
     seeds: Annotated[int, typer.Option(min=1, help="For runs of seconds.")] = 5,
-    nurse_seeds: Annotated[int, typer.Option(min=1, help="For runs of a minute.")] = 2,
+    nurse_seeds: Annotated[int, typer.Option(min=1, help="For runs of a minute.")] = 3,
     time_scale: Annotated[float, typer.Option(min=0.001, help="Multiplies each limit.")] = 1.0,
 ) -> None:
-    """Measure Turnus beside its peers. All of it takes about an hour on two cores."""
+    """Measure Turnus beside its peers. All of it takes some hours on two cores."""
     for name in set(parts or ()) - PARTS.keys():
         raise typer.BadParameter(str(unknown("part", name, PARTS)))
     settings = Settings(data, seeds, nurse_seeds, time_scale)

@@ -1,10 +1,9 @@
 """What the benchmarks share."""
 
+import math
 import multiprocessing
 import os
-import resource
 import statistics
-import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from dataclasses import dataclass
@@ -46,11 +45,10 @@ def _pinned(core: int, function: Callable[..., Any], arguments: Sequence[Any]) -
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {core})
     result = function(*arguments)
-    status = Path("/proc/self/status")
-    if status.exists():  # getrusage would count the parent's memory at the fork as well
-        return result, int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return result, peak / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+    status = Path("/proc/self/status")  # getrusage would count the parent's memory as well
+    if not status.exists():
+        return result, math.nan
+    return result, int(status.read_text().partition("VmHWM:")[2].split()[0]) / 1024
 
 
 def isolated(tasks: Sequence[Sequence[Any]], cores: int | None = None) -> list[tuple[Any, float]]:

@@ -1,8 +1,6 @@
-"""What a user's own rule costs, and the benchmarks that are read as lists of rules."""
+"""What a user's own rule costs, and the rotating rosters of Musliu."""
 
-import csv
 import itertools
-import statistics
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,7 +8,7 @@ import turnus
 from turnus.report import Table
 from turnus_studies.benchmarks.harness import Settings, spread
 
-_ROTATIONS, _ROTATION_SECONDS, _INRC_SECONDS = 20, 30, 10
+_ROTATIONS, _ROTATION_SECONDS = 20, 30
 
 
 @turnus.rule(weight=0)  # priced at nothing, so that the search makes the same moves with it
@@ -53,20 +51,3 @@ def rotations(settings: Settings) -> Iterator[Table]:
         solved = sum(run.feasible for run in runs)
         rows.append((number, problem.space().rows, solved, spread([run.seconds for run in runs])))
     yield Table("Rotating workforce", ("instance", "people", "solved", "seconds"), rows)
-
-
-def inrc2(settings: Settings) -> Iterator[Table]:
-    """The default search, once on each instance that has a best known cost."""
-    folder, seconds, rows = settings.public("inrc2"), _INRC_SECONDS * settings.time_scale, []
-    gaps = []
-    for row in csv.DictReader((folder / "best-known.csv").read_text().splitlines()):
-        run, best = (
-            turnus.solve(folder / row["instance"], time=seconds, track=False),
-            row["best_known"],
-        )
-        gaps += [100 * (run.objectives["cost"] / int(best) - 1)] * run.feasible
-        rows.append(
-            (row["instance"], best, run.objectives["cost"] if run.feasible else "infeasible")
-        )
-    note = f"Feasible: {len(gaps)} of {len(rows)}. Mean gap: {statistics.fmean(gaps or [0]):.1f} %."
-    yield Table(f"INRC-II, {seconds:g} s", ("instance", "best known", "Turnus"), rows, note)

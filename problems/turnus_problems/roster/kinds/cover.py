@@ -40,6 +40,10 @@ class CoverTable(Struct):
                 if row[side] != NONE:
                     edit.charge(score, row[side], row[side + 1], -step if is_short else step)
 
+    def has_least(self, entry: int) -> bool:
+        """Whether too few break a rule."""
+        return self.entries[entry, _UNDER] != NONE
+
     def price(self, targets: Targets, person: int, day: int, code: int, held: int) -> float:
         """What the search sees one more on a code cost, were the person taken off the one `held`."""
         price = 0.0

@@ -1,0 +1,46 @@
+"""`turnus compile`."""
+
+import warnings
+from collections.abc import Iterator, Sequence
+
+from turnus import registry
+from turnus.compiler import cache
+from turnus.errors import InputError, TurnusWarning
+from turnus.places import cache_folder
+from turnus.search.budget import Budget
+from turnus.solving.execute import execute
+from turnus.solving.folder import check_writable
+from turnus.solving.instances import bundled_instances, load
+from turnus.solving.settings import DEFAULTS, configure
+
+_SECONDS = 0.3  # a run's phases are shares of its budget, so a short one meets them all
+
+
+def fill_cache(
+    instances: Sequence[str], algorithms: Sequence[str], operators: Sequence[str]
+) -> Iterator[str]:
+    """Make a short run of each algorithm on each instance that it suits, and say so."""
+    try:
+        check_writable(cache_folder())
+    except InputError:
+        raise InputError(f"{cache_folder()} cannot be written. Set TURNUS_CACHE.") from None
+    names: list[str | None] = [each for each in algorithms if each != "all"]
+    names += registry.names("algorithm") if "all" in algorithms else []
+    refusals, has_run = list[InputError](), False
+    for source in instances or bundled_instances():
+        problem, done = load(source), []
+        for name in names or [None]:
+            try:
+                setup = configure(problem, name, operators=[DEFAULTS, *operators])
+            except InputError as error:
+                refusals.append(error)
+                continue
+            execute(setup, 0, Budget(_SECONDS))
+            done.append(setup.name)
+        has_run |= bool(done)
+        yield f"{problem.instance.name}: {', '.join(done) or f'skipped. {refusals[-1]}'}"
+    if not has_run:
+        raise refusals[0]
+    if sum(each.st_size for each in cache.entries().values()) > 0.95 * cache.limit():
+        message = "The cache is full, so some code may have been dropped. Raise TURNUS_CACHE_MB."
+        warnings.warn(message, TurnusWarning, stacklevel=2)

@@ -3,11 +3,13 @@
 A block after `<!-- file: NAME -->` is written to that file, and one after `<!-- run -->` is run.
 """
 
+import inspect
 import re
 import shlex
 
 import pytest
 
+import turnus
 from helpers import RELEASE, ROOT
 from turnus import registry
 from turnus.cli.app import app
@@ -20,7 +22,9 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def examples(paths):
     return {
-        blocks: path.name for path in paths if (blocks := tuple(BLOCK.findall(path.read_text())))
+        blocks: path.name
+        for path in paths
+        if (blocks := tuple(BLOCK.findall(path.read_text("utf-8"))))
     }
 
 
@@ -47,7 +51,18 @@ def test_the_examples_run(blocks, write, monkeypatch):
 
 
 def test_every_plugin_and_limit_is_in_the_manual():
-    manual = "".join(path.read_text() for path in PAGES)
+    manual = "".join(path.read_text("utf-8") for path in PAGES)
     for kind in ("problem", "algorithm", "operator"):
         assert [name for name in registry.names(kind) if f"`{name}`" not in manual] == []
     assert [name for name, most in LIMITS.items() if f"| {most:,} | {name} |" not in manual] == []
+
+
+def test_each_public_argument_and_field_is_explained():
+    unexplained = []
+    for name in [*turnus.__all__, "list"]:
+        thing = getattr(turnus, name)
+        names = getattr(thing, "model_fields", None) or getattr(thing, "__dataclass_fields__", ())
+        names = inspect.signature(thing).parameters if inspect.isfunction(thing) else names
+        text = "".join(each.__doc__ or "" for each in getattr(thing, "__mro__", [thing]))
+        unexplained += [(name, each) for each in names if f"{each}: " not in text]
+    assert unexplained == []

@@ -82,8 +82,8 @@ class IteratedLocalSearch(Sweeping, DescentSettings, LocalSearch):
     roles = ("move", "perturbation")
     presets: ClassVar[Mapping[str, Preset]] = {
         "amca": Preset(
-            "Mecánica Computacional XXIX, section 6.3: a greedy start, best-swap descent, and one "
-            "more change of staff at each level. It gives no limits; these are ours.",
+            "A greedy start, best-swap descent, and one more random change of staff at each level. "
+            "It resembles the ILS of Mecánica Computacional XXIX, but that is `amca-ils`.",
             {
                 "neighbourhood": "swap-rows",
                 "strategy": "best",

@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from pymoo.algorithms.base.genetic import GeneticAlgorithm
@@ -18,9 +18,6 @@ from pymoo.termination.max_gen import MaximumGenerationTermination
 from turnus import InputError, Run
 from turnus.evolution import Children, PymooProblem, Variation
 from turnus.kernel import IntMatrix
-
-if TYPE_CHECKING:
-    from turnus_algorithms.pymoo_algorithms import PymooAlgorithm
 
 _INFEASIBLE = 1e6  # ranges of an objective, for a unit of violation
 
@@ -79,7 +76,7 @@ def _genes(individuals: Any) -> Any:
 class _Mating:
     """Stands in for pymoo's mating. What it makes has been repaired, improved and evaluated."""
 
-    def __init__(self, algorithm: Any, settings: "PymooAlgorithm", genes: int) -> None:
+    def __init__(self, algorithm: Any, settings: Any, genes: int) -> None:
         own, self._settings = algorithm.mating, settings
         self.selection = RandomSelection() if settings.parents == "random" else own.selection
         self.stock = {
@@ -175,7 +172,7 @@ class _Start:
 class Driver:
     """pymoo chooses parents and survivors. The rest is ours, unless `build` gave pymoo its own."""
 
-    def __init__(self, variation: Variation, algorithm: Any, settings: "PymooAlgorithm") -> None:
+    def __init__(self, variation: Variation, algorithm: Any, settings: Any) -> None:
         if not isinstance(algorithm, GeneticAlgorithm):
             raise InputError(
                 f"`build` must return a genetic algorithm of pymoo's, not a {type(algorithm).__name__}"

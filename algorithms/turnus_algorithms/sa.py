@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 from turnus import Preset, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, Ledger, Operators, Struct, Targets
-from turnus.local_search import Adaptation, LocalSearch, Sweeping, metropolis
+from turnus.local_search import Adaptation, LocalSearch, Sweeping, most_rise, passes
 
 WHEN_FROZEN = ("reheat", "stop", "stay")
 REHEAT, STOP, STAY = range(len(WHEN_FROZEN))
@@ -95,8 +95,10 @@ def anneal(
             cooling.cool(ledger)
             continue
         candidate.propose(moves)
-        delta = candidate.evaluate()
-        if metropolis(delta, cooling.temperature, rng):
+        draw, temperature = rng.uniform(), cooling.temperature
+        limit = math.inf if cooling.samples_left > 0 else most_rise(temperature, draw)
+        delta = candidate.evaluate_within(limit)
+        if passes(delta, temperature, draw):
             candidate.accept()
         else:
             candidate.reject()

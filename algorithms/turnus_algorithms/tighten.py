@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from turnus import Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, Operators, Routine, Struct
-from turnus.local_search import Adaptation, LocalSearch, metropolis
+from turnus.local_search import Adaptation, LocalSearch, most_rise, passes
 
 
 class Ceiling(Struct):
@@ -30,10 +30,13 @@ def search_below(
         if ledger.best_violation == 0:
             ceiling.level = ledger.best_value
         candidate.propose(moves)
-        candidate.evaluate()
-        delta = score.penalty - score.saved_penalty
-        delta += ceiling.cost(candidate.trial_value) - ceiling.cost(candidate.value)
-        if metropolis(delta, ceiling.temperature, candidate.rng):
+        draw, now = candidate.rng.uniform(), ceiling.cost(candidate.value)
+        delta = candidate.evaluate_within(most_rise(ceiling.temperature, draw) + now, 0.0)
+        if delta < math.inf:
+            delta = (
+                score.penalty - score.saved_penalty + (ceiling.cost(candidate.trial_value) - now)
+            )
+        if passes(delta, ceiling.temperature, draw):
             candidate.accept()
         else:
             candidate.reject()

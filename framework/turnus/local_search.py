@@ -21,6 +21,8 @@ __all__ = [
     "Sweeping",
     "WeightedSum",
     "metropolis",
+    "most_rise",
+    "passes",
 ]
 
 GENETIC = ("ga", "nsga2", "nsga3", "moead", "sms-emoa")
@@ -152,3 +154,15 @@ def metropolis(delta: float, temperature: float, rng: Random) -> bool:
     if delta <= TOLERANCE:
         return True
     return delta < _HOPELESS * temperature and rng.uniform() < math.exp(-delta / temperature)
+
+
+def most_rise(temperature: float, draw: float) -> float:
+    """No greater rise in cost `passes` with this draw. It spares a logarithm: -log x <= 1 / x - 1."""
+    return temperature * (1 / draw - 1) + TOLERANCE
+
+
+def passes(delta: float, temperature: float, draw: float) -> bool:
+    """As `metropolis`, with `rng.uniform()` drawn first, so that `evaluate_within` can be used."""
+    if delta <= TOLERANCE:
+        return True
+    return delta < most_rise(temperature, draw) and draw < math.exp(-delta / temperature)

@@ -1,7 +1,7 @@
 """Rebuilds part of one nurse's line by dynamic programming, given everyone else's.
 
-The shortest path keeps the rules on rests, runs and days off exactly. The limits on totals are
-priced in, as by Lagrangian relaxation, and the prices are adjusted for a few rounds.
+The shortest path follows the rules' automata exactly. The limits on totals are priced in, as by
+Lagrangian relaxation, and each person's prices are kept from one call to the next.
 """
 
 from turnus import operator, parameter

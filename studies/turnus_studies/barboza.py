@@ -1,5 +1,7 @@
 """From calls to people, in three phases."""
 
+import contextlib
+import logging
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -46,7 +48,10 @@ class Barboza(Paper):
         published = self.published
         each = _OCCUPANCY * 60 * implied.step / published["handle time"]
         days = {day: tuple(round(each * n) for n in needs) for day, needs in implied.days.items()}
-        with tempfile.TemporaryDirectory() as folder:
+        log = logging.getLogger("turnus.tables")  # the file is ours, so its reading is no news
+        with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as stack:
+            stack.callback(log.setLevel, log.level)
+            log.setLevel(logging.WARNING)
             implied.model_copy(update={"days": days}).write(calls := Path(folder, "calls.csv"))
             return turnus.staffing(
                 calls,

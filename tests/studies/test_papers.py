@@ -23,12 +23,16 @@ def test_changing_a_published_figure_changes_its_verdict():
     paper = registry.load("paper", "barboza")()
     turnus.reproduce(paper, quick=True, out="out", track=False)
     found = claims("out/barboza")
-    assert found["wage bill of the published plan"] == ("30684", "30684", "reproduced")
-    assert found["saving, %"][2] == "reproduced"
-    assert found["phase II: least wage bill"] == ("30684", "30684", "data-unpublished")
+    assert found["section 4.2: wage bill of the published plan"] == ("30684", "30684", "reproduced")
+    assert found["section 5: saving, %"][2] == "reproduced"
+    assert found["section 4.2: least wage bill"] == ("30684", "30684", "data-unpublished")
     paper.published = copy.copy(paper.published) | {"wage bill": 30_000}
     turnus.reproduce(paper, quick=True, out="out", track=False)
-    assert claims("out/barboza")["wage bill of the published plan"] == ("30000", "30684", "differs")
+    assert claims("out/barboza")["section 4.2: wage bill of the published plan"] == (
+        "30000",
+        "30684",
+        "differs",
+    )
 
 
 @pytest.mark.parametrize(
@@ -37,10 +41,10 @@ def test_changing_a_published_figure_changes_its_verdict():
         (
             "amca",
             {
-                "cost of instance 1 by ILS": ("14874.4", "data-unpublished"),
-                "cost of instance 1 by ILS with breaks": ("12494.5", "data-unpublished"),
-                "cost of instance 1 by AjustaCoordenadas": ("14909.1", "data-unpublished"),
-                "cost of instance 1 by AjustaCoordenadas with breaks": (
+                "table 4: cost of instance 1 by ILS": ("14874.4", "data-unpublished"),
+                "table 4: cost of instance 1 by ILS with breaks": ("12494.5", "data-unpublished"),
+                "table 4: cost of instance 1 by AjustaCoordenadas": ("14909.1", "data-unpublished"),
+                "table 4: cost of instance 1 by AjustaCoordenadas with breaks": (
                     "13948.8",
                     "data-unpublished",
                 ),
@@ -50,8 +54,12 @@ def test_changing_a_published_figure_changes_its_verdict():
             "silva",
             {
                 "annex II: z1 at first": ("66.388889", "differs"),
-                "annex II: z1 after the day 4 swap": ("63.611111", "reproduced"),
-                "annex III: z2 after the pass": ("0.5", "reproduced"),
+                "annex II: z1 after exchanging A and B on day 1, then A and B on day 4": (
+                    "63.611111",
+                    "reproduced",
+                ),
+                "annex III: z2 after exchanging A and C on day 1": ("0.5", "reproduced"),
+                "annex I: printed shifts that CSI gives": ("75", "differs"),
             },
         ),
         (
@@ -59,6 +67,7 @@ def test_changing_a_published_figure_changes_its_verdict():
             {
                 "table 5: rests under 11 hours": ("6", "differs"),
                 "table 5: shortfall": ("4", "reproduced"),
+                "table 6: shortfall on Sunday": ("0", "reproduced"),
             },
         ),
     ],

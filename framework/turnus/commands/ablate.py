@@ -64,10 +64,17 @@ def ablate(
     evaluations: int | None = None,
     **options: Any,
 ) -> Study:
-    """A study of the default operators with and without one more. `options` are those of `study`.
+    """Test whether an operator helps: a study of the default operators with it, and without.
 
-    With no `instances`, it runs on the tuning half of the `suite`, or of one that the operator fits.
-    Each run has a second unless a budget is given, so a slow operator pays for its time.
+    Args:
+        operator: A name, `file.py:function`, or a function.
+        instances: One or several. By default, the tuning half of a suite that the operator fits.
+        algorithm: As in `solve`. On a suite, the default is one that uses the operator's role.
+        suite: The name of the suite to use.
+        seeds: The runs of each side on each instance.
+        time: Seconds for each run. With no budget it is 1, so that a slow operator pays for its time.
+        evaluations: A budget that repeats exactly.
+        **options: Those of `study`.
     """
     name, found = find_operator(operator)
     where: dict[str, Any] = {

@@ -41,10 +41,19 @@ def as_pymoo(
 ) -> PymooProblem:
     """An instance as a pymoo `Problem`, which evaluates a population on the compiled kernel.
 
-    Its methods `sampling`, `crossover`, `mutation` and `repair` give ours in pymoo's form, and `recheck`
-    turns pymoo's result into schedules. `operators`, their `parameters`, and the tables and `rules` are
-    as in `solve`. A `penalty` for each unit of violation takes the place of the constraint, for an
-    algorithm such as MOEA/D that takes none.
+    Its methods `sampling`, `crossover`, `mutation` and `repair` give ours in pymoo's form, and
+    `recheck` turns pymoo's result into schedules.
+
+    Args:
+        instance: As in `load`.
+        operators: As in `solve`.
+        parameters: Those of the operators.
+        penalty: The cost of a unit of violation, in place of the constraint, for an algorithm such as
+            MOEA/D that takes none.
+        demand: As in `load`.
+        shifts: As in `load`.
+        staff: As in `load`.
+        rules: As in `load`.
     """
     if penalty is not None:
         penalty = Parameter(None, low=0).check("penalty", penalty)

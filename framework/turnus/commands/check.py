@@ -20,7 +20,7 @@ from turnus.checking.report import (
 from turnus.compiler.checks import forced
 from turnus.compiler.routine import forget_addresses
 from turnus.contracts.extended import Extended, base_of, name_of, own_rules_of
-from turnus.contracts.operator import ChosenOperator
+from turnus.contracts.operator import SUPPLIED, ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.contracts.rule import ListedRule, OwnRule
 from turnus.errors import InputError, unknown
@@ -131,14 +131,23 @@ def check(
 ) -> CheckReport:
     """Hold an operator, an algorithm, a problem or a rule to its contract.
 
-    `plugin` is a registered name, `file.py:name`, or the thing itself. Without `instances`, a
-    problem is checked on its bundled ones, and the others on every bundled one that they serve. A rule,
-    or a TOML file of rules, is added to each instance; a kind of rule must be listed in it.
+    Args:
+        plugin: A registered name, `file.py:name`, a TOML file of rules, or the thing itself.
+        instances: By default, a problem's bundled ones, or every bundled one that the plugin serves. A
+            rule is added to each; a kind of rule must be listed in it.
+        moves: The length of the walk on each. An algorithm gets five times as many evaluations.
+        seed: It decides every draw, so a failure comes again.
     """
     if not 1 <= moves <= 1_000_000:
         raise InputError(f"The moves must be from 1 to 1,000,000, not {moves}.")
     forget_addresses()
     kind, name, found = _plugin(plugin)
+    own = {*found.extras} - {*found.parameters, *SUPPLIED} if kind == "operator" else ()
+    for argument in sorted(own):
+        raise InputError(
+            f"The operator {name} takes '{argument}' from an algorithm. List it in that algorithm's "
+            "`operators`, and check that algorithm."
+        )
     checks: list[Check] = []
     for problem in _problems(kind, found, instances):
         with forced():

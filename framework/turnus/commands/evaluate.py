@@ -21,7 +21,18 @@ def evaluate(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> Evaluation:
-    """Judge a schedule, from a file or a result, by the instance's plain rules."""
+    """Judge a schedule by the instance's plain rules.
+
+    Args:
+        instance: As in `load`.
+        schedule: A table's file, or a list of `Shift`, such as a result's.
+        demand: As in `load`.
+        shifts: As in `load`.
+        staff: As in `load`.
+        rules: As in `load`.
+        columns: As in `load`.
+        encoding: As in `load`.
+    """
     with reading(columns, encoding):
         problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
         if isinstance(schedule, str | os.PathLike):

@@ -86,10 +86,16 @@ def new(
     seed: int = 0,
     size: int | None = None,
 ) -> Path:
-    """Write a plugin's package as `./NAME`, or an instance, a study or a paper as `./NAME.toml`.
+    """Write something that works, to start from, and return its path. Nothing is overwritten.
 
-    An instance is a small example, or a copy of the bundled one that it is `like`, or a random
-    one of the problem to `generate`. Nothing is overwritten.
+    Args:
+        kind: "operator", "rule", "algorithm" or "problem", for a package `./NAME`; "instance", "study"
+            or "paper", for `./NAME.toml`.
+        name: Letters, digits and hyphens.
+        like: For an instance, the bundled one to copy.
+        generate: For an instance, the problem to make a random one of.
+        seed: That of the random instance.
+        size: Its size, in the problem's own measure.
     """
     if kind not in KINDS:
         raise unknown("kind", kind, KINDS)

@@ -66,7 +66,11 @@ def _opened(folder: Path) -> tuple[Report, Manifest]:
 
 
 def load_study(folder: str | os.PathLike[str]) -> Study:
-    """What `turnus.study` or `turnus.tune` returned, from the folder alone. Nothing is written."""
+    """What `turnus.study` or `turnus.tune` returned, from the folder alone. Nothing is written.
+
+    Args:
+        folder: The study's `out`.
+    """
     report, manifest = _opened(Path(folder))
     publisher, count = Publisher(Path(folder), manifest), len(report.results.rows)
     if manifest.kind == "tuning" and manifest.winner:
@@ -103,7 +107,9 @@ def _redraw_run(folder: Path, instance: Source | None) -> None:
 def redraw(folder: str | os.PathLike[str], instance: Source | None = None) -> Path:
     """Draw the report of a stored run, study or tuning again, and return the page's path.
 
-    A run's own figures need its instance. If that has moved, name it as `instance`.
+    Args:
+        folder: Its `out`.
+        instance: A run's instance, which its own figures need, if that has moved.
     """
     folder = Path(folder)
     if (folder / RUN_FILE).is_file():

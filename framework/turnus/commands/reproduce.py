@@ -123,10 +123,18 @@ def reproduce(
     progress: bool = False,
     keep_runs: bool = False,
 ) -> list[Reproduction]:
-    """Test the claims of one paper, or of "all". Each gets the folder `out/PAPER`.
+    """Test the claims of a paper.
 
-    `paper` is a name, a TOML file, or a `Paper`. `data` is the folder of a TOML paper's instances and
-    figures. With `quick` there are fewer runs. The other arguments are those of `study`.
+    Args:
+        paper: A name, a TOML file, a `Paper`, or "all".
+        data: The folder of a TOML paper's instances and figures.
+        quick: Make fewer runs. More verdicts are then inconclusive.
+        out: Each paper gets the folder `out/PAPER`.
+        workers: As in `study`.
+        scheduler: As in `study`.
+        track: As in `study`.
+        progress: As in `study`.
+        keep_runs: As in `study`.
     """
     forget_sources()
     papers = _papers(paper, None if data is None else Path(data))

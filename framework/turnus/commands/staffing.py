@@ -52,7 +52,15 @@ class Interval:
 
 @dataclass(frozen=True)
 class Staffing:
-    """The demand, and how each of its numbers came about."""
+    """The demand, and how each of its numbers came about.
+
+    Attributes:
+        method: The method's name.
+        handle_time: The mean seconds of a call.
+        demand: The staff needed.
+        intervals: For each, its `day`, `time`, `calls`, `agents`, `staff` and `service_level`, with
+            that level's 95 % interval from `low` to `high`.
+    """
 
     method: str
     handle_time: float
@@ -100,14 +108,26 @@ def staffing(
     out: str | os.PathLike[str] | None = None,
     progress: bool = False,
 ) -> Staffing:
-    """The staff needed so that `service_level` of the calls wait at most `within` seconds.
+    """The staff needed so that a share of the calls wait no longer than some time.
 
-    The `method` is "erlang-c"; "simulation", that of Barboza et al.; or "fewest", the fewest agents
-    whose mean level over `runs` simulated runs meets the target.
-    `margin` is a share added to the agents, and rounded up; the simulation does that in each run, and
-    then rounds up the mean of the runs. `shrinkage` is the share of paid time that is lost, so the staff
-    is that divided by 1 - shrinkage. `out` is the demand table to write. `columns` and `encoding`
-    are as in `load`.
+    Args:
+        calls: A table of counts, or a log with a row a call.
+        method: "erlang-c"; "simulation", that of Barboza et al.; or "fewest", the fewest agents whose
+            mean level in simulation meets the target.
+        handle_time: The mean seconds of a call. By default, the file's.
+        service_level: The share to answer in time: 0.8, 80 or "80%".
+        within: The seconds of waiting that are in time.
+        durations: A table, or "exponential", "constant", "lognormal:CV" or "gamma:CV".
+        shrinkage: The share of paid time that is lost. The staff is divided by 1 - shrinkage.
+        margin: A share added to the agents, and rounded up. The simulation does that in each run, and
+            then rounds up the mean of the runs.
+        columns: As in `load`.
+        encoding: As in `load`.
+        interval: For a log, the minutes in a step.
+        runs: The simulated runs of each interval.
+        seed: That of the simulation.
+        out: The demand table to write.
+        progress: Whether to show a progress bar.
     """
     if method not in METHODS:
         raise unknown("method", method, METHODS)

@@ -50,9 +50,16 @@ def study(
 ) -> Study:
     """Make the runs of a study that its folder lacks, and write its tables, figures and report.
 
-    `source` is a TOML file, a bundled name, or a mapping with the file's keys, in which instances
-    may be problems and operators may be functions. `out` is `runs/NAME` unless it is given.
-    `keep_runs` takes the stored runs although the code or its defaults have changed.
+    Args:
+        source: A TOML file, a bundled name, or a mapping with the file's keys, in which instances may
+            be problems and operators may be functions.
+        operators: As in `solve`, for every configuration.
+        out: The study's folder; by default `runs/NAME`.
+        workers: Local processes.
+        scheduler: The address of a Dask scheduler, to use in their place.
+        track: Whether to log the runs to MLflow.
+        progress: Whether to show a progress bar.
+        keep_runs: Take the stored runs although the code or its defaults have changed.
     """
     spec, path = prepare(source, operators)
     cases = cases_of(spec.instances + spec.entries(), spec, path)

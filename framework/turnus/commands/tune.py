@@ -87,7 +87,17 @@ def tune(
 ) -> Tuning:
     """Tune one configuration of a study with optuna, and write the winner as `best.toml`.
 
-    The arguments are those of `study`. Calling it again goes on from the last trial.
+    Calling it again goes on from the last trial.
+
+    Args:
+        source: As in `study`, with a table `tune`.
+        operators: As in `study`.
+        out: The tuning's folder.
+        workers: As in `study`.
+        scheduler: As in `study`.
+        track: As in `study`.
+        progress: As in `study`.
+        keep_runs: As in `study`.
     """
     spec, path = prepare(source, operators)
     table, subject = spec.tune, _subject(spec, path)

@@ -7,10 +7,17 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Violation:
-    """One breach of a rule. A soft one only adds to an objective.
+    """One breach of a rule. With the last four fields, reports give the cost by rule, person and day.
 
-    Where they are known, `cost` is what it adds to `objective`, and `employee` and `days` say where
-    it is. Reports then give the cost by rule, person and day.
+    Attributes:
+        rule: The rule's name.
+        message: What is wrong, and where.
+        amount: By how much it is broken.
+        hard: Whether it makes the schedule infeasible. A soft one only adds to an objective.
+        cost: What it adds.
+        objective: What it adds that to.
+        employee: Whose it is.
+        days: The days that it is on.
     """
 
     rule: str
@@ -38,7 +45,13 @@ class Violation:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """The objectives by name, every violation, and any other figures worth showing."""
+    """What the plain rules say of a schedule.
+
+    Attributes:
+        objectives: Each one's value, by name.
+        violations: Every breach, hard or soft.
+        details: Any other figures worth showing.
+    """
 
     objectives: Mapping[str, float]
     violations: Sequence[Violation] = ()

@@ -100,12 +100,15 @@ def operator(
     """Mark a function `(solution, move, rng)` as an operator.
 
     `solution` is read-only and does not show the edits that `move.set` writes. An argument named
-    `state` receives the kernel's state; annotate it with the state's class, so that the operator
-    is refused on other problems. Arguments with defaults are parameters: see `parameter`.
-    `optional_rows` marks an operator that only makes sense where rows can be switched off.
+    `state` receives the kernel's state; annotate it with the state's class, so that the operator is
+    refused on other problems. Arguments with defaults are parameters: see `parameter`. An operator that
+    takes `run` is plain Python.
 
-    `role` is one of `ROLES`, or any other name that an algorithm has in its `roles`; that algorithm then
-    supplies the arguments that have no default. An operator that takes `run` is plain Python.
+    Args:
+        function: The function, when this is used as `@operator`.
+        role: What algorithms use it for. It may be any name that an algorithm has in its `roles`; that
+            algorithm then supplies the arguments that have no default.
+        optional_rows: Whether it only makes sense where rows can be switched off.
     """
     if function is None:
         return lambda function: Operator(function, role, optional_rows)

@@ -104,10 +104,16 @@ def parameter(
 ) -> Any:
     """Declare a field of an algorithm, or a keyword argument of an operator.
 
-    `low` and `high` bound the legal values. `tune` is the range that `turnus tune` searches, on a
-    logarithmic scale if `log`; for a flag or a choice, `tune=True` searches every value.
-    `when` takes the algorithm, and says whether its other parameters leave this one any effect.
-    `at_most` names another parameter, to whose value this one is held down.
+    Args:
+        default: Its value unless another is given. None stands for "auto".
+        meaning: One sentence, for `turnus list`.
+        low: The least legal value.
+        high: The greatest.
+        tune: The range that `turnus tune` searches. For a flag or a choice, True searches every value.
+        log: Whether that range is searched on a logarithmic scale.
+        choices: The legal values of a text.
+        when: A function of the algorithm: whether its other parameters leave this one any effect.
+        at_most: The name of another parameter, to whose value this one is held down.
     """
     declared = Parameter(
         default, meaning, low, high, tune, log, tuple(choices), when=when, at_most=at_most
@@ -125,7 +131,13 @@ def declaration(default: Any, annotation: Any) -> Parameter:
 
 @dataclass(frozen=True)
 class Preset:
-    """Settings, such as a paper's. Its operators replace the defaults of the same role."""
+    """Named settings, such as a paper's.
+
+    Attributes:
+        description: Where they come from.
+        parameters: Values, by name.
+        operators: Names. They replace the defaults of their roles, unless "default" is among them.
+    """
 
     description: str = ""
     parameters: Mapping[str, Any] = dataclasses.field(default_factory=dict)

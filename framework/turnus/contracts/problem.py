@@ -25,7 +25,13 @@ if TYPE_CHECKING:
 
 
 class Instance(Model):
-    """A problem's data, as its TOML file gives it. Subclass it to add the problem's own keys."""
+    """A problem's data, as its TOML file gives it. Subclass it to add the problem's own keys.
+
+    Attributes:
+        format: The version of the file's format.
+        name: By default, the file's.
+        description: What results should say of it, such as that it is generated.
+    """
 
     format: Literal[1] = 1
     name: str = "unnamed"
@@ -34,7 +40,13 @@ class Instance(Model):
 
 @dataclass(frozen=True)
 class Objective:
-    """A quantity to minimise or maximise. `weight` is its share in the default weighted sum."""
+    """A quantity to minimise or maximise.
+
+    Attributes:
+        name: Its key in an `Evaluation`.
+        maximise: Whether more is better.
+        weight: Its share in the default weighted sum.
+    """
 
     name: str
     maximise: bool = False
@@ -53,9 +65,13 @@ class Objective:
 
 @dataclass(frozen=True)
 class Rule:
-    """`count` consecutive constraints of a kernel, named as the plain rules name violations.
+    """Some consecutive constraints of a kernel.
 
-    `weight` is the starting penalty for one unit of violation, in the objective's units.
+    Attributes:
+        name: As the plain rules name their violations.
+        count: How many constraints.
+        weight: The starting penalty for one unit of violation, in the objective's units.
+        hard: Whether a breach makes a solution infeasible.
     """
 
     name: str
@@ -65,9 +81,13 @@ class Rule:
 
 
 class Space:
-    """The shape of a solution: an integer matrix with bounds, both included, for each column.
+    """The shape of a solution: an integer matrix with bounds for each column.
 
-    With `optional_rows`, column 0 says whether a row is in use, and `rows` is only a default.
+    Attributes:
+        rows: How many rows it has.
+        lower: Each column's least value.
+        upper: Each column's greatest.
+        optional_rows: Whether column 0 says if a row is in use. `rows` is then only a default.
     """
 
     def __init__(
@@ -96,10 +116,12 @@ class Space:
 class Kernel:
     """The compiled evaluator of one solution.
 
-    `load(solution, score, state)` evaluates from nothing, into a cleared score.
-    `update(move, score, state)` brings score and state from `move.before` to `move.after`.
-    If the state has a field `targets`, a `turnus.kernel.Targets`, annealing can smooth their costs.
-    If it has a method `link(score, bind)`, that is called first, to bind any routines of its own.
+    Attributes:
+        state: What it keeps between moves. If that has a field `targets`, a `turnus.kernel.Targets`,
+            annealing can smooth their costs. If it has a method `link(score, bind)`, that is called
+            first, to bind any routines of its own.
+        load: `load(solution, score, state)` evaluates from nothing, into a cleared score.
+        update: `update(move, score, state)` brings score and state from `move.before` to `move.after`.
     """
 
     state: Struct

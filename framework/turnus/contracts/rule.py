@@ -82,12 +82,14 @@ def rule(
 def rule(function: Callable[..., float] | None = None, /, **settings: Any) -> Any:
     """Mark a function of one row of a solution, or of one column, as a rule for any problem.
 
-    It returns an amount: 0 if the rule holds. It is given a column if its first argument is named
-    `column`, or with `over="column"`. A second argument gets the row's or column's number, and one
-    named `state` the kernel's state, of which only the fixed tables may be read.
+    It returns an amount: 0 if the rule holds. A second argument gets the row's or column's number, and
+    one named `state` the kernel's state, of which only the fixed tables may be read.
 
-    The rule is hard, unless it has a `weight` or an `objective`: then weight times amount goes to
-    that objective, which may be a new one. `name` is what messages call it.
+    Args:
+        function: The function, when this is used as `@rule`.
+        **settings: With a `weight` or an `objective` the rule is soft: weight times amount goes to that
+            objective, which may be a new one. `over="column"` gives it columns, as naming its first
+            argument `column` does. `name` is what messages call it.
     """
     if function is None:
         return lambda function: OwnRule(function, **settings)
@@ -95,7 +97,15 @@ def rule(function: Callable[..., float] | None = None, /, **settings: Any) -> An
 
 
 class ListedRule(Model):
-    """A rule as a TOML file lists it. A subclass is a kind of rule, with the keys that it takes."""
+    """A rule as a TOML file lists it. A subclass is a kind of rule, with the keys that it takes.
+
+    Attributes:
+        kind: A registered name, or `file.py:Class`.
+        name: What messages call it.
+        weight: The cost of a unit of breach. With neither this nor `objective`, it is hard.
+        objective: Where that cost goes.
+        origin: Its file and its place in that file's list; or else only a description of where it is.
+    """
 
     __turnus_kind__: ClassVar[str] = "rule"
 
@@ -104,7 +114,6 @@ class ListedRule(Model):
     weight: Weight | None = None
     objective: str | None = Field(default=None, min_length=1)
     origin: tuple[str, int | None] = Field(default=("", None), exclude=True, repr=False)
-    """Its file and its place in that file's list; or else only a description of where it is."""
 
     def error(self, key: str, message: str) -> InputError:
         """An error that points at one of its keys."""

@@ -25,7 +25,13 @@ _Need = Annotated[int, Field(ge=0, le=LIMITS["staff needed in one slot"])]
 
 
 class Demand(TableModel):
-    """`days[label][i]` people are needed for `step` minutes from `start + i * step`."""
+    """The people needed, through each day.
+
+    Attributes:
+        step: The minutes for which each number holds.
+        start: The minutes from midnight to the first.
+        days: By a day's label, its numbers.
+    """
 
     step: int = Field(ge=1, le=DAY)
     start: Clock = 0

@@ -33,7 +33,7 @@ def make_room(
     """
     note, written = cache_folder() / "written" / _digest(os.fsencode(folder.resolve())), {}
     with contextlib.suppress(OSError, ValueError):
-        written = json.loads(note.read_text())
+        written = json.loads(note.read_bytes())
     for name, content in files.items():
         new = None if content is None else _digest(content)
         if (path := folder / name).is_file() and (old := _digest(path.read_bytes())) != new:

@@ -31,7 +31,14 @@ _BREAK = re.compile(rf"{_ONE_TIME}\s*[-\u2010-\u2015]\s*{_ONE_TIME}", re.IGNOREC
 class Shift:
     """One worked shift. Times are minutes from the midnight that starts `day`, and may pass 1440.
 
-    `source` says where in a file the shift was read, for messages.
+    Attributes:
+        employee: Who works it; empty before shifts are assigned.
+        day: The demand's label, or a number from 1.
+        shift: The name of its type, if it has one.
+        start: When it begins.
+        end: When it ends.
+        breaks: The start and the end of each.
+        source: Where in a file it was read, for messages.
     """
 
     employee: str = ""
@@ -92,7 +99,11 @@ def _shift(record: dict[str, Cell]) -> Shift:
 
 
 def read_schedule(path: str | Path) -> list[Shift]:
-    """Read a schedule from CSV, TSV or XLSX."""
+    """Read a schedule from CSV, TSV or XLSX.
+
+    Args:
+        path: A table with a row a shift.
+    """
     table = read_table(Path(path))
     return [_shift(record) for record in table.records(SCHEDULE_COLUMNS, ["day"])]
 
@@ -114,7 +125,12 @@ def schedule_rows(schedule: Schedule) -> list[Sequence[Any]]:
 
 
 def write_schedule(schedule: Schedule, path: str | Path) -> None:
-    """Write a schedule as CSV, or as XLSX if the name ends so."""
+    """Write a schedule as CSV, or as XLSX if the name ends so.
+
+    Args:
+        schedule: A list of `Shift`.
+        path: The file to write.
+    """
     write_table(Path(path), schedule_rows(schedule))
 
 

@@ -1,5 +1,7 @@
 """A solution under search. Algorithms are written against this and know no problem."""
 
+import math
+
 from turnus.compiler.checks import unchecked
 from turnus.compiler.routine import Routine
 from turnus.compiler.struct import FloatVector, IntMatrix, IntVector, Solution, Struct
@@ -30,8 +32,11 @@ class Operators(Struct):
     tried: IntVector
     improved: IntVector
 
+    @unchecked
     def choose(self, rng: Random) -> int:
         last = len(self.thresholds) - 1
+        if last == 0:
+            return 0
         draw = rng.uniform() * self.thresholds[last]
         choice = 0
         for place in range(last):
@@ -83,6 +88,7 @@ class Candidate(Struct):
     update: Routine
     keep: Routine  # seldom needed and long, so it is compiled once and not into every loop
     priced: int = 0  # how many of the pending edits the score has seen
+    may_give_up: bool = False
     value: float = 0.0
     trial_value: float = 0.0
     delta: float = 0.0
@@ -122,6 +128,18 @@ class Candidate(Struct):
         self.price()
         return self.delta
 
+    def evaluate_within(self, limit: float, objective: float = 1.0) -> float:
+        """As `evaluate`, but infinite if the kernel sees early that the cost rises by more than `limit`.
+
+        Such a move can only be rejected. `objective` is the share of the objective in that cost.
+        """
+        score, ledger = self.score, self.ledger
+        if self.may_give_up and ledger.best_violation == 0:  # or else it could be the best so far
+            score.limit, score.scale = limit, objective * ledger.scales[0]
+        self.evaluate()
+        score.limit = math.inf
+        return self.delta
+
     @unchecked
     def price(self) -> None:
         """As `evaluate`, but free: for returning to a solution that was evaluated before."""
@@ -131,6 +149,10 @@ class Candidate(Struct):
             self.delta = 0.0
             return
         self.rescore()
+        if score.is_lost:
+            score.is_lost, self.priced = False, NEVER
+            self.trial_value, self.delta = self.value, math.inf
+            return
         value = ledger.value(score.objectives)
         self.trial_value = value
         self.delta = (value - self.value) + (score.penalty - score.saved_penalty)

@@ -26,10 +26,16 @@ class FractionError(BadEditError):
 
 
 class Move(Struct):
-    """A solution and the edits pending on it.
+    """A solution and the edits pending on it. Operators write edits, and kernels read them.
 
-    Operators use `set`, `get`, `random_row`, `is_on`, `lower`, `upper` and `rate`. Kernels compare
-    `before` with `after` in the `changed_rows()`, between `first_column` and `last_column`.
+    Attributes:
+        before: The solution without the edits.
+        after: The solution with them.
+        lower: Each column's least value.
+        upper: Each column's greatest.
+        rate: How much a mutation, a crossover or a destroyer should change, from 0 to 1.
+        first_column: By row, the first column with an edit.
+        last_column: By row, the last.
     """
 
     before: Solution

@@ -24,6 +24,8 @@ class Score(Struct):
 
     `violation` sums the hard constraints' amounts. `penalty` sums amount times weight over all
     constraints, so a soft one can steer the search too.
+
+    A kernel may leave a move half priced once `has_lost` says so.
     """
 
     objectives: FloatVector
@@ -37,6 +39,9 @@ class Score(Struct):
     saved_penalty: float = 0.0
     journal: IntMatrix
     journal_length: int = 0
+    limit: float = np.inf
+    scale: float = 0.0  # of the one objective, in the cost that `limit` is on
+    is_lost: bool = False
 
     @classmethod
     def empty(cls, objective_count: int, weights: FloatVector, hard_count: int) -> Self:
@@ -77,6 +82,17 @@ class Score(Struct):
             self.penalty += change * self.weights[constraint]
             if constraint < self.hard_count:
                 self.violation += change
+
+    @unchecked
+    def has_lost(self, more: float) -> bool:
+        """Whether the search will reject the move anyway. If so, `update` must return at once.
+
+        Ask only of a move that is sure to break a hard rule, once its objective is written. `more` is
+        the least that the rest of the move can add to the penalty, and may be negative.
+        """
+        rise = self.scale * (self.objectives[0] - self.saved_objectives[0])
+        self.is_lost = rise + self.penalty - self.saved_penalty + more > self.limit
+        return self.is_lost
 
     @unchecked
     def clear(self) -> None:

@@ -90,7 +90,7 @@ def quick_front(build: Callable[[], Program | None]) -> list[list[float]]:
         / f"front-{digest(data, _bounded_front, highspy.Highs().version()).text}.json"
     )
     with contextlib.suppress(OSError, ValueError):
-        return json.loads(path.read_text())
+        return json.loads(path.read_bytes())
     points = _bounded_front(program)
     with contextlib.suppress(OSError):  # a read-only home only costs time
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)

@@ -127,9 +127,12 @@ def build_if_cheap(build: Callable[[], T | None], terms: int) -> T | None:
 class Subprogram:
     """A program over part of a solution.
 
-    `start` gives variables the values that they have now. `solution` turns the values of all
-    the variables into a whole solution. `is_exact` says that, with every cell free, it is the
-    whole problem, so that its bound is a true one.
+    Attributes:
+        program: The program.
+        start: The values that its variables have now.
+        solution: It turns the values of all the variables into a whole solution.
+        is_exact: Whether, with every cell free, it is the whole problem, so that its bound is a true
+            one.
     """
 
     program: Program

@@ -42,9 +42,21 @@ def _interval(published: Sequence[float], obtained: Sequence[float]) -> tuple[fl
 class Claim:
     """A published figure and ours. The verdict follows from them; it cannot be written in.
 
-    Two exact figures agree if they are within `tolerance`. For a random method, use `of_samples`.
-    `better` says which way a difference is an improvement. `stand_in` marks generated or implied
-    data. A test's `p` alone can show a difference, but never agreement.
+    For a random method, use `of_samples` or `of_best`, which fill the last four fields.
+
+    Attributes:
+        name: What is claimed, and in which section or table.
+        published: The paper's figure.
+        obtained: Ours, or None if we found nothing feasible.
+        note: What a reader should know.
+        tolerance: Figures that are this near agree.
+        better: Whether "lower" or "higher" is an improvement.
+        stand_in: Whether ours is on generated or implied data.
+        p: A test's, which alone can show a difference, but never agreement.
+        interval: Where our mean less the published one lies, with 90 % confidence.
+        runs: How many runs we made.
+        infeasible: How many of them were.
+        has_too_few_runs: Whether ours is the best of fewer runs than the paper's.
     """
 
     name: str
@@ -56,8 +68,6 @@ class Claim:
     stand_in: bool = False
     p: float | None = None
     interval: tuple[float, float] | None = None
-    """For a random method: where our mean less the published one lies, with 90 % confidence."""
-
     runs: int | None = None
     infeasible: int = 0
     has_too_few_runs: bool = False

@@ -20,9 +20,13 @@ if TYPE_CHECKING:
 class Algorithm(ABC):
     """A frozen dataclass whose fields, made with `parameter`, are the algorithm's settings.
 
-    `roles` names the roles of the operators that it uses, which may be its own. `operators` gives,
-    with their weights, those to use for a role that neither the user nor the problem fills. If it
-    `finds_bounds` itself, the time of the problem's own bounds is part of its budget too.
+    Attributes:
+        roles: The roles of the operators that it uses, which may be its own.
+        operators: With their weights, those to use for a role that neither the user nor the problem
+            fills.
+        presets: Its named settings.
+        finds_bounds: Whether it proves bounds itself. The time of the problem's own bounds is then part
+            of its budget too.
     """
 
     __turnus_kind__ = "algorithm"

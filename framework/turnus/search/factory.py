@@ -7,6 +7,7 @@ import numpy as np
 
 from turnus.compiler.checks import Checks
 from turnus.compiler.routine import bind_plain
+from turnus.contracts.extended import own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.errors import PluginError
@@ -79,6 +80,7 @@ class Factory:
             update=update,
             adapt=load,
             keep=load,
+            may_give_up=len(self.problem.objectives) == 1 and not own_rules_of(self.problem),
             saved=zeros(*solution.shape),
             shortlisted=Shortlisted(edits=zeros(len(move.edits), 3)),
         )

@@ -29,12 +29,20 @@ _ARCHIVE = 1000
 
 
 class Run:
-    """What an algorithm works with. `docs/plugins.md` shows a whole algorithm written on it.
-
-    An algorithm may leave `notes` and `figures`, such as its generations, for the result. On several
-    objectives it may leave its last `population`, which is the front if `front_is_population`.
+    """What an algorithm works with.
 
     `setup`, `factory`, `scheduler`, `offered` and `parts` are the framework's, and may change.
+
+    Attributes:
+        problem: The problem being solved.
+        rng: The one generator, which the seed governs.
+        ledger: The budget, the best solution and the front.
+        space: The shape of a solution.
+        weights: The constraints' adaptive weights.
+        notes: Sentences that the algorithm leaves for the result.
+        figures: Counts that it leaves, such as its generations.
+        population: On several objectives, the last population, if it leaves one.
+        front_is_population: Whether that, and not the archive, is the result's front.
     """
 
     def __init__(self, setup: "Setup", seed: int, budget: Budget, plain: bool = False) -> None:

@@ -165,5 +165,9 @@ def read_run(folder: Path, schedules: bool = True) -> Result:
 
 
 def load_run(folder: str | os.PathLike[str]) -> Result:
-    """Read a run's folder back, with its schedules and trace."""
+    """Read a run's folder back, with its schedules and trace.
+
+    Args:
+        folder: The run's `out`.
+    """
     return read_run(Path(folder))

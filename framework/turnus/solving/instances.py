@@ -46,7 +46,7 @@ def _locate(source: str, folder: Path) -> Path:
     bundled = bundled_instances()
     if source in bundled:
         return bundled[source]
-    if path.suffix or os.sep in source:
+    if path.suffix or path.name != Path(source).as_posix():
         raise InputError(f"{path}: there is no such file.")
     raise unknown("instance", source, bundled)
 
@@ -217,11 +217,17 @@ def load(
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
 ) -> Problem[Any]:
-    """The problem of a bundled name, a TOML file or a benchmark file, with any table replaced.
+    """Read an instance, and return its problem.
 
-    `rules` are added to it: TOML files that list rules, `file.py:function`, functions, or mappings
-    with a listed rule's keys. `columns` maps headings of the tables to their meanings, and `encoding` is
-    the code page of those that are not in Unicode.
+    Args:
+        instance: A bundled name, a TOML or benchmark file, or a `Problem`.
+        demand: A table to use in place of the instance's demand.
+        shifts: One in place of its shifts.
+        staff: One in place of its staff.
+        rules: Rules to add: TOML files that list some, `file.py:function`, functions, or mappings with
+            a listed rule's keys.
+        columns: What headings of the tables mean, as `{"Urlaub": "days off"}`.
+        encoding: The code page of tables that are not in Unicode.
     """
     with reading(columns, encoding):
         tables = {"demand": demand, "shifts": shifts, "staff": staff}

@@ -30,9 +30,15 @@ UNNAMED = {"name": "", "description": ""}
 
 
 class Known(Model):
-    """`bounds` are true. `best` is the first objective's best value, and `front` the best front.
+    """What other runs have found on an instance.
 
-    They are `exact` if proven. `by` says which run found the best.
+    Attributes:
+        name: The instance's name.
+        bounds: True bounds, by objective.
+        best: The first objective's best value.
+        front: The best front, a point a row.
+        exact: Whether `best` or `front` is proven.
+        by: Which run found it.
     """
 
     name: str = ""
@@ -111,7 +117,12 @@ def _proven_here(problem: Problem[Any]) -> Path:
 
 
 def known_of(problem: Problem[Any], bundled_only: bool = False) -> Known | None:
-    """From the problem's bundled `known.json`, or else a front that `exact` has proven here."""
+    """The bounds, best value or front that are known of an instance's data, if any are.
+
+    Args:
+        problem: As `load` returns it.
+        bundled_only: Leave out the fronts that have been proven on this machine.
+    """
     if own_rules_of(problem):
         return None
     key, kind = data_key(problem), type(base_of(problem))

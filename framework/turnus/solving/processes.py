@@ -29,7 +29,8 @@ def _serve(driver: int) -> None:
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=watch, daemon=True).start()
+    if os.name == "posix":  # elsewhere a process is not told that its parent has gone
+        threading.Thread(target=watch, daemon=True).start()
 
 
 def local_pool(count: int) -> Any:

@@ -7,6 +7,7 @@ import os
 import shlex
 import shutil
 import sqlite3
+import subprocess
 import sys
 import threading
 import time
@@ -67,12 +68,11 @@ def ui_hint(uri: str) -> str:
     """The command that opens the MLflow UI on a store, or the server's own address."""
     if uri.startswith(("http://", "https://")):
         return uri
-    beside_python = Path(sys.executable).with_name("mlflow")
-    program = shlex.quote(str(beside_python)) if beside_python.exists() else "mlflow"
-    store = shlex.quote(uri)
-    return (
-        f"MLFLOW_DISABLE_TELEMETRY=true {program} ui --host 127.0.0.1 --backend-store-uri {store}"
-    )
+    program = shutil.which("mlflow", path=Path(sys.executable).parent) or "mlflow"
+    command = [program, "ui", "--host", "127.0.0.1", "--backend-store-uri", uri]
+    if os.name == "nt":
+        return f'set "MLFLOW_DISABLE_TELEMETRY=true" && {subprocess.list2cmdline(command)}'
+    return f"MLFLOW_DISABLE_TELEMETRY=true {shlex.join(command)}"
 
 
 def _create(path: Path) -> None:

@@ -3,9 +3,13 @@ import os
 import signal
 import subprocess
 import sys
+from pathlib import Path
+
+import pytest
 
 import turnus
 
+posix = pytest.mark.skipif(os.name != "posix", reason="it needs signals or limits")
 SOLVE = ["solve", "rosario-shifts", "--evaluations", "20000"]
 
 
@@ -31,6 +35,7 @@ def test_exit_statuses(cli, write):
     assert "Did you mean 'rosario-shifts'" in bad.stderr
 
 
+@posix
 def test_a_limit_is_refused_under_a_cap_on_memory(write):
     import resource
 
@@ -46,7 +51,9 @@ def test_a_limit_is_refused_under_a_cap_on_memory(write):
     assert done.returncode == 2 and "the limit is 100,000" in done.stderr
 
 
-def test_ctrl_c_saves_the_best_so_far():
+@posix
+@pytest.mark.parametrize("workers", [1, pytest.param(2, marks=pytest.mark.slow)])
+def test_ctrl_c_saves_reports_and_tracks_the_best_so_far(workers):
     command = [
         sys.executable,
         "-m",
@@ -55,11 +62,27 @@ def test_ctrl_c_saves_the_best_so_far():
         "rosario-shifts",
         "--time",
         "300",
-        "--no-track",
+        "--workers",
+        str(workers),
     ]
     usual = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), "text": True}
     with subprocess.Popen([*command, "--out", "run"], stderr=subprocess.PIPE, **usual) as process:
-        assert "best cost" in process.stderr.readline()
+        assert any("best cost" in line for line in process.stderr)
         process.send_signal(signal.SIGINT)
     result = turnus.load_run("run")
     assert (result.stop_reason, result.feasible, process.returncode) == ("interrupted", True, 0)
+    assert result.mlflow and "data:image/png" in Path("run/report.html").read_text("utf-8")
+    assert result.figures.get("seeds", 1) == workers
+
+
+def test_a_result_is_on_disk_before_anything_heavy_is_loaded():
+    code = """import sys, turnus
+def saved(result):
+    print(turnus.load_run("run").feasible, {"matplotlib", "mlflow", "seaborn"} & set(sys.modules))
+turnus.solve("rosario-shifts", evaluations=9, out="run", track=False, on_saved=saved)
+print("seaborn" in sys.modules)"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).split() == [
+        "True",
+        "set()",
+        "False",
+    ]

@@ -137,3 +137,31 @@ def test_the_optimum_by_enumeration(seed):
             assert problem.known_bounds[name] <= min(values) + 1e-9
     else:
         assert "conflict" in solve(problem, "construct").notes[-1]
+
+
+def tiny(seed):
+    """One objective, and no cycle: what column generation takes."""
+    lots = random.Random(seed)
+    while True:
+        sizes = lots.choice([(1, 8, 1), (1, 5, 2), (2, 4, 1), (3, 2, 1), (1, 4, 3), (2, 2, 2)])
+        problem = random_roster(lots, *sizes, lots.randint(2, 6), 0.3)
+        if problem.decomposition():
+            return problem
+
+
+@pytest.mark.parametrize("seed", range(LISTS))
+def test_column_generation_bounds_the_enumerated_optimum(seed):
+    if feasible := brute_force(problem := tiny(seed)):
+        result = solve(problem, "column-generation", evaluations=4000, parameters={"warm_up": 1})
+        assert not any("is false" in note for note in result.notes)
+        assert result.bound <= min(feasible)[0] + 1e-9
+
+
+def test_that_bound_is_mostly_the_optimum():
+    ratios = [
+        solve(problem, "column-generation", evaluations=4000, parameters={"warm_up": 1}).bound
+        / best
+        for problem in map(tiny, range(20))
+        if (best := min(brute_force(problem), default=[0])[0])
+    ]
+    assert len(ratios) > 5 and np.median(ratios) > 0.9

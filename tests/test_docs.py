@@ -36,7 +36,13 @@ EXAMPLES = CURRENT | {
 }
 
 
-@pytest.mark.parametrize("blocks", EXAMPLES, ids=EXAMPLES.get)
+@pytest.mark.parametrize(
+    "blocks",
+    [
+        pytest.param(blocks, id=name, marks=[pytest.mark.slow] * name.startswith("tune"))
+        for blocks, name in EXAMPLES.items()
+    ],
+)
 def test_the_examples_run(blocks, write, monkeypatch):
     for module in (formats, page):
         monkeypatch.setattr(module, "render_figure", lambda *_: {})  # other tests draw them

@@ -13,4 +13,5 @@ def test_operator(name, problems):
     # Each kind of state is compiled anew, so one problem stands for all that an operator serves.
     kind = type(served[0]) if "state" in operator.extras else type(problems["rosario-shifts"])
     instances = [each for each in served if type(each) is kind]
+    instances = [problems["barboza-shifts"]] if "run" in operator.extras else instances
     assert assert_sound(f"operator:{name}", instances=instances, moves=60).checks

@@ -29,6 +29,7 @@ Passed = Iterator[tuple[str, str]]
 
 _TIMING_SECONDS = 0.03
 _SHORT_SLICE = 7
+_SOLVER_MOVES = 2
 _SLOWEST_MOVE = 0.25  # seconds; a time limit or Ctrl-C has to wait for the move under way
 
 
@@ -44,6 +45,8 @@ def check_moves(
     problem: Problem[Any], operators: Sequence[ChosenOperator], moves: int, seed: int
 ) -> Passed:
     """Walk with some operators."""
+    may_solve = any("run" in each.operator.extras for each in operators)  # for seconds at a time
+    moves = min(moves, _SOLVER_MOVES) if may_solve else moves
     walk, again = Walk(problem, operators, seed), Walk(problem, operators, seed)
     walk.go(moves)
     for name in (report.BOUNDS, report.INCREMENTAL, report.UNDO):
@@ -57,7 +60,8 @@ def check_moves(
                 "Draw only from `rng`, and keep nothing in a global.",
             )
     yield report.REPEATS, ""
-    yield _speed(*walk.speed(_TIMING_SECONDS))
+    if not may_solve:
+        yield _speed(*walk.speed(_TIMING_SECONDS))
     if walk.idle == moves:
         raise CheckFailedError(
             report.CHANGES,

@@ -28,8 +28,7 @@ class _Lower(Lower):
 
     @functools.cached_property
     def _turns(self) -> Any:
-        with self.builder.goto_entry_block():
-            return cgutils.alloca_once_value(self.builder, _WORD(0))
+        return cgutils.alloca_once(self.builder, _WORD)  # it starts at 0
 
     def pre_block(self, block: Any) -> None:
         """Checked loops call Python every so many turns, so that an endless one can be ended."""

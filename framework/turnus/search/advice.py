@@ -15,7 +15,6 @@ import numpy as np
 
 from turnus.compiler.sources import closure_of, code_objects, is_users, reached_by, source_function
 
-_SHARED_GENERATORS = (random.random.__self__, np.random.rand.__self__)  # type: ignore[attr-defined]
 _MUTATORS = {"append", "add", "extend", "update", "pop", "insert", "remove", "clear", "setdefault"}
 _ALLOCATORS = {"zeros", "ones", "full", "zeros_like", "ones_like", "full_like", "copy"}
 _OWN_MEMORY = (
@@ -47,9 +46,10 @@ def _unseeded_draws(source: _Source) -> Iterator[str]:
     calls = [each for each in ast.walk(source.tree) if isinstance(each, ast.Call)]
     if any(getattr(call.func, "attr", "") == "seed" for call in calls):
         return
+    shared = random.random.__self__, np.random.rand.__self__  # type: ignore[attr-defined]
     for call in calls:
         called = source.value_of(call.func)
-        is_shared = any(getattr(called, "__self__", None) is each for each in _SHARED_GENERATORS)
+        is_shared = any(getattr(called, "__self__", None) is each for each in shared)
         is_fresh = called in (np.random.default_rng, random.Random) if callable(called) else False
         if is_shared or (is_fresh and not (call.args or call.keywords)):
             yield (

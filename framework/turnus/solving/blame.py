@@ -23,7 +23,6 @@ from turnus.search.watchdog import StalledError
 Frames = list[tuple[FrameType, int]]
 
 REPEAT_SECONDS = 2.0
-_INTO_THE_KERNEL = (Candidate.rescore.__code__, Candidate.reload.__code__)
 
 
 def _frames(error: BaseException) -> Frames:
@@ -63,7 +62,8 @@ def _as_python(error: Exception, again: Callable[[], object]) -> Frames:
 
 def _culprit(run: Run, error: Exception, frames: Frames) -> str:
     codes, chosen = [frame.f_code for frame, _ in frames], _operator_at_work(run)
-    if isinstance(error, MiscountError) or any(each in _INTO_THE_KERNEL for each in codes):
+    into_kernel = {Candidate.rescore.__code__, Candidate.reload.__code__}
+    if isinstance(error, MiscountError) or into_kernel.intersection(codes):
         return f"kernel of {type(base_of(run.problem)).__name__}"
     is_operators = chosen and (chosen.operator.function.__code__ in codes or not _place(frames))
     if chosen and is_operators and not isinstance(error, UnpricedError):

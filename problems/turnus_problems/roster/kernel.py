@@ -76,12 +76,13 @@ class RosterRows(Struct):
     targets: Targets
 
     def link(self, score: Score, bind: Callable[..., Routine]) -> None:
+        """Every built-in kind is bound, used or not, so that no other roster compiles anything."""
         parts: Any = vars(self)["parts"]
-        self.rules.routines = [
-            bind(change, table, self.rules.edit, score)
+        bound = [
+            (bind(change, table, self.rules.edit, score), is_used)
             for table, change, is_used in parts
-            if is_used
         ]
+        self.rules.routines = [routine for routine, is_used in bound if is_used]
         self.rules.count = len(self.rules.routines)
 
     def clear(self, score: Score) -> None:

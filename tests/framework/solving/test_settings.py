@@ -13,7 +13,7 @@ from turnus_algorithms.sa import SimulatedAnnealing
     ("options", "message"),
     [
         ({"algorithm": "anealing"}, "Unknown algorithm"),
-        ({"algorithm": "nsga"}, "Did you mean 'nsga2'"),
+        ({"algorithm": "nsga-2"}, "Did you mean 'nsga2'"),
         ({"algorithm": "nsga2"}, "nsga2 needs several objectives"),
         ({"algorithm": "de", "parameters": {"CR": 2}}, "CR must be a number from 0 to 1"),
         ({"parameters": {"temperatur": 1}}, "Did you mean 'temperature'"),

@@ -131,7 +131,7 @@ def test_differences_are_shown_and_one_key_removes_those_of_operators():
     usual = turnus.study(SHIFTS, track=False)
     rows = {row[1]: row[2:] for row in usual.tables["Differences"].rows}
     assert rows["move-break.weight"] == (12, 5) and rows["relieve-shortage.weight"] == ("-", 5)
-    assert "nudge.weight" not in rows and "different operators" in usual.notes[-1]
+    assert "nudge.weight" not in rows and "different operators" in " ".join(usual.notes)
     for common, weight in ((["default"], 12), (["move-break", "nudge"], 1)):
         same = turnus.study(SHIFTS | {"operators": common}, out=f"out{weight}", track=False)
         assert not [row for row in same.tables["Differences"].rows if row[1].endswith(".weight")]

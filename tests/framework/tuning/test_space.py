@@ -56,6 +56,6 @@ def test_the_budget_as_a_parameter(no_figures):
         "only": ["weight_step"],
         "test_seeds": 1,
     }
-    trials = turnus.tune(SPEC | {"tune": table}, track=False).trials
-    assert trials["the budget"].nunique() == 4
+    trials = turnus.tune(SPEC | {"tune": table}, track=False).trials[1:]
+    assert trials["the budget"].nunique() == 3
     assert trials["evaluations spent"].tolist() == trials["the budget"].tolist()

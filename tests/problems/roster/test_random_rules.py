@@ -161,7 +161,7 @@ def test_that_bound_is_mostly_the_optimum():
     ratios = [
         solve(problem, "column-generation", evaluations=4000, parameters={"warm_up": 1}).bound
         / best
-        for problem in map(tiny, range(20))
+        for problem in map(tiny, range(30))
         if (best := min(brute_force(problem), default=[0])[0])
     ]
     assert len(ratios) > 5 and np.median(ratios) > 0.9

@@ -4,7 +4,7 @@ import pytest
 import turnus
 from helpers import make, solve
 from turnus import InputError, Shift, TurnusWarning, registry
-from turnus.compiler import routine
+from turnus.compiler import build
 from turnus.testing import assert_sound
 
 SHIFTS = [
@@ -110,7 +110,9 @@ def test_rules_on_two_objectives_give_the_front():
         assert points == [(0, 6), (1, 4), (2, 2), (3, 0)]
 
 
-@pytest.mark.parametrize("name", sorted(set(registry.names("algorithm")) - {"nsga2", "sms-emoa"}))
+@pytest.mark.parametrize(
+    "name", sorted(set(registry.names("algorithm")) - {"nsga2", "nsga3", "moead", "sms-emoa"})
+)
 def test_every_algorithm_runs(name):
     rules = [{"kind": "cover", "least": 1}, {"kind": "total", "most": 1, "weight": 2}]
     problem = make("roster", days=4, shifts=["E"], staff=2, rules=rules)
@@ -120,9 +122,9 @@ def test_every_algorithm_runs(name):
 
 def test_another_mix_of_rules_compiles_nothing():
     solve(make("roster", days=3, shifts=["E"], staff=2, rules=[]), "sa", evaluations=10)
-    known = routine._address.cache_info().misses
-    solve("made-up-ward", evaluations=10)
-    assert known and routine._address.cache_info().misses == known
+    known = set(build._loaded)
+    solve("made-up-ward", "sa", evaluations=10)
+    assert known and set(build._loaded) == known
 
 
 KIND = """

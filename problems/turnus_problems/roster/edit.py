@@ -95,7 +95,8 @@ class Accounts:
         self._decimals = next(fits, None)
         self.scale = 60.0 * 10 ** (self._decimals or 0)
         self.rules: list[Rule] = []
-        self._blocks: dict[str, int] = {}
+        self.blocks: dict[str, int] = {}
+        """For a hard rule with a constraint for each person, the first of those."""
         self._rows: list[tuple[int, int, int]] = []
         self._weights: list[float] = []
         self.counters = 0
@@ -118,12 +119,12 @@ class Accounts:
             weight = weight if self._decimals is None else round(weight)
             self._weights.append(self._objectives[objective].sign * weight)
             return len(self._rows) - 1
-        first = self._blocks.get(scope.name) if places is None else None
+        first = self.blocks.get(scope.name) if places is None else None
         if first is None:
             first, count = self._first, len(self.grid.names) if places is None else places
             self._first += count
             self.rules.append(Rule(scope.name, count, share / scope.severity))
-            self._blocks |= {scope.name: first} if places is None else {}
+            self.blocks |= {scope.name: first} if places is None else {}
         self._rows.append((first, NONE, scope.severity))
         self._weights.append(0)
         return len(self._rows) - 1

@@ -22,11 +22,17 @@ from turnus_problems.roster.lines import Lines
 
 
 class Rules(Struct):
-    """The kinds' routines, and what holds before any cell is known. `empty` is a line of days off."""
+    """The kinds' routines, and what holds before any cell is known. `empty` is a line of days off.
+
+    The routines after the first `early` have only hard rules on single lines, whose constraints for
+    person 0 are `late`. They run last, and only until the move has lost.
+    """
 
     edit: Edit
     routines: list[Routine]
     count: int = 0
+    early: int
+    late: IntVector
     scale: float
     is_rotation: bool
     blank_lines: IntVector
@@ -45,7 +51,7 @@ class Rules(Struct):
         for entry in self.at_first:
             edit.charge(score, entry[0], entry[1], entry[2])
 
-    def change(self, score: Score, person: int, line: IntVector, first: int, last: int) -> None:
+    def look_at(self, person: int, line: IntVector, first: int, last: int) -> None:
         edit = self.edit
         start = person * (edit.margin + edit.days + (edit.margin > 0))
         origin = start + edit.margin
@@ -56,12 +62,36 @@ class Rules(Struct):
             edit.changed[count] = day
             count += edit.old[origin + day] != line[day]
         edit.changed_count = count
-        for day in edit.changed_days():
-            score.put(edit.new, origin + day, line[day])
-        for place in range(self.count):
+
+    def write(self, score: Score, cells: IntVector, line: IntVector) -> None:
+        for day in self.edit.changed_days():
+            score.put(cells, self.edit.origin + day, line[day])
+
+    def change(
+        self, score: Score, person: int, line: IntVector, first: int, last: int, count: int
+    ) -> None:
+        self.look_at(person, line, first, last)
+        self.write(score, self.edit.new, line)
+        for place in range(count):
             self.routines[place].call()
-        for day in edit.changed_days():
-            score.put(edit.old, origin + day, line[day])
+        if count == self.count:
+            self.write(score, self.edit.old, line)
+
+    def finish(self, score: Score, move: Move) -> None:
+        mendable, gain = 0, 0.0
+        for person in move.changed_rows():
+            for place in range(len(self.late) if score.saved_violation else 0):
+                constraint = self.late[place] + person
+                mendable += score.amounts[constraint]
+                gain += score.amounts[constraint] * score.weights[constraint]
+        for person in move.changed_rows():
+            line = move.after[person]
+            self.look_at(person, line, move.first_column[person], move.last_column[person])
+            for place in range(self.early, self.count):
+                self.routines[place].call()
+                if score.violation > mendable and score.has_lost(-gain):
+                    return
+            self.write(score, self.edit.old, line)
 
 
 class RosterRows(Struct):
@@ -97,9 +127,16 @@ class RosterRows(Struct):
         """Write the problem's own objectives."""
 
     def replace(
-        self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
+        self,
+        score: Score,
+        person: int,
+        old: IntVector,
+        new: IntVector,
+        first: int,
+        last: int,
+        count: int,
     ) -> None:
-        self.rules.change(score, person, new, first, last)
+        self.rules.change(score, person, new, first, last, count)
         self.lines.count(score, self.rules.edit, old, new)
         self.change(score, person, old, new, first, last)
 
@@ -154,7 +191,13 @@ def load(solution: Solution, score: Score, state: RosterRows) -> None:
     state.clear(score)
     for person in range(len(solution)):
         state.replace(
-            score, person, state.rules.empty[0], solution[person], 0, solution.shape[1] - 1
+            score,
+            person,
+            state.rules.empty[0],
+            solution[person],
+            0,
+            solution.shape[1] - 1,
+            state.rules.count,
         )
     state.total(score)
 
@@ -165,5 +208,9 @@ def update(move: Move, score: Score, state: RosterRows) -> None:
         score.put(costs, objective, costs[objective])  # type: ignore[arg-type]
     for person in move.changed_rows():
         first, last = move.first_column[person], move.last_column[person]
-        state.replace(score, person, move.before[person], move.after[person], first, last)
+        state.replace(
+            score, person, move.before[person], move.after[person], first, last, state.rules.early
+        )
     state.total(score)
+    if state.rules.early < state.rules.count:
+        state.rules.finish(score, move)

@@ -29,6 +29,7 @@ from turnus_problems.roster.lines import Limits, Lines
 from turnus_problems.roster.scope import Scope, Worked
 
 _BUILT_IN: tuple[type[Kind], ...] = (Cover, Rest, Pattern, Run, Total, Request, Balance)
+_LATE: tuple[type[Kind], ...] = (Total, Run, Pattern, Rest)
 
 StateT = TypeVar("StateT", bound=RosterRows)
 Scoped = Sequence[tuple[Kind, Scope]]
@@ -143,18 +144,28 @@ class RuleList:
         return limits_of(self.grid, self.scoped)
 
     @functools.cached_property
-    def _tables(self) -> tuple[Accounts, list[tuple[Any, Any, bool]]]:
+    def _tables(self) -> tuple[Accounts, list[tuple[Any, Any, bool]], int, list[int]]:
+        """With each kind's part, how many of those in use are early, and the late constraints."""
         by_kind: dict[type[Kind], list[tuple[Kind, Scope]]] = {kind: [] for kind in _BUILT_IN}
         for rule, scope in self.scoped:
             by_kind.setdefault(type(rule), []).append((rule, scope))
         accounts = Accounts(
             self.grid, self.objectives, [scope for _, scope in self.scoped], self._first
         )
-        parts: Any = [
-            (*(kind.table(rules, accounts) or _plain_table(rules, accounts)), bool(rules))
+        parts: dict[type[Kind], Any] = {
+            kind: (*(kind.table(rules, accounts) or _plain_table(rules, accounts)), bool(rules))
             for kind, rules in by_kind.items()
+        }
+        are_lines_apart = self.grid.cyclic != "rotation" and len(by_kind) == len(_BUILT_IN)
+        late = [
+            kind
+            for kind in _LATE * are_lines_apart
+            if by_kind[kind] and all(scope.is_hard for _, scope in by_kind[kind])
         ]
-        return accounts, parts
+        early = [part for kind, part in parts.items() if kind not in late]
+        firsts = {accounts.blocks[scope.name] for kind in late for _, scope in by_kind[kind]}
+        count = sum(is_used for _, _, is_used in early)
+        return accounts, [*early, *(parts[kind] for kind in late)], count, sorted(firsts)
 
     @functools.cached_property
     def decomposition(self) -> Decomposition:
@@ -173,10 +184,12 @@ class RuleList:
 
     def state(self, kind: type[StateT], **own: Any) -> StateT:
         """A fresh state for the kernel, with a subclass's `own` fields."""
-        (accounts, parts), grid = self._tables, self.grid
+        (accounts, parts, early, late), grid = self._tables, self.grid
         rules = Rules(
             edit=(edit := accounts.edit()),
             routines=[],
+            early=early,
+            late=np.array(late, np.int64),
             scale=accounts.scale,
             is_rotation=grid.cyclic == "rotation",
             blank_lines=edit.old.copy(),

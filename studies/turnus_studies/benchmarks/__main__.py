@@ -12,11 +12,13 @@ import typer
 from turnus import InputError
 from turnus.errors import unknown
 from turnus.report import Table, markdown
-from turnus_studies.benchmarks import fronts, nurses, peers, quality, rosters, scale
+from turnus_studies.benchmarks import commands, fronts, nurses, peers, quality, rosters, scale
 from turnus_studies.benchmarks.harness import Settings
 
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "optimum": peers.time_to_optimum,
+    "commands": commands.whole_commands,
+    "first": commands.first_moves,
     "pymoo": peers.against_pymoo,
     "fronts": fronts.wide_fronts,
     "months": fronts.months,

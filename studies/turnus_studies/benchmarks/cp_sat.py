@@ -10,6 +10,14 @@ _LARGEST = 10**6
 _WORKERS = 8  # its portfolio, with the neighbourhood searches, needs about so many
 
 
+def _cp_model() -> Any:
+    try:
+        from ortools.sat.python import cp_model
+    except ImportError:
+        raise InputError('it needs OR-Tools: pip install "turnus[bench]"') from None
+    return cp_model
+
+
 def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
     model = cp_model.CpModel()
     bounds = zip(program.lower, program.upper, strict=True)
@@ -30,6 +38,11 @@ def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
     return model, variables
 
 
+def export(program: Any, path: str) -> None:
+    """Write a program as CP-SAT's own text."""
+    _model(program, _cp_model())[0].export_to_file(path)
+
+
 def solve(
     program: Program, start: Schedule | None, seconds: float, seed: int, target: float = -math.inf
 ) -> tuple[Any, float]:
@@ -37,12 +50,9 @@ def solve(
 
     `start`, the schedule that our own search begins from, is its hint.
     """
-    try:
-        from ortools.sat.python import cp_model
-    except ImportError:
-        raise InputError('it needs OR-Tools: pip install "turnus[bench]"') from None
+    cp_model = _cp_model()
 
-    class StopAtTarget(cp_model.CpSolverSolutionCallback):
+    class StopAtTarget(cp_model.CpSolverSolutionCallback):  # type: ignore[name-defined]
         def on_solution_callback(self) -> None:
             if self.objective_value + program.constants[0] <= target + 1e-6:
                 self.stop_search()

@@ -11,6 +11,7 @@ from turnus.report import Table
 from turnus_studies.benchmarks.harness import Settings, isolated, spread
 from turnus_studies.common import variant
 
+_SET_3 = {1: 2385, 3: 9540, 5: 9720}
 _REFERENCE = re.compile(r"Fitness.*\n#\s*([\d.]+)")
 
 
@@ -40,7 +41,19 @@ def _targets(settings: Settings) -> list[tuple[str, Any, int, dict[str, Any]]]:
 
     many, few = 2 * settings.seeds, min(settings.seeds, 3)
     banks = [settings.public(f"calls/demand-bank-{size}.csv") for size in ("small", "large")]
+    real, random = (settings.public(f"shift-design/set{n}") for n in (4, 3))
     return [
+        *(
+            (f"TU Wien set 3, number {n}", random / f"RandomExample{n}.txt", 1, timed(10, best))
+            for n, best in _SET_3.items()
+        ),
+        ("TU Wien set 4, number 1", real / "RandomExample1.txt", 1, timed(10, 18_420)),
+        (
+            "three contracts",
+            settings.public("shifts/three-contracts-large.toml"),
+            few,
+            timed(10, 67_824),
+        ),
         ("bank, small", "rosario-shifts", many, timed(10, 108, demand=banks[0])),
         ("bank, large", "rosario-shifts", few, timed(10, 1210, demand=banks[1])),
         ("barboza-shifts", "barboza-shifts", many, timed(5, 30837, algorithm="sa")),

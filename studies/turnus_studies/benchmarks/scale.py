@@ -51,7 +51,7 @@ def by_size(settings: Settings) -> Iterator[Table]:
         turnus.solve(name, "sa", evaluations=1, track=False)  # compile first
     tasks = [(_measure, n, f, seconds, min(settings.seeds, 3)) for n in names for f in _FACTORS]
     columns = ("instance", "times", "rows", "seconds to construct", "ns a move", "gap %", "peak MB")
-    yield Table("Scale", columns, [(*row, round(peak)) for row, peak in isolated(tasks)])
+    yield Table("Scale", columns, [(*row, round(peak, 0)) for row, peak in isolated(tasks)])
 
 
 def _first_move() -> float:

@@ -165,3 +165,14 @@ def test_that_bound_is_mostly_the_optimum():
         if (best := min(brute_force(problem), default=[0])[0])
     ]
     assert len(ratios) > 5 and np.median(ratios) > 0.9
+
+
+def test_giving_up_on_a_lost_move_changes_no_search(monkeypatch):
+    problems = [
+        each for each in (larger(seed, 0.6) for seed in range(LISTS)) if len(each.objectives) == 1
+    ]
+    runs = [[solve(each, "sa", evaluations=3000) for each in problems]]
+    monkeypatch.setattr("turnus.search.factory.own_rules_of", lambda _: True)  # then none gives up
+    runs.append([solve(each, "sa", evaluations=3000) for each in problems])
+    same = [a.operator_counts == b.operator_counts for a, b in zip(*runs, strict=True)]
+    assert len(same) > 10 and all(same)

@@ -126,6 +126,7 @@ def iterate(candidate: Candidate, alns: Iterations, adaptation: Adaptation) -> N
 class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
     """Destroys a part and rebuilds it greedily, by operators that are drawn by their success."""
 
+    loops = (iterate,)
     roles = ("destroy", "rebuild", "move")
     operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
         ("clear-rows", "clear-related", "clear-block", "refill", "refill-near", "refill-elsewhere"),

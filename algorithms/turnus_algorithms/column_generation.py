@@ -9,6 +9,7 @@ from turnus import Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate
 from turnus.local_search import Adaptation
 from turnus_algorithms.lns import LargeNeighbourhoodSearch
+from turnus_algorithms.master import plan_all, round_rows, sweep
 from turnus_algorithms.relaxation import Relaxation
 from turnus_algorithms.sa import anneal
 
@@ -22,6 +23,7 @@ _REPAIR_PRESSURE = 10  # so that no rule is worth breaking
 class ColumnGeneration(LargeNeighbourhoodSearch):
     """Plans whole rows against prices, for a true bound, and dives from there to solutions."""
 
+    loops = (plan_all, round_rows, sweep)
     finds_bounds = True
 
     warm_up: float = parameter(

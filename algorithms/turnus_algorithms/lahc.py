@@ -29,6 +29,8 @@ def climb(
 class LateAcceptance(Sweeping, LocalSearch):
     """Takes a move that is no worse than the solution now, or better than it was some moves ago."""
 
+    loops = (climb,)
+
     length: int = parameter(
         200, "How many moves ago.", low=1, high=10**7, tune=(5, 20_000), log=True
     )

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, TurnusError, parameter
 from turnus.local_search import Archiving
-from turnus_algorithms.sa import SimulatedAnnealing
+from turnus_algorithms.sa import SimulatedAnnealing, anneal
 
 _TEXTBOOK = {
     "textbook": Preset(
@@ -142,6 +142,8 @@ class _Pareto(PymooAlgorithm):
 @dataclass(frozen=True)
 class Nsga2(_Pareto):
     """pymoo's NSGA-II (Deb et al., 2002), with our operators and an optional local search."""
+
+    loops = (anneal,)  # the warm-up
 
     def build(self) -> Any:
         from pymoo.algorithms.moo.nsga2 import NSGA2

@@ -1,7 +1,7 @@
 """Simulated annealing (Kirkpatrick, Gelatt and Vecchi, Science 220, 1983)."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -112,6 +112,8 @@ def anneal(
 @dataclass(frozen=True)
 class SimulatedAnnealing(Sweeping, LocalSearch):
     """Simulated annealing, cooled at a rate or over the budget, with adaptive constraint weights."""
+
+    loops: ClassVar[tuple[Callable[..., None], ...]] = (anneal,)
 
     presets: ClassVar[Mapping[str, Preset]] = {
         "santos": Preset(

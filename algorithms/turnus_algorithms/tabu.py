@@ -64,6 +64,8 @@ def search_tabu(
 class TabuSearch(Sweeping, LocalSearch):
     """Takes the best of some moves, even a worse one, unless it gives a cell back a recent value."""
 
+    loops = (search_tabu,)
+
     sample: int = parameter(60, "Moves tried in an iteration.", low=1, tune=(10, 2000), log=True)
     tenure: int = parameter(
         10,

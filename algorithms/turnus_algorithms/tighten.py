@@ -51,6 +51,8 @@ class Tighten(LocalSearch):
     days, share the budget, and each stops at its own bound.
     """
 
+    loops = (search_below,)
+
     temperature: float = parameter(
         0.02, "The fixed temperature.", low=1e-12, tune=(0.002, 0.2), log=True
     )

@@ -66,6 +66,8 @@ def vary(
 class VariableNeighbourhoodSearch(Sweeping, LocalSearch):
     """Shakes by ever more moves, and descends through the operators in turn."""
 
+    loops = (vary,)
+
     largest: int = parameter(3, "The most moves in a shake.", low=1, high=10**6, tune=(1, 20))
     patience: int = parameter(
         500, "Moves without a gain that end a descent, shared among the operators by weight.",

@@ -31,7 +31,7 @@ def on_compiling(*added: Callable[[Sequence[str]], None]) -> Iterator[None]:
 def _announce(names: Sequence[str]) -> None:
     if names:
         more = f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
-        text = f"Compiling, for this and later runs: {', '.join(names[:_NAMES_SHOWN])}{more}"
+        text = f"Compiling, once: {', '.join(names[:_NAMES_SHOWN])}{more}"
         Console(stderr=True, markup=False, highlight=False).print(text, style="dim", soft_wrap=True)
 
 

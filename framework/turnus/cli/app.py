@@ -1,5 +1,7 @@
 """The `turnus` program."""
 
+import atexit
+import gc
 import io
 import logging
 import sys
@@ -14,6 +16,8 @@ from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
 from turnus.files.reading import LOG
 from turnus.progress import announcing
+
+_OBJECTS_A_COLLECTION = 100_000  # imports make hundreds of thousands, and none is garbage
 
 app = typer.Typer(
     help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
@@ -77,6 +81,8 @@ class _Tables(logging.Handler):
 
 def main() -> None:
     """The entry point. Our own errors end in one message and exit status 2."""
+    gc.set_threshold(_OBJECTS_A_COLLECTION)
+    atexit.register(gc.freeze)  # or Python walks every library's objects once more as it exits
     _show_warnings()
     LOG.setLevel(logging.INFO)
     LOG.handlers, LOG.propagate = [_Tables()], False

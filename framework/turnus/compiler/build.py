@@ -161,6 +161,12 @@ def _compile(key: str, function: Any, signature: Any, options: dict[str, Any]) -
     return result
 
 
+def prepare() -> None:
+    """Load what any compiling needs, so that copies of this process need not each do so."""
+    with _without_collection():
+        cpu_target.target_context.refresh()
+
+
 def key_of(function: Any, arguments: type[Struct], checks: Checks) -> str:
     """The name of the code that calls `function` with the fields of an `arguments` struct."""
     return fingerprint(function, arguments, int(checks), _overloads())

@@ -4,9 +4,11 @@ import contextlib
 import contextvars
 import dataclasses
 import functools
+import inspect
 import os
 import threading
 import time
+import typing
 from collections.abc import Callable, Iterator
 from typing import Annotated, Any
 
@@ -15,7 +17,7 @@ import numpy as np
 from turnus.compiler import fingerprint, memory
 from turnus.compiler.checks import Checks, unchecked
 from turnus.compiler.memory import invoke
-from turnus.compiler.struct import ArrayKind, Struct
+from turnus.compiler.struct import ArrayKind, Struct, kind_of
 from turnus.progress import listeners
 
 Failure = Callable[[Exception], None]
@@ -82,7 +84,7 @@ class _Order:
     function: Any
     struct: type[Struct]
     checks: Checks
-    routines: list[tuple[Routine, Failure | None]]
+    routines: dict[Routine, Failure | None]
 
 
 class _Orders(threading.local):
@@ -112,6 +114,11 @@ def has_failed(function: Any) -> bool:
     return bool(_refused) and fingerprint.fingerprint(function) in _refused
 
 
+def is_waiting() -> bool:
+    """Whether anything has yet to be compiled."""
+    return bool(_orders.waiting)
+
+
 def compile_waiting() -> None:
     """Compile what `bind_soon` has left, side by side."""
     if not _orders.waiting:
@@ -134,11 +141,12 @@ def compile_waiting() -> None:
         names = list(dict.fromkeys(order.function.__name__.strip("_") for order in orders.values()))
         for listener in listeners.get():
             listener(names)
-        memory.launch = build.launcher()  # first, so that no copy has to start numba again
-        forks.share([functools.partial(make, key) for key in orders])
+        build.prepare()
+        forks.share([build.launcher, *(functools.partial(make, key) for key in orders)])
+        memory.launch = build.launcher()
         for key, order in orders.items():
             address = make(key)
-            for routine, on_failure in order.routines:
+            for routine, on_failure in order.routines.items():
                 _point(routine, address)
                 if not address and on_failure:
                     on_failure(failures[key])
@@ -151,6 +159,19 @@ def _point(routine: Routine, address: int) -> None:
     kept = routine._kept
     routine.address = address
     routine.argument = kept["fields"]._address if address else id(kept["target"])
+
+
+def expect(function: Callable[..., Any]) -> None:
+    """Have a function compiled with those that are waiting, for the types in its annotations."""
+    hints = typing.get_type_hints(function, include_extras=True)
+    struct = _arguments_struct(
+        tuple(kind_of(hints[name]) for name in inspect.signature(function).parameters)
+    )
+    with Stopwatch.stopped():
+        from turnus.compiler import build
+
+        if not build.cached_address(key := _key(function, struct, Checks.NONE)):
+            _orders.waiting.setdefault(key, _Order(function, struct, Checks.NONE, {}))
 
 
 def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:
@@ -166,8 +187,12 @@ def bind_soon(
     *arguments: Any,
     checks: Checks = Checks.NONE,
     on_failure: Failure | None = None,
+    is_likely: bool = True,
 ) -> Routine:
-    """As `bind`, but compiled with all the others when one is called; or else it runs as Python."""
+    """As `bind`, but compiled with all the others when one is called; or else it runs as Python.
+
+    One that is not likely to be called is compiled only if it is.
+    """
     routine = bind_plain(function, *arguments)
     if is_all_plain.get() or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
         return routine
@@ -180,17 +205,18 @@ def bind_soon(
             memory.launch = memory.launch or build.launcher()
             _point(routine, address)
             return routine
-    order = _orders.waiting.setdefault(key, _Order(function, struct, checks, []))
-    order.routines.append((routine, on_failure))
+
+    def order() -> None:
+        waiting = _orders.waiting.setdefault(key, _Order(function, struct, checks, {}))
+        waiting.routines[routine] = on_failure
 
     def first_call() -> None:
-        if _orders.waiting.get(key) is not order:  # it was bound before this run began
-            _orders.waiting.setdefault(key, _Order(function, struct, checks, [])).routines.append(
-                (routine, on_failure)
-            )
+        order()
         compile_waiting()
         routine.call()
 
+    if is_likely:
+        order()
     routine._kept["first call"], routine.argument = first_call, id(first_call)
     return routine
 

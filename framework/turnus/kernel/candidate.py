@@ -35,8 +35,6 @@ class Operators(Struct):
     @unchecked
     def choose(self, rng: Random) -> int:
         last = len(self.thresholds) - 1
-        if last == 0:
-            return 0
         draw = rng.uniform() * self.thresholds[last]
         choice = 0
         for place in range(last):

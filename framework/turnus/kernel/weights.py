@@ -55,13 +55,12 @@ class Periodic(Struct):
     pressure_step: float
     period: int
     made: int = 0
-    is_on: bool = True
 
 
 def adapt_periodically(candidate: Candidate, periodic: Periodic) -> None:
     """It stands back for good once the algorithm has adapted the weights itself."""
     candidate.adapt_at = NEVER
-    if periodic.is_on and periodic.weights.adaptations == periodic.made:
+    if periodic.weights.adaptations == periodic.made:
         periodic.weights.adapt(candidate.score, periodic.step, periodic.pressure_step)
         periodic.made += 1
         candidate.adapt_at = candidate.ledger.evaluations + periodic.period

@@ -4,7 +4,7 @@ import dataclasses
 import sys
 import typing
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -25,6 +25,8 @@ class Algorithm(ABC):
         operators: With their weights, those to use for a role that neither the user nor the problem
             fills.
         presets: Its named settings.
+        loops: Functions that it will drive, with their arguments annotated. Naming them only shortens
+            a first run, since they are then compiled beside the kernel.
         finds_bounds: Whether it proves bounds itself. The time of the problem's own bounds is then part
             of its budget too.
     """
@@ -34,6 +36,7 @@ class Algorithm(ABC):
     operators: ClassVar[Mapping[str, float]] = {}
     presets: ClassVar[Mapping[str, Preset]] = {}
     finds_bounds: ClassVar[bool] = False
+    loops: ClassVar[tuple[Callable[..., None], ...]] = ()
 
     def __new__(cls, *values: Any, **named: Any) -> Self:
         """Notes which fields the user gave, so that the problem's settings can fill the others."""

@@ -1,12 +1,12 @@
 """Makes a run's candidates, and binds the kernel and the operators to each."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 
 from turnus.compiler.checks import Checks
-from turnus.compiler.routine import bind_plain
+from turnus.compiler.routine import bind_plain, bind_soon, expect, is_waiting
 from turnus.contracts.extended import own_rules_of
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.problem import Problem
@@ -23,7 +23,7 @@ from turnus.kernel import (
     Weights,
     zeros,
 )
-from turnus.kernel.candidate import Shortlisted, keep_best, keep_front
+from turnus.kernel.candidate import NEVER, Shortlisted, keep_best, keep_front
 from turnus.kernel.weights import Periodic, adapt_periodically
 from turnus.search.binding import bind_either, bind_function, bind_kernel, constraint_rules
 
@@ -36,6 +36,7 @@ class Factory:
     ) -> None:
         self.problem, self.chosen, self.rng, self.plain = problem, chosen, rng, plain
         self.periodic: Periodic | None = None
+        self.loops: Sequence[Callable[..., None]] = ()
         self.supplied: dict[str, Any] = {}
         self.states: dict[Candidate, Struct] = {}
         (self.rules, self._hard_count), self.space = constraint_rules(problem), problem.space()
@@ -87,16 +88,26 @@ class Factory:
         keep = keep_best if len(self.problem.objectives) == 1 else keep_front
         candidate.keep = bind_function(keep, candidate)
         if self.periodic and self.states:  # a population's costs must stay comparable
-            self.periodic.is_on = False
-        elif self.periodic and self.periodic.is_on:
-            candidate.adapt = bind_function(adapt_periodically, candidate, self.periodic)
+            self.fix_weights()
+        elif self.periodic:
+            candidate.adapt = bind_soon(
+                adapt_periodically, candidate, self.periodic, is_likely=False
+            )
             candidate.adapt_at = self.periodic.period
         self.states[candidate] = state
-        if not update.address and len(self.states) == 1:  # these are likely to need compiling too
+        if is_waiting() and len(self.states) == 1:  # what is compiled together shares the cores
             for role in ("move", "repair"):
                 if self._can_bind(role):
                     self.operators(candidate, role)
+            for loop in self.loops:
+                expect(loop)
         return candidate
+
+    def fix_weights(self) -> None:
+        """End the adaptation that an algorithm gets without asking."""
+        self.periodic = None
+        for candidate in self.states:
+            candidate.adapt_at = NEVER
 
     def complete(self, candidate: Candidate) -> None:
         """The ledger sees the solution only after a construction operator has rewritten it.

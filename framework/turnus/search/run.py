@@ -59,7 +59,7 @@ class Run:
         self.offered: list[tuple[Schedule, Evaluation]] = []
         self.parts: list[Run] = []
         self._size_archive()
-        self._whole, factory.supplied["run"] = self, self
+        self._whole, factory.supplied["run"], factory.loops = self, self, setup.algorithm.loops
         if (steps := setup.algorithm.weight_steps()) and len(self.weights.base):
             period = max(steps[2], len(self.weights.base))
             factory.periodic = Periodic(
@@ -144,8 +144,7 @@ class Run:
 
     def fix_weights(self) -> None:
         """Leave the constraints' weights to the algorithm: they no longer adapt by themselves."""
-        if self.factory.periodic:
-            self.factory.periodic.is_on = False
+        self.factory.fix_weights()
 
     def off_the_clock(self) -> AbstractContextManager[None]:
         """A block, such as a slow import, whose time is not the search's."""

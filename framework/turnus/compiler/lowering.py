@@ -1,11 +1,10 @@
-"""numba's lowering to LLVM, with cheaper indexing, and loops that can be interrupted."""
+"""numba's lowering to LLVM, with less bookkeeping, and with loops that can be interrupted."""
 
 import functools
-import itertools
 from typing import Any
 
 from llvmlite import binding, ir
-from numba.core import cgutils, typed_passes, types
+from numba.core import cgutils, typed_passes
 from numba.core.analysis import compute_cfg_from_blocks
 from numba.core.compiler_machinery import register_pass
 from numba.core.lowering import Lower
@@ -48,90 +47,6 @@ class _Lower(Lower):
                 with cgutils.if_unlikely(builder, cgutils.is_null(builder, result)):
                     self.call_conv.return_exc(builder)
                 python.decref(result)
-
-    def _is_plain(self, array: Any, index: Any) -> bool:
-        """Whether it is an array of numbers, in one piece, with integers for its first axes."""
-        kind, indices = self.typeof(array.name), self.typeof(index.name)
-        parts = indices.types if isinstance(indices, types.BaseTuple) else (indices,)
-        return (
-            type(kind) is types.Array
-            and kind.layout == "C"
-            and kind.dtype in (types.int64, types.float64)
-            and 0 < len(parts) <= kind.ndim
-            and all(types.unliteral(each) == types.int64 for each in parts)
-        )
-
-    def _wrapped(self, index: Any, length: Any) -> Any:
-        """numba adds the length to a negative index by arithmetic. A branch never taken costs less."""
-        builder, is_checked = self.builder, self.context.enable_boundscheck
-        is_odd = (
-            builder.icmp_unsigned(">=", index, length)
-            if is_checked
-            else builder.icmp_signed("<", index, _WORD(0))
-        )
-        usual = builder.block
-        with builder.if_then(is_odd):
-            usual.terminator.set_weights([1, 1 << 20])
-            other = builder.add(index, length)
-            if is_checked:
-                with builder.if_then(builder.icmp_unsigned(">=", other, length)):
-                    self.call_conv.return_user_exc(builder, IndexError, ("index is out of bounds",))
-            odd = builder.block
-        result = builder.phi(_WORD)
-        result.add_incoming(index, usual)
-        result.add_incoming(other, odd)
-        return result
-
-    def _element(self, array: Any, index: Any) -> tuple[Any, Any, list[Any]]:
-        """The array, the address of what is indexed, and the lengths of the axes that are left."""
-        builder, kind, indices = self.builder, self.typeof(array.name), self.typeof(index.name)
-        whole, given = self.loadvar(array.name), self.loadvar(index.name)
-        place = self.context.data_model_manager[kind].get_field_position
-        shape = [builder.extract_value(whole, [place("shape"), axis]) for axis in range(kind.ndim)]
-        parts = (
-            cgutils.unpack_tuple(builder, given)
-            if isinstance(indices, types.BaseTuple)
-            else [given]
-        )
-        offset = self._wrapped(parts[0], shape[0])
-        for axis, length in enumerate(shape[1:], 1):
-            offset = builder.mul(offset, length)
-            if axis < len(parts):
-                offset = builder.add(offset, self._wrapped(parts[axis], length))
-        data = builder.extract_value(whole, place("data"))
-        return whole, builder.gep(data, [offset]), shape[len(parts) :]
-
-    def lower_getitem(self, result: Any, step: Any, array: Any, index: Any, signature: Any) -> Any:
-        if not self._is_plain(array, index):
-            return super().lower_getitem(result, step, array, index, signature)
-        (whole, address, shape), builder = self._element(array, index), self.builder
-        kind, own = signature.return_type, self.typeof(array.name)
-        if not shape:
-            return self.context.cast(builder, builder.load(address), own.dtype, result)
-        source, target = (
-            self.context.data_model_manager[k].get_field_position for k in (own, kind)
-        )
-        view = self.context.get_constant_undef(kind)
-        for name in ("meminfo", "parent", "itemsize"):
-            view = builder.insert_value(
-                view, builder.extract_value(whole, source(name)), target(name)
-            )
-        view = builder.insert_value(view, address, target("data"))
-        view = builder.insert_value(view, functools.reduce(builder.mul, shape), target("nitems"))
-        for name, axis in itertools.product(("shape", "strides"), range(kind.ndim)):
-            value = builder.extract_value(whole, [source(name), own.ndim - kind.ndim + axis])
-            view = builder.insert_value(view, value, [target(name), axis])
-        self.incref(kind, view)
-        return self.context.cast(builder, view, kind, result)
-
-    def lower_setitem(self, array: Any, index: Any, value: Any, signature: Any) -> Any:
-        kind, given, indices = (self.typeof(each.name) for each in (array, value, index))
-        is_number = isinstance(given, types.Integer | types.Float | types.Boolean)
-        count = len(indices) if isinstance(indices, types.BaseTuple) else 1
-        if not (is_number and self._is_plain(array, index) and count == kind.ndim):
-            return super().lower_setitem(array, index, value, signature)
-        number = self.context.cast(self.builder, self.loadvar(value.name), given, kind.dtype)
-        return self.builder.store(number, self._element(array, index)[1])
 
     def delvar(self, name: str) -> None:
         """Most variables are numbers and structs, which hold no reference to release."""

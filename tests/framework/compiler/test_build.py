@@ -5,7 +5,7 @@ import pytest
 
 from helpers import solve
 from turnus.compiler import cache
-from turnus.compiler.routine import bind, bind_soon
+from turnus.compiler.routine import bind_soon
 from turnus.progress import on_compiling
 
 
@@ -15,26 +15,6 @@ def test_a_cache_that_cannot_be_written_only_costs_time(monkeypatch, write):
 
     monkeypatch.setenv("TURNUS_CACHE", str(write("a-file", "") / "cache"))
     assert solve("barboza-shifts", "sa", operators=[untouched], evaluations=10).feasible
-
-
-def indexes(matrix, places, found):
-    row = matrix[places[0]]
-    found[0], found[1] = row[places[1]], matrix[places[0], places[1]]
-    matrix[places[0], places[1]] = -7.9
-
-
-@pytest.mark.parametrize("row", [-3, -2, -1, 0, 1, 2])
-@pytest.mark.parametrize("column", [-4, -3, 0, 2, 3])
-def test_indices_mean_what_they_do_in_numpy(row, column):
-    def outcome(call):
-        arrays = np.arange(6).reshape(2, 3), np.array([row, column]), np.zeros(2)
-        try:
-            call(*arrays)
-        except IndexError:
-            return None
-        return [each.tolist() for each in arrays]
-
-    assert outcome(lambda *arrays: bind(indexes, *arrays).call()) == outcome(indexes)
 
 
 def test_what_is_compiled_side_by_side_is_announced_once_and_cached(monkeypatch, tmp_path):

@@ -18,6 +18,7 @@ from turnus.report import formats, page
 
 BLOCK = re.compile(r"<!-- (run|file: (\S+)) -->\n```(\w+)\n(.*?)```", re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+LONG = ("tune", "plugins", "studies", "reproduce-", "algorithms", "rosters", "problems")
 
 
 def examples(paths):
@@ -39,7 +40,7 @@ EXAMPLES = CURRENT | {
 @pytest.mark.parametrize(
     "blocks",
     [
-        pytest.param(blocks, id=name, marks=[pytest.mark.slow] * name.startswith("tune"))
+        pytest.param(blocks, id=name, marks=[pytest.mark.slow] * name.startswith(LONG))
         for blocks, name in EXAMPLES.items()
     ],
 )

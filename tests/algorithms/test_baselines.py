@@ -8,6 +8,7 @@ from turnus.kernel import zeros
 
 
 @pytest.mark.parametrize("name", ["tabu", "lahc", "vns", "alns"])
+@pytest.mark.slow
 def test_a_baseline_improves_on_its_start(name):
     start, found = (
         solve("barboza-shifts", each, evaluations=100_000) for each in ("construct", name)

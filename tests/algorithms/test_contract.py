@@ -4,6 +4,7 @@ from turnus import registry
 from turnus.testing import assert_sound
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", registry.names("algorithm"))
 def test_algorithm(name):
     instance = (

@@ -25,6 +25,7 @@ def test_patience_counts_generations_from_the_last_improvement():
 
 
 @pytest.mark.parametrize("name", ["silva-team-a", "small-design"])
+@pytest.mark.slow
 def test_it_leaves_its_start_on_rosters_and_designs(name):
     result = solve(name, "de", evaluations=20_000)
     assert result.feasible and result.trace[-1]["evaluations"] > 100 and len(result.trace) > 5

@@ -5,7 +5,13 @@ from turnus.solving.settings import unsuitable
 from turnus.testing import assert_sound
 
 
-@pytest.mark.parametrize("name", registry.names("operator"))
+def case(name):
+    """Most of the time goes to compiling the kernel whose state an operator reads."""
+    is_slow = {"state", "run"} & set(registry.load("operator", name).extras)
+    return pytest.param(name, marks=[pytest.mark.slow] * bool(is_slow))
+
+
+@pytest.mark.parametrize("name", [*map(case, registry.names("operator"))])
 def test_operator(name, problems):
     operator = registry.load("operator", name)
     served = [each for each in problems.values() if not unsuitable(operator, each)]

@@ -23,6 +23,7 @@ def test_every_default_search_starts_feasible(problems):
         assert is_general or turnus.solve(problem, "construct", track=False).feasible, name
 
 
+@pytest.mark.slow
 def test_every_problem_draws_its_report(problems):
     for problem in {type(each): each for each in problems.values()}.values():
         schedule = turnus.solve(problem, "construct", track=False).schedule

@@ -16,6 +16,7 @@ def test_rosario_has_26_starts_and_206_patterns():
     assert len(catalogue.options) == 3 * 26
 
 
+@pytest.mark.slow
 def test_exact_proves_120():
     result = solve("rosario-shifts", "exact")
     assert (result.objectives["cost"], result.bound, result.stop_reason) == (120, 120, "optimal")

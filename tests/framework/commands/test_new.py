@@ -10,6 +10,7 @@ from turnus import InputError, registry
 from turnus.testing import assert_sound
 
 
+@pytest.mark.slow
 def test_each_kind_is_scaffolded_installed_listed_checked_and_used(site, cli):
     names = {"operator": "my-move", "algorithm": "my-search", "problem": "my-rota"}
     folders = [f"./{turnus.new(kind, name)}" for kind, name in names.items()]

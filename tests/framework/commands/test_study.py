@@ -177,6 +177,7 @@ def test_the_whole_file_is_checked_first(changes, message):
     assert not Path("out").exists()
 
 
+@pytest.mark.slow
 def test_tables_and_figures_keep_labels_as_text(study_file):
     spec = (
         study_file.read_text()

@@ -41,6 +41,7 @@ def late_weekdays(row):
     return row[1]
 
 
+@pytest.mark.slow
 def test_three_objectives_in_a_study():
     rule = turnus.rule(objective="late")(late_weekdays)
     algorithms = [

@@ -38,6 +38,7 @@ def problem(request, problems):
     return next(each for each in problems.values() if type(each) is kind)
 
 
+@pytest.mark.slow
 def test_a_rule_on_any_problem_is_the_same_compiled_and_plain(problem):
     assert_sound(spread, instances=[turnus.load(problem, rules=[even])], moves=20)
 

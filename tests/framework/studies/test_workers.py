@@ -39,6 +39,7 @@ def cluster(write):
         os.killpg(process.pid, signal.SIGKILL)
 
 
+@pytest.mark.slow
 def test_a_cluster_with_other_code_is_refused_and_one_that_dies_gives_one_message(
     cluster, monkeypatch
 ):

@@ -4,11 +4,13 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from types import SimpleNamespace
 
 import pytest
 
 import turnus
 from turnus import TurnusWarning
+from turnus.tracking.background import BackgroundTracker
 from turnus.tracking.store import open_client
 
 SOLVE = ["solve", "rosario-shifts", "--evaluations", "20000"]
@@ -53,7 +55,9 @@ def track(monkeypatch, uri=None):
 
 def test_a_database_that_cannot_be_opened_is_tried_once(monkeypatch, tmp_path):
     (tmp_path / "folder.db").mkdir()
-    monkeypatch.setattr("mlflow.store.db.utils.time.sleep", lambda _: pytest.fail("it retried"))
+    clock = SimpleNamespace(sleep=lambda _: pytest.fail("it retried"))
+    monkeypatch.setattr("mlflow.store.db.utils.time", clock)
+    monkeypatch.setattr(BackgroundTracker, "start", lambda *_: None)  # it must see that clock
     with pytest.warns(TurnusWarning, match="results are kept.*unable to open") as caught:
         assert track(monkeypatch, f"sqlite:///{tmp_path}/folder.db?password=SECRET") is None
     assert "SECRET" not in str(caught[-1].message)

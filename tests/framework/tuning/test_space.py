@@ -32,6 +32,7 @@ def test_no_value_is_sampled_that_would_not_be_used():
         assert "cooling_rate" in each and not {"reheats", "price_step"} & each.keys()
 
 
+@pytest.mark.slow
 def test_operators_are_switched_off_but_never_all_of_a_role():
     setups = [
         configure(turnus.load("barboza-shifts"), "sa", parameters=each)

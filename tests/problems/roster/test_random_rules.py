@@ -167,6 +167,7 @@ def test_that_bound_is_mostly_the_optimum():
     assert len(ratios) > 5 and np.median(ratios) > 0.9
 
 
+@pytest.mark.slow
 def test_giving_up_on_a_lost_move_changes_no_search(monkeypatch):
     problems = [
         each for each in (larger(seed, 0.6) for seed in range(LISTS)) if len(each.objectives) == 1

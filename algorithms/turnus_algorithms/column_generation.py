@@ -97,10 +97,13 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
             relaxation.prove()
             run.running()
             began = ledger.spent()
-            with run.stage(began + self.relaxation * (1 - began)):
+            with run.stage(until := began + self.relaxation * (1 - began)):
                 relaxation.relax()
+            each = (ledger.spent() - began) / max(relaxation.sweeps, 1)
+            if relaxation.sweeps and (end := ledger.spent() + (until - began) / 2) < until:
+                with run.stage(end):
+                    relaxation.tighten()
             if relaxation.sweeps and self.relaxation < 1:
-                each = (ledger.spent() - began) / relaxation.sweeps
                 self._dive(run, candidate, adaptation, relaxation, max(each, TOLERANCE))
             if relaxation.sweeps >= _FEWEST_SWEEPS:
                 targets = np.array([total.target for total in relaxation.model.totals], np.int64)

@@ -350,9 +350,9 @@ def round_rows(master: Master) -> None:
             master.solution[row, column] = flows.arcs[flows.chosen[column], VALUE]
 
 
-def plan_all(master: Master, planner: Planner) -> None:
-    """Leave in `bound` the sum of every row's shortest path, at a planner's prices."""
-    master.bound = 0.0
+def plan_all(master: Master) -> None:
+    """Leave in `bound` the sum of every row's shortest path, at the planner's prices."""
+    planner, master.bound = master.planner, 0.0
     for row in range(len(master.order)):
         planner.price_cells(row)
         planner.plan(row, 0, len(planner.line), planner.graphs.start_of[row])

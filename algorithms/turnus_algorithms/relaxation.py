@@ -21,18 +21,21 @@ _STANDSTILL = 1e-4
 class Relaxation:
     """The master problem of one run. Each method works until the run's stage ends, at the latest."""
 
-    def __init__(self, run: Run, model: Decomposition, stiffness: float) -> None:
+    def __init__(
+        self, run: Run, model: Decomposition, stiffness: float, reach: float = _REACH
+    ) -> None:
         self.run, self.model = run, model.counting(_COUNTED_MARKS)
-        self._sums = RunningSums(self.model, _REACH)
+        self._sums = RunningSums(self.model, reach)
         planner, totals = self._sums.planner, self._sums.planner.totals
-        self.master, self._spare = Master.of(planner, run.rng), planner.copy()
+        self.master, self._always_kept = Master.of(planner, run.rng), planner.keeps_sum.copy()
+        self._stiffness = stiffness
         self._scale = stiffness * math.sqrt(math.prod(model.weights()))
         self._own, self._shape = totals.by_row.items, 1 / totals.sizes**2
         levels = totals.most[self._own] / totals.sizes[self._own]
         self._shape[self._own] *= _OWN_LEVEL / np.maximum(levels, _OWN_LEVEL)
         self._sweep = run.bind(sweep, self.master, run.ledger)
         self._round = run.bind(round_rows, self.master)
-        self._plan_all = run.bind(plan_all, self.master, self._spare)
+        self._plan_all = run.bind(plan_all, self.master)
         self.multipliers = self.master.means.copy()
         self.bound = -math.inf
 
@@ -52,10 +55,12 @@ class Relaxation:
 
     def prove(self) -> float:
         """Lagrange's bound, which holds whatever the multipliers are."""
-        master, totals, step = self.master, self._spare.totals, self.model.step
-        prices = self._spare.prices
-        prices[:] = np.clip(master.means, -totals.under, totals.over)
+        master, planner, step = self.master, self.master.planner, self.model.step
+        totals, held = planner.totals, (planner.prices.copy(), planner.keeps_sum.copy())
+        prices = np.clip(master.means, -totals.under, totals.over)
+        planner.prices[:], planner.keeps_sum[:] = prices, self._always_kept
         self._plan_all.call()
+        planner.prices[:], planner.keeps_sum[:] = held
         self.run.ledger.spend(master.solution.size)
         terms = np.where(prices > 0, totals.most, totals.least) * prices
         bound = master.bound - terms.sum() - 1e-9 * (abs(master.bound) + np.abs(terms).sum() + 1)
@@ -70,8 +75,8 @@ class Relaxation:
         master, bounds = self.master, []
         master.pull, master.step, master.momentum = 0.0, 0.5, 0.7
         master.stiffness[:], master.multipliers[:] = self._scale * self._shape, self.multipliers
-        master.is_new[:] |= master.planner.keeps_sum
-        master.planner.keeps_sum.fill(0)
+        master.is_new[:] |= master.planner.keeps_sum != self._always_kept
+        master.planner.keeps_sum[:] = self._always_kept
         for made in itertools.count(1):
             if made > sweeps or not self._swept():
                 break
@@ -81,6 +86,20 @@ class Relaxation:
                 if len(bounds) > 20 and gain < _STANDSTILL * abs(self.bound):
                     break
         self.multipliers = master.means.copy()
+
+    def tighten(self) -> None:
+        """A better bound, from paths that each keep their row's own totals, as a mix need not.
+
+        Such paths take longer to plan, so the dives go on without them.
+        """
+        model = self.model.counting(_COUNTED_MARKS, cells=True)
+        if len(model.totals) < len(self.model.totals) or self._sums.totals.max() >= 0:
+            exact = Relaxation(self.run, model, self._stiffness, math.inf)
+            prices = dict(zip(self.model.totals, self.multipliers, strict=True))
+            exact.multipliers[:] = [prices[total] for total in exact.model.totals]
+            exact.multipliers[exact._sums.totals[exact._always_kept > 0]] = 0
+            exact.relax()
+            self.bound = max(self.bound, exact.bound)
 
     def dive(self, pull: float) -> None:
         """Pull the rows ever harder toward single paths, which are left in the master's `solution`.

@@ -76,6 +76,14 @@ class _Counting(Automaton):
 
 
 @dataclass(frozen=True, kw_only=True)
+class _Cells(Automaton):
+    """Marks each cell whose column and value are both flagged."""
+
+    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
+        return None, column * value
+
+
+@dataclass(frozen=True, kw_only=True)
 class Distinction(Automaton):
     """It only keeps apart the letters of a graph."""
 
@@ -110,18 +118,22 @@ class Decomposition:
         soft = [weight for weight in found if 0 < weight < HARD]
         return min(soft, default=1.0), max(soft, default=1.0)
 
-    def counting(self, most: int) -> "Decomposition":
+    def counting(self, most: int, cells: bool = False) -> "Decomposition":
         """The same, where marks with no least and a small `most` are counted in the paths' states.
 
-        The graphs grow, but a mix of paths can no longer keep such a limit on average alone.
+        The graphs grow, but a mix of paths can no longer keep such a limit on average alone. With
+        `cells`, each row's smallest such limit on a number of cells is counted too.
         """
-        automata, totals = list(self.automata), []
-        for total in self.totals:
-            if (marks := total.marks) and total.most <= most and not total.under:
-                keys: Any = {"columns": marks.columns, "values": marks.values, "weight": total.over}
-                automata.append(
-                    (_Counting(marks=marks, most=total.most, **keys), {total.rows[0]: (None, 0)})
-                )
-            else:
-                totals.append(total)
+        small = [t for t in self.totals if len(t.rows) == 1 and t.most <= most and not t.under]
+        marks = {total: total.marks for total in small if total.marks}
+        counts = [t for t in small if cells and t.most and {*t.coefficients} == {0, 1}]
+        for total in {t.rows[0]: t for t in sorted(counts, key=lambda t: -t.most)}.values():
+            columns = tuple(int(column in total.columns) for column in range(self.costs.shape[1]))
+            marks[total] = _Cells(columns=columns, values=tuple(total.coefficients))
+        automata = list(self.automata)
+        for total, own in marks.items():
+            keys: Any = {"columns": own.columns, "values": own.values, "weight": total.over}
+            counter = _Counting(marks=own, most=total.most, **keys)
+            automata.append((counter, {total.rows[0]: (None, 0)}))
+        totals = [total for total in self.totals if total not in marks]
         return dataclasses.replace(self, automata=automata, totals=totals)

@@ -14,6 +14,7 @@ from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Struct, zeros
 _NONE = -1
 _BLOCK = 4
 _LONGEST_STEP = 24  # in finer units, a band would be too wide
+_MOST_DISTANCES = 4_000_000
 
 
 class _Band(Struct):
@@ -105,7 +106,11 @@ class RunningSums:
     """
 
     def __init__(self, model: Decomposition, reach: float) -> None:
-        """`reach` is how far from that line's a sum may be, in its greatest steps."""
+        """`reach` is how far from that line's a sum may be, in its greatest steps.
+
+        With an infinite one, every row keeps its total from the start, among all its paths,
+        unless its tables would be too large.
+        """
         rows, columns, values = model.costs.shape
         self.totals, steps, limits = np.full(rows, _NONE), zeros(rows, values), zeros(rows, 2)
         allowed, automata = (model.costs < HARD).any(axis=1), list(model.automata)
@@ -124,8 +129,13 @@ class RunningSums:
             automata.append((distinction, {row: None}))
         self.totals[steps.max(axis=1) > _LONGEST_STEP] = _NONE
         self.planner = planner = Planner.of(dataclasses.replace(model, automata=automata))
-        margin = int(steps[self.totals != _NONE].max(initial=0))
-        width = _BLOCK * math.ceil(2 * reach * margin / _BLOCK)
+        if math.isinf(reach):
+            is_wide = (limits[:, 1] + 1) * planner.distances.size > _MOST_DISTANCES
+            self.totals[is_wide | (steps.min(axis=1) < 0)] = _NONE
+        has_total = self.totals != _NONE
+        margin = int(steps[has_total].max(initial=0))
+        sums = limits[has_total, 1].max(initial=0) + 1 if math.isinf(reach) else 2 * reach * margin
+        width = _BLOCK * math.ceil(sums / _BLOCK)
         self._band = _Band(
             planner=planner,
             steps=steps,
@@ -137,6 +147,9 @@ class RunningSums:
             distances=np.full((planner.distances.size, width + 2 * margin), np.inf),
         )
         planner.nodes *= max(width, 1)
+        if math.isinf(reach) and has_total.any():
+            planner.search_with_sums = bind_soon(_shortest_path, self._band)
+            planner.keeps_sum[:] = has_total
 
     def broken(self, solution: IntMatrix) -> IntVector:
         """The rows that miss their total."""

@@ -52,10 +52,10 @@ def test_a_kill_in_a_trial_changes_nothing(monkeypatch):
     whole = turnus.tune(spec, out="whole", track=False)
     race = Tuner._race
 
-    def dying(tuner, trial, cells):
-        if trial.number == 11:
+    def dying(tuner, races):
+        if len(tuner.journal.trials) == 11:
             raise KeyboardInterrupt
-        race(tuner, trial, cells)
+        race(tuner, races)
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Tuner, "_race", dying)

@@ -152,9 +152,22 @@ def tiny(seed):
 @pytest.mark.parametrize("seed", range(LISTS))
 def test_column_generation_bounds_the_enumerated_optimum(seed):
     if feasible := brute_force(problem := tiny(seed)):
-        result = solve(problem, "column-generation", evaluations=4000, parameters={"warm_up": 1})
+        parameters = {"warm_up": 1, "relaxation": 0.8}  # long enough to tighten the bound
+        result = solve(problem, "column-generation", evaluations=10_000, parameters=parameters)
         assert not any("is false" in note for note in result.notes)
         assert result.bound <= min(feasible)[0] + 1e-9
+
+
+def test_a_line_keeps_its_hours_where_a_mix_of_lines_need_not():
+    """Each may work one night of ten hours, or a night and a half on average."""
+    rules = [
+        {"kind": "total", "measure": "hours", "most": 15},
+        {"kind": "cover", "shifts": ["N"], "least": 2, "weight": 10},
+    ]
+    staff = [{"name": "A"}, {"name": "B"}]
+    problem = make("roster", days=2, shifts=SHIFTS[:2], staff=staff, rules=rules)
+    result = solve(problem, "column-generation", evaluations=50_000, parameters={"warm_up": 1})
+    assert result.bound == 20
 
 
 def test_that_bound_is_mostly_the_optimum():

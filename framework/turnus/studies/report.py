@@ -120,7 +120,7 @@ class Report:
 def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
     """What a reader must know, such as that an instance is generated."""
     described = [f"{c.case.label}: {c.case.description}" for c in comparisons if c.case.description]
-    notes = described[:5] + [f"And {len(described) - 5} more instances."] * bool(described[5:])
+    notes = described[:5] + [f"And {len(described) - 5} more."] * bool(described[5:])
     settings = {row[1] for row in differences.rows}
     if "algorithm" in settings and any(name.endswith(".weight") for name in settings):
         notes.append(

@@ -17,7 +17,7 @@ from turnus_problems.nurse_rostering.instance import NurseInstance
 from turnus_problems.roster.base import RosterProblem
 
 _LARGE = 25_000  # people by days by codes
-_VAST = 5_000  # people by days
+_TINY, _VAST = 150, 5_000  # people by days
 _BOUND_TERMS = 80_000  # past this, the relaxation takes over a second
 
 
@@ -89,6 +89,8 @@ class NurseRostering(RosterProblem[NurseInstance]):
             return Preset("", solving | one_dive | mild)
         if algorithm == "column-generation":
             shares = {"relaxation": 0.1, "diving": 0.3, "warm_up": 1 if is_large else 0.8}
+            if self._wishes[..., 0].size <= _TINY:  # HiGHS can solve it whole, and prove it
+                solving |= {"first_cells": _TINY, "subproblem_seconds": 10}
             return Preset("", solving | shares)
         if algorithm == "lns":
             return Preset("", solving | {"warm_up": 0.95 if is_large else 0.6})

@@ -72,7 +72,8 @@ def _targets(settings: Settings) -> list[tuple[str, Any, int, dict[str, Any]]]:
 def _judged(name: str, target: float | None, runs: Sequence[Result]) -> tuple[Any, ...]:
     values = [list(run.objectives.values()) for run in runs]
     if target is not None:
-        return _row(name, f"at most {target}", runs, [run.stop_reason == "target" for run in runs])
+        met = [run.feasible and own[0] <= target for run, own in zip(runs, values, strict=True)]
+        return _row(name, f"at most {target}", runs, met)
     if name == "rosario-tours":
         exact = [list(map(round, point)) for point in turnus.load(name).exact_front()]
         fronts = [[list(point.objectives.values()) for point in run.front] for run in runs]

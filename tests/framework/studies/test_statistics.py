@@ -30,6 +30,8 @@ def test_known_values():
 
 @pytest.mark.parametrize("count", [9, 30, 300])
 def test_the_signed_rank_test_agrees_with_scipy(count):
+    if count == 9:
+        pytest.importorskip("scipy", "1.15", reason="an older SciPy is not exact with ties")
     gaps = np.random.default_rng(count).normal(0.3, size=count)
     gaps = gaps.round() if count == 9 else gaps  # with ties
     assert statistics.signed_rank(gaps)[0] == pytest.approx(stats.wilcoxon(gaps[gaps != 0]).pvalue)

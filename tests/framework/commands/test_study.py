@@ -145,9 +145,11 @@ def test_only_what_is_missing_or_changed_is_run(write):
 
 @pytest.mark.parametrize(("fault", "workers"), [("raise ValueError('no')", 1), ("os._exit(3)", 2)])
 def test_a_failed_run_is_counted_and_the_others_go_on(write, fault, workers):
+    """A study may fall back on this process, which must not be the one that exits."""
     write(
         "bad.py",
         "import os, turnus\nclass Bad(turnus.Algorithm):\n    def search(self, run):\n"
+        f"        assert {workers} == 1 or run.seed != 1 or os.getpid() != {os.getpid()}\n"
         f"        if run.seed == 1: {fault}\n        run.candidate()\n",
     )
     with pytest.warns(TurnusWarning, match="A run of 'Bad' failed"):

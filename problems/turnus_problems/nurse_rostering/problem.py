@@ -92,6 +92,8 @@ class NurseRostering(RosterProblem[NurseInstance]):
             if self._wishes[..., 0].size <= _TINY:  # HiGHS can solve it whole, and prove it
                 solving |= {"first_cells": _TINY, "subproblem_seconds": 10}
             return Preset("", solving | shares)
+        if algorithm == "tabu":  # chosen on the benchmark's instances 3, 5, 9, 11 and 15
+            return Preset("", {"sample": 300, "tenure": 3})
         if algorithm == "lns":
             return Preset("", solving | {"warm_up": 0.95 if is_large else 0.6})
         return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)

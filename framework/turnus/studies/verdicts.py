@@ -176,6 +176,7 @@ def too_easy(comparisons: Sequence[Comparison]) -> list[str]:
         elif costs.shape[1] > 1 and (level >= _NEARLY_ALL * costs.shape[1]).all():
             notes.append(
                 f"{each.case.label} is too easy to show a difference in quality: {level.sum()} of "
-                f"{costs.size} runs end at the same best. Lower the budget, or use a suite."
+                f"{costs.size} runs end at the same best. Lower the budget, or use a harder "
+                "instance, such as a suite's largest."
             )
     return notes

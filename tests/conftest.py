@@ -8,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import turnus
-from helpers import RELEASE
+from helpers import RELEASES
 from turnus import registry
 
 os.environ["MLFLOW_DISABLE_TELEMETRY"] = "true"
@@ -56,12 +56,19 @@ def write(tmp_path):
 
 
 @pytest.fixture
-def released_files(tmp_path, write):
-    """What the release stored, laid out in the test's own folder."""
-    for path in (RELEASE / "stored").rglob("*.*"):
+def release():
+    """The oldest release, unless a test has a parameter of this name."""
+    return next(iter(RELEASES))
+
+
+@pytest.fixture
+def released_files(release, tmp_path, write):
+    """What a release stored, laid out in the test's own folder."""
+    stored = RELEASES[release] / "stored"
+    for path in stored.rglob("*.*"):
         if path.is_file():
             text = path.read_text(encoding="utf-8").replace("{ROOT}", tmp_path.as_posix())
-            write(path.relative_to(RELEASE / "stored"), text)
+            write(path.relative_to(stored), text)
     store = sqlite3.connect(tmp_path / "home/mlflow.db")
     store.executescript((tmp_path / "mlflow.sql").read_text())
     store.close()

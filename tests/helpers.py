@@ -13,7 +13,7 @@ from turnus.solving.instances import build_problem
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent
-RELEASE = Path(__file__).parent / "release" / "0.1.0"
+RELEASES = {commit: ROOT / "tests" / "release" / commit for commit in ("fba07e9", "740dacd")}
 
 
 def make(problem, **keys):

@@ -1,4 +1,4 @@
-"""The manual's examples run, as do the release's, and its lists are complete.
+"""The manual's examples run, as do the releases', and its lists are complete.
 
 A block after `<!-- file: NAME -->` is written to that file, and one after `<!-- run -->` is run.
 """
@@ -10,7 +10,7 @@ import shlex
 import pytest
 
 import turnus
-from helpers import RELEASE, ROOT
+from helpers import RELEASES, ROOT
 from turnus import registry
 from turnus.cli.app import app
 from turnus.limits import LIMITS
@@ -21,29 +21,21 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 LONG = ("tune", "plugins", "studies", "reproduce-", "algorithms", "rosters", "problems")
 
 
-def examples(paths):
-    return {
-        blocks: path.name
-        for path in paths
-        if (blocks := tuple(BLOCK.findall(path.read_text("utf-8"))))
-    }
+def examples():
+    """The blocks of each page. A release's page is left out if a newer one has all its blocks."""
+    pages = {path.name: path for path in PAGES}
+    for commit, folder in reversed(RELEASES.items()):
+        pages |= {f"{path.stem}-{commit}": path for path in sorted(folder.glob("manual/*.txt"))}
+    taken = []
+    for name, path in pages.items():
+        blocks = BLOCK.findall(path.read_text("utf-8"))
+        if blocks and not any(set(blocks) <= newer for newer in taken):
+            taken.append(set(blocks))
+            marks = pytest.mark.slow if name.startswith(LONG) else ()
+            yield pytest.param(blocks, id=name, marks=marks)
 
 
-CURRENT = examples(PAGES)
-EXAMPLES = CURRENT | {
-    blocks: name  # unless a current page still has all of them
-    for blocks, name in examples(sorted(RELEASE.glob("manual/*.txt"))).items()
-    if not any(set(blocks) <= set(page) for page in CURRENT)
-}
-
-
-@pytest.mark.parametrize(
-    "blocks",
-    [
-        pytest.param(blocks, id=name, marks=[pytest.mark.slow] * name.startswith(LONG))
-        for blocks, name in EXAMPLES.items()
-    ],
-)
+@pytest.mark.parametrize("blocks", list(examples()))
 def test_the_examples_run(blocks, write, monkeypatch):
     for module in (formats, page):
         monkeypatch.setattr(module, "render_figure", lambda *_: {})  # other tests draw them

@@ -97,14 +97,18 @@ def write_stored(root):
             path.write_text(path.read_text().replace(str(root), ROOT_MARK))
 
 
-def main(checkout, folder):
-    folder.mkdir()
-    for part in (surface.python_names, surface.flags, surface.plugins, surface.states):
+def write_surface(checkout, folder):
+    for part in surface.PARTS:
         (folder / f"{part.__name__}.json").write_text(by_line(part()))
     (folder / "manual").mkdir()
     for page in (checkout / "README.md", *checkout.glob("docs/*.md")):
         if examples := EXAMPLE.findall(page.read_text()):
             (folder / "manual" / f"{page.stem}.txt").write_text("\n\n".join(examples) + "\n")
+
+
+def main(checkout, folder):
+    folder.mkdir()
+    write_surface(checkout, folder)
     with tempfile.TemporaryDirectory() as scratch:
         write_stored(Path(scratch).resolve())
         shutil.copytree(scratch, folder / "stored")

@@ -9,11 +9,11 @@ import pytest
 from optuna.storages.journal import JournalFileBackend, JournalStorage
 
 import turnus
-from helpers import RELEASE, front_of, solve
+from helpers import RELEASES, front_of, solve
 from turnus import TurnusWarning
 from turnus.tracking.store import open_client
 
-INSTANCES = json.loads((RELEASE / "stored/instances.json").read_text())
+INSTANCES = json.loads((RELEASES["fba07e9"] / "stored/instances.json").read_text())
 
 pytestmark = pytest.mark.usefixtures("released_files")
 

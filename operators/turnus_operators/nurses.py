@@ -7,34 +7,47 @@ Lagrangian relaxation, and each person's prices are kept from one call to the ne
 from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution
 from turnus_problems.roster.kernel import RosterState
-from turnus_problems.roster.lines import Lines
+
+_SHORTEST_REBUILD = 4  # days
+_SHORTEST_MEND = 7
+_LONGEST_MEND = 56
+_MENDING_ROUNDS = 20
+_FAR_SHIFTS = (
+    4  # a line whose hours are off by more than so many of the longest shift is mended whole
+)
 
 
 def _replan(
     move: Move, rng: Random, state: RosterState, person: int, begin: int, until: int, rounds: int
 ) -> None:
     """Give a person the best cells from `begin` up to `until` that these rounds find."""
-    planner, line = state.window.planner, move.before[person]
-    scale = planner.unit
+    planner = state.window.planner
+    line = move.before[person]
     for day in range(len(line)):
         planner.line[day] = line[day]
+    greatest_price = planner.unit
     for day in range(begin, until):
         for code in planner.allowed.at(person):
-            price = state.cover.price(state.targets, person, day, code, line[day])
-            cost = planner.cells[person * len(line) + day, code] + planner.unit * rng.uniform()
-            planner.costs[day, code], scale = cost + price, max(scale, abs(price))
-    state.window.replan(person, begin, until, rounds, scale)
+            cover_price = state.cover.price(state.targets, person, day, code, line[day])
+            noise = planner.unit * rng.uniform()  # so that calls do not all give the same line
+            own_cost = planner.cells[person * len(line) + day, code] + noise
+            planner.costs[day, code] = own_cost + cover_price
+            greatest_price = max(greatest_price, abs(cover_price))
+    state.window.replan(person, begin, until, rounds, greatest_price)
     for day in range(begin, until):
         move.set(person, day, state.window.best[day])
 
 
-def _misses_totals(lines: Lines, person: int) -> bool:
+def _misses_totals(state: RosterState, person: int) -> bool:
+    """Whether a person has too many of a shift or too many weekends, or the wrong hours."""
+    lines = state.lines
     codes = len(lines.lengths)
     for code in range(1, codes):
         if lines.counts[person * codes + code] > lines.most_of[person, code]:
             return True
-    too_many = lines.weekends[person] > lines.most_weekends[person]
-    return too_many or lines.hours_off(person, lines.minutes[person]) > 0
+    if lines.weekends[person] > lines.most_weekends[person]:
+        return True
+    return lines.hours_off(person, lines.minutes[person]) > 0
 
 
 @operator
@@ -47,8 +60,10 @@ def rebuild_line(
     rounds: int = parameter(6, "Rounds of pricing.", low=1, high=1000, tune=(2, 20)),
 ) -> None:
     """Give one person the best shifts for some days, as the others' shifts stand."""
-    length = min(rng.between(min(4, longest), longest), solution.shape[1])
-    begin = rng.between(0, solution.shape[1] - length)
+    days = solution.shape[1]
+    shortest = min(_SHORTEST_REBUILD, longest)
+    length = min(rng.between(shortest, longest), days)
+    begin = rng.between(0, days - length)
     _replan(move, rng, state, move.random_row(rng), begin, begin + length, rounds)
 
 
@@ -56,12 +71,16 @@ def rebuild_line(
 def mend_line(solution: Solution, move: Move, rng: Random, state: RosterState) -> None:
     """Rebuild the line of someone who misses a limit on their totals; in full, if far off."""
     people, days = solution.shape
-    first, lines = rng.below(people), state.lines
+    lines = state.lines
+    first = rng.below(people)
     for step in range(people):
         person = (first + step) % people
-        if _misses_totals(lines, person):
-            is_far = lines.hours_off(person, lines.minutes[person]) * 60 > 4 * lines.lengths.max()
-            length = days if is_far else min(rng.between(7, 56), days)
+        if _misses_totals(state, person):
+            minutes_off = lines.hours_off(person, lines.minutes[person]) * 60
+            if minutes_off > _FAR_SHIFTS * lines.lengths.max():
+                length = days
+            else:
+                length = min(rng.between(_SHORTEST_MEND, _LONGEST_MEND), days)
             begin = rng.between(0, days - length)
-            _replan(move, rng, state, person, begin, begin + length, 20)
+            _replan(move, rng, state, person, begin, begin + length, _MENDING_ROUNDS)
             return

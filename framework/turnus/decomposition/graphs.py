@@ -1,6 +1,8 @@
-"""The product of a row's automata, as a graph with a layer of arcs for each column."""
+"""The layered graphs of all the rows, as flat tables that compiled code can read.
 
-import functools
+`product.py` builds each graph, and says what its states, letters and layers are.
+"""
+
 import itertools
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -9,96 +11,40 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from turnus.decomposition.model import Automaton, Decomposition
+from turnus.decomposition.product import Layer, Product, numbered, product_that_fits
 from turnus.kernel import FloatVector, Index, IntMatrix, IntVector, Struct, zeros
 
-_BITS = 0xFFFF
-_MOST_STEPS = 20_000  # in one layer; past it, the automaton with the most states is left out
-
-State = tuple[Hashable, ...]
-
-
-class _Step(NamedTuple):
-    to: int
-    cost: float
-    marks: int
-
-
-Layer = list[list[_Step]]
-"""By state and then letter. States are numbered anew in each layer."""
-
-
-def _numbered(items: Any) -> dict[Any, int]:
-    return {item: number for number, item in enumerate(dict.fromkeys(items))}
-
-
-class _TooLargeError(Exception):
-    def __init__(self, states: Sequence[State]) -> None:
-        self.variety = [len(set(each)) for each in zip(*states, strict=True)]
-
-
-class _Product:
-    """A letter is a class of values that no automaton tells apart."""
-
-    def __init__(
-        self,
-        automata: Sequence[Automaton],
-        marks: bool,
-        starts: Sequence[State],
-        shape: Sequence[int],
-    ) -> None:
-        self.automata, self.has_marks = automata, marks
-        kinds = [tuple(each.values[value] for each in automata) for value in range(shape[2])]
-        self.letters, states = _numbered(kinds), tuple(self_starts := _numbered(starts))
-        self.letter_of, self.starts = [self.letters[each] for each in kinds], self_starts
-        self.layers: list[Layer] = []
-        self.layer_of: list[int] = []
-        self._step = functools.cache(self._one_step)
-        seen: dict[Any, tuple[int, tuple[State, ...]]] = {}
-        for column in range(shape[1]):
-            key = tuple(each.columns[column] for each in automata), states
-            if key not in seen:
-                seen[key] = len(self.layers), self._add_layer(*key)
-            layer, states = seen[key]
-            self.layer_of.append(layer)
-
-    def _one_step(self, state: State, column: Any, letter: Any) -> tuple[State, float, int]:
-        after, cost, marks = [], 0.0, 0
-        for place, automaton in enumerate(self.automata):
-            own, breaches = automaton.step(state[place], column[place], letter[place])
-            after.append(own)
-            if self.has_marks and place == 0:
-                marks = min(breaches, 1)
-            elif breaches:
-                cost += breaches * automaton.weight
-        return tuple(after), cost, marks
-
-    def _add_layer(self, column: Any, states: Sequence[State]) -> tuple[State, ...]:
-        if len(states) * len(self.letters) > _MOST_STEPS and len(self.automata) > self.has_marks:
-            raise _TooLargeError(states)
-        steps = [[self._step(state, column, letter) for letter in self.letters] for state in states]
-        reached = _numbered(sorted({to for row in steps for to, _, _ in row}, key=repr))
-        self.layers.append([[_Step(reached[step[0]], *step[1:]) for step in row] for row in steps])
-        return tuple(reached)
-
-
-def _product(
-    automata: Sequence[Automaton], marks: bool, starts: Sequence[State], shape: Sequence[int]
-) -> tuple[_Product, list[int]]:
-    """The graph, and each start's state in it."""
-    try:
-        product = _Product(automata, marks, starts, shape)
-        return product, [product.starts[each] for each in starts]
-    except _TooLargeError as error:
-        left = max(range(marks, len(automata)), key=error.variety.__getitem__)
-        fewer = [*automata[:left], *automata[left + 1 :]]
-        return _product(fewer, marks, [(*each[:left], *each[left + 1 :]) for each in starts], shape)
+# An arc is four numbers of 16 bits in one integer, so that the planner's inner loop reads one word
+# for each arc. Its start is in the lowest bits, and the others are shifted by these.
+_END_SHIFT = 16
+_LABEL_SHIFT = 32
+_WEIGHT_SHIFT = 48
+_FIELD_MASK = 0xFFFF
 
 
 class Graphs(Struct):
-    """Rows with the same automata share a graph.
+    """The graph of each row. Rows with the same automata share one.
 
-    A layer's legal `arcs` are packed for speed; `unpacked` reads one. The `next_` tables have every
-    step, legal or not, from a layer's `first_steps`.
+    A *step* reads a letter in a state. An *arc* is a step that breaks no hard rule. An arc's *label*
+    is its letter, plus the graph's number of letters if the arc has a mark. The layers of all the
+    graphs are numbered together.
+
+    Attributes:
+        graph_of: Each row's graph.
+        start_of: The state that each row starts in.
+        letter_of: The letter, by graph and value.
+        letter_counts: Each graph's number of letters.
+        layer_of: The layer, by graph and column.
+        end_counts: The number of states that each layer leads to.
+        first_arcs: Where each layer begins in `arcs`.
+        arcs: The arcs, packed. `unpacked` reads one.
+        by_end: The same arcs, by layer and by the state that they end in.
+        weights: The distinct costs of steps. An arc holds its cost's place here.
+        first_steps: Where each layer begins in the three tables of steps, which follow.
+        next_states: The state that each step leads to.
+        next_costs: Each step's cost, which is infinite if it breaks a hard rule.
+        next_marks: 1 for a step that has a mark, and otherwise 0.
+        most_states: The greatest number of states before or after any layer.
     """
 
     graph_of: IntVector
@@ -120,32 +66,72 @@ class Graphs(Struct):
     @classmethod
     def of(cls, model: Decomposition, marks: Mapping[int, Automaton]) -> Self:
         """`marks` has, by row, the automaton whose breaches are counted and not priced."""
-        rows, numbers = (
-            len(model.costs),
-            _numbered([*marks.values(), *(a for a, _ in model.automata)]),
-        )
-        own: list[list[tuple[int, Hashable]]] = [[] for _ in range(rows)]
-        for row, automaton in marks.items():
-            own[row].append((numbers[automaton], None))
-        for automaton, starts in model.automata:
-            number = numbers[automaton]
-            for row, state in starts.items():
-                own[row].append((number, state))
-        sharing, automata = defaultdict(list), list(numbers)
-        for row, each in enumerate(own):
-            sharing[tuple(number for number, _ in each), row in marks].append(row)
-        products, (graph_of, start_of) = list[_Product](), zeros(2, rows)
-        for (chosen, has_marks), members in sharing.items():
-            first = [tuple(state for _, state in own[row]) for row in members]
-            product, start_of[members] = _product(
-                [automata[number] for number in chosen], has_marks, first, model.costs.shape
+        rows, columns, values = model.costs.shape
+        automata, readers = _readers(model, marks)
+
+        rows_alike: dict[tuple[tuple[int, ...], bool], list[int]] = defaultdict(list)
+        for row in range(rows):
+            numbers = tuple(reader.automaton for reader in readers[row])
+            rows_alike[numbers, row in marks].append(row)
+
+        products: list[Product] = []
+        graph_of = zeros(rows)
+        start_of = zeros(rows)
+        for (numbers, has_marks), members in rows_alike.items():
+            product = product_that_fits(
+                automata=[automata[number] for number in numbers],
+                starts=[tuple(reader.start for reader in readers[row]) for row in members],
+                has_marks=has_marks,
+                columns=columns,
+                values=values,
             )
             graph_of[members] = len(products)
+            start_of[members] = product.start_numbers
             products.append(product)
-        return cls(graph_of=graph_of, start_of=start_of, **_tables(products))
+        return cls._flattened(products, graph_of, start_of)
+
+    @classmethod
+    def _flattened(
+        cls, products: Sequence[Product], graph_of: IntVector, start_of: IntVector
+    ) -> Self:
+        layers: list[Layer] = []
+        layer_of = []
+        for product in products:
+            layer_of.append(np.add(product.layer_of, len(layers)))
+            layers += product.layers
+
+        steps = [step for layer in layers for by_letter in layer for step in by_letter]
+        step_counts = [len(layer) * len(layer[0]) for layer in layers]
+        end_counts = [_end_count(layer) for layer in layers]
+        most_states = max(*end_counts, *map(len, layers))
+
+        weights = numbered(step.cost for step in steps)
+        arcs_by_layer = [_packed_arcs(layer, weights) for layer in layers]
+        arcs_by_end = (
+            (layer * most_states + ((arc >> _END_SHIFT) & _FIELD_MASK), arc)
+            for layer, arcs in enumerate(arcs_by_layer)
+            for arc in arcs
+        )
+        return cls(
+            graph_of=graph_of,
+            start_of=start_of,
+            letter_of=np.array([product.letter_of for product in products]),
+            letter_counts=np.array([len(product.letters) for product in products]),
+            layer_of=np.array(layer_of),
+            end_counts=np.array(end_counts),
+            first_arcs=np.cumsum([0, *map(len, arcs_by_layer)]),
+            arcs=np.fromiter(itertools.chain.from_iterable(arcs_by_layer), np.int64),
+            by_end=Index.of(len(layers) * most_states, arcs_by_end),
+            weights=np.array(list(weights)),
+            first_steps=np.cumsum([0, *step_counts]),
+            next_states=np.array([step.to for step in steps]),
+            next_costs=np.array([step.cost for step in steps]),
+            next_marks=np.array([step.marks for step in steps]),
+            most_states=most_states,
+        )
 
     def arcs_of(self, row: int, column: int) -> IntVector:
-        """The legal arcs of a cell's layer."""
+        """The arcs of a cell's layer."""
         layer = self.layer_of[self.graph_of[row], column]
         return self.arcs[self.first_arcs[layer] : self.first_arcs[layer + 1]]
 
@@ -154,62 +140,66 @@ class Graphs(Struct):
         return self.end_counts[self.layer_of[self.graph_of[row], column]]
 
     def arcs_into(self, row: int, column: int, state: int) -> IntVector:
-        """Those of them that end in a state."""
-        return self.by_end.at(self.layer_of[self.graph_of[row], column] * self.most_states + state)
+        """The arcs of a cell's layer that end in a state."""
+        layer = self.layer_of[self.graph_of[row], column]
+        return self.by_end.at(layer * self.most_states + state)
 
     def unpacked(self, arc: int) -> tuple[Any, Any, Any, float]:
-        """Its start, its end, its letter (after all the letters, if it has a mark), and its cost.
+        """An arc's start, its end, its label and its cost.
 
-        They are unsigned, so that an index needs no test for counting from the end.
+        The first three are unsigned, so that compiled code can index by them without first testing
+        for a negative index.
         """
-        start, end, letter = (
-            np.uint64(arc & _BITS),
-            np.uint64(arc >> 16 & _BITS),
-            np.uint64(arc >> 32 & _BITS),
-        )
-        return start, end, letter, self.weights[np.uint64(arc >> 48)]
+        start = np.uint64(arc & _FIELD_MASK)
+        end = np.uint64((arc >> _END_SHIFT) & _FIELD_MASK)
+        label = np.uint64((arc >> _LABEL_SHIFT) & _FIELD_MASK)
+        cost = self.weights[np.uint64(arc >> _WEIGHT_SHIFT)]
+        return start, end, label, cost
 
     def step_at(self, row: int, column: int, state: int, value: int) -> int:
-        """The place of a step in the `next_` tables."""
+        """The place, in the tables of steps, of reading a cell's value in a state."""
         graph = self.graph_of[row]
         first = self.first_steps[self.layer_of[graph, column]]
         return first + state * self.letter_counts[graph] + self.letter_of[graph, value]
 
 
-def _tables(products: Sequence[_Product]) -> dict[str, Any]:
-    layers = [layer for product in products for layer in product.layers]
-    steps = [step for layer in layers for row in layer for step in row]
-    weights = _numbered(step.cost for step in steps)
-    packed = [
-        [
-            state
-            | step.to << 16
-            | (letter + step.marks * len(row)) << 32
-            | weights[step.cost] << 48
-            for state, row in enumerate(layer)
-            for letter, step in enumerate(row)
-            if step.cost < np.inf
-        ]
-        for layer in layers
-    ]
-    offsets = itertools.accumulate((len(each.layers) for each in products), initial=0)
-    ends = [1 + max(step.to for row in layer for step in row) for layer in layers]
-    most = max(*ends, *map(len, layers))
-    by_end = (
-        (n * most + (arc >> 16 & _BITS), arc) for n, arcs in enumerate(packed) for arc in arcs
-    )
-    return {
-        "letter_of": [each.letter_of for each in products],
-        "letter_counts": [len(each.letters) for each in products],
-        "layer_of": [np.add(each.layer_of, n) for each, n in zip(products, offsets, strict=False)],
-        "end_counts": ends,
-        "first_arcs": np.cumsum([0, *map(len, packed)]),
-        "arcs": list(itertools.chain(*packed)),
-        "weights": list(weights),
-        "first_steps": np.cumsum([0, *(len(layer) * len(layer[0]) for layer in layers)]),
-        "next_states": [step.to for step in steps],
-        "next_costs": [step.cost for step in steps],
-        "next_marks": [step.marks for step in steps],
-        "most_states": most,
-        "by_end": Index.of(len(layers) * most, by_end),
-    }
+class _Reader(NamedTuple):
+    """An automaton that reads a row: its number, and the state that it starts in."""
+
+    automaton: int
+    start: Hashable
+
+
+def _readers(
+    model: Decomposition, marks: Mapping[int, Automaton]
+) -> tuple[list[Automaton], list[list[_Reader]]]:
+    """The distinct automata, and those that read each row. A row's marks come first."""
+    numbers = numbered([*marks.values(), *(automaton for automaton, _ in model.automata)])
+    readers: list[list[_Reader]] = [[] for _ in model.costs]
+    for row, automaton in marks.items():
+        readers[row].append(_Reader(numbers[automaton], start=None))
+    for automaton, starts in model.automata:
+        number = numbers[automaton]
+        for row, start in starts.items():
+            readers[row].append(_Reader(number, start))
+    return list(numbers), readers
+
+
+def _end_count(layer: Layer) -> int:
+    return 1 + max(step.to for by_letter in layer for step in by_letter)
+
+
+def _packed_arcs(layer: Layer, weights: Mapping[float, int]) -> list[int]:
+    """A layer's legal steps, as `Graphs.unpacked` reads them."""
+    arcs = []
+    for start, by_letter in enumerate(layer):
+        for letter, step in enumerate(by_letter):
+            if step.cost < np.inf:
+                label = letter + step.marks * len(by_letter)
+                arcs.append(
+                    start
+                    | (step.to << _END_SHIFT)
+                    | (label << _LABEL_SHIFT)
+                    | (weights[step.cost] << _WEIGHT_SHIFT)
+                )
+    return arcs

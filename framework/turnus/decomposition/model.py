@@ -1,4 +1,4 @@
-"""What a problem says of its rows, as plain data."""
+"""A problem's costs and rules, stated as automata on its rows and as limits on sums."""
 
 import dataclasses
 import math
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 HARD = math.inf
-"""The weight of what must not happen."""
+"""The weight of a rule that must not be broken."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -21,7 +21,7 @@ class Automaton(ABC):
     A subclass is a frozen dataclass, so that rows with equal rules share one graph.
 
     Attributes:
-        columns: For each column, all that `step` needs to know of it.
+        columns: For each column, all that `step` needs to know of it, such as its weekday.
         values: The same for each value that a cell may have, from 0.
         weight: The cost of one breach, or `HARD`.
     """
@@ -32,19 +32,23 @@ class Automaton(ABC):
 
     @abstractmethod
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        """The state after one more cell, and the breaches that it completes."""
+        """Read one cell. Return the next state, and the number of breaches that the cell completes.
+
+        `column` and `value` are the cell's entries in `columns` and `values`.
+        """
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Total:
-    """A sum over some cells, and its limits.
+    """A sum over some cells, and its limits. The sum's value in a solution is its *level*.
 
     Attributes:
         rows: The rows that are summed together.
         columns: The columns that count, in order.
         coefficients: What each value adds.
-        marks: In place of those two, for a single row: an automaton whose breaches are counted, at
-            most one a column, from the state None. Only the first such total of a row is heeded.
+        marks: For a single row, an automaton to use in place of `columns` and `coefficients`. Each
+            column in which it reports a breach is a *mark*, and adds one. It starts in the state
+            None. Only the first such total of a row is heeded.
         least: The lower limit.
         most: The upper limit.
         under: The cost of each unit under `least`, or `HARD`.
@@ -64,20 +68,26 @@ class Total:
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Counting(Automaton):
-    """Each mark past the `most` is a breach."""
+class _MarkLimit(Automaton):
+    """Counts the marks of another automaton. Each mark past the `most` is a breach.
+
+    Its state is a pair: that automaton's state, and the count so far, which stops at `most`.
+    """
 
     marks: Automaton
     most: int
 
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        own, marks = self.marks.step(state[0], column, value)
-        return (own, min(state[1] + marks, self.most)), max(state[1] + marks - self.most, 0)
+        inner_state, count = state
+        inner_state, new_marks = self.marks.step(inner_state, column, value)
+        count += new_marks
+        breaches = max(count - self.most, 0)
+        return (inner_state, min(count, self.most)), breaches
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Cells(Automaton):
-    """Marks each cell whose column and value are both flagged."""
+class _CellMarks(Automaton):
+    """Marks a cell if its entries in `columns` and in `values` are both 1."""
 
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
         return None, column * value
@@ -85,7 +95,7 @@ class _Cells(Automaton):
 
 @dataclass(frozen=True, kw_only=True)
 class Distinction(Automaton):
-    """It only keeps apart the letters of a graph."""
+    """Is never broken. It only stops a graph from merging values whose entries in `values` differ."""
 
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
         return None, 0
@@ -95,13 +105,15 @@ class Distinction(Automaton):
 class Decomposition:
     """The one objective and the hard rules of a problem whose cells have values from 0.
 
-    It may leave rules out, but must never cost a legal solution more than the problem does.
+    A solution costs the sum of its cells' costs, its automata's breaches and its totals' misses.
+    Rules may be left out, but a legal solution must never cost more here than in the problem, or
+    bounds would be false.
 
     Attributes:
         costs: By row, column and value; `HARD` where the cell may not have the value.
-        automata: Each with the state that each of its rows starts in.
+        automata: Each automaton, with the rows that it reads and the state that each starts in.
         totals: The sums.
-        step: A number of which every solution's true cost is a multiple, or 0.
+        step: A number of which every solution's true cost is a multiple, or 0 if none is known.
     """
 
     costs: NDArray[np.float64]
@@ -110,30 +122,62 @@ class Decomposition:
     step: float = 0.0
 
     def weights(self) -> tuple[float, float]:
-        """The least and the greatest cost of one soft breach."""
-        found = {*np.unique(self.costs).tolist(), *(each.weight for each, _ in self.automata)}
+        """The least and the greatest cost of one soft breach. Both are 1 if nothing is soft."""
+        found = set(np.unique(self.costs).tolist())
+        for automaton, _ in self.automata:
+            found.add(automaton.weight)
         for total in self.totals:
             size = max(total.coefficients, default=1)
-            found |= {total.under * size, total.over * size} if size else set()
+            if size != 0:
+                found.add(total.under * size)
+                found.add(total.over * size)
         soft = [weight for weight in found if 0 < weight < HARD]
         return min(soft, default=1.0), max(soft, default=1.0)
 
     def counting(self, most: int, cells: bool = False) -> "Decomposition":
-        """The same, where marks with no least and a small `most` are counted in the paths' states.
+        """An equal decomposition, in which some totals of one row have become automata.
 
-        The graphs grow, but a mix of paths can no longer keep such a limit on average alone. With
-        `cells`, each row's smallest such limit on a number of cells is counted too.
+        The graphs grow, since their states hold a count. In return the linear relaxation is tighter:
+        a mix of paths can keep a total's limit on average, but each path must obey an automaton.
+
+        Args:
+            most: A total of marks is turned if it has no lower limit, and an upper one up to this.
+            cells: Whether also to turn each row's smallest such limit on a number of cells.
         """
-        small = [t for t in self.totals if len(t.rows) == 1 and t.most <= most and not t.under]
-        marks = {total: total.marks for total in small if total.marks}
-        counts = [t for t in small if cells and t.most and {*t.coefficients} == {0, 1}]
-        for total in {t.rows[0]: t for t in sorted(counts, key=lambda t: -t.most)}.values():
-            columns = tuple(int(column in total.columns) for column in range(self.costs.shape[1]))
-            marks[total] = _Cells(columns=columns, values=tuple(total.coefficients))
+        small = [
+            total
+            for total in self.totals
+            if len(total.rows) == 1 and total.most <= most and not total.under
+        ]
+        marks_of = {total: total.marks for total in small if total.marks}
+        if cells:
+            for total in _smallest_cell_counts(small):
+                marks_of[total] = _cell_marks(total, self.costs.shape[1])
+
         automata = list(self.automata)
-        for total, own in marks.items():
-            keys: Any = {"columns": own.columns, "values": own.values, "weight": total.over}
-            counter = _Counting(marks=own, most=total.most, **keys)
-            automata.append((counter, {total.rows[0]: (None, 0)}))
-        totals = [total for total in self.totals if total not in marks]
+        for total, marks in marks_of.items():
+            limit = _MarkLimit(
+                marks=marks,
+                most=total.most,
+                columns=marks.columns,
+                values=marks.values,
+                weight=total.over,
+            )
+            automata.append((limit, {total.rows[0]: (None, 0)}))
+        totals = [total for total in self.totals if total not in marks_of]
         return dataclasses.replace(self, automata=automata, totals=totals)
+
+
+def _smallest_cell_counts(totals: Sequence[Total]) -> list[Total]:
+    """For each row, the total that counts cells and has the smallest upper limit above 0."""
+    counts = [total for total in totals if total.most and set(total.coefficients) == {0, 1}]
+    smallest: dict[int, Total] = {}
+    for total in sorted(counts, key=lambda total: total.most, reverse=True):
+        smallest[total.rows[0]] = total
+    return list(smallest.values())
+
+
+def _cell_marks(total: Total, columns: int) -> Automaton:
+    """The automaton that marks the cells which a total counts."""
+    is_counted = tuple(int(column in total.columns) for column in range(columns))
+    return _CellMarks(columns=is_counted, values=tuple(total.coefficients))

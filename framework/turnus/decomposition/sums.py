@@ -1,7 +1,13 @@
-"""Plans a whole row with the running sum of one hard total beside each state, so that it is kept."""
+"""Plans a whole row so that it keeps one hard total exactly, such as a person's hours.
+
+This is a shortest path with a resource constraint. A node is a state of the row's graph together with
+the total's running sum. To keep the nodes few, only a *band* of consecutive sums is searched before
+each column: either those near the running sums of a given line, or all that can be legal.
+"""
 
 import dataclasses
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,24 +15,38 @@ from turnus.compiler.memory import address_of, relax
 from turnus.compiler.routine import bind_soon
 from turnus.decomposition.model import HARD, Decomposition, Distinction
 from turnus.decomposition.planner import Planner
+from turnus.decomposition.totals import NONE, divided_up
 from turnus.kernel import FloatMatrix, IntMatrix, IntVector, Struct, zeros
 
-_NONE = -1
-_BLOCK = 4
-_LONGEST_STEP = 24  # in finer units, a band would be too wide
+_BLOCK = 4  # the number of floats that `relax` handles at once
+_FLOAT_BYTES = 8
+# A row does not keep a total to which one value adds more units than this: its band would be too wide.
+_LONGEST_STEP = 24
+# Nor does it search all the sums if that takes a table of more distances than this.
 _MOST_DISTANCES = 4_000_000
 
 
 class _Band(Struct):
-    """The sums that a path may have before a column are `width` many, from its `lows`.
+    """The tables of the search. Sums are in each row's own unit; a *place* is a sum's index in a band.
 
-    They are in a row's own unit, as are its `steps` by value and its `limits`. Each state's row of
-    `distances` has a `margin` on both sides that no path reaches.
+    Attributes:
+        planner: Has the row to plan and its costs, and takes the path.
+        steps: By row and value, what a cell adds to the sum.
+        least: Each row's lower limit on the sum at its end.
+        most: Its upper limit.
+        lows: By row and column, the lowest sum in the band before that column.
+        width: The number of sums in a band.
+        margin: The number of unreachable places on each side of a band. An arc from outside the
+            band reads infinity there, so the search needs no test for it.
+        shifts: By label, the place that an arc starts at less the place that it ends at.
+        distances: The least cost of each node. Its row is `column * most_states + state`, and its
+            column is `margin + place`.
     """
 
     planner: Planner
     steps: IntMatrix
-    limits: IntMatrix
+    least: IntVector
+    most: IntVector
     lows: IntMatrix
     width: int
     margin: int
@@ -34,71 +54,156 @@ class _Band(Struct):
     distances: FloatMatrix
 
     def find_shifts(self, column: int) -> None:
-        """For each letter, how much further on in the band an arc starts than it ends."""
-        planner, row = self.planner, self.planner.row
+        """Set `shifts` for a column whose values have been chosen."""
+        planner = self.planner
+        row = planner.row
         letters = planner.graphs.letter_counts[planner.graphs.graph_of[row]]
         rise = self.lows[row, column + 1] - self.lows[row, column]
         for letter in range(letters):
-            step = self.steps[row, planner.letter_values[column, letter]]
-            self.shifts[letter] = self.shifts[letters + letter] = rise - step
+            shift = rise - self.steps[row, planner.letter_values[column, letter]]
+            self.shifts[letter] = shift
+            self.shifts[letters + letter] = shift
 
     def advance(self, column: int) -> None:
-        planner, graphs, stride = self.planner, self.planner.graphs, 8 * self.distances.shape[1]
-        first = (column + 1) * graphs.most_states
-        for state in range(first, first + graphs.ends_of(planner.row, column)):
+        """Find the distances after a column from those before it."""
+        planner = self.planner
+        graphs = planner.graphs
+        first_after = (column + 1) * graphs.most_states
+        for state in range(graphs.ends_of(planner.row, column)):
             for place in range(self.margin, self.margin + self.width):
-                self.distances[state, place] = math.inf
-        new = address_of(self.distances) + first * stride + 8 * self.margin
-        old = new - graphs.most_states * stride
+                self.distances[first_after + state, place] = math.inf
+
+        # An arc relaxes a whole band at once. `relax` does that with vector instructions, and takes
+        # addresses: `after` and `before` are those of place 0 of state 0, on each side of the column.
+        state_bytes = _FLOAT_BYTES * self.distances.shape[1]
+        after = address_of(self.distances) + first_after * state_bytes + _FLOAT_BYTES * self.margin
+        before = after - graphs.most_states * state_bytes
         for arc in graphs.arcs_of(planner.row, column):
-            start, end, kind, weight = graphs.unpacked(arc)
-            cost = planner.letter_costs[column, kind] + weight
+            start, end, label, arc_cost = graphs.unpacked(arc)
+            cost = planner.letter_costs[column, label] + arc_cost
             if cost < math.inf:
-                source = old + np.int64(start) * stride + 8 * self.shifts[kind]
-                relax(new + np.int64(end) * stride, source, cost, self.width // _BLOCK)
+                source = before + np.int64(start) * state_bytes + _FLOAT_BYTES * self.shifts[label]
+                target = after + np.int64(end) * state_bytes
+                relax(target, source, cost, self.width // _BLOCK)
+
+    def distance(self, column: int, state: int, place: int) -> float:
+        """The least cost of reaching a state, with a sum, before a column."""
+        first = column * self.planner.graphs.most_states
+        return self.distances[first + state, self.margin + place]
+
+    def best_end(self) -> tuple[int, int]:
+        """The state and the place of the cheapest end within the limits. It sets `planner.length`."""
+        planner = self.planner
+        row = planner.row
+        columns = len(planner.line)
+        first_place = max(self.least[row] - self.lows[row, columns], 0)
+        last_place = min(self.most[row] - self.lows[row, columns], self.width - 1)
+        best_state = 0
+        best_place = 0
+        planner.length = math.inf
+        for state in range(planner.graphs.ends_of(row, columns - 1)):
+            for place in range(first_place, last_place + 1):
+                length = self.distance(columns, state, place)
+                if length < planner.length:
+                    planner.length = length
+                    best_state = state
+                    best_place = place
+        return best_state, best_place
 
     def trace_back(self, state: int, place: int) -> None:
-        planner, graphs = self.planner, self.planner.graphs
+        """Write the planner's `path` that ends in this state and place."""
+        planner = self.planner
+        graphs = planner.graphs
         for column in range(len(planner.line) - 1, -1, -1):
             self.find_shifts(column)
-            least, chosen, earlier = math.inf, 0, 0
+            least = math.inf
+            best_arc = 0
+            best_place = 0
             for arc in graphs.arcs_into(planner.row, column, state):
-                start, _, kind, weight = graphs.unpacked(arc)
-                at = place + self.shifts[kind]
-                length = self.distances[
-                    column * graphs.most_states + np.int64(start), self.margin + at
-                ]
-                length += planner.letter_costs[column, kind] + weight
+                start, _, label, cost = graphs.unpacked(arc)
+                start_place = place + self.shifts[label]
+                length = self.distance(column, np.int64(start), start_place)  # type: ignore[arg-type]
+                length += planner.letter_costs[column, label] + cost
                 if length < least:
-                    least, chosen, earlier = length, arc, at
-            state, place = planner.take(column, chosen, place * graphs.most_states + state), earlier
+                    least = length
+                    best_arc = arc
+                    best_place = start_place
+            node = place * graphs.most_states + state
+            state = planner.take(column, best_arc, node)
+            place = best_place
 
 
 def _shortest_path(band: _Band) -> None:
-    planner, graphs = band.planner, band.planner.graphs
-    row, columns = planner.row, len(planner.line)
+    """The search behind `Planner.plan`, for a row that keeps its total."""
+    planner = band.planner
     planner.add_own_prices()
-    band.distances[planner.start, band.margin - band.lows[row, 0]] = 0.0
-    for column in range(columns):
+    zero_sum = band.margin - band.lows[planner.row, 0]
+    band.distances[planner.start, zero_sum] = 0.0
+    for column in range(len(planner.line)):
         planner.choose_values(column)
         band.find_shifts(column)
         band.advance(column)
-    last, at, planner.length = 0, 0, math.inf
-    low, high = band.limits[row, 0] - band.lows[row, -1], band.limits[row, 1] - band.lows[row, -1]
-    for state in range(graphs.ends_of(row, columns - 1)):
-        for place in range(max(low, 0), min(high + 1, band.width)):
-            length = band.distances[columns * graphs.most_states + state, band.margin + place]
-            if length < planner.length:
-                last, at, planner.length = state, place, length
+    state, place = band.best_end()
     if planner.length < math.inf:
-        band.trace_back(last, at)
-    band.distances[planner.start, band.margin - band.lows[row, 0]] = math.inf
+        band.trace_back(state, place)
+    band.distances[planner.start, zero_sum] = math.inf  # the next row may start elsewhere
+
+
+@dataclass
+class _ChosenTotals:
+    """The total that each row could keep: its number or `NONE`, and its tables as in `_Band`."""
+
+    numbers: IntVector
+    steps: IntMatrix
+    least: IntVector
+    most: IntVector
+
+
+def _choose_totals(model: Decomposition) -> _ChosenTotals:
+    """Of each row's hard totals over every column, choose the one that counts the most values."""
+    rows, columns, values = model.costs.shape
+    chosen = _ChosenTotals(
+        numbers=np.full(rows, NONE), steps=zeros(rows, values), least=zeros(rows), most=zeros(rows)
+    )
+    is_allowed = np.asarray((model.costs < HARD).any(axis=1))
+    for number, total in enumerate(model.totals):
+        is_hard = total.under in (0, HARD) and total.over in (0, HARD)
+        if is_hard and len(total.rows) == 1 and len(total.columns) == columns:
+            row = total.rows[0]
+            steps = np.where(is_allowed[row], total.coefficients, 0)
+            if np.count_nonzero(steps) > np.count_nonzero(chosen.steps[row]):
+                chosen.numbers[row] = number
+                chosen.steps[row] = steps
+
+    for row in np.flatnonzero(chosen.numbers != NONE).tolist():
+        total = model.totals[chosen.numbers[row]]
+        unit = np.gcd.reduce(chosen.steps[row])
+        most = columns * chosen.steps[row].max()
+        if total.over:
+            most = min(total.most, most)
+        if total.under:
+            chosen.least[row] = divided_up(total.least, unit)
+        chosen.most[row] = most // unit
+        chosen.steps[row] //= unit
+    return chosen
+
+
+def _with_distinctions(model: Decomposition, numbers: IntVector) -> Decomposition:
+    """The same model, where values that add differently to a row's total have different letters."""
+    columns = model.costs.shape[1]
+    automata = list(model.automata)
+    for row in np.flatnonzero(numbers != NONE).tolist():
+        coefficients = tuple(model.totals[numbers[row]].coefficients)
+        distinction = Distinction(columns=(None,) * columns, values=coefficients)
+        automata.append((distinction, {row: None}))
+    return dataclasses.replace(model, automata=automata)
 
 
 class RunningSums:
-    """Lets a planner keep, for some rows, the hard total over every column that counts the most values.
+    """Lets a planner keep one hard total of a row exactly, rather than price it.
 
-    Such a row is planned only whole, and only among the sums near those of a given line.
+    The total is one over every column; of several, it is the one that counts the most values. A row
+    that keeps its total can only be planned whole.
 
     Attributes:
         planner: A planner of the decomposition.
@@ -106,40 +211,39 @@ class RunningSums:
     """
 
     def __init__(self, model: Decomposition, reach: float) -> None:
-        """`reach` is how far from that line's a sum may be, in its greatest steps.
+        """Make the planner and the tables.
 
-        With an infinite one, every row keeps its total from the start, among all its paths,
-        unless its tables would be too large.
+        Args:
+            model: The decomposition.
+            reach: How far a path's running sum may stray from that of the line given to `keep`, as a
+                multiple of the most that one cell adds. If it is infinite, every row keeps its total
+                from the start, among all its paths, unless its tables would be too large.
         """
-        rows, columns, values = model.costs.shape
-        self.totals, steps, limits = np.full(rows, _NONE), zeros(rows, values), zeros(rows, 2)
-        allowed, automata = (model.costs < HARD).any(axis=1), list(model.automata)
-        for number, total in enumerate(model.totals):
-            is_hard = {total.under, total.over} <= {0, HARD}
-            if is_hard and len(total.rows) == 1 and len(total.columns) == columns:
-                own = np.asarray(allowed)[row := total.rows[0]] * total.coefficients
-                if np.count_nonzero(own) > np.count_nonzero(steps[row]):
-                    self.totals[row], steps[row] = number, own
-        for row in np.flatnonzero(self.totals != _NONE).tolist():
-            total, unit = model.totals[self.totals[row]], np.gcd.reduce(steps[row])
-            most = min(total.most if total.over else math.inf, columns * steps[row].max())
-            limits[row] = -(-total.least // unit) * bool(total.under), most // unit
-            steps[row] //= unit
-            distinction = Distinction(columns=(None,) * columns, values=tuple(total.coefficients))
-            automata.append((distinction, {row: None}))
-        self.totals[steps.max(axis=1) > _LONGEST_STEP] = _NONE
-        self.planner = planner = Planner.of(dataclasses.replace(model, automata=automata))
-        if math.isinf(reach):
-            is_wide = (limits[:, 1] + 1) * planner.distances.size > _MOST_DISTANCES
-            self.totals[is_wide | (steps.min(axis=1) < 0)] = _NONE
-        has_total = self.totals != _NONE
-        margin = int(steps[has_total].max(initial=0))
-        sums = limits[has_total, 1].max(initial=0) + 1 if math.isinf(reach) else 2 * reach * margin
-        width = _BLOCK * math.ceil(sums / _BLOCK)
+        rows, columns, _ = model.costs.shape
+        chosen = _choose_totals(model)
+        planner = Planner.of(_with_distinctions(model, chosen.numbers))
+        self.planner = planner
+
+        searches_all_sums = math.isinf(reach)
+        self.totals = chosen.numbers
+        self.totals[chosen.steps.max(axis=1) > _LONGEST_STEP] = NONE
+        if searches_all_sums:
+            is_too_wide = (chosen.most + 1) * planner.distances.size > _MOST_DISTANCES
+            can_fall = chosen.steps.min(axis=1) < 0  # and so leave the band from 0 to the most
+            self.totals[is_too_wide | can_fall] = NONE
+        has_total = self.totals != NONE
+
+        margin = int(chosen.steps[has_total].max(initial=0))
+        if searches_all_sums:
+            sum_count = chosen.most[has_total].max(initial=0) + 1
+        else:
+            sum_count = 2 * reach * margin
+        width = _BLOCK * math.ceil(sum_count / _BLOCK)
         self._band = _Band(
             planner=planner,
-            steps=steps,
-            limits=limits,
+            steps=chosen.steps,
+            least=chosen.least,
+            most=chosen.most,
             lows=zeros(rows, columns + 1),
             width=width,
             margin=margin,
@@ -147,24 +251,33 @@ class RunningSums:
             distances=np.full((planner.distances.size, width + 2 * margin), np.inf),
         )
         planner.nodes *= max(width, 1)
-        if math.isinf(reach) and has_total.any():
-            planner.search_with_sums = bind_soon(_shortest_path, self._band)
+        if searches_all_sums and has_total.any():
+            self._bind_search()
             planner.keeps_sum[:] = has_total
 
+    def _bind_search(self) -> None:
+        """Give the planner the search with sums. It is compiled only in a run that needs it."""
+        if self.planner.search_with_sums is self.planner.search:
+            self.planner.search_with_sums = bind_soon(_shortest_path, self._band)
+
     def broken(self, solution: IntMatrix) -> IntVector:
-        """The rows that miss their total."""
+        """The rows of a solution that miss the limits of their total."""
         band = self._band
-        sums = np.take_along_axis(band.steps, solution, 1).sum(axis=1)
-        is_off = (sums < band.limits[:, 0]) | (sums > band.limits[:, 1])
-        return np.flatnonzero(is_off & (self.totals != _NONE))
+        sums = np.take_along_axis(band.steps, solution, axis=1).sum(axis=1)
+        is_off = (sums < band.least) | (sums > band.most)
+        return np.flatnonzero(is_off & (self.totals != NONE))
 
     def keep(self, row: int, line: IntVector) -> None:
-        """From now on, until the planner's `keeps_sum` is cleared."""
-        band, planner = self._band, self.planner
-        if planner.search_with_sums is planner.search:
-            planner.search_with_sums = bind_soon(_shortest_path, band)
+        """Have a row keep its total, with sums near a line's, until its `keeps_sum` is cleared.
+
+        If the line misses the limits, the band drifts from it evenly, so as to end within them.
+        """
+        band = self._band
+        self._bind_search()
         sums = np.cumsum([0, *band.steps[row, line]])
-        miss = np.clip(sums[-1], *band.limits[row]) - sums[-1]
-        centres = np.rint(sums + np.linspace(0, miss, len(sums))).astype(np.int64)
-        band.lows[row, 1:] = np.diff(centres).clip(0, band.margin).cumsum() - band.width // 2
-        band.lows[row, 0], planner.keeps_sum[row] = -(band.width // 2), 1
+        correction = np.clip(sums[-1], band.least[row], band.most[row]) - sums[-1]
+        centres = np.rint(sums + np.linspace(0, correction, len(sums))).astype(np.int64)
+        # A band that fell, or rose by more than the margin, would have arcs read past the margins.
+        rises = np.diff(centres).clip(0, band.margin)
+        band.lows[row] = np.cumsum([0, *rises]) - band.width // 2
+        self.planner.keeps_sum[row] = 1

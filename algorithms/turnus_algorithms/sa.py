@@ -12,14 +12,23 @@ from turnus.local_search import Adaptation, LocalSearch, Sweeping, most_rise, pa
 WHEN_FROZEN = ("reheat", "stop", "stay")
 REHEAT, STOP, STAY = range(len(WHEN_FROZEN))
 
+# Calibrating the temperatures.
 _SAMPLES = 500
-_FIRST_ODDS = 0.05
-_LAST_ODDS = 1e-4
-_WIDEST_RANGE = 1e-4
+_FIRST_ODDS = 0.05  # of accepting the mean rise in cost, at the initial temperature
+_LAST_ODDS = 1e-4  # of accepting the least rise, at the final one
+_WIDEST_RANGE = 1e-4  # the final temperature is at least this share of the initial one
+
+_FEWEST_TEMPERATURES = 100  # in a cooling that spans a budget of evaluations
+
 _SANTOS: dict[str, Any] = {
-    "initial_temperature": 50, "final_temperature": 0.01, "cooling_rate": 0.99,
-    "moves_per_temperature": 1568, "when_frozen": "stop", "weight_step": 0, "pressure_step": 0,
-}  # fmt: skip
+    "initial_temperature": 50,
+    "final_temperature": 0.01,
+    "cooling_rate": 0.99,
+    "moves_per_temperature": 1568,
+    "when_frozen": "stop",
+    "weight_step": 0,
+    "pressure_step": 0,
+}
 _SANTOS_OPERATORS = ("santos-start", "swap-worked-days", "redraw-equal-hours")
 
 
@@ -89,13 +98,15 @@ def anneal(
     candidate: Candidate, moves: Operators, cooling: Cooling, adaptation: Adaptation
 ) -> None:
     """The loop. It returns when the ledger's slice ends."""
-    ledger, rng = candidate.ledger, candidate.rng
+    ledger = candidate.ledger
+    rng = candidate.rng
     while ledger.running():
         if cooling.left == 0 and cooling.samples_left == 0:
             cooling.cool(ledger)
             continue
         candidate.propose(moves)
-        draw, temperature = rng.uniform(), cooling.temperature
+        draw = rng.uniform()
+        temperature = cooling.temperature
         limit = math.inf if cooling.samples_left > 0 else most_rise(temperature, draw)
         delta = candidate.evaluate_within(limit)
         if passes(delta, temperature, draw):
@@ -138,8 +149,10 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
     cooling_rate: float | None = parameter(
         None,
         "Each temperature is this share of the last. Auto: cool over the budget.",
-        low=1e-6, high=1, tune=(0.8, 0.999),
-    )  # fmt: skip
+        low=1e-6,
+        high=1,
+        tune=(0.8, 0.999),
+    )
     moves_per_temperature: int = parameter(
         1000, "Evaluations at each temperature.", low=1, tune=(100, 20_000), log=True
     )
@@ -167,8 +180,9 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
     smoothing: float = parameter(
         1.0,
         "Where a problem has soft targets, the share of their costs that is felt at first.",
-        low=1e-6, high=1,
-    )  # fmt: skip
+        low=1e-6,
+        high=1,
+    )
     price_step: float = parameter(
         0.05,
         "With smoothing: how fast the targets' prices move at each temperature.",
@@ -179,10 +193,11 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
 
     def cooling(self, run: Run, candidate: Candidate) -> Cooling:
         """The cooling of one run."""
-        initial, final = self.initial_temperature or 0.0, self.final_temperature or 0.0
+        initial = self.initial_temperature or 0.0
+        final = self.final_temperature or 0.0
         length = self.moves_per_temperature
         if self.cooling_rate is None and run.budget.evaluations:
-            length = min(length, 1 + run.budget.evaluations // 100)
+            length = min(length, 1 + run.budget.evaluations // _FEWEST_TEMPERATURES)
         return Cooling(
             initial=initial,
             final=final,
@@ -199,14 +214,17 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
 
     def anneal(self, run: Run, candidate: Candidate, share: float = 1.0) -> None:
         """Search from a candidate for a share of the budget, as the whole or a part of an algorithm."""
-        cooling, moves = self.cooling(run, candidate), run.operators(candidate, "move")
-        adaptation, length = self.adaptation(run), cooling.length
+        cooling = self.cooling(run, candidate)
+        moves = run.operators(candidate, "move")
+        adaptation = self.adaptation(run)
+        longest = cooling.length
         for stage in self.stages(run, candidate, share=share):
             if self.cooling_rate is None and run.ledger.budget:
-                cooling.length = min(
-                    length, 1 + int(run.ledger.stage_share * run.ledger.budget) // 100
-                )
-            cooling.is_reheated, cooling.temperature, cooling.left = stage > 0, 0.0, 0
+                evaluations = int(run.ledger.stage_share * run.ledger.budget)
+                cooling.length = min(longest, 1 + evaluations // _FEWEST_TEMPERATURES)
+            cooling.is_reheated = stage > 0
+            cooling.temperature = 0.0
+            cooling.left = 0
             run.drive(anneal, candidate, moves, cooling, adaptation)
 
     def search(self, run: Run) -> None:

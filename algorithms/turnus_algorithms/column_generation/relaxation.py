@@ -104,12 +104,13 @@ class Relaxation:
         totals = self.master.planner.totals
         prices = np.clip(self.master.lagrangian.means, -totals.under, totals.over)
         shortest_sum = self._shortest_sum(prices)
+        if not math.isfinite(shortest_sum):  # some row has no legal path
+            return self.bound
         priced_limits = np.where(prices > 0, totals.most, totals.least) * prices
         margin = _ROUNDING_ERROR * (abs(shortest_sum) + np.abs(priced_limits).sum() + 1)
         bound = shortest_sum - priced_limits.sum() - margin
-        if math.isfinite(bound):
-            self.bound = max(self.bound, bound)
-            self.run.prove(self.run.problem.objectives[0].name, self._rounded(bound))
+        self.bound = max(self.bound, bound)
+        self.run.prove(self.run.problem.objectives[0].name, self._rounded(bound))
         return self.bound
 
     def _shortest_sum(self, prices: FloatVector) -> float:

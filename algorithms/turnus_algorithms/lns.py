@@ -11,7 +11,7 @@ from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, IntMatrix, zeros
-from turnus.local_search import Adaptation
+from turnus.local_search import Adaptation, Sweeping, never_used
 from turnus.program import Outcome, Subprogram, build_if_cheap, minimise
 from turnus_algorithms.sa import Cooling, SimulatedAnnealing, anneal
 
@@ -155,13 +155,13 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
     _: KW_ONLY
     first_cells: int = parameter(_FIRST_CELLS, "How many cells the first subproblems free.", low=1)
 
+    sweep: str = never_used(Sweeping, "sweep")
+    sweep_steps: int = never_used(Sweeping, "sweep_steps")
+    first_stage: float = never_used(Sweeping, "first_stage")
+    limited: str | None = never_used(Sweeping, "limited")
+
     def missing(self, problem: Problem[Any]) -> str | None:
         return problem.lacks("subprogram")
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.sweep != "none":
-            raise InputError("lns cannot sweep a front. sa, ils and de can.")
 
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from turnus.contracts.parameter import parameter
+from turnus import registry
+from turnus.contracts.parameter import never_used, parameter
 from turnus.contracts.problem import Problem
+from turnus.errors import InputError
 from turnus.kernel import TOLERANCE, Candidate, Operators, Random, Struct, Weights
 from turnus.search.algorithm import Archiving
 from turnus.search.binding import constraint_rules
@@ -22,6 +24,7 @@ __all__ = [
     "WeightedSum",
     "metropolis",
     "most_rise",
+    "never_used",
     "passes",
 ]
 
@@ -61,7 +64,10 @@ class WeightedSum(Archiving):
 
 @dataclass(frozen=True, kw_only=True)
 class Sweeping(Archiving):
-    """An algorithm that follows one value, and can sweep it along a front. Loop over `stages`."""
+    """An algorithm that follows one value, and can sweep it along a front. Loop over `stages`.
+
+    A subclass that cannot sweep declares these parameters `never_used`, and then refuses a sweep.
+    """
 
     sweep: str = parameter(
         "none",
@@ -76,14 +82,29 @@ class Sweeping(Archiving):
         when=lambda a: a.sweep != "none",
     )
     first_stage: float = parameter(
-        0.3, "The share of a sweep that has the run's own weights.", low=0.01, high=0.99,
+        0.3,
+        "The share of a sweep that has the run's own weights.",
+        low=0.01,
+        high=0.99,
         when=lambda a: a.sweep != "none",
-    )  # fmt: skip
+    )
     limited: str | None = parameter(
         None,
         "The objective that is limited. Auto: the one that spans most of the weighted sum.",
         when=lambda a: a.sweep == "limit",
     )
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.sweep != "none" and not _can_sweep(type(self)):
+            name = registry.name_of("algorithm", type(self))
+            algorithms = registry.load_all("algorithm")
+            able = [other for other, kind in algorithms.items() if _can_sweep(kind)]
+            raise InputError(f"{name} cannot sweep a front. These can: {', '.join(able)}.")
+
+    def unused(self, problem: Problem[Any]) -> set[str]:
+        # `sweep` is always obeyed or refused, so there is never a reason to warn of it.
+        return super().unused(problem) - {"sweep"}
 
     def missing(self, problem: Problem[Any]) -> str | None:
         is_idle = self.sweep != "none" and len(problem.objectives) < 2
@@ -106,6 +127,10 @@ class Sweeping(Archiving):
             yield 0
 
 
+def _can_sweep(kind: type) -> bool:
+    return issubclass(kind, Sweeping) and kind.declared()["sweep"].is_ever_used
+
+
 @dataclass(frozen=True)
 class LocalSearch(WeightedSum):
     """A search by moves on one solution."""
@@ -113,18 +138,24 @@ class LocalSearch(WeightedSum):
     weight_step: float = parameter(
         0.1,
         "The rise in a broken constraint's weight each period, as a share of the mean weight.",
-        low=0, high=10, tune=(0.01, 0.5), log=True,
-    )  # fmt: skip
+        low=0,
+        high=10,
+        tune=(0.01, 0.5),
+        log=True,
+    )
     pressure_step: float = parameter(
         0.001,
         "All weights rise by this share each period while the solution is infeasible, then ease.",
-        low=0, high=1,
-    )  # fmt: skip
+        low=0,
+        high=1,
+    )
     weight_period: int = parameter(
         1000,
         "Evaluations between changes of the weights; never fewer than there are constraints.",
-        low=1, tune=(200, 10_000), log=True,
-    )  # fmt: skip
+        low=1,
+        tune=(200, 10_000),
+        log=True,
+    )
     adaptive_operators: bool = parameter(
         False, "Draw more often the operators that have lately improved the solution."
     )
@@ -133,9 +164,13 @@ class LocalSearch(WeightedSum):
         return self.weight_step, self.pressure_step, self.weight_period
 
     def unused(self, problem: Problem[Any]) -> set[str]:
-        idle = {"weight_step", "pressure_step", *["weight_period"] * (not self.adaptive_operators)}
+        unused = super().unused(problem)
         has_constraints = any(rule.count for rule in constraint_rules(problem)[0])
-        return super().unused(problem) | (set() if has_constraints else idle)
+        if not has_constraints:
+            unused = unused | {"weight_step", "pressure_step"}
+            if not self.adaptive_operators:
+                unused.add("weight_period")
+        return unused
 
     def adaptation(self, run: Run) -> Adaptation:
         """For a loop that chooses when to adapt, or that offers `adaptive_operators`."""

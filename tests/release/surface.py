@@ -204,13 +204,19 @@ def entry_points():
 
 
 def plugins():
-    """All that `turnus list` has, with parameters and presets, or a rule's or an instance's keys."""
+    """All that `turnus list` has, with parameters and presets, or a rule's or an instance's keys.
+
+    An algorithm also has the parameters that it accepts but does not list, since it never uses them.
+    """
     found = {
         f"{each['kind']} {each['name']}": [*each.get("parameters", ()), *each.get("presets", ())]
         for each in turnus.list()
     }
     for each in built_ins():
-        if each.group == "turnus.rules":
+        if each.group == "turnus.algorithms":
+            listed = found[f"algorithms {each.name}"]
+            listed += [name for name in each.load().declared() if name not in listed]
+        elif each.group == "turnus.rules":
             found[f"rules {each.name}"] += each.load().model_fields
         elif each.group == "turnus.problems":
             found[f"problems {each.name}"] += each.load().instance_model.model_fields

@@ -6,7 +6,7 @@ from typing import Any
 from turnus import Problem, Run, parameter
 from turnus.decomposition import Decomposition
 from turnus.kernel import TOLERANCE, Candidate
-from turnus.local_search import Adaptation
+from turnus.local_search import Adaptation, Archiving, never_used
 from turnus_algorithms.column_generation.master import plan_all, round_rows, sweep
 from turnus_algorithms.column_generation.relaxation import Relaxation
 from turnus_algorithms.lns import LargeNeighbourhoodSearch
@@ -72,6 +72,8 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         high=100,
         tune=(0.2, 1.5),
     )
+
+    archive: int | None = never_used(Archiving, "archive")  # one objective has no front
 
     def missing(self, problem: Problem[Any]) -> str | None:
         if problem.decomposition():

@@ -24,6 +24,7 @@ def _parameters(declared: dict[str, Parameter]) -> dict[str, dict[str, Any]]:
     return {
         name: {"default": p.default, "allowed": p.allowed(), "tune": p.tune, "meaning": p.meaning}
         for name, p in declared.items()
+        if p.is_ever_used
     }
 
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from turnus.errors import InputError
+from turnus.errors import InputError, unknown
 from turnus.files.values import plain
 
 _TRUTH = {"true": True, "yes": True, "on": True, "1": True}
@@ -31,6 +31,7 @@ class Parameter:
     optional: bool = False
     when: Callable[[Any], object] | None = None
     at_most: str | None = None
+    is_ever_used: bool = True
 
     def typed(self, annotation: Any) -> "Parameter":
         """This declaration with the type of its annotation, or else of its default."""
@@ -121,11 +122,40 @@ def parameter(
     return dataclasses.field(default=default, metadata={"turnus": declared})
 
 
+def never_used(base: type, name: str) -> Any:
+    """Declare again a parameter that an algorithm inherits, to say that it can never use it.
+
+    The parameter is then neither listed nor tuned. It is still accepted, in the same place among the
+    arguments and with the same legal values, and whoever sets it is warned that it has no effect.
+
+    Args:
+        base: The class that the parameter is inherited from.
+        name: Its name, as in `sweep_steps: int = never_used(Sweeping, "sweep_steps")`.
+    """
+    fields = {each.name: each for each in dataclasses.fields(base)}
+    if name not in fields:
+        raise unknown(f"parameter of {base.__name__}", name, fields)
+    inherited = fields[name]
+    declared = dataclasses.replace(
+        _declared_by(inherited), tune=False, when=_never, is_ever_used=False
+    )
+    return dataclasses.field(
+        default=inherited.default, kw_only=bool(inherited.kw_only), metadata={"turnus": declared}
+    )
+
+
+def _never(algorithm: Any) -> bool:
+    return False
+
+
+def _declared_by(field: dataclasses.Field[Any]) -> Parameter:
+    return field.metadata.get("turnus") or Parameter(field.default)
+
+
 def declaration(default: Any, annotation: Any) -> Parameter:
     """The declaration behind a field or an argument, whether or not `parameter` made it."""
     if isinstance(default, dataclasses.Field):
-        declared: Parameter = default.metadata.get("turnus") or Parameter(default.default)
-        return declared.typed(annotation)
+        return _declared_by(default).typed(annotation)
     return Parameter(default).typed(annotation)
 
 

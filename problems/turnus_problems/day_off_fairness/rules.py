@@ -7,7 +7,7 @@ from statistics import fmean
 from turnus import Evaluation, ListedRule, Schedule, Violation
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.roster.kinds.rest import Rest
-from turnus_problems.roster.kinds.run import Run
+from turnus_problems.roster.kinds.run import RunLength
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.scope import Worked
@@ -20,7 +20,7 @@ def line_rules(instance: FairnessInstance, month: Month) -> list[ListedRule]:
     weeks = [range(first + 1, min(first + 7, days) + 1) for first in range(0, days, 7)]
     return [
         Rest.model_construct(name="rest", least=instance.rest, severity=severity),
-        Run(name="longest run", most=instance.longest_run, severity=severity),
+        RunLength(name="longest run", most=instance.longest_run, severity=severity),
         *(
             Total(name="days worked", days=tuple(week), most=most, severity=severity)
             for week in weeks

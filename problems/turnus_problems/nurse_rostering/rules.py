@@ -10,7 +10,7 @@ from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.pattern import Pattern
 from turnus_problems.roster.kinds.request import Request
-from turnus_problems.roster.kinds.run import Run
+from turnus_problems.roster.kinds.run import RunLength
 from turnus_problems.roster.kinds.total import Total
 
 SOFT = ("request", "undercover", "overcover")
@@ -37,9 +37,20 @@ def _contracts(instance: NurseInstance) -> Iterator[ListedRule]:
     days, shared = instance.days, defaultdict[tuple[Any, ...], list[str]](list)
     for nurse in instance.staff:
         limits: list[tuple[Any, ...]] = [
-            (nurse.run[1] < days + len(nurse.before), Run, "longest run", ("most", nurse.run[1])),
-            (nurse.run[0] > 1, Run, "shortest run", ("least", nurse.run[0])),
-            (nurse.pause > 1, Run, "shortest pause", ("least", nurse.pause), ("shifts", "off")),
+            (
+                nurse.run[1] < days + len(nurse.before),
+                RunLength,
+                "longest run",
+                ("most", nurse.run[1]),
+            ),
+            (nurse.run[0] > 1, RunLength, "shortest run", ("least", nurse.run[0])),
+            (
+                nurse.pause > 1,
+                RunLength,
+                "shortest pause",
+                ("least", nurse.pause),
+                ("shifts", "off"),
+            ),
             (
                 any(s.minutes for s in instance.shifts) or nurse.minutes[0],
                 Total,

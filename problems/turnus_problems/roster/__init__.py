@@ -1,6 +1,7 @@
 """Rosters from a list of rules. The other roster problems, and a new kind of rule, build on this."""
 
-from turnus_problems.roster.edit import Accounts, Edit
+from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterState
 from turnus_problems.roster.kind import Kind
@@ -10,6 +11,15 @@ from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 __all__ = [
-    "OFF", "Accounts", "Breach", "Edit", "Kind", "Limits", "Roster", "RosterProgram", "RosterState",
-    "Scope", "Worked",
-]  # fmt: skip
+    "OFF",
+    "Accounts",
+    "Breach",
+    "Edit",
+    "Kind",
+    "Limits",
+    "Roster",
+    "RosterProgram",
+    "RosterState",
+    "Scope",
+    "Worked",
+]

@@ -26,13 +26,13 @@ from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.roster import kernel
 from turnus_problems.roster.conflict import Build, find_conflict
+from turnus_problems.roster.formats.grid_file import read_grid
 from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.grid_file import read_grid
-from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.report import roster_sections
-from turnus_problems.roster.rule_list import RuleList, Scoped, limits_of
+from turnus_problems.roster.rule_list import RuleList, limits_of
 from turnus_problems.roster.scope import Worked
 
 _LOCKED = 10**9  # no other breaches can add up to a change in the past

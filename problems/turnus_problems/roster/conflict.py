@@ -4,9 +4,8 @@ import time
 from collections.abc import Callable, Collection, Sequence
 
 from turnus.program import build_if_cheap, minimise
-from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.program import RosterProgram
-from turnus_problems.roster.rule_list import Scoped
 from turnus_problems.roster.scope import Scope
 
 _SECONDS, _SECONDS_A_SOLVE = 20.0, 3.0

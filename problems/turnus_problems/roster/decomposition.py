@@ -2,58 +2,84 @@
 
 import dataclasses
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from turnus.decomposition import HARD, Decomposition, Total
 from turnus_problems.roster.edit import NONE
-from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.grid import OFF
+from turnus_problems.roster.kind import Scoped
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.scope import Scope
 
 
-def _cell_costs(limits: Limits) -> Any:
+def _cell_costs(limits: Limits) -> NDArray[np.float64]:
+    """By person, day and code: the price of requests, or `HARD` where the limits bar the code."""
     codes = np.arange(limits.prices.shape[2])
-    is_closed = (
-        (limits.most_of[:, None] == 0) | (limits.is_closed > 0) | (limits.is_off > 0)[..., None]
-    )
-    only = limits.only[..., None]
-    return np.where(
-        (is_closed & (codes > 0)) | ((only != NONE) & (only != codes)), HARD, limits.prices
-    )
+    barred_for_person = (limits.most_of == 0)[:, None, :]
+    barred_on_day = (limits.is_closed > 0)[None, :, :]
+    must_be_off = (limits.is_off > 0)[:, :, None]
+    is_barred_shift = (barred_for_person | barred_on_day | must_be_off) & (codes != OFF)
+    only = limits.only[:, :, None]
+    must_be_another = (only != NONE) & (only != codes)
+    return np.where(is_barred_shift | must_be_another, HARD, limits.prices)
+
+
+def _both(first: Total, second: Total) -> Total | None:
+    """Two totals on the same cells as one, if one has only a least and the other only a most."""
+    for low, high in ((first, second), (second, first)):
+        if not low.over and not high.under and low.least <= high.most:
+            return dataclasses.replace(low, most=high.most, over=high.over)
+    return None
 
 
 def _joined(totals: Sequence[Total]) -> list[Total]:
-    """A least and a most on the same cells become one total, which then has one price."""
-    joined, places = list[Total](), dict[Any, int]()
-    for total in (each for each in totals if each.under or each.over):
-        key = total.rows, tuple(total.columns), total.coefficients, total.marks
-        other = joined[places[key]] if key in places else total
-        low, high = (other, total) if total.over else (total, other)
-        if not (low.over or high.under) and low.least <= high.most:
-            joined[places.pop(key)] = dataclasses.replace(low, most=high.most, over=high.over)
-        else:
-            places[key] = len(joined)
+    """The totals that cost anything. A least and a most on the same cells become one, with one price."""
+    joined: list[Total] = []
+    unpaired: dict[Hashable, int] = {}
+    for total in totals:
+        if not (total.under or total.over):
+            continue
+        cells = (total.rows, tuple(total.columns), total.coefficients, total.marks)
+        both = _both(joined[unpaired[cells]], total) if cells in unpaired else None
+        if both is None:
+            unpaired[cells] = len(joined)
             joined.append(total)
+        else:
+            joined[unpaired.pop(cells)] = both
     return joined
 
 
-def decompose(
-    rules: Sequence[tuple[Kind, Scope]], limits: Limits, targets: Mapping[tuple[Scope, int], int]
-) -> Decomposition:
-    """`targets` has the number of the kernel's target for a rule and a day."""
-    model = Decomposition(costs=_cell_costs(limits))
+def _cost_step(rules: Scoped) -> float:
+    """A number of which every roster's cost is a multiple, or 0 if none is known."""
+    step = 0
     for rule, scope in rules:
-        first = len(model.totals)
-        if scope.weight != 0:
-            rule.decompose(scope, model)
-        for place, total in enumerate(model.totals[first:], first):
-            if (key := (scope, next(iter(total.columns), NONE))) in targets:
-                model.totals[place] = dataclasses.replace(total, target=targets[key])
+        if scope.weight:
+            if not (rule.has_whole_amounts() and float(scope.weight).is_integer()):
+                return 0.0
+            step = math.gcd(step, int(scope.weight))
+    return step
+
+
+def decompose(
+    rules: Scoped, limits: Limits, targets: Mapping[tuple[Scope, int], int]
+) -> Decomposition:
+    """Gather each rule's automata and totals.
+
+    `targets` has, by a rule's scope and a day, the number of the kernel's target. The rule's total
+    on that day is given that number, so that a search can share prices between the two.
+    """
+    model = Decomposition(costs=_cell_costs(limits), step=_cost_step(rules))
+    for rule, scope in rules:
+        if scope.weight == 0:
+            continue
+        first_new = len(model.totals)
+        rule.decompose(scope, model)
+        for place, total in enumerate(model.totals[first_new:], first_new):
+            day = next(iter(total.columns), NONE)
+            if (scope, day) in targets:
+                model.totals[place] = dataclasses.replace(total, target=targets[scope, day])
     model.totals = _joined(model.totals)
-    soft = [(rule, float(scope.weight)) for rule, scope in rules if scope.weight]
-    if all(rule.has_whole_amounts() and weight.is_integer() for rule, weight in soft):
-        model.step = math.gcd(*(int(weight) for _, weight in soft))
     return model

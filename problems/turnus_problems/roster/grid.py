@@ -19,17 +19,30 @@ from turnus.times import WEEK, DateError, day_key, parse_dates, parse_span, span
 OFF = 0
 """A cell is `OFF`, or the number of a shift counted from 1: its code."""
 
-SATURDAY, SUNDAY = 5, 6
-_KINDS_OF_DAY = {"weekday": range(5), "weekend": (5, 6), "weekends": (5, 6)}
+SATURDAY = 5
+SUNDAY = 6
+_KINDS_OF_DAY = {"weekday": range(5), "weekend": (SATURDAY, SUNDAY), "weekends": (SATURDAY, SUNDAY)}
 _KINDS_OF_DAY |= {name: (number,) for number, name in enumerate(WEEK)}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Grid:
-    """`shifts` are by code. They have names and `lengths`, or else only times. Days count from 0.
+    """The shape of a roster. It turns the names in users' files into numbers, and back.
 
-    With `skills`, a code is a shift done in one skill, and `families` has the shifts' own names.
-    `before` is the end of each person's previous roster, and `first` the date of day 0.
+    People and days are numbered from 0. The days before the horizon are negative.
+
+    Attributes:
+        names: By person, their name.
+        days: By day, its label.
+        shifts: The shift of each code, from code 1. Either all have names, or all have only times.
+        lengths: By a shift's name, its minutes of work. It is empty if shifts have no names.
+        families: For each code from 1, its shift's name without the skill: `E` for `E/lead`.
+        skills: For each code from 1, its skill. It is empty unless shifts are done in skills.
+        groups: By a group's name, its people.
+        before: By person, the shifts' names on the last days of their previous roster.
+        first: The date of day 0, if it is given.
+        cyclic: With "person", each line runs on into its own start; with "rotation", into the next.
+        weeks_from_day_1: Whether weeks are counted from the first day, rather than from Mondays.
     """
 
     names: Sequence[str]
@@ -73,15 +86,13 @@ class Grid:
 
     @functools.cached_property
     def first_weekday(self) -> int:
-        """From 0, a Monday, which it is unless a date or the day's own name says otherwise."""
+        """The weekday of day 0, where Monday is 0. It is Monday unless a date or a label says not."""
+        if self.dates:
+            return next(iter(self.dates)).weekday()
         key = day_key(self.days[0])
-        return (
-            next(iter(self.dates)).weekday()
-            if self.dates
-            else WEEK.index(key)
-            if key in WEEK
-            else 0
-        )
+        if key in WEEK:
+            return WEEK.index(key)
+        return 0
 
     def weekday(self, day: int) -> int:
         """A day's place in the week, from Monday. Days before the horizon are negative."""
@@ -89,23 +100,32 @@ class Grid:
 
     @functools.cached_property
     def history(self) -> list[list[int]]:
-        """`before`, as codes."""
+        """By person, the codes of the days before the horizon. The last is that of day -1."""
         lines: list[list[int]] = [[] for _ in self.names]
         for person, names in self.before.items():
             try:
-                lines[person] = [
-                    OFF if name in ("", "-") else min(self.codes_named(name)) for name in names
-                ]
+                lines[person] = [self._code_in_history(name) for name in names]
             except InputError as error:
                 raise InputError(f"the days before for {self.names[person]}: {error}") from None
         return lines
+
+    def _code_in_history(self, name: str) -> int:
+        """A name that stands for several codes, such as a shift without its skill, takes the first."""
+        if name in ("", "-"):
+            return OFF
+        return min(self.codes_named(name))
+
+    @functools.cached_property
+    def longest_history(self) -> int:
+        """The most days before the horizon that are known of anyone."""
+        return max(map(len, self.history))
 
     def space(self) -> Space:
         """A row a person, and a column a day."""
         return Space(len(self.names), [OFF] * len(self.days), [len(self.shifts)] * len(self.days))
 
     def minutes(self, shift: Shift) -> int:
-        """The time worked in a shift."""
+        """The minutes worked in a shift, without its breaks."""
         if self.lengths:
             return self.lengths[shift.shift]
         start, end = shift.span()
@@ -116,116 +136,158 @@ class Grid:
         return f"day {self.days[day]}" if self.days[day].isdigit() else self.days[day]
 
     def code_name(self, code: int) -> str:
-        """A code as a rule would name it."""
+        """A code as a rule would name it: `off`, a shift's name, or else its times."""
+        if code == OFF:
+            return "off"
         shift = self.shifts[code - 1]
-        if code == OFF or shift.shift:
-            return shift.shift if code != OFF else "off"
+        if shift.shift:
+            return shift.shift
         return " ".join(span_text(*each) for each in (shift.span(), *shift.breaks))
 
     @functools.cached_property
-    def _codes(self) -> dict[str, frozenset[int]]:
+    def _codes_by_name(self) -> dict[str, frozenset[int]]:
         codes: dict[str, frozenset[int]] = {}
         for code in range(1, self.other):
-            for name in (self.code_name(code), *self.families[code - 1 : code]):
+            names = [self.code_name(code)]
+            if self.families:
+                names.append(self.families[code - 1])
+            for name in names:
                 codes[name] = codes.get(name, frozenset()) | {code}
         return {"work": self.work, "off": frozenset({OFF})} | codes
 
     def codes_named(self, name: str) -> frozenset[int]:
-        """Those of a shift's name, `work` or `off`; for shifts without names, of a start or a span."""
-        if name in self._codes:
-            return self._codes[name]
-        if (
-            len(found := [codes for key, codes in self._codes.items() if fold(key) == fold(name)])
-            == 1
-        ):
-            return found[0]
-        with contextlib.suppress(ValueError):
-            start, end = parse_span(name)
-            spans = enumerate(((each.start, each.end) for each in self.shifts), 1)
-            if codes := frozenset(
-                c for c, span in spans if span[0] == start and end in (None, span[1])
-            ):
-                return codes
-        raise unknown("shift", name, self._codes)
+        """The codes that a name stands for: a shift's name, `work`, `off`, a start or a span."""
+        if name in self._codes_by_name:
+            return self._codes_by_name[name]
+        alike = [codes for key, codes in self._codes_by_name.items() if fold(key) == fold(name)]
+        if len(alike) == 1:
+            return alike[0]
+        timed = self._codes_at(name)
+        if not timed:
+            raise unknown("shift", name, self._codes_by_name)
+        return timed
+
+    def _codes_at(self, times: str) -> frozenset[int]:
+        """The codes of the shifts with a start such as `08:00`, or a span such as `08:00-17:00`."""
+        try:
+            start, end = parse_span(times)
+        except ValueError:
+            return frozenset()
+        return frozenset(
+            code
+            for code, shift in enumerate(self.shifts, 1)
+            if shift.start == start and end in (None, shift.end)
+        )
 
     def people_named(self, name: str) -> Collection[int]:
-        """One person, or a group."""
-        people = self._numbers[0]
-        groups = {fold(key): each for key, each in self.groups.items()}
-        if name in people or (fold(name) in people and fold(name) not in groups):
-            return [people.get(name, people.get(fold(name), 0))]
-        if fold(name) not in groups:
-            raise unknown("person or group", name, [*self.names, *self.groups])
-        return groups[fold(name)]
+        """The people that a name stands for: a person of exactly that name, a group, or a person."""
+        if name in self._person_numbers:
+            return [self._person_numbers[name]]
+        groups = {fold(key): people for key, people in self.groups.items()}
+        if fold(name) in groups:
+            return groups[fold(name)]
+        if fold(name) in self._person_numbers:
+            return [self._person_numbers[fold(name)]]
+        raise unknown("person or group", name, [*self.names, *self.groups])
 
     def weekdays_named(self, name: object) -> Collection[int]:
         """The days of the week that a word such as `saturday` or `weekend` stands for, if it does."""
         return _KINDS_OF_DAY.get(day_key(str(name)), ())
 
     def days_named(self, name: object) -> Sequence[int]:
-        """Those of a number from 1, a range such as `3-5`, a date, or a day of the week."""
-        key, count = day_key(text := str(name)), len(self.days)
-        if weekdays := self.weekdays_named(name):
+        """The days that a name stands for: a weekday, a label, a number from 1, a range or a date."""
+        count = len(self.days)
+        weekdays = self.weekdays_named(name)
+        if weekdays:
             return [day for day in range(count) if self.weekday(day) in weekdays]
-        if key in self._numbers[1] and not isinstance(name, int):
-            return [self._numbers[1][key]]
-        span = re.fullmatch(r"(\d{1,4})(?:\s*-\s*(\d{1,4}))?", key)
-        if span and 1 <= int(span[1]) <= int(span[2] or span[1]) <= count:
-            return range(int(span[1]) - 1, int(span[2] or span[1]))
-        with contextlib.suppress(DateError, KeyError):
-            return [self.dates[parse_dates([text])[text]]]
+        key = day_key(str(name))
+        if key in self._day_numbers and not isinstance(name, int):
+            return [self._day_numbers[key]]
+        span = re.fullmatch(r"(\d{1,4})(?:\s*-\s*(\d{1,4}))?", key)  # Such as "3" or "3-5".
+        if span:
+            first = int(span[1])
+            last = int(span[2] or span[1])
+            if 1 <= first <= last <= count:
+                return range(first - 1, last)
+        day = self._day_dated(str(name))
+        if day is not None:
+            return [day]
         dates = f", or {min(self.dates)} to {max(self.dates)}" if self.dates else ""
         raise InputError(f"There is no day '{name}'. The days are 1 to {count}{dates}.")
 
-    def _key(self, shift: Shift) -> Hashable:
-        return shift.shift if self.lengths else (shift.span(), shift.breaks)
+    def _day_dated(self, text: str) -> int | None:
+        """The day that has a date, or None if the text is no date of the horizon."""
+        try:
+            return self.dates.get(parse_dates([text])[text])
+        except DateError:
+            return None
 
     @functools.cached_property
-    def _numbers(self) -> tuple[dict[str, int], dict[str, int], dict[Hashable, int]]:
-        people = {fold(name): number for number, name in enumerate(self.names)}
-        days = {day_key(day): number for number, day in enumerate(self.days)}
-        return (
-            people | {name: number for number, name in enumerate(self.names)},
-            days | {day: number for number, day in enumerate(self.days)},
-            {self._key(shift): code for code, shift in enumerate(self.shifts, 1)},
-        )
+    def _person_numbers(self) -> dict[str, int]:
+        """People by their names, both as they are spelt and folded. The exact spelling wins."""
+        folded = {fold(name): number for number, name in enumerate(self.names)}
+        return folded | {name: number for number, name in enumerate(self.names)}
+
+    @functools.cached_property
+    def _day_numbers(self) -> dict[str, int]:
+        """Days by their labels, both as they are spelt and as keys. The exact spelling wins."""
+        keyed = {day_key(label): number for number, label in enumerate(self.days)}
+        return keyed | {label: number for number, label in enumerate(self.days)}
+
+    def _identity(self, shift: Shift) -> Hashable:
+        """What tells one shift from another: its name if shifts have names, or else its times."""
+        if self.lengths:
+            return shift.shift
+        return shift.span(), shift.breaks
+
+    @functools.cached_property
+    def _codes_by_identity(self) -> dict[Hashable, int]:
+        return {self._identity(shift): code for code, shift in enumerate(self.shifts, 1)}
 
     def code_of(self, shift: Shift) -> int:
-        """A shift's code, which is `other` if it has only times and they are none of the roster's."""
-        code = self._numbers[2].get(self._key(shift), self.other)
+        """The code of a shift in a schedule.
+
+        Where shifts have only times, one that is none of the roster's has the code `other`. Where
+        they have names, such a shift is refused, and so is one whose times are not its name's.
+        """
+        code = self._codes_by_identity.get(self._identity(shift), self.other)
         if not self.lengths:
             return code
         if code == self.other:
-            timed = [
-                n
-                for n, s in enumerate(self.shifts, 1)
-                if (s.start, s.end) == (shift.start, shift.end)
-            ]
-            if shift.shift or shift.start is None or len(timed) != 1:
-                raise shift.error(
-                    f"'{shift.shift}' is none of the shifts {', '.join(self.lengths)}"
-                )
-            return timed[0]
+            return self._code_by_times(shift)
         own = self.shifts[code - 1]
-        if None not in (own.start, shift.start) and own.span() != shift.span():
+        if own.start is not None and shift.start is not None and own.span() != shift.span():
             raise shift.error(
                 f"{shift.shift} is {span_text(*own.span())}, not {span_text(*shift.span())}"
             )
         return code
 
+    def _code_by_times(self, shift: Shift) -> int:
+        """The code of the one named shift that has the times of a shift without a name."""
+        codes = [
+            code
+            for code, own in enumerate(self.shifts, 1)
+            if (own.start, own.end) == (shift.start, shift.end)
+        ]
+        if shift.shift or shift.start is None or len(codes) != 1:
+            raise shift.error(f"'{shift.shift}' is none of the shifts {', '.join(self.lengths)}")
+        return codes[0]
+
     def cell_of(self, shift: Shift) -> tuple[int, int]:
         """The person and the day of a shift, however they are spelt."""
-        people, days, _ = self._numbers
-        name = shift.employee if shift.employee in people else fold(shift.employee)
-        day = days[shift.day] if shift.day in days else days.get(day_key(shift.day))
-        if name not in people:
+        person = self._person_numbers.get(shift.employee)
+        if person is None:
+            person = self._person_numbers.get(fold(shift.employee))
+        if person is None:
             raise shift.error(f"the staff has nobody named '{shift.employee}'")
-        if day is None and self.dates:
-            with contextlib.suppress(DateError):
-                day = self.dates.get(parse_dates([shift.day])[shift.day])
+        day = self._day_numbers.get(shift.day)
+        if day is None:
+            day = self._day_numbers.get(day_key(shift.day))
+        if day is None:
+            day = self._day_dated(shift.day)
         if day is None:
             raise shift.error(f"there is no day '{shift.day}' in {self.days[0]} to {self.days[-1]}")
-        return people[name], day
+        return person, day
 
     def decode(self, solution: Solution) -> Schedule:
         """The shifts in a solution, person by person."""
@@ -238,20 +300,31 @@ class Grid:
         ]
 
     def encode(self, schedule: Schedule) -> IntMatrix:
-        """The inverse of `decode`. Of two shifts on a day it keeps the first."""
+        """The inverse of `decode`.
+
+        Of two shifts on a day it keeps the first. A shift that is none of the roster's is left out.
+        """
         solution = zeros(len(self.names), len(self.days))
         for shift in reversed(schedule):
-            solution[self.cell_of(shift)] = self.code_of(shift) % self.other
+            code = self.code_of(shift)
+            solution[self.cell_of(shift)] = OFF if code == self.other else code
         return solution
 
     def step(self, person: int, day: int) -> tuple[int, int]:
-        """The cell that a day outside the horizon stands for on a cyclic roster."""
+        """The person and the day that a day outside the horizon stands for on a cyclic roster.
+
+        On a roster that is not cyclic, both are returned as they are.
+        """
         if self.cyclic is None:
             return person, day
-        lines, day = divmod(day, len(self.days))
-        return (person + lines) % len(self.names) if self.cyclic == "rotation" else person, day
+        lines_on, day = divmod(day, len(self.days))
+        if self.cyclic == "rotation":
+            person = (person + lines_on) % len(self.names)
+        return person, day
 
     @property
     def cycle(self) -> int:
         """The days after which a cyclic roster repeats."""
-        return len(self.days) * (len(self.names) if self.cyclic == "rotation" else 1)
+        if self.cyclic == "rotation":
+            return len(self.days) * len(self.names)
+        return len(self.days)

@@ -1,12 +1,10 @@
 """The compiled evaluator of any roster. It passes each changed line to every kind of rule in use."""
 
 from collections.abc import Callable
-from typing import Any
 
 from turnus.decomposition import Window
 from turnus.kernel import (
     FloatMatrix,
-    IntMatrix,
     IntVector,
     Move,
     Random,
@@ -16,82 +14,9 @@ from turnus.kernel import (
     Struct,
     Targets,
 )
-from turnus_problems.roster.edit import Edit
-from turnus_problems.roster.kinds.cover import CoverTable
-from turnus_problems.roster.lines import Lines
-
-
-class Rules(Struct):
-    """The kinds' routines, and what holds before any cell is known. `empty` is a line of days off.
-
-    The routines after the first `early` have only hard rules on single lines, whose constraints for
-    person 0 are `late`. They run last, and only until the move has lost.
-    """
-
-    edit: Edit
-    routines: list[Routine]
-    count: int = 0
-    early: int
-    late: IntVector
-    scale: float
-    is_rotation: bool
-    blank_lines: IntVector
-    wanted: IntVector
-    at_first: IntMatrix
-    empty: Solution
-
-    def clear(self, score: Score) -> None:
-        edit = self.edit
-        edit.counts.fill(0)
-        edit.costs.fill(0.0)
-        for position in range(len(edit.old)):
-            edit.old[position] = edit.new[position] = self.blank_lines[position]
-        for target in range(len(self.wanted)):
-            edit.targets.surplus[target] = -self.wanted[target]
-        for entry in self.at_first:
-            edit.charge(score, entry[0], entry[1], entry[2])
-
-    def look_at(self, person: int, line: IntVector, first: int, last: int) -> None:
-        edit = self.edit
-        start = person * (edit.margin + edit.days + (edit.margin > 0))
-        origin = start + edit.margin
-        edit.person, edit.first, edit.last, edit.origin = person, first, last, origin
-        edit.ring_start = 0 if self.is_rotation else start
-        count = 0
-        for day in range(first, last + 1):  # without a branch, which no processor could foresee
-            edit.changed[count] = day
-            count += edit.old[origin + day] != line[day]
-        edit.changed_count = count
-
-    def write(self, score: Score, cells: IntVector, line: IntVector) -> None:
-        for day in self.edit.changed_days():
-            score.put(cells, self.edit.origin + day, line[day])
-
-    def change(
-        self, score: Score, person: int, line: IntVector, first: int, last: int, count: int
-    ) -> None:
-        self.look_at(person, line, first, last)
-        self.write(score, self.edit.new, line)
-        for place in range(count):
-            self.routines[place].call()
-        if count == self.count:
-            self.write(score, self.edit.old, line)
-
-    def finish(self, score: Score, move: Move) -> None:
-        mendable, gain = 0, 0.0
-        for person in move.changed_rows():
-            for place in range(len(self.late) if score.saved_violation else 0):
-                constraint = self.late[place] + person
-                mendable += score.amounts[constraint]
-                gain += score.amounts[constraint] * score.weights[constraint]
-        for person in move.changed_rows():
-            line = move.after[person]
-            self.look_at(person, line, move.first_column[person], move.last_column[person])
-            for place in range(self.early, self.count):
-                self.routines[place].call()
-                if score.violation > mendable and score.has_lost(-gain):
-                    return
-            self.write(score, self.edit.old, line)
+from turnus_problems.roster.compiled_rules import CompiledRules
+from turnus_problems.roster.kinds.cover_table import CoverTable
+from turnus_problems.roster.lines import LineState
 
 
 class RosterRows(Struct):
@@ -101,27 +26,24 @@ class RosterRows(Struct):
         lines: Each person's limits and totals.
     """
 
-    lines: Lines
-    rules: Rules
+    lines: LineState
+    rules: CompiledRules
     targets: Targets
 
     def link(self, score: Score, bind: Callable[..., Routine]) -> None:
-        """Every built-in kind is bound, used or not, so that no other roster compiles anything."""
-        parts: Any = vars(self)["parts"]
-        bound = [
-            (bind(change, table, self.rules.edit, score), is_used)
-            for table, change, is_used in parts
-        ]
-        self.rules.routines = [routine for routine, is_used in bound if is_used]
-        self.rules.count = len(self.rules.routines)
+        """Bind the kinds of rule to a solution's score. The framework calls this before `load`."""
+        self.rules.link(score, bind)
 
     def clear(self, score: Score) -> None:
-        """Nobody works. A subclass with a cover of its own overrides this, `change` and `settle`."""
+        """Reset a subclass's own state to that of a roster in which nobody works.
+
+        A subclass with a cover or objectives of its own overrides this, `change` and `settle`.
+        """
 
     def change(
         self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
     ) -> None:
-        """Bring a person from one line to another, which differ only from `first` to `last`."""
+        """Update a subclass's own state for a line that differs only from `first` to `last`."""
 
     def settle(self, score: Score) -> None:
         """Write the problem's own objectives."""
@@ -136,11 +58,13 @@ class RosterRows(Struct):
         last: int,
         count: int,
     ) -> None:
+        # Pass a changed line to the first `count` kinds, to the totals and to the subclass.
         self.rules.change(score, person, new, first, last, count)
         self.lines.count(score, self.rules.edit, old, new)
         self.change(score, person, old, new, first, last)
 
     def total(self, score: Score) -> None:
+        # Write each objective: the problem's own value, plus the cost of the soft rules.
         costs = self.rules.edit.costs
         for objective in range(len(costs)):
             score.objectives[objective] = 0.0
@@ -186,31 +110,29 @@ class RosterState(RosterRows):
 
 
 def load(solution: Solution, score: Score, state: RosterRows) -> None:
+    """Score a whole solution, as one change to each line from a roster in which nobody works."""
+    rules = state.rules
     state.lines.clear()
-    state.rules.clear(score)
+    rules.clear(score)
     state.clear(score)
+    last_day = solution.shape[1] - 1
     for person in range(len(solution)):
-        state.replace(
-            score,
-            person,
-            state.rules.empty[0],
-            solution[person],
-            0,
-            solution.shape[1] - 1,
-            state.rules.count,
-        )
+        state.replace(score, person, rules.days_off[0], solution[person], 0, last_day, rules.count)
     state.total(score)
 
 
 def update(move: Move, score: Score, state: RosterRows) -> None:
-    costs = state.rules.edit.costs
-    for objective in range(len(costs)):
+    """Score a move: first by the early kinds, which settle the objectives, and then by the late."""
+    rules = state.rules
+    costs = rules.edit.costs
+    for objective in range(len(costs)):  # Journal each cost once, so that no charge has to.
         score.put(costs, objective, costs[objective])  # type: ignore[arg-type]
     for person in move.changed_rows():
-        first, last = move.first_column[person], move.last_column[person]
-        state.replace(
-            score, person, move.before[person], move.after[person], first, last, state.rules.early
-        )
+        old = move.before[person]
+        new = move.after[person]
+        first = move.first_column[person]
+        last = move.last_column[person]
+        state.replace(score, person, old, new, first, last, rules.early_count)
     state.total(score)
-    if state.rules.early < state.rules.count:
-        state.rules.finish(score, move)
+    if rules.early_count < rules.count:
+        rules.run_late(score, move)

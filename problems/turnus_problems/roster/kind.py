@@ -3,7 +3,7 @@
 import dataclasses
 import datetime
 import functools
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
@@ -14,11 +14,12 @@ from turnus.decomposition import Decomposition
 from turnus.errors import unknown
 from turnus.kernel import Score, Struct
 from turnus.report import plain
-from turnus_problems.roster.edit import Accounts, Edit
+from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.formats.rule_tables import rows_of
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
-from turnus_problems.roster.rule_tables import rows_of
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
@@ -36,6 +37,7 @@ Days = Annotated[
 ]
 Count = Annotated[int, Field(ge=0, le=10**7)]
 Change = Callable[[Any, Edit, Score], None]
+"""A kind's compiled function. It takes the kind's table, and charges an edit to a score."""
 
 
 class Kind(ListedRule):
@@ -56,79 +58,97 @@ class Kind(ListedRule):
 
     @classmethod
     def expanded(cls, keys: Mapping[str, Any], path: Path, number: int) -> list[ListedRule]:
-        """With `table`, a rule for each row, whose cells replace the entry's keys."""
+        """The rules of one entry in a list.
+
+        An entry with the key `table` gives a rule for each row of that table. A row's cells replace
+        the entry's other keys.
+        """
         if "table" not in keys:
             return super().expanded(keys, path, number)
-        own, rules = {key: each for key, each in keys.items() if key != "table"}, list[ListedRule]()
-        for place, row in rows_of(path.parent / str(keys["table"]), cls.model_fields.keys(), own):
+        shared = {key: value for key, value in keys.items() if key != "table"}
+        table_path = path.parent / str(keys["table"])
+        rules: list[ListedRule] = []
+        for place, row in rows_of(table_path, cls.model_fields.keys(), shared):
+            own = {"name": keys["kind"], **shared, **row, "origin": (place, None)}
             try:
-                rules.append(
-                    cls.model_validate(
-                        {"name": keys["kind"], **own, **row, "origin": (place, None)}
-                    )
-                )
+                rules.append(cls.model_validate(own))
             except ValidationError as error:
-                fault = error.errors()[0]
-                key, cause = "".join(map(str, fault["loc"][:1])), fault.get("ctx", {}).get("error")
-                raise InputError(
-                    f"{place}: {key + ': ' if key else ''}{cause or fault['msg'].lower()}."
-                ) from None
+                raise InputError(f"{place}: {_first_fault(error)}.") from None
         return rules
 
     def found(self, key: str, find: Callable[[Any], Any], names: Sequence[Any]) -> set[int]:
-        """All that some names under one of its keys stand for."""
+        """All the numbers that `find` gives for some names. An error points to the rule's `key`."""
         try:
             return {number for name in names for number in find(name)}
         except InputError as error:
             raise self.error(key, str(error)) from None
 
     def codes_of(self, grid: Grid, shifts: Sequence[str], key: str = "shifts") -> frozenset[int]:
-        """The codes of some shifts, in its skills."""
+        """The codes of some shifts. If the rule has `skills`, only those done in one of them."""
         codes = self.found(key, grid.codes_named, shifts)
         if self.skills:
             codes &= self.found("skills", functools.partial(_skilled, grid), self.skills)
-        return frozenset(codes | {grid.other} if codes >= grid.work - {grid.other} else codes)
+        if codes >= grid.work - {grid.other}:  # A rule on every shift is on any other work too.
+            codes = codes | {grid.other}
+        return frozenset(codes)
 
     def scope(self, grid: Grid, name: str) -> Scope:
-        """Its keys as numbers. A kind that has more to check overrides this."""
-        people, earliest = list(range(len(grid.names))), -max(map(len, grid.history))
-        if self.who:
-            people = sorted(self.found("who", grid.people_named, self.who))
-        if self.follows_lines and grid.cyclic == "rotation" and len(people) < len(grid.names):
-            raise self.error("who", "on a rotation everyone works every line, so leave `who` out.")
-        days: Any = range(earliest, len(grid.days))
-        if self.days:
-            weekdays = self.found("days", grid.weekdays_named, self.days) if earliest else ()
-            days = self.found("days", grid.days_named, self.days)
-            days |= {day for day in range(earliest, 0) if grid.weekday(day) in weekdays}
-        weight = 1.0 if self.weight is None and self.objective else self.weight
-        codes = self.codes_of(grid, self.shifts)
+        """The rule's keys as numbers. A kind that has more to check overrides this."""
+        weight = self.weight
+        if weight is None and self.objective:
+            weight = 1.0
         return Scope(
-            grid, name, people, days, codes, weight, self.objective or "cost", self.severity
+            grid=grid,
+            name=name,
+            people=self._people_in(grid),
+            days=self._days_in(grid),
+            codes=self.codes_of(grid, self.shifts),
+            weight=weight,
+            objective=self.objective or "cost",
+            severity=self.severity,
         )
 
+    def _people_in(self, grid: Grid) -> list[int]:
+        if not self.who:
+            return list(range(len(grid.names)))
+        people = sorted(self.found("who", grid.people_named, self.who))
+        if self.follows_lines and grid.cyclic == "rotation" and len(people) < len(grid.names):
+            raise self.error("who", "on a rotation everyone works every line, so leave `who` out.")
+        return people
+
+    def _days_in(self, grid: Grid) -> Collection[int]:
+        """The rule's days. Of those before the horizon, `days` can name only weekdays."""
+        earliest = -grid.longest_history
+        if not self.days:
+            return range(earliest, len(grid.days))
+        days = self.found("days", grid.days_named, self.days)
+        weekdays = self.found("days", grid.weekdays_named, self.days)
+        return days | {day for day in range(earliest, 0) if grid.weekday(day) in weekdays}
+
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
-        """The plain check."""
+        """The plain check, which defines the kind: each breach of this rule in a schedule."""
         raise NotImplementedError
 
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change] | None:
-        """Fixed tables for all the rules of this kind, and a function `(tables, edit, score)` that
-        charges an edit to their accounts.
+        """The compiled form of all of a roster's rules of this kind, or None if the kind has none.
+
+        It opens an account for each rule. It returns a struct of fixed tables, and a function
+        `(tables, edit, score)` that charges an edit to those accounts.
         """
         return None
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
-        """Add its rows, with `program.limit`."""
+        """Add the rule's rows to an integer program. `program.limit` serves hard and soft rules."""
         raise NotImplementedError
 
     def plan(self, scope: Scope, limits: Limits) -> None:
-        """Write what it implies for a single line."""
+        """Write what the rule implies for a single line, so that operators can avoid breaking it."""
 
     def decompose(self, scope: Scope, model: Decomposition) -> None:
-        """Add its automata and totals, for planning lines. They may ask less than it, never more."""
+        """Add the rule's automata and totals, for planning lines. They may ask less, but never more."""
 
     def has_whole_amounts(self) -> bool:
         """Whether a breach is always by a whole number, so that a bound may be rounded up."""
@@ -136,17 +156,30 @@ class Kind(ListedRule):
 
     def pieces(self, scope: Scope) -> list[Scope]:
         """Narrower scopes that together are this one, for naming a conflict."""
-        is_whole = self.follows_lines and scope.grid.cyclic == "rotation"
-        return (
-            [scope] if is_whole else [dataclasses.replace(scope, people=[p]) for p in scope.people]
-        )
+        if self.follows_lines and scope.grid.cyclic == "rotation":
+            return [scope]
+        return [dataclasses.replace(scope, people=[person]) for person in scope.people]
 
     def demand(self, scope: Scope) -> str:
         """What it asks, in a few words, for naming a conflict."""
         return ""
 
 
+Scoped = Sequence[tuple[Kind, Scope]]
+"""Some rules, each with its scope."""
+
+
+def _first_fault(error: ValidationError) -> str:
+    """The first fault that pydantic found, after the key that it is in."""
+    fault = error.errors()[0]
+    cause = fault.get("ctx", {}).get("error") or fault["msg"].lower()
+    if fault["loc"]:
+        return f"{fault['loc'][0]}: {cause}"
+    return str(cause)
+
+
 def _skilled(grid: Grid, name: str) -> list[int]:
+    """The codes of the shifts that are done in a skill."""
     if name not in grid.skills:
         raise unknown("skill", name, set(grid.skills))
     return [code for code, skill in enumerate(grid.skills, 1) if skill == name]
@@ -169,18 +202,27 @@ class Bounded(Kind):
 
 
 def limit_text(value: float, least: float | None, most: float | None) -> str:
-    """Which limit a value misses."""
-    is_under = least is not None and value < least
-    return f"the least is {plain(least)}" if is_under else f"the most is {plain(most)}"
+    """The limit that a value misses, in words."""
+    if least is not None and value < least:
+        return f"the least is {plain(least)}"
+    return f"the most is {plain(most)}"
 
 
 def range_text(least: float | None, most: float | None) -> str:
-    """Some limits, in words."""
-    if least is None or most is None:
-        return f"at most {plain(most)}" if least is None else f"at least {plain(least)}"
-    return f"exactly {plain(least)}" if least == most else f"{plain(least)} to {plain(most)}"
+    """A least, a most or both, in words."""
+    if least is None:
+        return f"at most {plain(most)}"
+    if most is None:
+        return f"at least {plain(least)}"
+    if least == most:
+        return f"exactly {plain(least)}"
+    return f"{plain(least)} to {plain(most)}"
 
 
 def miss(value: float, least: float | None, most: float | None) -> float:
     """How far a value is outside its limits."""
-    return max(0 if least is None else least - value, 0 if most is None else value - most, 0)
+    if least is not None and value < least:
+        return least - value
+    if most is not None and value > most:
+        return value - most
+    return 0

@@ -10,9 +10,9 @@ from turnus.errors import unknown
 from turnus.kernel import IntMatrix, Random
 from turnus.local_search import GENETIC
 from turnus.program import relaxation_bound
-from turnus_problems.roster import inrc2, rotating
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.construct import fill_cover
+from turnus_problems.roster.formats import inrc2, rotating
 from turnus_problems.roster.instance import ListedInstance
 from turnus_problems.roster.kinds.cover import Cover
 

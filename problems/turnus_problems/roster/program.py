@@ -20,22 +20,32 @@ from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.scope import Scope, Worked
 
 Sum = tuple[Terms, float]
-"""Terms, and a constant from the cells that are held."""
+"""A linear sum: its terms, each a variable and a coefficient, and a constant from the held cells."""
+
+_TOLERANCE = 1e-9
 
 
 def total(parts: Iterable[tuple[Sum, float]]) -> Sum:
-    """A weighted sum of sums."""
-    terms, constant = list[tuple[int, float]](), 0.0
-    for (own, fixed), weight in parts:
-        terms += [(variable, weight * each) for variable, each in own]
-        constant += weight * fixed
+    """Add up some sums, each times its weight."""
+    terms: Terms = []
+    constant = 0.0
+    for (own_terms, own_constant), weight in parts:
+        terms += [(variable, weight * coefficient) for variable, coefficient in own_terms]
+        constant += weight * own_constant
     return terms, constant
 
 
 class RosterProgram(Program):
-    """`cells[person, day][code]` is a binary variable; the cells that are not `free` are `held`.
+    """The integer program of a whole roster, or of some free cells while the others are held.
 
-    Unless the program `is_whole`, a hard rule that no free cell can mend is passed over.
+    Attributes:
+        grid: The roster's people, days and shifts.
+        limits: What the rules imply for a single line. A shift that they bar gets no variable.
+        held: The roster that gives the cells that are not free their codes.
+        free: By person and day, whether the program chooses the cell.
+        cells: By the person and the day of a free cell, and then by code, a binary variable.
+        is_whole: Whether a hard rule that only held cells break makes the program infeasible.
+            Otherwise such a breach is passed over, so that a part of an illegal roster can improve.
     """
 
     def __init__(
@@ -47,42 +57,51 @@ class RosterProgram(Program):
         free: NDArray[np.bool_],
     ) -> None:
         super().__init__(len(objectives))
-        self.grid, self.limits, self.held, self.free, self.is_whole = (
-            grid,
-            limits,
-            held,
-            free,
-            bool(free.all()),
-        )
+        self.grid = grid
+        self.limits = limits
+        self.held = held
+        self.free = free
+        self.is_whole = bool(free.all())
         self._objectives = {each.name: (place, each.sign) for place, each in enumerate(objectives)}
         self._held_lines: list[list[int]] = held.tolist()
-        self._free_days = {
-            p: np.flatnonzero(free[p])[[0, -1]].tolist()
-            for p in np.flatnonzero(free.any(axis=1)).tolist()
-        }
+        self._first_and_last_free_day: dict[int, tuple[int, int]] = {}
+        for person in np.flatnonzero(free.any(axis=1)).tolist():
+            days = np.flatnonzero(free[person]).tolist()
+            self._first_and_last_free_day[person] = days[0], days[-1]
         self.cells: dict[tuple[int, int], dict[int, int]] = {}
         self._works: dict[tuple[int, int], int] = {}
         for person, day in np.argwhere(free).tolist():
-            self.cells[person, day] = cell = {
-                code: self.variable(upper=1) for code in limits.codes(person, day)
-            }
-            self._works[person, day] = works = self.variable(upper=1)
-            self.constrain([*ones(cell.values()), (works, -1)], 0, 0)
+            self._add_cell(person, day)
         self.decode = lambda values: grid.decode(self.solution(values))
         self.encode = lambda schedule: self.values_of(grid.encode(schedule))
 
+    def _add_cell(self, person: int, day: int) -> None:
+        """Add a variable for each shift that a free cell may have, and one that is their sum."""
+        cell = {code: self.variable(upper=1) for code in self.limits.codes(person, day)}
+        works = self.variable(upper=1)
+        self.constrain([*ones(cell.values()), (works, -1)], lower=0, upper=0)
+        self.cells[person, day] = cell
+        self._works[person, day] = works
+
     def has(self, person: int, day: int, codes: Collection[int]) -> Sum:
-        """1 if a cell has one of some codes. The day may be before the horizon, or round a cycle."""
+        """A sum that is 1 if a cell has one of some codes, and otherwise 0.
+
+        The day may be before the horizon, or round a cycle. A cell that is not known has no code.
+        """
         person, day = self.grid.step(person, day)
-        if (cell := self.cells.get((person, day))) is None:
+        cell = self.cells.get((person, day))
+        if cell is None:
             line = self._held_lines[person] if day >= 0 else self.grid.history[person]
-            return [], float(-len(line) <= day < len(self.grid.days) and line[day] in codes)
-        works = self._works[person, day]
-        if OFF in codes:
-            unmet = [variable for code, variable in cell.items() if code not in codes]
-            return ones([works] if unmet and len(unmet) == len(cell) else unmet, -1), 1.0
-        met = [variable for code, variable in cell.items() if code in codes]
-        return ones([works] if met and len(met) == len(cell) else met), 0.0
+            is_known = -len(line) <= day < len(self.grid.days)
+            return [], float(is_known and line[day] in codes)
+        # A day off has no variable. So a set with it is 1, less the shifts that are not in the set.
+        has_off = OFF in codes
+        variables = [variable for code, variable in cell.items() if (code in codes) != has_off]
+        if variables and len(variables) == len(cell):
+            variables = [self._works[person, day]]
+        if has_off:
+            return ones(variables, -1), 1.0
+        return ones(variables), 0.0
 
     def works(self, person: int, days: Iterable[int]) -> Sum:
         """How many of some days a person works."""
@@ -90,71 +109,94 @@ class RosterProgram(Program):
 
     def hours(self, person: int, day: int, codes: Collection[int]) -> Sum:
         """The hours that a cell has on some codes."""
-        grid, cell = self.grid, self.grid.step(person, day)
-        if cell not in self.cells:
-            code = self._held_lines[cell[0]][cell[1]]
-            return [], grid.minutes(grid.shifts[code - 1]) / 60 if code in codes else 0
-        choices = self.cells[cell].items()
-        return [
-            (v, grid.minutes(grid.shifts[code - 1]) / 60) for code, v in choices if code in codes
-        ], 0
+        grid = self.grid
+        person, day = grid.step(person, day)
+
+        def hours_of(code: int) -> float:
+            return grid.minutes(grid.shifts[code - 1]) / 60
+
+        cell = self.cells.get((person, day))
+        if cell is None:
+            code = self._held_lines[person][day]
+            return [], (hours_of(code) if code in codes else 0)
+        return [(variable, hours_of(code)) for code, variable in cell.items() if code in codes], 0
 
     def any_of(self, cells: Sequence[Sum]) -> Sum:
-        """1 if any of some cells, as `has` gives them, is."""
-        if len(cells) == 1 or not any(terms for terms, _ in cells):
-            return max(cells, key=lambda cell: cell[1])
-        variable, (terms, constant) = self.variable(upper=1), total((cell, 1) for cell in cells)
-        for own, fixed in cells:
-            self.constrain([*own, (variable, -1)], upper=-fixed)
+        """A sum that is 1 if any of some sums from `has` is 1, and otherwise 0."""
+        if len(cells) == 1:
+            return cells[0]
+        if not any(terms for terms, _ in cells):
+            return [], max(constant for _, constant in cells)
+        variable = self.variable(upper=1)
+        for terms, constant in cells:  # It is at least each of them,
+            self.constrain([*terms, (variable, -1)], upper=-constant)
+        terms, constant = total((cell, 1) for cell in cells)  # and at most their sum.
         self.constrain([*terms, (variable, -1)], lower=-constant)
         return [(variable, 1.0)], 0.0
 
     def staff(self, scope: Scope) -> Iterator[tuple[int, Sum]]:
-        """For each of a scope's days, how many of its people are on its shifts."""
-        people, free = np.array(scope.people), self.free[scope.people]
-        held = (np.isin(self.held[people], list(scope.codes)) & ~free).sum(axis=0).tolist()
-        is_open = np.any(free, axis=0)
+        """Each of a scope's days, and how many of its people are on its shifts then."""
+        people = np.array(scope.people)
+        is_free = self.free[scope.people]
+        is_held_on = np.isin(self.held[people], list(scope.codes)) & ~is_free
+        held_counts = is_held_on.sum(axis=0).tolist()
+        has_free_cells = np.any(is_free, axis=0)
         for day in scope.horizon:
-            others = people[free[:, day]].tolist() if is_open[day] else ()
-            terms, constant = total((self.has(person, day, scope.codes), 1) for person in others)
-            yield day, (terms, constant + held[day])
+            free_people = people[is_free[:, day]].tolist() if has_free_cells[day] else ()
+            cells = (self.has(person, day, scope.codes) for person in free_people)
+            terms, constant = total((cell, 1) for cell in cells)
+            yield day, (terms, constant + held_counts[day])
 
     def people(self, scope: Scope, rule: Any) -> list[int]:
-        """Those of a scope whose lines can change. The cost of the others' is added as a constant."""
+        """The people of a scope who need rows, because their lines can change.
+
+        What a soft rule charges the others is found by its plain check, and added as a constant.
+        """
         if self.is_whole or self.grid.cyclic == "rotation":
             return list(scope.people)
-        others = [person for person in scope.people if person not in self._free_days]
+        can_change = self._first_and_last_free_day.keys()
+        others = [person for person in scope.people if person not in can_change]
         if others and scope.weight:
             breaches = rule.breaches(dataclasses.replace(scope, people=others), self._worked)
             self.price(scope, ([], sum(each.amount for each in breaches)))
-        return [person for person in scope.people if person in self._free_days]
+        return [person for person in scope.people if person in can_change]
 
     @functools.cached_property
     def _worked(self) -> Worked:
         return Worked(self.grid, self.grid.decode(self.held))
 
     def starts(self, scope: Scope, person: int, width: int, behind: int = 0) -> range:
-        """The days from which something `width` days long, that looks `behind` too, needs a row."""
-        grid, days = self.grid, len(self.grid.days)
-        if grid.cyclic:
+        """The first days of the stretches of `width` days that need a row.
+
+        They begin no earlier than the person's history, and may run past the last day. For a hard
+        rule on a part of a roster, they are only those that can touch a free cell, either
+        themselves or with the `behind` days in front of them.
+        """
+        days = len(self.grid.days)
+        if self.grid.cyclic:
             return range(days)
-        first, last = self._free_days[person] if scope.is_hard and not self.is_whole else (0, days)
-        return range(
-            max(first - width + 1, -len(grid.history[person])), min(last + behind + 1, days)
-        )
+        first = 0
+        last = days
+        if scope.is_hard and not self.is_whole:
+            first, last = self._first_and_last_free_day[person]
+        earliest = max(first - width + 1, -len(self.grid.history[person]))
+        return range(earliest, min(last + behind + 1, days))
 
     def require(self, amount: Sum, lower: float = -math.inf, upper: float = math.inf) -> None:
-        """Bound a sum."""
-        if amount[0] or (self.is_whole and not lower - 1e-9 <= amount[1] <= upper + 1e-9):
-            self.constrain(amount[0], lower - amount[1], upper - amount[1])
+        """Keep a sum between two bounds. `is_whole` says what becomes of a constant outside them."""
+        terms, constant = amount
+        is_within = lower - _TOLERANCE <= constant <= upper + _TOLERANCE
+        if terms or (self.is_whole and not is_within):
+            self.constrain(terms, lower - constant, upper - constant)
 
     def price(self, scope: Scope, amount: Sum) -> None:
         """Add a soft rule's weight, times a sum, to its objective."""
         objective, sign = self._objectives[scope.objective]
         weight = sign * (scope.weight or 0)
-        for variable, coefficient in amount[0]:
+        terms, constant = amount
+        for variable, coefficient in terms:
             self.costs[objective][variable] += weight * coefficient
-        self.constants[objective] += weight * amount[1]
+        self.constants[objective] += weight * constant
 
     def limit(
         self,
@@ -164,38 +206,50 @@ class RosterProgram(Program):
         most: float | None = None,
         unit: int = 1,
     ) -> None:
-        """Keep a sum within its limits, or for a soft rule price how far it is out, in `unit`ths."""
+        """For a hard rule, keep a sum within its limits. For a soft one, price how far it is outside.
+
+        That distance is a whole number of steps of `1 / unit`. A limit that the sum cannot pass
+        gets no row.
+        """
         terms, constant = amount
-        lower, upper = -math.inf if least is None else least, math.inf if most is None else most
-        if constant + sum(min(c, 0) * self.upper[v] for v, c in terms if c < 0) >= lower:
-            lower = -math.inf
-        if constant + sum(max(c, 0) * self.upper[v] for v, c in terms if c > 0) <= upper:
-            upper = math.inf
-        if (lower, upper) == (-math.inf, math.inf) or scope.weight == 0:
+        smallest, greatest = self._extremes(amount)
+        lower = -math.inf if least is None or smallest >= least else least
+        upper = math.inf if most is None or greatest <= most else most
+        can_be_under = math.isfinite(lower)
+        can_be_over = math.isfinite(upper)
+        if not (can_be_under or can_be_over) or scope.weight == 0:
             return
         if scope.is_hard:
             self.require(amount, lower, upper)
         elif not terms:
             self.price(scope, ([], max(lower - constant, constant - upper)))
         else:
-            slack = [
-                (self.variable(), sign / unit)
-                for sign, end in ((1, lower), (-1, upper))
-                if math.isfinite(end)
-            ]
-            self.price(scope, ([(variable, 1 / unit) for variable, _ in slack], 0))
-            self.constrain(terms + slack, lower - constant, upper - constant)
+            slacks: Terms = []
+            if can_be_under:
+                slacks.append((self.variable(), 1 / unit))
+            if can_be_over:
+                slacks.append((self.variable(), -1 / unit))
+            self.price(scope, ([(variable, 1 / unit) for variable, _ in slacks], 0))
+            self.constrain(terms + slacks, lower - constant, upper - constant)
+
+    def _extremes(self, amount: Sum) -> tuple[float, float]:
+        """The smallest and the greatest value that the variables' own bounds leave a sum."""
+        terms, constant = amount
+        fall = sum(each * self.upper[variable] for variable, each in terms if each < 0)
+        rise = sum(each * self.upper[variable] for variable, each in terms if each > 0)
+        return constant + fall, constant + rise
 
     def solution(self, values: Values) -> IntMatrix:
         """The whole roster that the variables' values stand for."""
         solution = self.held.copy()
         for place, cell in self.cells.items():
-            solution[place] = next((code for code, v in cell.items() if values[v] > 0.5), OFF)
+            chosen = (code for code, variable in cell.items() if values[variable] > 0.5)
+            solution[place] = next(chosen, OFF)
         return solution
 
     def values_of(self, solution: IntMatrix) -> dict[int, float]:
         """The values of the cells' variables in a roster."""
-        values = {v: float(solution[place] != OFF) for place, v in self._works.items()}
+        values = {works: float(solution[place] != OFF) for place, works in self._works.items()}
         for place, cell in self.cells.items():
             values |= {variable: float(solution[place] == code) for code, variable in cell.items()}
         return values
@@ -206,7 +260,8 @@ class RosterProgram(Program):
 
     def cover_terms(self, timeline: Timeline) -> tuple[dict[int, Terms], list[int]]:
         """The free cells' staff in each slot, and the need that the held cells leave."""
-        grid, terms = self.grid, defaultdict(list)
+        grid = self.grid
+        terms = defaultdict(list)
         held = self.held.copy()
         takers = defaultdict(list)
         for (person, day), cell in self.cells.items():
@@ -214,9 +269,10 @@ class RosterProgram(Program):
             for code, variable in cell.items():
                 takers[day, code].append(variable)
         for (day, code), variables in takers.items():
-            count = self.variable()  # one term a slot, not one for each person
-            self.constrain([*ones(variables), (count, -1)], 0, 0)
+            count = self.variable()  # It gives a slot one term, and not one for each person.
+            self.constrain([*ones(variables), (count, -1)], lower=0, upper=0)
             shift = dataclasses.replace(grid.shifts[code - 1], day=grid.days[day])
             for slot in timeline.slots_worked(shift):
                 terms[slot].append((count, 1.0))
-        return terms, (timeline.need - timeline.staffing(grid.decode(held))).ravel().tolist()
+        need_left = timeline.need - timeline.staffing(grid.decode(held))
+        return terms, need_left.ravel().tolist()

@@ -1,38 +1,25 @@
-"""A roster's list of rules, in each of its forms: the plain check, the kernel and the program."""
+"""A roster's list of rules, in each of its forms: the plain check, the kernel and the planner."""
 
 import dataclasses
 import functools
 import math
-import warnings
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-import numpy as np
-
-from turnus import ListedRule, Objective, Rule, TurnusWarning, Violation
+from turnus import ListedRule, Objective, Rule, Violation
 from turnus.decomposition import Decomposition, Planner, Window
-from turnus.kernel import Score, Struct, zeros
+from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.decomposition import decompose
-from turnus_problems.roster.edit import Accounts, Edit
 from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.kernel import RosterRows, RosterState, Rules
-from turnus_problems.roster.kind import Kind
-from turnus_problems.roster.kinds.balance import Balance
+from turnus_problems.roster.kernel import RosterRows, RosterState
+from turnus_problems.roster.kernel_parts import KernelParts, build_parts
+from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.kinds.cover import Cover
-from turnus_problems.roster.kinds.pattern import Pattern
-from turnus_problems.roster.kinds.request import Request
-from turnus_problems.roster.kinds.rest import Rest
-from turnus_problems.roster.kinds.run import Run
-from turnus_problems.roster.kinds.total import Total
-from turnus_problems.roster.lines import Limits, Lines
-from turnus_problems.roster.scope import Scope, Worked
-
-_BUILT_IN: tuple[type[Kind], ...] = (Cover, Rest, Pattern, Run, Total, Request, Balance)
-_LATE: tuple[type[Kind], ...] = (Total, Run, Pattern, Rest)
+from turnus_problems.roster.lines import Limits, LineState
+from turnus_problems.roster.scope import Breach, Scope, Worked
 
 StateT = TypeVar("StateT", bound=RosterRows)
-Scoped = Sequence[tuple[Kind, Scope]]
 
 
 def limits_of(grid: Grid, rules: Scoped) -> Limits:
@@ -43,39 +30,51 @@ def limits_of(grid: Grid, rules: Scoped) -> Limits:
     return limits
 
 
-class _Plainly(Struct):
-    """For a kind that has no table: its plain check is run on the whole roster at each change."""
+def _names_of(rules: Sequence[ListedRule]) -> Iterator[str]:
+    """Each rule's name. One that has none takes its kind's, with a number if there are several."""
+    unnamed = Counter(rule.kind for rule in rules if not rule.name)
+    seen: Counter[str] = Counter()
+    for rule in rules:
+        if rule.name:
+            yield rule.name
+            continue
+        name = rule.kind.rpartition(":")[2] or type(rule).__name__.lower()
+        seen[rule.kind] += 1
+        if unnamed[rule.kind] > 1:
+            name += f" {seen[rule.kind]}"
+        yield name
 
-    first: int
 
-
-def _plain_table(rules: Scoped, accounts: Accounts) -> tuple[Struct, Any]:
-    grid, unit = accounts.grid, 60
-    name = type(rules[0][0]).__name__
-    message = (
-        f"The kind of rule {name} has no `table`, so it runs in full, as Python, at each move."
+def _violation(scope: Scope, breach: Breach) -> Violation:
+    """A breach as the framework reports it, with names in place of numbers."""
+    grid = scope.grid
+    amount, message, person, days = breach  # A user's kind may yield a plain tuple.
+    employee = "" if person is None else grid.names[person]
+    message = f"{employee} {message}".lstrip()
+    labels = tuple(grid.days[day] for day in days)
+    if scope.weight is None:
+        amount = math.ceil(amount) * scope.severity
+        return Violation(scope.name, message, amount=amount, employee=employee, days=labels)
+    return Violation(
+        scope.name,
+        message,
+        amount=amount,
+        hard=False,
+        cost=amount * scope.weight,
+        objective=scope.objective,
+        employee=employee,
+        days=labels,
     )
-    warnings.warn(message, TurnusWarning, stacklevel=2)
-    opened = [accounts.open(scope, 1, unit) for _, scope in rules]
-
-    def change(table: _Plainly, edit: Edit, score: Score) -> None:
-        lines = edit.new.reshape(len(grid.names), -1)[:, edit.margin : edit.margin + edit.days]
-        if (lines == edit.nothing).any():  # it is still being loaded
-            return
-        worked = Worked(grid, grid.decode(lines))
-        for counter, ((rule, scope), account) in enumerate(
-            zip(rules, opened, strict=True), table.first
-        ):
-            amounts = [breach.amount for breach in rule.breaches(scope, worked)]
-            amount = sum(map(math.ceil, amounts)) if scope.is_hard else round(unit * sum(amounts))
-            edit.charge(score, account, 0, amount - edit.counts[counter])
-            score.put(edit.counts, counter, amount)
-
-    return _Plainly(first=accounts.count(len(rules))), functools.partial(change)  # not to compile
 
 
 class RuleList:
-    """`objectives` are the problem's own, and then any others that its soft rules name."""
+    """The rules of one roster, and all that is derived from them.
+
+    Attributes:
+        grid: The roster's people, days and shifts.
+        scoped: Each rule with its scope.
+        objectives: The problem's own objectives, and then any others that its soft rules name.
+    """
 
     def __init__(
         self,
@@ -84,59 +83,46 @@ class RuleList:
         objectives: Sequence[Objective],
         first_constraint: int = 0,
     ) -> None:
-        self.grid, self._first, self.scoped = grid, first_constraint, list[tuple[Kind, Scope]]()
-        unnamed, seen = Counter(rule.kind for rule in rules if not rule.name), Counter[str]()
-        for rule in rules:
+        """The constraints before `first_constraint` are left to the problem."""
+        self.grid = grid
+        self._first_constraint = first_constraint
+        self.scoped: list[tuple[Kind, Scope]] = []
+        for rule, name in zip(rules, _names_of(rules), strict=True):
             if not isinstance(rule, Kind):
                 raise rule.error("kind", f"{rule.kind} is not a kind of rule for rosters.")
-            name = rule.name or rule.kind.rpartition(":")[2] or type(rule).__name__.lower()
-            seen[rule.kind] += not rule.name
-            name += f" {seen[rule.kind]}" * (not rule.name and unnamed[rule.kind] > 1)
             self.scoped.append((rule, rule.scope(grid, name)))
-        named = {scope.objective: None for _, scope in self.scoped if not scope.is_hard}
+        named = dict.fromkeys(scope.objective for _, scope in self.scoped if not scope.is_hard)
         known = {objective.name for objective in objectives}
-        self.objectives = (*objectives, *(Objective(name) for name in named if name not in known))
+        added = [Objective(name) for name in named if name not in known]
+        self.objectives = (*objectives, *added)
 
     def violations(self, worked: Worked, severity: int = 1) -> list[Violation]:
-        """The plain check."""
-        grid, found = self.grid, list(worked.faults)
-        for person, day in worked.shifts:
-            if worked.codes[person][day] == grid.other:
-                name, message = (
-                    grid.names[person],
-                    f"has a shift on {grid.day_name(day)} that is none of those allowed",
-                )
-                found.append(
-                    Violation(
-                        "shift",
-                        f"{name} {message}",
-                        severity,
-                        employee=name,
-                        days=(grid.days[day],),
-                    )
-                )
+        """The plain check. A shift that is none of the roster's counts `severity` times."""
+        found = [*worked.faults, *self._unknown_shifts(worked, severity)]
         for rule, scope in self.scoped:
-            for amount, message, who, days in rule.breaches(scope, worked):
-                name = "" if who is None else grid.names[who]
-                where: Any = {"employee": name, "days": tuple(grid.days[day] for day in days)}
-                if scope.weight is None:
-                    amount = math.ceil(amount) * scope.severity
-                else:
-                    where |= {
-                        "hard": False,
-                        "cost": amount * scope.weight,
-                        "objective": scope.objective,
-                    }
-                found.append(Violation(scope.name, f"{name} {message}".lstrip(), amount, **where))
+            found += [_violation(scope, breach) for breach in rule.breaches(scope, worked)]
         return found
 
+    def _unknown_shifts(self, worked: Worked, severity: int) -> Iterator[Violation]:
+        grid = self.grid
+        for person, day in worked.shifts:
+            if worked.codes[person][day] == grid.other:
+                name = grid.names[person]
+                yield Violation(
+                    "shift",
+                    f"{name} has a shift on {grid.day_name(day)} that is none of those allowed",
+                    amount=severity,
+                    employee=name,
+                    days=(grid.days[day],),
+                )
+
     def costs(self, violations: Sequence[Violation], own: Mapping[str, float]) -> dict[str, float]:
-        """Each objective: the problem's `own` value, made worse by the soft breaches."""
-        return {
-            each.name: own.get(each.name, 0)
-            + each.sign * math.fsum(v.cost for v in violations if v.objective == each.name)
-            for each in self.objectives
-        }
+        """The value of each objective: the problem's `own` value, made worse by the soft breaches."""
+        values = {}
+        for objective in self.objectives:
+            cost = math.fsum(each.cost for each in violations if each.objective == objective.name)
+            values[objective.name] = own.get(objective.name, 0) + objective.sign * cost
+        return values
 
     @functools.cached_property
     def limits(self) -> Limits:
@@ -144,68 +130,39 @@ class RuleList:
         return limits_of(self.grid, self.scoped)
 
     @functools.cached_property
-    def _tables(self) -> tuple[Accounts, list[tuple[Any, Any, bool]], int, list[int]]:
-        """With each kind's part, how many of those in use are early, and the late constraints."""
-        by_kind: dict[type[Kind], list[tuple[Kind, Scope]]] = {kind: [] for kind in _BUILT_IN}
-        for rule, scope in self.scoped:
-            by_kind.setdefault(type(rule), []).append((rule, scope))
-        accounts = Accounts(
-            self.grid, self.objectives, [scope for _, scope in self.scoped], self._first
-        )
-        parts: dict[type[Kind], Any] = {
-            kind: (*(kind.table(rules, accounts) or _plain_table(rules, accounts)), bool(rules))
-            for kind, rules in by_kind.items()
-        }
-        are_lines_apart = self.grid.cyclic != "rotation" and len(by_kind) == len(_BUILT_IN)
-        late = [
-            kind
-            for kind in _LATE * are_lines_apart
-            if by_kind[kind] and all(scope.is_hard for _, scope in by_kind[kind])
-        ]
-        early = [part for kind, part in parts.items() if kind not in late]
-        firsts = {accounts.blocks[scope.name] for kind in late for _, scope in by_kind[kind]}
-        count = sum(is_used for _, _, is_used in early)
-        return accounts, [*early, *(parts[kind] for kind in late)], count, sorted(firsts)
+    def kernel_parts(self) -> KernelParts:
+        """The kinds' fixed tables, and their accounts."""
+        scopes = [scope for _, scope in self.scoped]
+        accounts = Accounts(self.grid, self.objectives, scopes, self._first_constraint)
+        return build_parts(self.scoped, accounts)
 
     @functools.cached_property
     def decomposition(self) -> Decomposition:
         """The rules as automata and totals, with all their weights as one cost."""
-        return decompose(self.scoped, self.limits, self._tables[0].target_of)
+        return decompose(self.scoped, self.limits, self.kernel_parts.accounts.target_of)
 
     @functools.cached_property
     def _planner(self) -> Planner:
         return Planner.of(self.decomposition)
 
     def constraints(self, weight: float) -> list[Rule]:
-        """The kernel's hard constraints, where a breach starts at `weight`."""
-        return [
-            dataclasses.replace(rule, weight=weight * rule.weight) for rule in self._tables[0].rules
-        ]
+        """The kernel's hard constraints. `weight` is the penalty of one breach as a search starts."""
+        rules = self.kernel_parts.accounts.rules
+        return [dataclasses.replace(rule, weight=weight * rule.weight) for rule in rules]
 
     def state(self, kind: type[StateT], **own: Any) -> StateT:
-        """A fresh state for the kernel, with a subclass's `own` fields."""
-        (accounts, parts, early, late), grid = self._tables, self.grid
-        rules = Rules(
-            edit=(edit := accounts.edit()),
-            routines=[],
-            early=early,
-            late=np.array(late, np.int64),
-            scale=accounts.scale,
-            is_rotation=grid.cyclic == "rotation",
-            blank_lines=edit.old.copy(),
-            wanted=np.array([wanted for wanted, _, _ in accounts.targets]),
-            at_first=np.reshape(accounts.at_first, (-1, 3)),
-            empty=zeros(1, len(grid.days)),
-        )
+        """A fresh state of the class `kind`. `own` has the fields that a problem's subclass adds."""
+        rules = self.kernel_parts.compiled_rules()
         if issubclass(kind, RosterState):
-            own |= {"prices": self.limits.prices.reshape(-1, grid.other), "cover": parts[0][0]}
+            own["prices"] = self.limits.prices.reshape(-1, self.grid.other)
+            own["cover"] = self.kernel_parts.parts[Cover].table
             own["window"] = Window.of(self._planner.copy())
-        state = kind(lines=Lines.of(grid, self.limits), rules=rules, targets=edit.targets, **own)
-        vars(state)["parts"] = parts
-        return state
+        lines = LineState.of(self.grid, self.limits)
+        return kind(lines=lines, rules=rules, targets=rules.edit.targets, **own)
 
     def without_program(self) -> str | None:
-        """The name of a rule that has no rows of an integer program, if there is one."""
-        return next(
-            (s.name for rule, s in self.scoped if type(rule).constrain is Kind.constrain), None
-        )
+        """The name of a rule whose kind has no `constrain`, if there is such a rule."""
+        for rule, scope in self.scoped:
+            if type(rule).constrain is Kind.constrain:
+                return scope.name
+        return None

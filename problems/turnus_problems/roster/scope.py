@@ -15,9 +15,17 @@ from turnus_problems.roster.grid import OFF, Grid
 
 @dataclass(frozen=True, eq=False)
 class Scope:
-    """A rule's keys as numbers. `days` count from 0, and are negative before the horizon.
+    """A rule's keys, as the numbers of one grid.
 
-    `weight` is None for a hard rule, each of whose breaches counts `severity` times.
+    Attributes:
+        grid: The roster's people, days and shifts.
+        name: What messages and reports call the rule.
+        people: The people that it is about, in order.
+        days: The days that it is about. They count from 0, and are negative before the horizon.
+        codes: The codes of the shifts that it is about.
+        weight: The cost of one unit of a breach, or None for a hard rule.
+        objective: The objective that a soft rule's cost goes to.
+        severity: How many times each breach of a hard rule counts.
     """
 
     grid: Grid
@@ -47,9 +55,15 @@ class Scope:
     def follow(
         self, model: Decomposition, automaton: Automaton, start: Hashable, unknown: Hashable
     ) -> None:
-        """Add an automaton whose `columns` say if a day is in this scope, run through each history.
+        """Add an automaton to a model, with the state in which each person starts day 0.
 
-        It begins a history at `start`, and is at `unknown` on the first day of someone who has none.
+        That state is found by running the automaton through the person's history.
+
+        Args:
+            model: The decomposition to add to.
+            automaton: One whose `columns` say whether this scope has each day, as `day_flags` does.
+            start: The state before the first day of a history.
+            unknown: The state before day 0, for a person who has no history.
         """
         starts = {}
         for person in self.people:
@@ -62,22 +76,23 @@ class Scope:
 
     @staticmethod
     def limits(least: int | None, most: int | None, price: float) -> dict[str, Any]:
-        """A `Total`'s keys for some limits. A side that has none costs nothing."""
+        """The keys of a `turnus.decomposition.Total` for some limits. A missing one costs nothing."""
+        least = least or 0
         return {
-            "least": least or 0,
-            "most": (least or 0) if most is None else most,
+            "least": least,
+            "most": least if most is None else most,
             "under": price if least else 0.0,
             "over": 0.0 if most is None else price,
         }
 
     @functools.cached_property
     def day_flags(self) -> tuple[bool, ...]:
-        """For each day of the horizon, whether it has it."""
+        """For each day of the horizon, whether the rule is about it."""
         return tuple(day in self.days for day in range(len(self.grid.days)))
 
     @functools.cached_property
     def code_flags(self) -> tuple[bool, ...]:
-        """For each code, whether it has it."""
+        """For each code, whether the rule is about it."""
         return tuple(code in self.codes for code in range(self.grid.other))
 
     @property
@@ -92,7 +107,14 @@ class Scope:
 
 
 class Breach(NamedTuple):
-    """By how much a rule is broken, what happened, and where. The message follows the person's name."""
+    """One breach of a rule, as its plain check finds it.
+
+    Attributes:
+        amount: By how much the rule is broken.
+        message: What happened. The person's name is put in front, so it begins like "works 6 days".
+        person: Whose breach it is, if it is one person's.
+        days: The days to mark in a report, from 0.
+    """
 
     amount: float
     message: str
@@ -101,20 +123,31 @@ class Breach(NamedTuple):
 
 
 class Worked:
-    """`codes[person][day]` is a cell, and `shifts[person, day]` the shift there, with its times."""
+    """A schedule laid out on its grid, for the plain checks.
+
+    Attributes:
+        grid: The roster's people, days and shifts.
+        codes: By person and then day, the cell's code.
+        shifts: By the person and the day of each cell that is worked, its shift with its times.
+        faults: A violation for each shift that is someone's second on a day. Those are in no cell.
+    """
 
     def __init__(self, grid: Grid, schedule: Schedule) -> None:
-        self.grid, self.codes = grid, [[OFF] * len(grid.days) for _ in grid.names]
+        self.grid = grid
+        self.codes = [[OFF] * len(grid.days) for _ in grid.names]
         self.shifts: dict[tuple[int, int], Shift] = {}
         self.faults: list[Violation] = []
         for shift in schedule:
-            (person, day), code = grid.cell_of(shift), grid.code_of(shift)
+            person, day = grid.cell_of(shift)
+            code = grid.code_of(shift)
             if (person, day) in self.shifts:
-                message, cell = (
+                fault = Violation(
+                    "one shift a day",
                     f"{shift} is their second that day",
-                    (grid.names[person], (grid.days[day],)),
+                    employee=grid.names[person],
+                    days=(grid.days[day],),
                 )
-                self.faults.append(Violation("one shift a day", message, 1, True, 0, "", *cell))
+                self.faults.append(fault)
                 continue
             self.codes[person][day] = code
             self.shifts[person, day] = shift if code == grid.other else grid.shifts[code - 1]
@@ -125,12 +158,19 @@ class Worked:
         return np.array(self.codes)
 
     def code(self, person: int, day: int) -> int | None:
-        """A cell, perhaps before the horizon or round a cycle; None where nothing is known."""
+        """A cell's code, or None if it is not known. The day may be in the history, or round a cycle."""
         person, day = self.grid.step(person, day)
-        line = self.codes[person] if day >= 0 else self.grid.history[person]
-        return line[day] if -len(line) <= day < len(self.grid.days) else None
+        if 0 <= day < len(self.grid.days):
+            return self.codes[person][day]
+        history = self.grid.history[person]
+        if -len(history) <= day < 0:
+            return history[day]
+        return None
 
     def shift(self, person: int, day: int) -> Shift:
-        """The shift in a cell that has one."""
-        cell = self.grid.step(person, day)
-        return self.shifts[cell] if cell[1] >= 0 else self.grid.shifts[(self.code(*cell) or 0) - 1]
+        """The shift in a cell that is worked. The day may be in the history, or round a cycle."""
+        person, day = self.grid.step(person, day)
+        if day >= 0:
+            return self.shifts[person, day]
+        code = self.code(person, day) or OFF
+        return self.grid.shifts[code - 1]

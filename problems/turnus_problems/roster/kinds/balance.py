@@ -1,4 +1,4 @@
-"""The kind `balance`."""
+"""The kind `balance`: a limit on how far some people's sums may differ."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,39 +6,37 @@ from typing import Self
 
 from turnus.kernel import IntVector, Struct
 from turnus.report import plain
-from turnus_problems.roster.edit import Accounts
+from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Change
-from turnus_problems.roster.kinds.sums import (
-    COUNTERS,
-    FIRST,
-    MOST,
-    ROUNDING,
-    WINDOWS,
-    Summed,
-    SumTable,
-    change,
-    sum_tables,
-)
+from turnus_problems.roster.kinds import sum_table
+from turnus_problems.roster.kinds.sum_table import COUNTERS, FIRST_COUNTER, MOST, WINDOWS, SumTable
+from turnus_problems.roster.kinds.sums import Summed
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
 class BalanceTable(SumTable):
+    """A counter's amount is the spread of everyone's counters in its window, beyond the rule's most."""
+
     def amount(self, counts: IntVector, rule: int, counter: int) -> int:
-        row, low, high = self.rules[rule], counts[counter], counts[counter]
-        first = row[FIRST] + (counter - row[FIRST]) % row[WINDOWS]
-        for other in range(first, row[FIRST] + row[COUNTERS], row[WINDOWS]):
-            low, high = min(low, counts[other]), max(high, counts[other])
-        off = max(high - low - row[MOST], 0)
-        return (off + 59) // 60 if row[ROUNDING] > 1 else off
+        row = self.rules[rule]
+        first = row[FIRST_COUNTER]
+        window = (counter - first) % row[WINDOWS]
+        low = counts[counter]
+        high = counts[counter]
+        for other in range(first + window, first + row[COUNTERS], row[WINDOWS]):
+            low = min(low, counts[other])
+            high = max(high, counts[other])
+        return self.rounded(rule, max(high - low - row[MOST], 0))
 
 
 class Balance(Summed):
     """Among the people, the greatest sum less the smallest. Up to `most` of that is free."""
 
     def bounds(self) -> tuple[None, int]:
-        return None, super().bounds()[1] or 0
+        _, most = super().bounds()
+        return None, most or 0
 
     def scope(self, grid: Grid, name: str) -> Scope:
         if self.least is not None:
@@ -46,6 +44,7 @@ class Balance(Summed):
         return super().scope(grid, name)
 
     def owner(self, scope: Scope, person: int) -> int:
+        """A spread belongs to no one person, so the first stands for them all."""
         return scope.people[0]
 
     def demand(self, scope: Scope) -> str:
@@ -55,33 +54,42 @@ class Balance(Summed):
         return [scope]
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
+        names = scope.grid.names
+        _, allowed = self.bounds()
         for window in self.windows(scope):
             sums = {
-                scope.grid.names[p]: self.plain_sum(scope, worked, p, window) for p in scope.people
+                person: self.plain_sum(scope, worked, person, window) for person in scope.people
             }
-            low, high = min(sums, key=sums.__getitem__), max(sums, key=sums.__getitem__)
-            if (amount := (sums[high] - sums[low] - self.bounds()[1]) / self.unit) > 0:
-                when, days = self.where(scope, window)
-                most, least = (plain(sums[name] / self.unit) for name in (high, low))
-                message = f"{high} has {most} {self.noun(scope)}{when}, and {low} has {least}"
-                yield Breach(
-                    math.ceil(amount) if scope.is_hard else amount, message, None, days[:1]
-                )
+            lowest = min(sums, key=sums.__getitem__)
+            highest = max(sums, key=sums.__getitem__)
+            amount = (sums[highest] - sums[lowest] - allowed) / self.unit
+            if amount <= 0:
+                continue
+            if scope.is_hard:
+                amount = math.ceil(amount)
+            when, days = self.where(scope, window)
+            message = (
+                f"{names[highest]} has {plain(sums[highest] / self.unit)} {self.noun(scope)}{when}, "
+                f"and {names[lowest]} has {plain(sums[lowest] / self.unit)}"
+            )
+            yield Breach(amount, message, days=days[:1])
 
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        return BalanceTable(**sum_tables(rules, accounts)), change
+        return sum_table.build(BalanceTable, rules, accounts), sum_table.change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
-        step = 1 / self.unit
+        """In each window, two variables enclose everyone's sums, and their difference is limited."""
+        step = 1 / self.unit  # The variables are whole numbers, so they count hours in minutes.
+        _, allowed = self.bounds()
         for window in self.windows(scope):
-            low, high = program.variable(), program.variable()
+            low = program.variable()
+            high = program.variable()
             for person in scope.people:
                 terms, constant = self.program_sum(scope, program, person, window)
                 program.constrain([*terms, (low, -step)], lower=-constant)
                 program.constrain([*terms, (high, -step)], upper=-constant)
-            program.limit(
-                scope, ([(high, step), (low, -step)], 0), None, step * self.bounds()[1], self.unit
-            )
+            spread = [(high, step), (low, -step)]
+            program.limit(scope, (spread, 0), most=step * allowed, unit=self.unit)

@@ -1,6 +1,6 @@
-"""The kind `pattern`."""
+"""The kind `pattern`: a sequence of shifts that should not occur."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
@@ -9,8 +9,9 @@ from pydantic import Field
 
 from turnus.decomposition import Automaton, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
-from turnus_problems.roster.edit import Accounts, Edit
-from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind, Names
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram, total
@@ -18,9 +19,16 @@ from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
 class PatternTable(Struct):
-    """`by_first` has, by person and code, the rules that begin so. A rule's `steps` are consecutive.
+    """All of a roster's patterns. A step is one day of a pattern, with the codes that fit it.
 
-    `may_begin` says of two codes in a row whether any rule begins with them, which few do.
+    Attributes:
+        by_first: By person and then code, the rules whose first step it fits.
+        may_begin: By two codes in a row, 1 if any rule begins with them. Few pairs do.
+        steps: By step and code, 1 if the code fits. Each rule's steps are consecutive.
+        starts: By rule, its first step; and last, the number of steps.
+        days: By rule and `Edit.day_at`, 1 if a match may start on that day.
+        accounts: By rule, its account.
+        longest: The most steps in a rule.
     """
 
     by_first: Index
@@ -34,16 +42,21 @@ class PatternTable(Struct):
     def charge_matches(
         self, edit: Edit, score: Score, cells: IntVector, start: int, sign: int
     ) -> None:
+        """Charge each pattern that matches from a position. With a `sign` of -1, take it back."""
         here = edit.wrap(start)
         for rule in self.by_first.at(edit.person * self.steps.shape[1] + cells[here]):
-            step, end, position = self.starts[rule] + 1, self.starts[rule + 1], start + 1
+            step = self.starts[rule] + 1
+            end = self.starts[rule + 1]
+            position = start + 1
             while step < end and self.steps[step, cells[edit.wrap(position)]]:
-                step, position = step + 1, position + 1
+                step += 1
+                position += 1
             if step == end and self.days[rule, edit.day_at[here]]:
                 edit.charge(score, self.accounts[rule], edit.person_at[here], sign)
 
 
 def change(table: PatternTable, edit: Edit, score: Score) -> None:
+    """Take back the old line's matches that overlap an edit, and charge the new line's."""
     first, end = edit.starts(table.longest)
     for sign in (-1, 1):
         cells = edit.old if sign < 0 else edit.new
@@ -54,11 +67,16 @@ def change(table: PatternTable, edit: Edit, score: Score) -> None:
 
 @dataclass(frozen=True, kw_only=True)
 class _PatternAutomaton(Automaton):
-    """A state is the lengths of the matches under way. A value says which steps a code fits."""
+    """A state has, for each match under way, the number of steps that it has matched.
+
+    A column says whether a match may start on the day. A value says, by step, whether the code fits.
+    """
 
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        lengths = [length + 1 for length in (*[0] * column, *state) if value[length]]
-        return tuple(each for each in lengths if each < len(value)), len(value) in lengths
+        under_way = (0, *state) if column else state
+        lengths = [length + 1 for length in under_way if value[length]]
+        whole = len(value)
+        return tuple(length for length in lengths if length < whole), lengths.count(whole)
 
 
 class Pattern(Kind):
@@ -69,12 +87,13 @@ class Pattern(Kind):
     sequence: tuple[Names, ...] = Field(min_length=1, max_length=1000)
 
     def _steps(self, grid: Grid) -> list[frozenset[int]]:
+        """For each day of the sequence, the codes that fit it."""
         return [self.codes_of(grid, names, "sequence") for names in self.sequence]
 
     def scope(self, grid: Grid, name: str) -> Scope:
         if "shifts" in self.model_fields_set:
             raise self.error("shifts", "a pattern's shifts are in its sequence.")
-        self._steps(grid)
+        self._steps(grid)  # It refuses an unknown shift.
         return super().scope(grid, name)
 
     def demand(self, scope: Scope) -> str:
@@ -84,26 +103,27 @@ class Pattern(Kind):
         return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
-        grid, steps = scope.grid, self._steps(scope.grid)
+        grid = scope.grid
+        steps = self._steps(grid)
         starts = [day for day in sorted(scope.days) if day + len(steps) > 0]
         for person in scope.people:
             line = worked.codes[person]
-            for first in (day for day in starts if day < 0 or line[day] in steps[0]):
+            for first in starts:
+                if first >= 0 and line[first] not in steps[0]:
+                    continue
                 codes = [worked.code(person, first + step) for step in range(len(steps))]
-                if all(code in each for code, each in zip(codes, steps, strict=True)):
-                    found = ", ".join(
-                        "work" if code == grid.other else grid.code_name(code or 0)
-                        for code in codes
-                    )
+                if all(code in fitting for code, fitting in zip(codes, steps, strict=True)):
+                    found = ", ".join(_name_of(grid, code or OFF) for code in codes)
                     since = grid.day_name(first) if first >= 0 else "before the first day"
                     days = range(max(first, 0), min(first + len(steps), len(line)))
-                    yield Breach(1, f"has {found} from {since}", person, days)
+                    yield Breach(1, f"has {found} from {since}", person=person, days=days)
 
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        grid, scopes = accounts.grid, [scope for _, scope in rules]
+        grid = accounts.grid
+        scopes = [scope for _, scope in rules]
         steps = [rule._steps(grid) for rule, _ in rules]
         firsts = (
             (person * accounts.width + code, number)
@@ -112,8 +132,9 @@ class Pattern(Kind):
             for person in scope.people
         )
         may_begin = zeros(accounts.width, accounts.width)
-        for first, second, *_ in ([*each, range(accounts.width)] for each in steps):
-            may_begin[np.ix_(sorted(first), sorted(second))] = 1
+        for own in steps:
+            seconds = own[1] if len(own) > 1 else range(accounts.width)
+            may_begin[np.ix_(sorted(own[0]), sorted(seconds))] = 1
         table = PatternTable(
             may_begin=may_begin,
             by_first=Index.of(len(grid.names) * accounts.width, firsts),
@@ -126,27 +147,40 @@ class Pattern(Kind):
         return table, change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
-        grid, steps = scope.grid, self._steps(scope.grid)
-        if scope.is_hard and len(steps) == 2 and (seconds := sorted(steps[1] - {grid.other})):
-            # Whatever else may not come before all of these joins the row, which tightens it.
-            steps[0] |= set(
-                np.flatnonzero(program.limits.forbidden[:, seconds].all(axis=1)).tolist()
-            )
+        steps = self._steps(scope.grid)
+        if scope.is_hard and len(steps) == 2:
+            # Any other code that may not come before all of the seconds tightens the same row.
+            seconds = sorted(steps[1] - {scope.grid.other})
+            if seconds:
+                bars_them_all = program.limits.forbidden[:, seconds].all(axis=1)
+                steps[0] |= set(np.flatnonzero(bars_them_all).tolist())
         for person in program.people(scope, self):
-            for first in program.starts(scope, person, len(steps)):
-                if first in scope.days and first + len(steps) > 0:
-                    cells = (program.has(person, first + n, codes) for n, codes in enumerate(steps))
-                    program.limit(scope, total((cell, 1) for cell in cells), most=len(steps) - 1)
+            forbid_sequence(scope, program, person, steps)
 
     def plan(self, scope: Scope, limits: Limits) -> None:
+        """`Limits` can hold only a hard pattern of two days that is for everyone on every day."""
         grid = scope.grid
         if scope.is_hard and len(self.sequence) == 2 and scope.has_everyone and not self.days:
-            limits.forbidden[
-                np.ix_(*(sorted(each - {grid.other}) for each in self._steps(grid)))
-            ] = 1
+            firsts, seconds = (sorted(codes - {grid.other}) for codes in self._steps(grid))
+            limits.forbidden[np.ix_(firsts, seconds)] = 1
 
     def decompose(self, scope: Scope, model: Decomposition) -> None:
         steps = self._steps(scope.grid)
         fits = tuple(tuple(code in each for each in steps) for code in range(scope.grid.other))
         automaton = _PatternAutomaton(columns=scope.day_flags, values=fits, weight=scope.price)
-        scope.follow(model, automaton, (), ())
+        scope.follow(model, automaton, start=(), unknown=())
+
+
+def forbid_sequence(
+    scope: Scope, program: RosterProgram, person: int, steps: Sequence[Collection[int]]
+) -> None:
+    """From each of a scope's days, a person's cells may fit all but one of the steps at most."""
+    for first in program.starts(scope, person, len(steps)):
+        reaches_horizon = first + len(steps) > 0
+        if first in scope.days and reaches_horizon:
+            fits = [program.has(person, day, codes) for day, codes in enumerate(steps, first)]
+            program.limit(scope, total((fit, 1) for fit in fits), most=len(steps) - 1)
+
+
+def _name_of(grid: Grid, code: int) -> str:
+    return "work" if code == grid.other else grid.code_name(code)

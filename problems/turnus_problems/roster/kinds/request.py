@@ -1,4 +1,4 @@
-"""The kind `request`."""
+"""The kind `request`: a wish, a leave or a lock on some cells."""
 
 import dataclasses
 from collections.abc import Iterator, Sequence
@@ -8,16 +8,23 @@ import numpy as np
 
 from turnus.decomposition import HARD, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct
-from turnus_problems.roster.edit import Accounts, Edit
+from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind
 from turnus_problems.roster.lines import Limits
-from turnus_problems.roster.program import RosterProgram
+from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
 class RequestTable(Struct):
-    """`by_cell` has the rules on each person's day, and `unmet` the codes that fail each."""
+    """All of a roster's requests.
+
+    Attributes:
+        by_cell: By person and then day, the rules on that cell.
+        unmet: By rule and code, 1 if the code fails the rule.
+        accounts: By rule, its account.
+    """
 
     by_cell: Index
     unmet: IntMatrix
@@ -25,8 +32,10 @@ class RequestTable(Struct):
 
 
 def change(table: RequestTable, edit: Edit, score: Score) -> None:
+    """Charge an edit to the requests."""
     for day in edit.changed_days():
-        was, now = edit.old[edit.origin + day], edit.new[edit.origin + day]
+        was = edit.old[edit.origin + day]
+        now = edit.new[edit.origin + day]
         for rule in table.by_cell.at(edit.person * edit.days + day):
             step = table.unmet[rule, now] - table.unmet[rule, was]
             edit.charge(score, table.accounts[rule], edit.person, step)
@@ -38,47 +47,36 @@ class Request(Kind):
     avoid: bool = False
 
     def scope(self, grid: Grid, name: str) -> Scope:
-        """Its codes are those that meet it."""
+        """The scope's codes are those that meet the request."""
         scope = super().scope(grid, name)
-        return (
-            dataclasses.replace(scope, codes=(grid.work | {OFF}) - scope.codes)
-            if self.avoid
-            else scope
-        )
+        if self.avoid:
+            return dataclasses.replace(scope, codes=(grid.work | {OFF}) - scope.codes)
+        return scope
 
     def demand(self, scope: Scope) -> str:
-        return ("not " * self.avoid) + " or ".join(self.shifts)
+        shifts = " or ".join(self.shifts)
+        return f"not {shifts}" if self.avoid else shifts
 
     def has_whole_amounts(self) -> bool:
         return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
+        wish = "where it must be" if scope.is_hard else "against a request for"
         for person in scope.people:
             for day in scope.horizon:
-                if (code := worked.codes[person][day]) not in scope.codes:
-                    has = (
-                        "is off"
-                        if code == OFF
-                        else "works"
-                        if code == grid.other
-                        else f"has {grid.code_name(code)}"
-                    )
-                    wish = (
-                        "against a request for" if scope.weight is not None else "where it must be"
-                    )
-                    yield Breach(
-                        1,
-                        f"{has} on {grid.day_name(day)}, {wish} {self.demand(scope)}",
-                        person,
-                        [day],
-                    )
+                code = worked.codes[person][day]
+                if code not in scope.codes:
+                    what = f"{_doing(grid, code)} on {grid.day_name(day)}"
+                    message = f"{what}, {wish} {self.demand(scope)}"
+                    yield Breach(1, message, person=person, days=[day])
 
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        grid, scopes = accounts.grid, [scope for _, scope in rules]
+        grid = accounts.grid
+        scopes = [scope for _, scope in rules]
         cells = (
             (person * len(grid.days) + day, number)
             for number, scope in enumerate(scopes)
@@ -99,24 +97,40 @@ class Request(Kind):
                 if scope.is_hard:
                     program.limit(scope, met, least=1)
                 else:
-                    program.price(scope, ([(variable, -c) for variable, c in met[0]], 1 - met[1]))
+                    always: Sum = ([], 1)
+                    program.price(scope, total([(always, 1), (met, -1)]))
 
     def plan(self, scope: Scope, limits: Limits) -> None:
-        grid, days = scope.grid, scope.horizon
-        unmet = [code for code in range(grid.other) if code not in scope.codes]
+        """A soft request becomes prices. A hard one goes into the first table that can express it."""
+        days = scope.horizon
+        met = scope.codes - {scope.grid.other}
+        unmet = _unmet_codes(scope)
+        unmet_shifts = [code for code in unmet if code != OFF]
         if scope.weight is not None:
             limits.prices[np.ix_(scope.people, days, unmet)] += scope.weight
         elif scope.codes == {OFF}:
             limits.is_off[np.ix_(scope.people, days)] = 1
-        elif len(met := scope.codes - {grid.other}) == 1:
+        elif len(met) == 1:
             limits.only[np.ix_(scope.people, days)] = min(met)
         elif scope.has_everyone:
-            limits.is_closed[np.ix_(days, [code for code in unmet if code != OFF])] = 1
+            limits.is_closed[np.ix_(days, unmet_shifts)] = 1
         elif scope.has_every_day:
-            limits.most_of[np.ix_(scope.people, [code for code in unmet if code != OFF])] = 0
+            limits.most_of[np.ix_(scope.people, unmet_shifts)] = 0
 
     def decompose(self, scope: Scope, model: Decomposition) -> None:
-        """A soft one is in the limits' prices already."""
+        """The model's costs begin as the prices that `plan` wrote, so only a hard request is left."""
         if scope.is_hard:
-            unmet = [code for code in range(scope.grid.other) if code not in scope.codes]
-            model.costs[np.ix_(scope.people, scope.horizon, unmet)] = HARD
+            model.costs[np.ix_(scope.people, scope.horizon, _unmet_codes(scope))] = HARD
+
+
+def _unmet_codes(scope: Scope) -> list[int]:
+    return [code for code in range(scope.grid.other) if code not in scope.codes]
+
+
+def _doing(grid: Grid, code: int) -> str:
+    """What a person does in a cell, in words."""
+    if code == OFF:
+        return "is off"
+    if code == grid.other:
+        return "works"
+    return f"has {grid.code_name(code)}"

@@ -1,0 +1,147 @@
+"""Passes a changed line to the compiled function of each kind of rule, the early ones first."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from turnus.kernel import IntMatrix, IntVector, Move, Routine, Score, Solution, Struct
+from turnus_problems.roster.edit import Edit
+
+# The columns of `CompiledRules.at_first`, in the order of the fields of `accounts.Charge`.
+_ACCOUNT = 0
+_PLACE = 1
+_CHANGE = 2
+
+
+class Part(NamedTuple):
+    """One kind's part of the kernel: what its `table` returned, and whether any rule is of the kind."""
+
+    table: Struct
+    change: Callable[[Any, Edit, Score], None]
+    has_rules: bool
+
+
+class CompiledRules(Struct):
+    """A roster's listed rules, bound to one solution.
+
+    The early routines run for every move. The late ones have only hard rules on single lines. They
+    run once the move's cost is known, and stop as soon as the search is sure to reject the move.
+
+    Attributes:
+        edit: The change that the routines are pricing.
+        routines: One for each kind in use: the early ones, and then the late.
+        count: The number of routines.
+        early_count: The number of early routines.
+        late_constraints: For each block of constraints that a late routine charges, that of person 0.
+        scale: What `Edit.costs` must be divided by.
+        is_rotation: Whether each line runs on into the next.
+        blank_lines: The edit's cells before any day is known.
+        wanted: By target, the count that is wanted.
+        at_first: A row for each charge that stands before any day is known.
+        days_off: One line of days off.
+    """
+
+    edit: Edit
+    routines: list[Routine]
+    count: int = 0
+    early_count: int
+    late_constraints: IntVector
+    scale: float
+    is_rotation: bool
+    blank_lines: IntVector
+    wanted: IntVector
+    at_first: IntMatrix
+    days_off: Solution
+    # What `link` makes the routines from. The underscore keeps it out of the compiled fields.
+    _parts: Sequence[Part] = ()
+
+    def use(self, parts: Sequence[Part]) -> None:
+        """Take the kinds' parts, in the order in which they are to run."""
+        self._parts = parts
+
+    def link(self, score: Score, bind: Callable[..., Routine]) -> None:
+        """Bind each part to this edit and to a score.
+
+        A part without rules is bound too, and then dropped. So the first roster that is solved
+        compiles every built-in kind, and no later one has to wait.
+        """
+        routines = []
+        for part in self._parts:
+            routine = bind(part.change, part.table, self.edit, score)
+            if part.has_rules:
+                routines.append(routine)
+        self.routines = routines
+        self.count = len(routines)
+
+    def clear(self, score: Score) -> None:
+        """Forget every day, and charge what is broken while nobody works."""
+        edit = self.edit
+        edit.counts.fill(0)
+        edit.costs.fill(0.0)
+        for position in range(len(edit.old)):
+            edit.old[position] = self.blank_lines[position]
+            edit.new[position] = self.blank_lines[position]
+        for target in range(len(self.wanted)):
+            edit.targets.surplus[target] = -self.wanted[target]
+        for charge in self.at_first:
+            edit.charge(score, charge[_ACCOUNT], charge[_PLACE], charge[_CHANGE])
+
+    def aim_edit(self, person: int, line: IntVector, first: int, last: int) -> None:
+        """Turn the edit to a person, and list the days on which their new line differs."""
+        edit = self.edit
+        line_length = edit.margin + edit.days + int(edit.margin > 0)
+        line_start = person * line_length
+        origin = line_start + edit.margin
+        edit.person = person
+        edit.first = first
+        edit.last = last
+        edit.origin = origin
+        edit.ring_start = 0 if self.is_rotation else line_start
+        # Every day is written, and the next overwrites it unless it differs. This avoids a branch
+        # that the processor could not predict.
+        count = 0
+        for day in range(first, last + 1):
+            edit.changed[count] = day
+            count += edit.old[origin + day] != line[day]
+        edit.changed_count = count
+
+    def write(self, score: Score, cells: IntVector, line: IntVector) -> None:
+        """Copy the changed days of a line into `edit.old` or `edit.new`, through the journal."""
+        for day in self.edit.changed_days():
+            score.put(cells, self.edit.origin + day, line[day])
+
+    def change(
+        self, score: Score, person: int, line: IntVector, first: int, last: int, count: int
+    ) -> None:
+        """Pass a person's new line to the first `count` routines.
+
+        If that leaves any out, `edit.old` keeps the old line until `run_late` has shown it to them.
+        """
+        self.aim_edit(person, line, first, last)
+        self.write(score, self.edit.new, line)
+        for place in range(count):
+            self.routines[place].call()
+        if count == self.count:
+            self.write(score, self.edit.old, line)
+
+    def run_late(self, score: Score, move: Move) -> None:
+        """Pass each changed line to the late routines, and stop if the move has lost.
+
+        At best, the routines that have yet to run mend all that the changed lines break of the late
+        rules. The move has lost if even then it breaks a hard rule and costs too much.
+        """
+        mendable_amount = 0
+        mendable_penalty = 0.0
+        if score.saved_violation:
+            for person in move.changed_rows():
+                for place in range(len(self.late_constraints)):
+                    constraint = self.late_constraints[place] + person
+                    mendable_amount += score.amounts[constraint]
+                    mendable_penalty += score.amounts[constraint] * score.weights[constraint]
+        for person in move.changed_rows():
+            line = move.after[person]
+            self.aim_edit(person, line, move.first_column[person], move.last_column[person])
+            for place in range(self.early_count, self.count):
+                self.routines[place].call()
+                if score.violation > mendable_amount and score.has_lost(-mendable_penalty):
+                    return
+            self.write(score, self.edit.old, line)

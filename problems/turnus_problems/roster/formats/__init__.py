@@ -1,0 +1,1 @@
+"""The files that rosters come in: benchmarks, grids of people by days, and tables of rules."""

@@ -1,5 +1,6 @@
 """What every roster problem does in the same way: all that follows from its list of rules."""
 
+import functools
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -25,7 +26,7 @@ from turnus.decomposition import Decomposition
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.roster import kernel
-from turnus_problems.roster.conflict import Build, find_conflict
+from turnus_problems.roster.conflict import Formulation, find_conflict
 from turnus_problems.roster.formats.grid_file import read_grid
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Kind, Scoped
@@ -35,7 +36,43 @@ from turnus_problems.roster.report import roster_sections
 from turnus_problems.roster.rule_list import RuleList, limits_of
 from turnus_problems.roster.scope import Worked
 
-_LOCKED = 10**9  # no other breaches can add up to a change in the past
+_LOCKED = 10**9
+"""The severity of a change to a day that is kept. No other breaches can add up to it."""
+
+
+def _days_kept(grid: Grid, keep_until: str | None) -> int:
+    """The number of days from the first to the one that `--keep-until` names."""
+    if keep_until is None:
+        return 0
+    days = grid.days_named(keep_until)
+    if len(days) != 1:
+        raise InputError(
+            f"--keep-until needs one day, as a number from 1 or a date, not '{keep_until}'."
+        )
+    return days[0] + 1
+
+
+def _requests_to_keep(
+    grid: Grid, start: IntMatrix, days_kept: int, change_cost: float | None
+) -> list[Request]:
+    """Requests for a roster's cells: by person and code, one for the kept days and one for the rest."""
+    days_of: dict[tuple[int, int, bool], list[int]] = defaultdict(list)
+    for (person, day), cell in np.ndenumerate(start):
+        is_kept = day < days_kept
+        if is_kept or change_cost is not None:
+            days_of[person, int(cell), is_kept].append(day + 1)
+    requests = []
+    for (person, code, is_kept), days in days_of.items():
+        cells: dict[str, Any] = {
+            "who": (grid.names[person],),
+            "days": tuple(days),
+            "shifts": (grid.code_name(code),),
+        }
+        if is_kept:
+            requests.append(Request(name="kept", severity=_LOCKED, **cells))
+        else:
+            requests.append(Request(name="changes", weight=change_cost, **cells))
+    return requests
 
 
 class RosterInstance(Instance):
@@ -48,8 +85,10 @@ InstanceT = TypeVar("InstanceT", bound=RosterInstance)
 
 
 class RosterProblem(Problem[InstanceT]):
-    """A subclass calls `state_rules`. If it has a cover or objectives that are no listed rule, it
-    also extends `evaluate`, `rules`, `state` and `complete`.
+    """The base of the problems whose solution is a grid of people by days.
+
+    A subclass calls `state_rules`. If it has a cover or objectives that are no listed rule, it also
+    extends `evaluate`, `rules`, `state` and `complete`.
     """
 
     solution_layout: ClassVar[Mapping[str, str]] = {
@@ -59,7 +98,7 @@ class RosterProblem(Problem[InstanceT]):
     grid: Grid
     listed: RuleList
     beside_rules: ClassVar[str] = ""
-    """What `complete` adds, for naming a conflict."""
+    """What `complete` adds to the program, in a few words. A conflict's description uses them."""
 
     def state_rules(
         self, grid: Grid, rules: Sequence[ListedRule], first_constraint: int = 0
@@ -99,20 +138,25 @@ class RosterProblem(Problem[InstanceT]):
     def evaluate(self, schedule: Schedule) -> Evaluation:
         violations = self.listed.violations(Worked(self.grid, schedule))
         details = {scope.name: 0.0 for _, scope in self.listed.scoped if not scope.is_hard}
-        for each in (each for each in violations if not each.hard):
-            details[each.rule] += each.cost
+        for violation in violations:
+            if not violation.hard:
+                details[violation.rule] += violation.cost
         return Evaluation(self.listed.costs(violations, {}), violations, details)
 
     def kernel(self, rows: int) -> Kernel:
         return Kernel(self.state(), kernel.load, kernel.update)
 
     def settings(self, algorithm: str) -> Preset | None:
-        # A line from another roster upsets the cover, so alone a trial is hardly ever taken.
-        return Preset("", {"local_search": 500}) if algorithm == "de" else None
+        if algorithm == "de":
+            # A line from another roster upsets the cover, so a trial needs mending to be taken.
+            return Preset("", {"local_search": 500})
+        return None
 
     def lacks(self, method: Literal["program", "subprogram"]) -> str | None:
         name = self.listed.without_program()
-        return name and f"an integer program for the rule {name}"
+        if name is None:
+            return None
+        return f"an integer program for the rule {name}"
 
     def program_of(self, held: IntMatrix, free: NDArray[np.bool_]) -> RosterProgram:
         """The integer program of the free cells."""
@@ -123,80 +167,59 @@ class RosterProblem(Problem[InstanceT]):
         return program
 
     def program(self) -> RosterProgram | None:
+        if self.lacks("program"):
+            return None
         blank = self.space().blank()
-        return None if self.lacks("program") else self.program_of(blank, blank == 0)
+        return self.program_of(blank, free=np.full(blank.shape, True))
 
     def subprogram(self, solution: Solution, free: NDArray[np.bool_]) -> Subprogram:
         return self.program_of(solution.copy(), free).as_subprogram()
 
     def decomposition(self) -> Decomposition | None:
-        is_listed = not self.beside_rules and len(self.objectives) == 1
-        return self.listed.decomposition if is_listed else None
+        if self.beside_rules or len(self.objectives) != 1:
+            return None
+        return self.listed.decomposition
 
     def bounds(self) -> Mapping[str, float]:
         return {each.name: 0 for each in self.objectives if not each.maximise}
 
     def conflict(self, evaluation: Evaluation) -> str | None:
-        grid, blank = self.grid, self.space().blank()
-
-        def builder(is_complete: bool) -> Build:
-            def build(rules: Scoped) -> RosterProgram:
-                free = np.full(blank.shape, is_complete or grid.cyclic == "rotation")
-                free[[person for _, scope in rules for person in scope.people]] = True
-                program = RosterProgram(grid, self.objectives, limits_of(grid, rules), blank, free)
-                program.is_whole = True
-                for rule, scope in rules:
-                    rule.constrain(scope, program)
-                if is_complete:
-                    self.complete(program)
-                return program
-
-            return build
-
         hard = [
-            (r, s)
-            for r, s in self.listed.scoped
-            if s.is_hard and type(r).constrain is not Kind.constrain
+            (rule, scope)
+            for rule, scope in self.listed.scoped
+            if scope.is_hard and type(rule).constrain is not Kind.constrain
         ]
-        broken = {
-            each.employee: None for each in evaluation.violations if each.hard and each.employee
-        }
-        builds = [
-            (builder(False), ""),
-            *[(builder(True), f" with {self.beside_rules}")] * bool(self.beside_rules),
-        ]
-        return find_conflict(hard, [grid.names.index(name) for name in broken], builds)
+        names = dict.fromkeys(each.employee for each in evaluation.violations if each.hard)
+        suspects = [self.grid.names.index(name) for name in names if name]
+        formulations = [Formulation(functools.partial(self._program_with, is_complete=False))]
+        if self.beside_rules:
+            build = functools.partial(self._program_with, is_complete=True)
+            formulations.append(Formulation(build, beside_rules=self.beside_rules))
+        return find_conflict(hard, suspects, formulations)
+
+    def _program_with(self, rules: Scoped, is_complete: bool) -> RosterProgram:
+        """A program that has only some of the rules, and if `is_complete`, what `complete` adds."""
+        grid = self.grid
+        blank = self.space().blank()
+        # Only the lines that the rules are about need variables, unless lines bear on each other.
+        free = np.full(blank.shape, is_complete or grid.cyclic == "rotation")
+        for _, scope in rules:
+            free[list(scope.people)] = True
+        program = RosterProgram(grid, self.objectives, limits_of(grid, rules), blank, free)
+        program.is_whole = True
+        for rule, scope in rules:
+            rule.constrain(scope, program)
+        if is_complete:
+            self.complete(program)
+        return program
 
     def replanned(
         self, start: IntMatrix, keep_until: str | None, change_cost: float | None
     ) -> Problem[Any]:
-        """The start's cells become requests: hard ones in the past, and soft ones after it."""
-        grid, kept, cells = self.grid, 0, defaultdict(list)
-        if keep_until is not None:
-            if len(days := grid.days_named(keep_until)) != 1:
-                raise InputError(
-                    f"--keep-until needs one day, as a number from 1 or a date, not '{keep_until}'."
-                )
-            kept = days[0] + 1
-        for (person, day), code in np.ndenumerate(start):
-            if day < kept or change_cost is not None:
-                cells[person, int(code), day < kept].append(day + 1)
-        keys: list[Any] = [
-            {"name": "changes", "weight": change_cost},
-            {"name": "kept", "severity": _LOCKED},
-        ]
-        added = [
-            Request(
-                who=(grid.names[person],),
-                days=tuple(days),
-                shifts=(grid.code_name(code),),
-                **keys[is_past],
-            )
-            for (person, code, is_past), days in cells.items()
-        ]
-        return type(self)(
-            self.instance.model_copy(update={"rules": (*self.instance.rules, *added)})
-        )
+        """The start's cells become requests: hard ones on the kept days, and soft ones after them."""
+        added = _requests_to_keep(self.grid, start, _days_kept(self.grid, keep_until), change_cost)
+        instance = self.instance.model_copy(update={"rules": (*self.instance.rules, *added)})
+        return type(self)(instance)
 
     def read_schedule(self, path: Path) -> Schedule:
         """Where shifts have names, the file may also be a grid of people by days."""

@@ -20,7 +20,7 @@ from turnus_problems.roster.staff import Staff, days_off_rules, grid_keys, most_
 
 
 class RosterShift(Model):
-    """A rule on rests needs its `start`, and one on hours its `length`."""
+    """A kind of shift. A rule on rests needs its `start`, and one on hours its `length`."""
 
     name: str = Field(min_length=1)
     start: Clock | None = None
@@ -38,6 +38,14 @@ class RosterShift(Model):
         if self.start is not None and not self.length:
             raise ValueError(f"the shift {self.name} has a start, so it needs a length")
         return self
+
+    def in_skill(self, skill: str) -> Shift:
+        """This shift as a grid has it. In a skill, it is named like `E/lead`."""
+        name = f"{self.name}/{skill}" if skill else self.name
+        if self.start is None:
+            return Shift(day="", shift=name)
+        start = self.start % DAY
+        return Shift(day="", shift=name, start=start, end=start + self.length)
 
 
 class ListedInstance(RosterInstance):
@@ -60,12 +68,15 @@ class ListedInstance(RosterInstance):
     @classmethod
     def _from_tables(cls, keys: Any, info: ValidationInfo) -> Any:
         """`cover` and `requests` are short for a rule of that kind with a `table`."""
-        if isinstance(keys, dict):
-            keys, path = dict(keys), (info.context or {}).get("folder", Path()) / "rules"
-            for key, name, kind in (("cover", "cover", Cover), ("requests", "request", Request)):
-                if isinstance(keys.get(key), str | Path):
-                    rows = kind.expanded({"kind": name, "table": keys.pop(key)}, path, 0)
-                    keys["rules"] = [*keys.get("rules", ()), *rows]
+        if not isinstance(keys, dict):
+            return keys
+        keys = dict(keys)
+        folder = (info.context or {}).get("folder", Path())
+        beside = folder / "rules"  # A table is looked for beside the file that its entry is in.
+        for key, name, kind in (("cover", "cover", Cover), ("requests", "request", Request)):
+            if isinstance(keys.get(key), str | Path):
+                rules = kind.expanded({"kind": name, "table": keys.pop(key)}, beside, 0)
+                keys["rules"] = [*keys.get("rules", ()), *rules]
         return keys
 
     @model_validator(mode="after")
@@ -81,43 +92,45 @@ class ListedInstance(RosterInstance):
 
     def grid(self) -> Grid:
         """Its people, days and shifts."""
-        pairs = [(shift, skill) for shift in self.shifts for skill in self.skills or [""]]
-        shifts = [
-            Shift(
-                day="",
-                shift=f"{each.name}/{skill}" if skill else each.name,
-                start=None if each.start is None else each.start % DAY,
-                end=None if each.start is None else each.start % DAY + each.length,
-            )
-            for each, skill in pairs
-        ]
+        shifts = []
+        lengths = {}
+        families = []
+        for each in self.shifts:
+            for skill in self.skills or [""]:
+                shift = each.in_skill(skill)
+                shifts.append(shift)
+                lengths[shift.shift] = each.length
+                families.append(each.name)
         return Grid(
             **grid_keys(self.staff.people),
             days=[str(day + 1) for day in range(self.days)],
             shifts=shifts,
-            lengths={
-                shift.shift: each.length for shift, (each, _) in zip(shifts, pairs, strict=True)
-            },
-            families=[each.name for each, _ in pairs],
-            skills=[skill for _, skill in pairs if skill],
+            lengths=lengths,
+            families=families,
+            skills=[skill for _ in self.shifts for skill in self.skills if skill],
             first=self.first,
             cyclic=self.cyclic,
         )
 
     def staff_rules(self, grid: Grid) -> list[ListedRule]:
         """The hard rules that the staff's own keys stand for."""
-        people, lacking = self.staff.people, dict[tuple[str, ...], list[str]]()
-        for person in people if self.skills else ():
-            for skill in set(person.skills) - set(self.skills):
-                raise InputError(
-                    f"{person.source or person.employee}: {unknown('skill', skill, self.skills)}"
-                )
-            lacking.setdefault(tuple(s for s in self.skills if s not in person.skills), []).append(
-                person.employee
-            )
-        skills = [
-            Total(name="skill", who=tuple(who), skills=lacks, most=0)
-            for lacks, who in lacking.items()
-            if lacks
+        people = self.staff.people
+        return [*days_off_rules(people), *most_hours_rules(people, grid), *self._skill_rules()]
+
+    def _skill_rules(self) -> list[ListedRule]:
+        """Nobody works in a skill that they lack. People who lack the same ones share a rule."""
+        if not self.skills:
+            return []
+        who_lacks: dict[tuple[str, ...], list[str]] = {}
+        for person in self.staff.people:
+            for skill in person.skills:
+                if skill not in self.skills:
+                    error = unknown("skill", skill, self.skills)
+                    raise InputError(f"{person.source or person.employee}: {error}")
+            lacking = tuple(skill for skill in self.skills if skill not in person.skills)
+            if lacking:
+                who_lacks.setdefault(lacking, []).append(person.employee)
+        return [
+            Total(name="skill", who=tuple(who), skills=lacking, most=0)
+            for lacking, who in who_lacks.items()
         ]
-        return [*days_off_rules(people), *most_hours_rules(people, grid), *skills]

@@ -16,7 +16,23 @@ from turnus_problems.roster.formats import inrc2, rotating
 from turnus_problems.roster.instance import ListedInstance
 from turnus_problems.roster.kinds.cover import Cover
 
-_BOUND_TERMS = 80_000  # past this, the relaxation takes over a second
+_BOUND_TERMS = 80_000
+"""The size of the largest program that is relaxed for a bound. A larger one takes over a second."""
+
+
+def _objectives_of(instance: ListedInstance) -> list[Objective]:
+    """The objectives that the soft rules name, with `cost` first. If there are none, just `cost`."""
+    names = []
+    for rule in instance.rules:
+        is_soft = rule.weight is not None or rule.objective
+        name = rule.objective or "cost"
+        if is_soft and name not in names:
+            names.append(name)
+    names = sorted(names or ["cost"], key=lambda name: name != "cost")
+    for name in instance.objectives:
+        if name not in names:
+            raise unknown("objective", name, names)
+    return [Objective(name, weight=instance.objectives.get(name, 1)) for name in names]
 
 
 class Roster(RosterProblem[ListedInstance]):
@@ -27,98 +43,112 @@ class Roster(RosterProblem[ListedInstance]):
 
     def __init__(self, instance: ListedInstance) -> None:
         super().__init__(instance)
-        named = [
-            rule.objective or "cost"
-            for rule in instance.rules
-            if rule.weight is not None or rule.objective
-        ]
-        names = sorted(dict.fromkeys(named or ["cost"]), key=lambda name: name != "cost")
-        for name in instance.objectives.keys() - names:
-            raise unknown("objective", name, names)
-        self.objectives = [
-            Objective(name, weight=instance.objectives.get(name, 1)) for name in names
-        ]
-        self.state_rules(grid := instance.grid(), instance.staff_rules(grid))
-        self.algorithm = "nsga2" if len(names) > 1 else "sa"
-        self.operators = {"swap-lines": 5, "change-shifts": 3, "move-shift": 1, "swap-runs": 2}
-        if not grid.cyclic and self._is_priced:
-            self.operators = {**self.operators, "rebuild-line": 0.5}
-            if len(names) == 1 and not self.lacks("program"):
-                self.algorithm = "column-generation"
-        covers = [
-            (r, s)
-            for r, s in self.listed.scoped
-            if isinstance(r, Cover) and s.is_hard and s.has_everyone
-        ]
-        fixed = {
-            c
-            for r, s in covers
-            if r.least == r.most and s.has_every_day and len(s.codes - {grid.other}) == 1
-            for c in s.codes
+        self.objectives = _objectives_of(instance)
+        grid = instance.grid()
+        self.state_rules(grid, instance.staff_rules(grid))
+        self.algorithm = self._default_algorithm()
+        self.operators = self._default_operators()
+
+    def _default_algorithm(self) -> str:
+        if len(self.objectives) > 1:
+            return "nsga2"
+        if self._can_plan_lines and not self.lacks("program"):
+            return "column-generation"
+        return "sa"
+
+    def _default_operators(self) -> dict[str, float]:
+        if self._has_fixed_cover():  # Then only swaps keep the cover.
+            return {"swap-runs": 8, "swap-lines": 2, "change-shifts": 0.2}
+        operators: dict[str, float] = {
+            "swap-lines": 5,
+            "change-shifts": 3,
+            "move-shift": 1,
+            "swap-runs": 2,
         }
-        if fixed >= grid.work - {grid.other}:  # only swaps keep the cover
-            self.operators = {"swap-runs": 8, "swap-lines": 2, "change-shifts": 0.2}
+        if self._can_plan_lines:
+            operators["rebuild-line"] = 0.5
+        return operators
+
+    def _has_fixed_cover(self) -> bool:
+        """Whether hard rules give the exact number of people on each shift of each day."""
+        shifts = self.grid.work - {self.grid.other}
+        fixed: set[int] = set()
+        for rule, scope in self.listed.scoped:
+            is_exact = isinstance(rule, Cover) and scope.is_hard and rule.least == rule.most
+            is_one_shift = len(scope.codes - {self.grid.other}) == 1
+            if is_exact and is_one_shift and scope.has_everyone and scope.has_every_day:
+                fixed |= scope.codes
+        return fixed >= shifts
+
+    @property
+    def _has_costs(self) -> bool:
+        return any(scope.weight for _, scope in self.listed.scoped)
+
+    @property
+    def _can_plan_lines(self) -> bool:
+        """Planning a line needs costs to follow, and a line with two ends."""
+        return self._has_costs and not self.grid.cyclic
 
     def construct(self, rng: Random) -> IntMatrix:
         return fill_cover(self.listed, rng)
 
     @functools.cached_property
     def _weights(self) -> tuple[float, float]:
-        """The cheapest and the dearest soft breach."""
-        shares = {each.name: each.weight for each in self.objectives}
-        felt = [
-            w for _, s in self.listed.scoped if (w := (s.weight or 0) * shares.get(s.objective, 0))
-        ]
-        return min(felt, default=1.0), max(felt, default=1.0)
+        """What the cheapest and the dearest soft breach add to the weighted sum of the objectives."""
+        shares = {objective.name: objective.weight for objective in self.objectives}
+        weights = []
+        for _, scope in self.listed.scoped:
+            if scope.weight and shares[scope.objective]:
+                weights.append(scope.weight * shares[scope.objective])
+        return min(weights, default=1.0), max(weights, default=1.0)
 
     def rules(self) -> Sequence[Rule]:
-        return self.listed.constraints(2 * self._weights[1])
+        _, dearest = self._weights
+        return self.listed.constraints(2 * dearest)
 
     def settings(self, algorithm: str) -> Preset | None:
-        least, most = self._weights
-        cooling = {
-            "initial_temperature": min(0.5 * most, 3 * least),
-            "final_temperature": 0.15 * least,
-        }
-        cooling |= {
-            "smoothing": min(10 * least / most, 1),
-            "weight_step": 0.02,
-            "pressure_step": 0.01,
-        }
+        if algorithm in GENETIC:
+            evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000, "warm_up": 0.7}
+            return Preset("", evolution, ("column-crossover", "pass-shifts"))
+        if algorithm == "column-generation":
+            return Preset("", self._annealing() | {"stiffness": 0.4, "warm_up": 0.95})
+        if algorithm == "sa":
+            return Preset("", self._annealing())
+        if algorithm == "tighten":
+            cheapest, _ = self._weights
+            return Preset("", {"temperature": 0.3 * cheapest})
+        return super().settings(algorithm)
+
+    def _annealing(self) -> dict[str, float]:
+        """Settings in proportion to the soft weights. With only hard rules, there is no cooling."""
         if all(scope.is_hard for _, scope in self.listed.scoped):
-            cooling = {
+            return {
                 "initial_temperature": 0.3,
                 "final_temperature": 0.3,
                 "pressure_step": 0,
                 "weight_step": 0.1,
             }
-        if algorithm in GENETIC:
-            evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000, "warm_up": 0.7}
-            return Preset("", evolution, ("column-crossover", "pass-shifts"))
-        if algorithm == "column-generation":
-            return Preset("", cooling | {"stiffness": 0.4, "warm_up": 0.95})
-        if algorithm == "tighten":
-            return Preset("", {"temperature": 0.3 * least})
-        return Preset("", cooling) if algorithm == "sa" else super().settings(algorithm)
-
-    def bounds(self) -> Mapping[str, float]:
+        cheapest, dearest = self._weights
         return {
-            each.name: relaxation_bound(self.program, place, _BOUND_TERMS) or 0
-            if self._is_priced
-            else 0
-            for place, each in enumerate(self.objectives)
+            "initial_temperature": min(0.5 * dearest, 3 * cheapest),
+            "final_temperature": 0.15 * cheapest,
+            "smoothing": min(10 * cheapest / dearest, 1),
+            "weight_step": 0.02,
+            "pressure_step": 0.01,
         }
 
-    @property
-    def _is_priced(self) -> bool:
-        return any(scope.weight for _, scope in self.listed.scoped)
+    def bounds(self) -> Mapping[str, float]:
+        if not self._has_costs:
+            return {objective.name: 0 for objective in self.objectives}
+        return {
+            objective.name: relaxation_bound(self.program, place, _BOUND_TERMS) or 0
+            for place, objective in enumerate(self.objectives)
+        }
 
     def exports(self, schedule: Schedule) -> Mapping[str, str]:
-        return (
-            inrc2.solution_files(self.instance.dataset, self.grid, schedule)
-            if self.instance.dataset
-            else {}
-        )
+        if not self.instance.dataset:
+            return {}
+        return inrc2.solution_files(self.instance.dataset, self.grid, schedule)
 
     def read_schedule(self, path: Path) -> Schedule:
         if self.instance.dataset and path.is_dir():

@@ -50,9 +50,10 @@ _MOST_DAYS = 100_000
 
 
 def _hours(value: Any) -> Any:
+    """The hours of a week, from a number or from text such as `37.5`, `37:30` or `37h30`."""
     if isinstance(value, str):
-        found = re.fullmatch(r"(\d+)\s*[:h]\s*([0-5]\d)?(?::00)?", value.strip().lower())
-        value = int(found[1]) + int(found[2] or 0) / 60 if found else parse_number(value)
+        clock = re.fullmatch(r"(\d+)\s*[:h]\s*([0-5]\d)?(?::00)?", value.strip().lower())
+        value = int(clock[1]) + int(clock[2] or 0) / 60 if clock else parse_number(value)
     if isinstance(value, int | float) and not 0 <= value <= 168:
         raise ValueError(f"{value:g} is not the hours of a week; write it like 40 or 37:30")
     return value
@@ -62,13 +63,24 @@ Hours = Annotated[float, BeforeValidator(_hours)]
 
 
 def _names(text: str) -> tuple[str, ...]:
+    """The names in a cell, between commas, semicolons or bars. A name may have spaces in it."""
     return tuple(filter(None, re.split(r"\s*[,;|]\s*", text)))
 
 
 class Person(Model):
-    """`days_off` are labels of the demand's days; `days_worked` are those of earlier months.
+    """One member of the staff.
 
-    `hours` are those of a week. `before` is the end of their previous roster, a shift or `off` a day.
+    Attributes:
+        employee: Their name.
+        id: Their number on the staff.
+        team: Their team, which is also a group.
+        days_off: The labels of the days on which they must be off.
+        days_worked: The days that they worked in earlier months.
+        groups: The groups by which a rule's `who` can name them.
+        skills: Their skills, each of which is also a group.
+        hours: Their hours a week.
+        before: The end of their previous roster, with a shift or `off` for each day.
+        source: The file and the row that they were read from, for messages.
     """
 
     employee: str = Field(min_length=1, validation_alias=AliasChoices("employee", "name"))
@@ -83,16 +95,26 @@ class Person(Model):
     source: str = Field(default="", exclude=True, repr=False)
 
 
+def _words(text: str) -> list[str]:
+    """The words in a cell, between spaces, commas, semicolons or bars."""
+    return re.findall(r"[^\s,;|]+", text)
+
+
 def _days(text: str) -> tuple[str, ...]:
-    days = []
-    for word in re.findall(r"[^\s,;|]+", text):
+    """The days in a cell, with a range such as `3-5` written out. One that runs backward is kept."""
+    days: list[str] = []
+    for word in _words(text):
         span = re.fullmatch(r"(\d{1,3})-(\d{1,3})", word)
-        days += list(map(str, range(int(span[1]), int(span[2]) + 1))) or [word] if span else [word]
+        if span and int(span[1]) <= int(span[2]):
+            days += map(str, range(int(span[1]), int(span[2]) + 1))
+        else:
+            days.append(word)
     return tuple(days)
 
 
 def _earlier_days(text: str) -> int:
-    if (days := parse_whole(text or "0")) > _MOST_DAYS:
+    days = parse_whole(text or "0")
+    if days > _MOST_DAYS:
         raise ValueError(f"{text} days are too many; the limit is {_MOST_DAYS:,}")
     return days
 
@@ -110,7 +132,7 @@ def _person(record: dict[str, Cell]) -> Person:
         groups=_names(record["groups"].text),
         skills=_names(record["skills"].text),
         hours=record["hours"].parse(_hours) if record["hours"].text else None,
-        before=tuple(re.findall(r"[^\s,;|]+", record["before"].text)),
+        before=tuple(_words(record["before"].text)),
         source=f"{name.path}, row {name.row}",
     )
 
@@ -138,8 +160,9 @@ class Staff(TableModel):
         people: dict[str, Person] = {}
         for record in read_table(path).records(_COLUMNS, ["employee"]):
             person = _person(record)
-            if people.setdefault(person.employee, person) is not person:
+            if person.employee in people:
                 raise record["employee"].error(f"'{person.employee}' is listed twice; keep one")
+            people[person.employee] = person
         if not people:
             raise InputError(f"{path}: the table has no people.")
         return cls(people=tuple(people.values()))
@@ -147,12 +170,14 @@ class Staff(TableModel):
     def of_team(self, team: str | None) -> list[Person]:
         """One team's people. A table of several teams needs to be told which."""
         teams = {fold(person.team): person.team for person in self.people}
-        if len(teams) > 1 and fold(team or "?") not in teams:
+        if len(teams) == 1:
+            return list(self.people)
+        if fold(team or "?") not in teams:
             raise InputError(
                 f"the staff has the teams {', '.join(map(repr, teams.values()))}, and a demand is "
                 'one team\'s. Say whose, with team = "..." in the instance.'
             )
-        return [p for p in self.people if len(teams) == 1 or fold(p.team) == fold(team or "")]
+        return [person for person in self.people if fold(person.team) == fold(team or "")]
 
 
 def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
@@ -167,36 +192,37 @@ def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
 
 def days_off_rules(people: Sequence[Person], severity: int = 1) -> list[ListedRule]:
     """Everyone's days off, as hard requests."""
-    keys: Any = {"name": "day off", "shifts": ("off",), "severity": severity}
     return [
         Request(
-            who=(p.employee,),
-            days=tuple(map(str, p.days_off)),
-            origin=(p.source or p.employee, None),
-            **keys,
+            name="day off",
+            who=(person.employee,),
+            days=tuple(map(str, person.days_off)),
+            shifts=("off",),
+            severity=severity,
+            origin=(person.source or person.employee, None),
         )
-        for p in people
-        if p.days_off
+        for person in people
+        if person.days_off
     ]
 
 
 def most_hours_rules(people: Sequence[Person], grid: Grid, severity: int = 1) -> list[ListedRule]:
-    """Nobody works more than their `hours` in a week, or in what the horizon has of one."""
-    monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday
+    """Nobody works more than their `hours` in a week, or in the part of one that the horizon has."""
+    days = len(grid.days)
+    first_monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday
     weeks = [
-        range(max(day, 0) + 1, min(day + 7, len(grid.days)) + 1)
-        for day in range(monday, len(grid.days), 7)
+        range(max(monday, 0), min(monday + 7, days)) for monday in range(first_monday, days, 7)
     ]
     return [
         Total(
             name="hours",
-            who=(p.employee,),
-            days=tuple(week),
+            who=(person.employee,),
+            days=tuple(day + 1 for day in week),
             measure="hours",
-            most=p.hours,
+            most=person.hours,
             severity=severity,
         )
-        for p in people
-        if p.hours is not None
+        for person in people
+        if person.hours is not None
         for week in weeks
     ]

@@ -8,6 +8,7 @@ from turnus.tables import read_table, read_text
 
 
 def _from_xml(path: Path) -> list[Shift]:
+    """The shifts of a <Roster>, whose days count from 0."""
     text = read_text(path)
     try:
         if "<!ENTITY" in text:
@@ -20,11 +21,9 @@ def _from_xml(path: Path) -> list[Shift]:
     shifts = []
     for person in root.iterfind("{*}Employee"):
         for each in person.iterfind("{*}Assign"):
-            name, day, shift = (
-                person.get("ID", ""),
-                each.findtext("{*}Day"),
-                each.findtext("{*}Shift"),
-            )
+            name = person.get("ID", "")
+            day = each.findtext("{*}Day")
+            shift = each.findtext("{*}Shift")
             if not (shift and day and day.strip().isdecimal()):
                 raise InputError(
                     f"{path}: an <Assign> of '{name}' needs a <Day>, from 0, and a <Shift>."
@@ -36,15 +35,18 @@ def _from_xml(path: Path) -> list[Shift]:
 
 
 def read_grid(path: Path) -> list[Shift] | None:
-    """A roster with a row a person and a column a day, from 0 or 1; None if the table is not one."""
-    header, *rows = (
-        read_table(path).rows if path.suffix.lower() not in (".roster", ".xml") else [()]
-    )
+    """The shifts of a table with a row a person and a column a day, or of an XML roster.
+
+    The table's header must number the days from 0 or from 1. If it does not, the result is None.
+    """
+    if path.suffix.lower() in (".roster", ".xml"):
+        return _from_xml(path)
+    header, *rows = read_table(path).rows
     if not header or header[0].text.startswith(("<?xml", "<Roster")):
         return _from_xml(path)
     days = [cell.text for cell in header[1:]]
-    first = int(days[:1] == ["1"])
-    if not days or days != [str(first + n) for n in range(len(days))]:
+    first = 1 if days[:1] == ["1"] else 0
+    if not days or days != [str(first + day) for day in range(len(days))]:
         return None
     return [
         Shift(employee=row[0].text, day=str(day), shift=cell.text, source=f"{path}, row {cell.row}")

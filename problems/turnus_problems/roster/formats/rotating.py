@@ -1,64 +1,62 @@
 """The rotating-workforce files of N. Musliu, TU Wien, as a list of rules."""
 
+import functools
 import re
-from collections.abc import Callable
+from collections.abc import Collection
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from turnus.tables import Lines, parse_whole
 
-_MARK = re.compile(r"(?:\d+\n){3}\d+(?:\s+\d+)*\n")
+_OPENING = re.compile(r"(?:\d+\n){3}\d+(?:\s+\d+)*\n")
+"""How such a file begins: three lines with one number each, and then a line of numbers."""
 
 
-def _numbers(count: int) -> Callable[[str], list[int]]:
-    def parse(line: str) -> list[int]:
-        if len(numbers := [parse_whole(word) for word in line.split()]) != count:
-            raise ValueError(f"it has {len(numbers)} numbers, not {count}")
-        return numbers
+class _Shift(NamedTuple):
+    """A shift's line: its name, its times in minutes, and the limits on a run of it."""
 
-    return parse
-
-
-def _shift(line: str) -> tuple[str, list[int]]:
-    name, rest = [*line.split(None, 1), ""][:2]
-    return name, _numbers(4)(rest)
+    name: str
+    start: int
+    length: int
+    shortest_run: int
+    longest_run: int
 
 
-def read(text: str, path: Path) -> dict[str, Any] | None:
-    """The instance's keys."""
-    data = [line.strip() for line in text[:5000].split("\n") if line.strip()[:1] not in ("", "#")]
-    if not _MARK.match("".join(f"{line}\n" for line in data)):
-        return None
-    lines = Lines(text, path)
-    days, people, count = (
-        lines.take(f"the number of {what}", parse_whole) for what in ("days", "employees", "shifts")
-    )
-    covers = [lines.take(f"the cover of shift {n + 1}", _numbers(days)) for n in range(count)]
-    shifts = dict(lines.take(f"shift {n + 1}", _shift) for n in range(count))
-    if len(shifts) < count:
-        raise lines.error("two shifts have one name")
-    runs = {name: figures[2:] for name, figures in shifts.items()}
-    runs |= {
-        name: lines.take(f"the limits on a run of {what}", _numbers(2))
-        for name, what in (("off", "days off"), ("work", "work"))
-    }
+def _is_rotation(text: str) -> bool:
+    stripped = (line.strip() for line in text[:5000].split("\n"))
+    data = "".join(f"{line}\n" for line in stripped if line and not line.startswith("#"))
+    return _OPENING.match(data) is not None
 
-    def sequence(line: str) -> list[str]:
-        words = ["off" if word == "-" else word for word in line.split()]
-        if len(words) not in (2, 3) or not set(words) <= {*shifts, "off"}:
-            raise ValueError(f"write two or three of {', '.join(shifts)} and -")
-        return words
 
-    forbidden = sum(lines.take("the counts of forbidden sequences", _numbers(2)))
-    sequences = [lines.take(f"forbidden sequence {n + 1}", sequence) for n in range(forbidden)]
-    if lines.peek():
-        lines.take("the rest", str)
-        raise lines.error(f"there is more here than the {forbidden} forbidden sequences")
-    rules: list[dict[str, Any]] = [
-        {"kind": "cover", "name": "cover", "shifts": name, "least": cover, "most": cover}
-        for name, cover in zip(shifts, covers, strict=True)
-    ]
-    rules += [
+def _numbers(line: str, count: int) -> list[int]:
+    numbers = [parse_whole(word) for word in line.split()]
+    if len(numbers) != count:
+        raise ValueError(f"it has {len(numbers)} numbers, not {count}")
+    return numbers
+
+
+def _take_numbers(lines: Lines, what: str, count: int) -> list[int]:
+    return lines.take(what, functools.partial(_numbers, count=count))
+
+
+def _shift(line: str) -> _Shift:
+    name, *figures = line.split()
+    return _Shift(name, *_numbers(" ".join(figures), 4))
+
+
+def _sequence(line: str, shifts: Collection[str]) -> list[str]:
+    words = ["off" if word == "-" else word for word in line.split()]
+    if len(words) not in (2, 3) or not set(words) <= {*shifts, "off"}:
+        raise ValueError(f"write two or three of {', '.join(shifts)} and -")
+    return words
+
+
+def _run_rules(lines: Lines, shifts: Collection[_Shift]) -> list[dict[str, Any]]:
+    """The rules on runs of each shift, and those on days off and on work, which come next."""
+    limits = {shift.name: [shift.shortest_run, shift.longest_run] for shift in shifts}
+    limits["off"] = _take_numbers(lines, "the limits on a run of days off", 2)
+    limits["work"] = _take_numbers(lines, "the limits on a run of work", 2)
+    return [
         {
             "kind": "run",
             "name": "run of days off" if name == "off" else f"run of {name}",
@@ -66,16 +64,47 @@ def read(text: str, path: Path) -> dict[str, Any] | None:
             "least": least,
             "most": most,
         }
-        for name, (least, most) in runs.items()
+        for name, (least, most) in limits.items()
     ]
-    rules += [{"kind": "pattern", "name": "sequence", "sequence": each} for each in sequences]
+
+
+def _sequence_rules(lines: Lines, shifts: Collection[str]) -> list[dict[str, Any]]:
+    """The forbidden sequences, which end the file."""
+    count = sum(_take_numbers(lines, "the counts of forbidden sequences", 2))
+    parse = functools.partial(_sequence, shifts=shifts)
+    sequences = [lines.take(f"forbidden sequence {n + 1}", parse) for n in range(count)]
+    if lines.peek():
+        lines.take("the rest", str)  # The error then points to this line.
+        raise lines.error(f"there is more here than the {count} forbidden sequences")
+    return [{"kind": "pattern", "name": "sequence", "sequence": each} for each in sequences]
+
+
+def read(text: str, path: Path) -> dict[str, Any] | None:
+    """The keys of the instance in a file, or None if the file is not of this format."""
+    if not _is_rotation(text):
+        return None
+    lines = Lines(text, path)
+    days = lines.take("the number of days", parse_whole)
+    people = lines.take("the number of employees", parse_whole)
+    count = lines.take("the number of shifts", parse_whole)
+    covers = [_take_numbers(lines, f"the cover of shift {n + 1}", days) for n in range(count)]
+    shifts = [lines.take(f"shift {n + 1}", _shift) for n in range(count)]
+    names = [shift.name for shift in shifts]
+    if len(set(names)) < count:
+        raise lines.error("two shifts have one name")
+    rules: list[dict[str, Any]] = [
+        {"kind": "cover", "name": "cover", "shifts": name, "least": cover, "most": cover}
+        for name, cover in zip(names, covers, strict=True)
+    ]
+    rules += _run_rules(lines, shifts)
+    rules += _sequence_rules(lines, names)
     return {
         "description": "A rotating workforce (Musliu): each line runs on into the next.",
         "days": days,
         "staff": people,
         "cyclic": "rotation",
         "shifts": [
-            {"name": name, "start": each[0], "length": each[1]} for name, each in shifts.items()
+            {"name": shift.name, "start": shift.start, "length": shift.length} for shift in shifts
         ],
         "rules": rules,
     }

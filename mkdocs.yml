@@ -44,3 +44,4 @@ nav:
       - reference.md
       - benchmarks.md
       - architecture.md
+      - architecture-rosters.md

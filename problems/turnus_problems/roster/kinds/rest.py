@@ -200,9 +200,8 @@ class Rest(Kind):
         }
         for seconds in sorted(set(barred_by.values()), key=sorted):
             firsts = {code for code, barred in barred_by.items() if barred == seconds}
-            if (
-                scope.is_hard
-            ):  # Shifts that bar more tighten the row. A soft rule would charge twice.
+            if scope.is_hard:
+                # Shifts that bar more tighten the row. A soft rule would charge for them twice.
                 firsts |= {code for code, barred in barred_by.items() if barred > seconds}
             yield firsts, seconds
 

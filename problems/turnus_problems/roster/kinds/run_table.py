@@ -96,9 +96,8 @@ class RunTable(Struct):
             length = position - start
             is_short = length < self.free_lengths[run_set, LEAST]
             is_long = length > self.free_lengths[run_set, MOST]
-            if (
-                is_short | is_long | (length == ring)
-            ):  # `|` makes one branch where `or` makes three.
+            # Most runs are free. With `|` that takes one branch to find, where `or` would take three.
+            if is_short | is_long | (length == ring):
                 self.charge_run(edit, score, run_set, cells, start, position, sign)
 
     def charge_run(

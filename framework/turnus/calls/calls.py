@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from turnus.files.days import DateError, day_key, is_date, parse_dates
 from turnus.files.table import Cell
@@ -33,19 +34,19 @@ COLUMNS = {
     "answered": ("is answered", "answered y n", "atendida"),
 }  # fmt: skip
 USUAL_STEP = 30
-STAMP = re.compile(r"(\d[\d/.-]{4,9})[ T]+(\d.*)")
-TIME = re.compile(
-    r"(.*?)(?:(?<=:\d\d:\d\d)[.,]\d+)?((?: ?[AaPp]\.?[Mm]\.?)?) ?(Z|UTC|[+-]\d\d(?::?\d\d)?)?"
-)
-"""A time without its fraction of a second; its half of the day; and its offset."""
 
 
 @dataclass(frozen=True)
 class Calls:
-    """`days[label][i]` calls arrive in the `step` minutes from `start + i * step`.
+    """The calls that arrive in each interval of each day.
 
-    `durations` are those of the calls that were served, in seconds, if the file is a log with any.
-    `handle_times` are by day and `i`, where a file of counts has them.
+    Attributes:
+        step: The minutes in an interval.
+        start: The time of each day's first interval, in minutes since midnight.
+        days: The number of calls in each interval, by the day's label.
+        durations: From a log, the seconds that each served call lasted.
+        handle_times: From rows of counts, the mean seconds of a call, by the day's label and the
+            interval's place in the day. Only the intervals for which the file gives one are there.
     """
 
     step: int
@@ -69,31 +70,57 @@ def parse_seconds(text: str) -> float:
     return seconds
 
 
-def day_labels(cells: Mapping[str, Cell]) -> tuple[dict[str, str], list[str]]:
-    """Each day's label by how it was typed, and the labels in order, with any dates between."""
-    path = str(next(iter(cells.values())).path)
-    if "" in cells:
-        raise cells[""].error("the date is missing")
-    if not any(map(is_date, cells)):
-        firsts: dict[str, str] = {}
-        for text in cells:
-            firsts.setdefault(day_key(text), text)
-        check_limit("days", len(firsts), path)
-        return {text: firsts[day_key(text)] for text in cells}, list(firsts.values())
+def parse_duration(cell: Cell, in_minutes: bool) -> float:
+    """A cell's duration in seconds, or 0 if it is empty. `in_minutes` is about plain numbers."""
+    if not cell.text:
+        return 0.0
+    value = cell.parse(parse_seconds)
+    if in_minutes and ":" not in cell.text:
+        return 60 * value
+    return value
+
+
+class DayLabels(NamedTuple):
+    """One label for each day of a file. A date's label is like 2024-04-03.
+
+    Attributes:
+        by_text: The label for each way in which a day was typed.
+        in_order: All the labels, with any dates between that the file lacks.
+    """
+
+    by_text: dict[str, str]
+    in_order: list[str]
+
+
+def _labels_of_names(cells: Mapping[str, Cell], path: str) -> DayLabels:
+    """A day that is not a date is labelled as it was first spelt."""
+    first_spellings: dict[str, str] = {}
+    by_text = {}
+    for text in cells:
+        by_text[text] = first_spellings.setdefault(day_key(text), text)
+    check_limit("days", len(first_spellings), path)
+    return DayLabels(by_text=by_text, in_order=list(first_spellings.values()))
+
+
+def _labels_of_dates(cells: Mapping[str, Cell], path: str) -> DayLabels:
     try:
         dates = parse_dates(list(cells))
     except DateError as error:
         raise cells[error.label].error(str(error)) from None
-    first, span = min(dates.values()), (max(dates.values()) - min(dates.values())).days + 1
-    check_limit("days", span, path)
-    every = [str(first + datetime.timedelta(days)) for days in range(span)]
-    return {text: str(date) for text, date in dates.items()}, every
+    first = min(dates.values())
+    count = (max(dates.values()) - first).days + 1
+    check_limit("days", count, path)
+    return DayLabels(
+        by_text={text: str(date) for text, date in dates.items()},
+        in_order=[str(first + datetime.timedelta(days)) for days in range(count)],
+    )
 
 
-def may_change_clocks(label: str, hour: int) -> bool:
-    """Whether some country's clocks could change then: in a weekend's night, in spring or autumn."""
-    if not re.fullmatch(r"\d{4}-\d\d-\d\d", label):
-        return False
-    date = datetime.date.fromisoformat(label)
-    is_night = (date.weekday(), hour) == (5, 23) or (date.weekday() == 6 and hour < 4)
-    return is_night and date.month in (2, 3, 4, 9, 10, 11)
+def day_labels(cells: Mapping[str, Cell]) -> DayLabels:
+    """Label a file's days. `cells` has, for each text that names a day, a cell to blame in errors."""
+    if "" in cells:
+        raise cells[""].error("the date is missing")
+    path = str(next(iter(cells.values())).path)
+    if any(map(is_date, cells)):
+        return _labels_of_dates(cells, path)
+    return _labels_of_names(cells, path)

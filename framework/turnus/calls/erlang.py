@@ -7,8 +7,10 @@ from scipy import special
 
 def service_level(agents: int, load: float, patience: float) -> float:
     """The share of calls that wait at most `patience` handle times, under `load` erlangs."""
-    if load == 0 or agents <= load:
-        return float(load == 0)
+    if load == 0:
+        return 1.0
+    if agents <= load:
+        return 0.0
     busy = math.exp(agents * math.log(load) - load - math.lgamma(agents + 1))
     loss = busy / special.pdtr(agents, load)
     delay = agents * loss / (agents - load * (1 - loss))

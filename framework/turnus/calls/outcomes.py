@@ -3,14 +3,12 @@
 import re
 from collections.abc import Collection, Mapping
 from pathlib import Path
+from typing import NamedTuple
 
 from turnus.files.labels import meaning_of
 from turnus.files.reading import flag, some, warn
 from turnus.files.table import Table
 from turnus.files.text import heading
-
-Marks = tuple[str, str, str]
-"""A call's cells under outcome, abandoned and answered."""
 
 OUTCOME_HEADINGS = ("status", "disposition", "result", "call status", "call outcome", "call result")
 _ANSWERED = re.compile(
@@ -20,15 +18,27 @@ _ABANDONED = re.compile(
     r"hang|hung|aband|\bno answer|noanswer|not answer|unanswer|miss|lost|busy|fail|drop|cancel|voicemail"
     r"|perdid|desist|nao atendid"
 )
+# Narrower than `_ABANDONED`, since it has to show what a column of an unknown heading is.
+_PLAINLY_ABANDONED = re.compile(r"aband|no answer|unanswered|missed|hang ?up|hung up")
 _NO = ("", "0", "n", "no", "false", "f", "nao")
+_YES = ("1", "y", "yes", "true", "t", "sim")
+
+
+class CallMarks(NamedTuple):
+    """A call's texts in the three columns that can say how it ended. A missing column is empty."""
+
+    outcome: str
+    abandoned: str
+    answered: str
 
 
 def is_phantom(outcome: str) -> bool:
-    """Such a row was no call at all."""
+    """Whether an outcome says that its row was no call at all."""
     return outcome.upper() == "PHANTOM"
 
 
 def _kind(outcome: str) -> str | None:
+    """Whether an outcome means "answered" or "abandoned". None if it is not known."""
     if given := meaning_of(outcome, ("answered", "abandoned")):
         return given
     if _ANSWERED.match(heading(outcome)):
@@ -36,41 +46,58 @@ def _kind(outcome: str) -> str | None:
     return "abandoned" if _ABANDONED.search(heading(outcome)) else None
 
 
-def served(marks: Collection[Marks], has_answered: bool, path: Path) -> set[Marks]:
-    """Where some outcomes say answered, an unknown one is not trusted to be."""
-    kinds = {outcome: _kind(outcome) for outcome, _, _ in marks if not is_phantom(outcome)}
-    is_trusted = "answered" not in kinds.values()
+def _warn_of_unknown(outcomes: list[str], are_served: bool, path: Path) -> None:
+    names = some([f"'{outcome}'" for outcome in outcomes])
+    if are_served:
+        use = "counts in"
+        mend = flag(outcomes[0], "abandoned")
+    else:
+        use = "is left out of"
+        mend = flag(outcomes[0], "answered")
+    warn(path, f"the outcome {names} {use} the handle time. If that is wrong, write {mend}")
+
+
+def served(marks: Collection[CallMarks], has_answered: bool, path: Path) -> set[CallMarks]:
+    """Those of the marks that a served call has. `has_answered` says if the log has that column.
+
+    An unknown outcome counts as served, unless some other outcome in the log plainly says so.
+    """
+    kinds = {each.outcome: _kind(each.outcome) for each in marks if not is_phantom(each.outcome)}
+    unknown_are_served = "answered" not in kinds.values()
     if "" in kinds and "abandoned" in kinds.values():  # only the abandoned are marked
         kinds[""] = "answered"
-    if unknown := sorted(
-        each for each, kind in kinds.items() if not kind and (each or not is_trusted)
-    ):
-        use, other = ("counts in", "abandoned") if is_trusted else ("is left out of", "answered")
-        names = some([f"'{each}'" for each in unknown])
-        warn(
-            path,
-            f"the outcome {names} {use} the handle time. "
-            f"If that is wrong, write {flag(unknown[0], other)}",
-        )
-    return {
-        (outcome, abandoned, answered)
-        for outcome, abandoned, answered in marks
-        if (kinds.get(outcome) == "answered" or (is_trusted and not kinds.get(outcome)))
-        and heading(abandoned) in _NO
-        and not (has_answered and heading(answered) in _NO)
-    }
+    unknown = {outcome for outcome, kind in kinds.items() if kind is None}
+    if unknown_are_served:
+        unknown.discard("")  # a log need not have outcomes
+    if unknown:
+        _warn_of_unknown(sorted(unknown), unknown_are_served, path)
+
+    def is_served(call: CallMarks) -> bool:
+        if heading(call.abandoned) not in _NO:
+            return False
+        if has_answered and heading(call.answered) in _NO:
+            return False
+        kind = kinds.get(call.outcome)
+        if kind is None:
+            return unknown_are_served
+        return kind == "answered"
+
+    return set(filter(is_served, marks))
 
 
 def marking_columns(head: Table, number: int, places: Mapping[str, int]) -> dict[str, int]:
-    """Columns of an unknown heading whose cells, or whose heading over yes and no, say abandoned."""
+    """In a log with no known column of outcomes, find those that mark the abandoned calls.
+
+    Such a column has outcomes like "missed", or has yes and no under a heading like "Was abandoned?".
+    """
+    if "outcome" in places or "abandoned" in places:
+        return {}
     found: dict[str, int] = {}
-    for cell in head.unused(number, places) if not places.keys() & {"outcome", "abandoned"} else ():
+    for cell in head.unused(number, places):
         place = head.rows[number].index(cell)
         values = {heading(row[place].text) for row in head.rows[number + 1 :]}
-        if "aband" in heading(cell.text) and values <= {*_NO, "1", "y", "yes", "true", "t", "sim"}:
+        if "aband" in heading(cell.text) and values <= {*_NO, *_YES}:
             found.setdefault("abandoned", place)
-        elif any(
-            re.match("aband|no answer|unanswered|missed|hang ?up|hung up", each) for each in values
-        ):
+        elif any(map(_PLAINLY_ABANDONED.match, values)):
             found.setdefault("outcome", place)
     return found

@@ -1,18 +1,17 @@
-"""`turnus staffing`."""
+"""`turnus staffing`: from a file of calls to the staff needed in each interval."""
 
 import functools
-import math
 import os
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from turnus.calls import erlang
 from turnus.calls.calls import Calls
 from turnus.calls.durations import durations_of
+from turnus.calls.methods import Service, Sizing, by_erlang_c, by_simulation
 from turnus.calls.reader import read_calls
 from turnus.calls.simulation import Simulator
 from turnus.contracts.parameter import Parameter
@@ -25,19 +24,25 @@ from turnus.progress import progress_bar
 from turnus.solving.execute import check_seed
 
 METHODS = ("erlang-c", "simulation", "fewest")
-_RANGES = {
-    "handle_time": Parameter(None, low=0.001, high=60 * DAY, optional=True),
-    "within": Parameter(None, low=0, high=60 * DAY),
-    "runs": Parameter(None, low=2, high=100_000, kind=int),
-    "interval": Parameter(None, low=1, high=DAY, kind=int, optional=True),
-}
+_HANDLE_TIME = Parameter(None, low=0.001, high=60 * DAY, optional=True)
+_WITHIN = Parameter(None, low=0, high=60 * DAY)
+_RUNS = Parameter(None, low=2, high=100_000, kind=int)
+_INTERVAL = Parameter(None, low=1, high=DAY, kind=int, optional=True)
 
 
 @dataclass(frozen=True)
 class Interval:
-    """`agents` answer the calls, and reach `service_level`; `staff` has margin and shrinkage too.
+    """The staffing of one interval.
 
-    `low` and `high` are the simulation's 95 % confidence interval, and None for Erlang C.
+    Attributes:
+        day: The day's label.
+        time: The time at which the interval begins.
+        calls: The calls that arrive in it.
+        agents: The people who answer them.
+        staff: The people to schedule: the agents, with the margin and shrinkage.
+        service_level: The share of calls that the agents answer in time.
+        low: The lower end of that level's 95 % confidence interval, or None for Erlang C.
+        high: Its upper end.
     """
 
     day: str
@@ -80,14 +85,79 @@ def _share(name: str, value: float | str) -> float:
         raise InputError(f"The {name}: {error}.") from None
 
 
-def _up(number: float) -> int:
-    return math.ceil(number - 1e-9)
+def _check_service(service: Service, method: str) -> None:
+    if service.shrinkage == 1:
+        raise InputError("The shrinkage must be below 100 %. For 1 %, write 1% or 0.01.")
+    if service.level == 0 or (service.level == 1 and method == "erlang-c"):
+        raise InputError("The service level must be above 0, and for Erlang C below 100 %.")
 
 
-def _overall(table: Calls) -> float | None:
-    """The mean of the intervals' own handle times, by their calls."""
+def _mean_handle_time(table: Calls) -> float | None:
+    """The mean of the intervals' own handle times, weighted by their calls. None if none has one."""
+    if not table.handle_times:
+        return None
     counts = [table.days[day][place] for day, place in table.handle_times]
-    return fmean(table.handle_times.values(), counts) if counts else None
+    return fmean(table.handle_times.values(), counts)
+
+
+def _warn_of_own_handle_times(table: Calls, default: float, is_given: bool) -> None:
+    """Say that the file's handle times come before the user's, and what intervals without one get."""
+    with_calls = sum(count > 0 for counts in table.days.values() for count in counts)
+    without = with_calls - len(table.handle_times)
+    if table.handle_times and (is_given or without):
+        warnings.warn(
+            "Each interval has the file's own handle time; "
+            f"{without} with none have {default:.1f} s.",
+            TurnusWarning,
+            stacklevel=3,
+        )
+
+
+def _check_load(table: Calls, default_handle_time: float) -> None:
+    """Refuse, before any long work, calls that may need more staff than the limit."""
+    most_calls = max(max(counts) for counts in table.days.values())
+    longest = max([default_handle_time, *table.handle_times.values()])
+    check_limit("staff needed in one slot", most_calls * longest / (60 * table.step))
+
+
+def _staff_intervals(
+    table: Calls,
+    default_handle_time: float,
+    size: Callable[[float, float], Sizing],
+    show_progress: Callable[[float, str], None],
+) -> list[Interval]:
+    """Staff every interval. `size` takes an interval's calls and their handle time."""
+    total = sum(len(counts) for counts in table.days.values())
+    intervals: list[Interval] = []
+    for day, counts in table.days.items():
+        for place, count in enumerate(counts):
+            time = clock(table.start + place * table.step)
+            show_progress(len(intervals) / total, f"{day} {time}")
+            sizing = size(count, table.handle_times.get((day, place), default_handle_time))
+            intervals.append(Interval(day=day, time=time, calls=count, **vars(sizing)))
+    return intervals
+
+
+def _warn_of_shortfall(intervals: Sequence[Interval], service: Service) -> None:
+    """Warn if the simulation shows that the level is missed, and no margin makes up for it."""
+    missed = sum(each.high is not None and each.high < service.level for each in intervals)
+    if missed and service.margin == 0:
+        warnings.warn(
+            f"In {missed} of {len(intervals)} intervals the agents fall short of the service level, "
+            "since each run stops at the first draw that meets it. The paper makes up for that "
+            "with --margin 10%. --method fewest finds the agents who do meet it.",
+            TurnusWarning,
+            stacklevel=3,
+        )
+
+
+def _demand(table: Calls, intervals: Sequence[Interval]) -> Demand:
+    check_limit("staff needed in one slot", max(each.staff for each in intervals))
+    staff: dict[str, list[int]] = {day: [] for day in table.days}
+    for interval in intervals:
+        staff[interval.day].append(interval.staff)
+    days = {day: tuple(needs) for day, needs in staff.items()}
+    return Demand(step=table.step, start=table.start, days=days)
 
 
 def staffing(
@@ -125,77 +195,58 @@ def staffing(
         encoding: As in `load`.
         interval: For a log, the minutes in a step.
         runs: The simulated runs of each interval.
-        seed: That of the simulation.
+        seed: The seed of the simulation.
         out: The demand table to write.
         progress: Whether to show a progress bar.
     """
     if method not in METHODS:
         raise unknown("method", method, METHODS)
-    given = {"handle_time": handle_time, "within": within, "runs": runs, "interval": interval}
-    handle_time, within, runs, interval = (_RANGES[k].check(k, v) for k, v in given.items())
-    target, extra = _share("service level", service_level), 1 + _share("margin", margin)
-    if (present := 1 - _share("shrinkage", shrinkage)) == 0:
-        raise InputError("The shrinkage must be below 100 %. For 1 %, write 1% or 0.01.")
-    if target == 0 or (target == 1 and method == "erlang-c"):
-        raise InputError("The service level must be above 0, and for Erlang C below 100 %.")
+    handle_time = _HANDLE_TIME.check("handle_time", handle_time)
+    within = _WITHIN.check("within", within)
+    runs = _RUNS.check("runs", runs)
+    interval = _INTERVAL.check("interval", interval)
+    service = Service(
+        level=_share("service level", service_level),
+        within=within,
+        margin=_share("margin", margin),
+        shrinkage=_share("shrinkage", shrinkage),
+    )
+    _check_service(service, method)
     if interval and DAY % interval:
         raise InputError(f"An interval of {interval} minutes does not divide a day; try 15 or 30.")
     if out is not None and Path(out).resolve() == Path(calls).resolve():
         raise InputError(f"{out}: that would overwrite the calls. Choose another --out.")
+
     with reading(columns, encoding) as read:
         table = read_calls(Path(calls), interval)
-        overall = _overall(table)
-        lengths = durations_of(durations, handle_time or overall, table.durations)
-    mean, seconds = handle_time or float(lengths.mean()), 60 * table.step
-    blanks = sum(count > 0 for day in table.days.values() for count in day) - len(
-        table.handle_times
-    )
-    if overall and (handle_time or blanks):
-        message = (
-            f"Each interval has the file's own handle time; {blanks} with none have {mean:.1f} s."
-        )
-        warnings.warn(message, TurnusWarning, stacklevel=2)
-    longest = max([mean, *table.handle_times.values()])
-    check_limit("staff needed in one slot", max(map(max, table.days.values())) * longest / seconds)
-    simulator = Simulator(lengths, seconds, within, runs) if method != "erlang-c" else None
+        mean_in_file = _mean_handle_time(table)
+        lengths = durations_of(durations, handle_time or mean_in_file, table.durations)
+    default_handle_time = handle_time or float(lengths.mean())
+    _warn_of_own_handle_times(table, default_handle_time, is_given=handle_time is not None)
+    _check_load(table, default_handle_time)
 
-    @functools.cache
-    def staff_for(count: float, own: float) -> tuple[Any, ...]:
+    seconds = 60 * table.step
+    simulator = None if method == "erlang-c" else Simulator(lengths, seconds, within, runs)
+
+    @functools.cache  # many intervals have the same calls and handle time
+    def size(count: float, own_handle_time: float) -> Sizing:
         if simulator is None or count == 0:
-            load, patience = count * own / seconds, within / own
-            agents = erlang.agents_needed(load, patience, target)
-            staff = _up(_up(agents * extra) / present)
-            return agents, staff, erlang.service_level(agents, load, patience)
-        simulator.begin(_up(count) or 1, check_seed(seed), own / mean)
-        needed = simulator.agents_needed(target)
-        if method == "fewest":
-            agents, *level = simulator.fewest_agents(target, _up(fmean(needed)))
-            return agents, _up(_up(agents * extra) / present), *level
-        agents, staff = _up(fmean(needed)), _up(fmean(_up(each * extra) for each in needed))
-        return agents, _up(staff / present), *simulator.service_level(agents)
+            return by_erlang_c(service, count, own_handle_time, seconds)
+        scale = own_handle_time / default_handle_time
+        fewest = method == "fewest"
+        return by_simulation(service, count, simulator, check_seed(seed), scale, fewest)
 
-    intervals, needs = list[Interval](), {}
-    with progress_bar(method, progress) as update:
-        for day, counts in table.days.items():
-            for place, count in enumerate(counts):
-                time = clock(table.start + place * table.step)
-                update(len(intervals) / len(counts) / len(table.days), f"{day} {time}")
-                own = table.handle_times.get((day, place), mean)
-                intervals.append(Interval(day, time, count, *staff_for(count, own)))
-            needs[day] = tuple(each.staff for each in intervals[-len(counts) :])
-    check_limit("staff needed in one slot", max(each.staff for each in intervals))
-    missed = sum(each.high is not None and each.high < target for each in intervals)
-    if missed and extra == 1:
-        warnings.warn(
-            f"In {missed} of {len(intervals)} intervals the agents fall short of the service level, "
-            "since each run stops at the first draw that meets it. The paper makes up for that "
-            "with --margin 10%. --method fewest finds the agents who do meet it.",
-            TurnusWarning,
-            stacklevel=2,
-        )
-    demand = Demand(step=table.step, start=table.start, days=needs)
+    with progress_bar(method, progress) as show_progress:
+        intervals = _staff_intervals(table, default_handle_time, size, show_progress)
+    demand = _demand(table, intervals)
+    _warn_of_shortfall(intervals, service)
     if out is not None:
         with reading() as keeping:
             keeping.paths |= read.paths
             demand.write(Path(out))
-    return Staffing(method, overall or mean, demand, intervals)
+    return Staffing(
+        method=method,
+        handle_time=mean_in_file or default_handle_time,
+        demand=demand,
+        intervals=intervals,
+    )

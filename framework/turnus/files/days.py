@@ -35,7 +35,14 @@ _MONTHS = {
     )
     for number, name in enumerate(year.split(), 1)
 }
-_LEAP_YEAR = 2000
+_WITHOUT_YEAR = re.compile(r"\d\d?[-/.]\d\d?")
+_LEAP_YEAR = 2000  # the year of a date that has none, so that 29 February can be read
+_SPREADSHEET_DAY_ZERO = datetime.date(1899, 12, 30)
+
+# The orders in which a date's parts may be written. Any date that is not in doubt is `_CERTAIN`.
+_CERTAIN = "certain"
+_DAY_FIRST = "day first"
+_MONTH_FIRST = "month first"
 
 
 def day_key(label: str) -> str:
@@ -46,33 +53,43 @@ def day_key(label: str) -> str:
     return _NAMES.get(name, name)
 
 
+def _date(year: str, month: str | int, day: str) -> datetime.date | None:
+    """The date with these parts, if there is one. A year of two digits is from 1970 to 2069."""
+    full_year = int(year)
+    if len(year) <= 2:
+        full_year += 1900 if full_year >= 70 else 2000
+    try:
+        return datetime.date(full_year, int(month), int(day))
+    except ValueError:
+        return None
+
+
+def _candidates(text: str) -> dict[str, datetime.date | None]:
+    """For each order that a text's form allows, its date, or None if the calendar has no such day."""
+    if re.fullmatch(r"[2-6]\d{4}", text, re.ASCII):  # a spreadsheet's count of days
+        return {_CERTAIN: _SPREADSHEET_DAY_ZERO + datetime.timedelta(int(text))}
+    named = _NAMED_DATE.fullmatch(fold(text))
+    if named and named[2] in _MONTHS:
+        return {_CERTAIN: _date(year=named[3], month=_MONTHS[named[2]], day=named[1])}
+    if re.fullmatch(r"\d{6}|\d{8}", text, re.ASCII):
+        return {_CERTAIN: _date(year=text[:-4], month=text[-4:-2], day=text[-2:])}
+    found = _DATE.fullmatch(text)
+    if not found:
+        return {}
+    first, second, third = found.groups()
+    if len(first) == 4:
+        return {_CERTAIN: _date(year=first, month=second, day=third)} if third else {}
+    year = third or str(_LEAP_YEAR)
+    return {
+        _DAY_FIRST: _date(year, month=second, day=first),
+        _MONTH_FIRST: _date(year, month=first, day=second),
+    }
+
+
 def _readings(label: str) -> dict[str, datetime.date]:
     """The dates that a label may mean, by the order of its parts."""
-    text = label.strip().lower()
-    if re.fullmatch(r"[2-6]\d{4}", text, re.ASCII):  # a spreadsheet's count of days
-        return {"year first": datetime.date(1899, 12, 30) + datetime.timedelta(int(text))}
-    if (named := _NAMED_DATE.fullmatch(fold(text))) and named[2] in _MONTHS:
-        orders = {"year first": (named[3], str(_MONTHS[named[2]]), named[1])}
-    elif re.fullmatch(r"\d{6}|\d{8}", text, re.ASCII):
-        orders = {"year first": (text[:-4], text[-4:-2], text[-2:])}
-    elif (found := _DATE.fullmatch(text)) and len(found[1]) == 4:
-        orders = {"year first": (found[1], found[2], found[3] or "0")}
-    elif found:
-        year = found[3] or str(_LEAP_YEAR)
-        orders = {
-            "day first": (year, found[2], found[1]),
-            "month first": (year, found[1], found[2]),
-        }
-    else:
-        return {}
-    readings = {}
-    for order, (year, month, day) in orders.items():
-        century = 0 if len(year) > 2 else 1900 if int(year) >= 70 else 2000
-        try:
-            readings[order] = datetime.date(century + int(year), int(month), int(day))
-        except ValueError:
-            continue
-    return readings
+    candidates = _candidates(label.strip().lower())
+    return {order: date for order, date in candidates.items() if date}
 
 
 def is_date(label: str) -> bool:
@@ -88,63 +105,89 @@ class DateError(ValueError):
         self.label = label
 
 
+def _possible_orders(readings: dict[str, dict[str, datetime.date]]) -> list[str]:
+    """The orders of day and month in which every label is a date."""
+    orders = [_DAY_FIRST, _MONTH_FIRST]
+    for label, dates in readings.items():
+        if _CERTAIN not in dates:
+            orders = [order for order in orders if order in dates]
+        if not orders:
+            raise DateError(label, f"'{label}' is not a date like the others; use 2024-04-03")
+    return orders
+
+
+def _span(dates: dict[str, datetime.date]) -> int:
+    """The days from the first date to the last."""
+    return (max(dates.values()) - min(dates.values())).days
+
+
 def parse_dates(labels: Sequence[str]) -> dict[str, datetime.date]:
     """Dates from one file. Day-or-month order is settled by a day past 12, or by a run of days."""
     readings = {label: _readings(label) for label in labels}
-    orders = ["day first", "month first"]
-    for label, meanings in readings.items():
-        if "year first" not in meanings:
-            orders = [order for order in orders if order in meanings]
-            if not orders:
-                raise DateError(label, f"'{label}' is not a date like the others; use 2024-04-03")
     options = [
-        {
-            label: meanings.get("year first") or meanings[order]
-            for label, meanings in readings.items()
-        }
-        for order in orders
+        {label: dates.get(_CERTAIN) or dates[order] for label, dates in readings.items()}
+        for order in _possible_orders(readings)
     ]
-    if options[0] == options[-1]:
+    if len(options) == 1 or options[0] == options[1]:
         return options[0]
     for dates in options:
-        days = set(dates.values())
-        if len(days) > 1 and (max(days) - min(days)).days == len(days) - 1:
+        count = len(set(dates.values()))
+        if count > 1 and _span(dates) == count - 1:
             return dates
     label = next(label for label in readings if options[0][label] != options[1][label])
-    first, second = (f"{dates[label].day} {dates[label]:%B}" for dates in options)
-    raise DateError(label, f"'{label}' may be {first} or {second}; write dates like 2024-04-03")
+    meanings = " or ".join(f"{dates[label].day} {dates[label]:%B}" for dates in options)
+    raise DateError(label, f"'{label}' may be {meanings}; write dates like 2024-04-03")
+
+
+def _words(label: str) -> list[str]:
+    return label.replace(",", " ").split()
 
 
 def is_day(label: str) -> bool:
-    """Whether a label plainly names a day."""
-    words = [day_key(word) for word in (label, *label.replace(",", " ").split())]
-    return any(
-        w.isdigit() or w in (*WEEK, "weekday", "weekend", "holiday") or is_date(w) for w in words
-    )
+    """Whether a label, or a word in it, plainly names a day: by its name, its number or its date."""
+    for word in (label, *_words(label)):
+        key = day_key(word)
+        if key.isdigit() or key in (*WEEK, "weekday", "weekend", "holiday") or is_date(key):
+            return True
+    return False
+
+
+def _within_a_year(dates: Sequence[datetime.date]) -> list[datetime.date]:
+    """Give years to dates that were written without. December may lead into January."""
+    has_leap_day = any((date.month, date.day) == (2, 29) for date in dates)
+    year = _LEAP_YEAR if has_leap_day else _LEAP_YEAR + 1
+    months = {date.month for date in dates}
+    crosses_new_year = {12, 1} <= months and len(dates) < 180
+    placed = []
+    for date in dates:
+        if crosses_new_year and date.month > 6:
+            placed.append(date.replace(year=year - 1))
+        else:
+            placed.append(date.replace(year=year))
+    return placed
+
+
+def _without_weekday(label: str) -> str:
+    return " ".join(word for word in _words(label) if day_key(word) not in WEEK)
 
 
 def dates_of(labels: Sequence[str]) -> dict[str, datetime.date] | None:
     """The dates of a table's days, if all are dates, perhaps beside a day's name: `Mon 2025-05-05`.
 
-    Those with no year are taken to lie within one, so December may lead into January.
+    Dates with no year are read in the order of day and month that puts them closest together.
     """
-    bare = [
-        " ".join(w for w in each.replace(",", " ").split() if day_key(w) not in WEEK)
-        for each in labels
-    ]
-    if not all(map(is_date, bare)):
+    texts = [_without_weekday(label) for label in labels]
+    if not all(map(is_date, texts)):
         return None
-    if not any(re.fullmatch(r"\d\d?[-/.]\d\d?", each) for each in bare):
-        dates = parse_dates(bare)
-        return {label: dates[each] for label, each in zip(labels, bare, strict=True)}
+    if not any(map(_WITHOUT_YEAR.fullmatch, texts)):
+        dates = parse_dates(texts)
+        return {label: dates[text] for label, text in zip(labels, texts, strict=True)}
+    readings = [_readings(text) for text in texts]
     options = []
-    for order in ("day first", "month first"):
-        found = [_readings(each).get(order) for each in bare]
-        if days := [each for each in found if each] * all(found):
-            year = _LEAP_YEAR + all((each.month, each.day) != (2, 29) for each in days)
-            is_winter = {1, 12} <= {each.month for each in days} and len(days) < 180
-            days = [each.replace(year=year - (is_winter and each.month > 6)) for each in days]
-            options.append(dict(zip(labels, days, strict=True)))
+    for order in (_DAY_FIRST, _MONTH_FIRST):
+        if all(order in each for each in readings):
+            placed = _within_a_year([each[order] for each in readings])
+            options.append(dict(zip(labels, placed, strict=True)))
     if not options:
         raise DateError(labels[0], "the dates are not all alike; write them like 2024-04-03")
-    return min(options, key=lambda dates: max(dates.values()) - min(dates.values()))
+    return min(options, key=_span)

@@ -17,11 +17,25 @@ from turnus.files.export import write_table
 from turnus.files.model import Clock, TableModel
 from turnus.files.reading import some
 from turnus.files.table import read_table
-from turnus.files.timetable import parse_timetable
+from turnus.files.timetable import Timetable, parse_timetable
 from turnus.files.values import DAY, clock
 from turnus.limits import LIMITS, check_limit
 
 _Need = Annotated[int, Field(ge=0, le=LIMITS["staff needed in one slot"])]
+
+
+def _check_needs(table: Timetable, path: Path) -> None:
+    """Refuse a number that is over the limit, and warn of fractions of a person."""
+    fractions = []
+    for values, cells in zip(table.values, table.cells, strict=True):
+        for value, cell in zip(values, cells, strict=True):
+            place = f"{path}, row {cell.row}, column {cell.column}"
+            check_limit("staff needed in one slot", value, place)
+            if value != int(value):
+                fractions.append(place)
+    if fractions:
+        message = f"{fractions[0]}: fractions of a person are rounded up ({len(fractions)})."
+        warnings.warn(message, TurnusWarning, stacklevel=3)
 
 
 class Demand(TableModel):
@@ -29,8 +43,8 @@ class Demand(TableModel):
 
     Attributes:
         step: The minutes for which each number holds.
-        start: The minutes from midnight to the first.
-        days: By a day's label, its numbers.
+        start: The time of each day's first number, in minutes since midnight.
+        days: Each day's numbers, by the day's label.
     """
 
     step: int = Field(ge=1, le=DAY)
@@ -48,16 +62,7 @@ class Demand(TableModel):
     def read(cls, path: Path) -> Self:
         """Read a demand table. Dates are put in order, and a fraction of a person is rounded up."""
         table = parse_timetable(read_table(path))
-        fractions = []
-        for values, cells in zip(table.values, table.cells, strict=True):
-            for value, cell in zip(values, cells, strict=True):
-                place = f"{path}, row {cell.row}, column {cell.column}"
-                check_limit("staff needed in one slot", value, place)
-                if value != int(value):
-                    fractions.append(place)
-        if fractions:
-            message = f"{fractions[0]}: fractions of a person are rounded up ({len(fractions)})."
-            warnings.warn(message, TurnusWarning, stacklevel=2)
+        _check_needs(table, path)
         days = {
             label.text: tuple(map(math.ceil, values))
             for label, values in zip(table.days, table.values, strict=True)
@@ -70,40 +75,58 @@ class Demand(TableModel):
     @property
     def past_midnight(self) -> int:
         """The minutes by which each day's numbers run into the next day."""
-        return max(self.start % DAY + self.step * len(next(iter(self.days.values()))) - DAY, 0)
+        steps = len(next(iter(self.days.values())))
+        end = self.start % DAY + self.step * steps
+        return max(end - DAY, 0)
 
     def consecutive(self) -> Self:
-        """If the days are dates: those in order, and any that are missing, on which nobody is needed."""
+        """The demand with its dates in order and none missing. Nobody is needed on an added date.
+
+        If the days are not dates, the demand is returned as it is.
+        """
+        if len(self.days) == 1:
+            return self
         try:
-            dates = dates_of(list(self.days)) if len(self.days) > 1 else None
+            dates = dates_of(list(self.days))
         except DateError as error:
             raise InputError(f"the demand's days must be put in order, but {error}.") from None
         if dates is None:
             return self
-        labels, first = {date: label for label, date in dates.items()}, min(dates.values())
+        labels = {date: label for label, date in dates.items()}
         if len(labels) < len(dates):
             raise InputError("the demand has two columns for one date. Keep one.")
-        check_limit("days", count := (max(labels) - first).days + 1)
+        first = min(labels)
+        count = (max(labels) - first).days + 1
+        check_limit("days", count)
         every = [first + datetime.timedelta(day) for day in range(count)]
         if missing := [str(date) for date in every if date not in labels]:
             message = f"The demand lacks {some(missing)}. Nobody is taken to be needed then."
             warnings.warn(message, TurnusWarning, stacklevel=2)
         nobody = (0,) * len(self.days[labels[first]])
-        days = {(label := labels.get(d, str(d))): self.days.get(label, nobody) for d in every}
+        days = {}
+        for date in every:
+            label = labels.get(date, str(date))
+            days[label] = self.days.get(label, nobody)
         return self.model_copy(update={"days": days})
 
     def per_slot(self, slot: int, by_calendar: bool = False) -> NDArray[np.int64]:
-        """Days by slots. A slot that spans two of the table's rows needs the larger number.
+        """The people needed, with a row for each day and a column for each `slot` minutes.
 
-        Hours past midnight are at the start of their own day's row; or `by_calendar`, of the next row,
-        and the last day's of the first.
+        A slot that spans two of the table's rows needs the larger number. Hours past midnight go to the
+        start of their own day's row. With `by_calendar` they go to the next day's row, and the last
+        day's go to the first.
         """
-        check_limit("slots in the horizon", len(self.days) * DAY // slot)
-        needs = np.repeat(np.array(list(self.days.values()), dtype=np.int64), self.step, axis=1)
-        minutes, late = np.zeros((len(self.days), DAY), dtype=np.int64), self.past_midnight
-        minutes[:, (self.start + np.arange(needs.shape[1])) % DAY] = needs
-        minutes[:, :late] = np.roll(minutes[:, :late], int(by_calendar), axis=0)
-        return minutes.reshape(len(self.days), -1, slot).max(axis=2)
+        day_count = len(self.days)
+        check_limit("slots in the horizon", day_count * DAY // slot)
+        by_step = np.array(list(self.days.values()), dtype=np.int64)
+        from_start = np.repeat(by_step, self.step, axis=1)
+        minutes = (self.start + np.arange(from_start.shape[1])) % DAY
+        by_minute = np.zeros((day_count, DAY), dtype=np.int64)
+        by_minute[:, minutes] = from_start
+        if by_calendar:
+            late = self.past_midnight
+            by_minute[:, :late] = np.roll(by_minute[:, :late], 1, axis=0)
+        return by_minute.reshape(day_count, -1, slot).max(axis=2)
 
     def only(self, day: str) -> Self:
         """The demand of one day."""

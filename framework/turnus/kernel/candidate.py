@@ -10,10 +10,10 @@ from turnus.kernel.move import Move, copy_matrix
 from turnus.kernel.random import Random
 from turnus.kernel.score import Score
 
-_SMALLEST_SHARE = 0.1
-_MEMORY = 0.7
-_PATIENCE = 30
-_MOST_CONTRIBUTORS = 62
+_SMALLEST_SHARE = 0.1  # of its weight, that an operator keeps however badly it does
+_MEMORY = 0.7  # the share of an operator's past success that each adaptation keeps
+_PATIENCE = 30  # repairs in a row that may fail to lower the violation
+_MOST_CONTRIBUTORS = 62  # the bits of `Ledger.contributors`
 NEVER = 1 << 62
 
 
@@ -25,11 +25,11 @@ class Operators(Struct):
     """Operators bound to one candidate, and the odds of drawing each."""
 
     routines: list[Routine]
-    numbers: IntVector
+    numbers: IntVector  # each one's row in the ledger's counts
     weights: FloatVector
-    thresholds: FloatVector
-    success: FloatVector
-    tried: IntVector
+    thresholds: FloatVector  # the running sum of the present odds
+    success: FloatVector  # a moving average of the share of each one's moves that improved
+    tried: IntVector  # the ledger's counts at the last `adapt`
     improved: IntVector
 
     @unchecked
@@ -37,12 +37,12 @@ class Operators(Struct):
         last = len(self.thresholds) - 1
         draw = rng.uniform() * self.thresholds[last]
         choice = 0
-        for place in range(last):
+        for place in range(last):  # counting needs no branch that hangs on the random draw
             choice += draw > self.thresholds[place]
         return choice
 
     def call(self, choice: int, ledger: Ledger) -> None:
-        """Run one of them, which then has the credit for the pending move."""
+        """Run the operator in place `choice`. The ledger then credits the pending move to it."""
         ledger.operator = self.numbers[choice]
         ledger.counts[ledger.operator, TRIED] += 1
         self.routines[choice].call()
@@ -86,15 +86,15 @@ class Candidate(Struct):
     update: Routine
     keep: Routine  # seldom needed and long, so it is compiled once and not into every loop
     priced: int = 0  # how many of the pending edits the score has seen
-    may_give_up: bool = False
-    value: float = 0.0
-    trial_value: float = 0.0
-    delta: float = 0.0
-    least_violation: int = 0
-    idle_repairs: int = 0
-    is_free: bool = False  # while it is the run's starting solution
-    adapt: Routine
-    adapt_at: int = NEVER
+    may_give_up: bool = False  # whether `evaluate_within` lets the kernel stop early
+    value: float = 0.0  # the ledger's value of the solution, without the pending edits
+    trial_value: float = 0.0  # and with them
+    delta: float = 0.0  # the change in `cost` that they make
+    least_violation: int = 0  # in the repair under way
+    idle_repairs: int = 0  # steps of that repair since the violation last fell
+    is_free: bool = False  # while it is the run's starting solution, `apply` spends no evaluations
+    adapt: Routine  # adapts the constraints' weights
+    adapt_at: int = NEVER  # the count of evaluations at which that is next due
     saved: IntMatrix
     has_saved: bool = False
     shortlisted: Shortlisted
@@ -110,15 +110,17 @@ class Candidate(Struct):
 
     def propose_by(self, operators: Operators, choice: int) -> None:
         """Let the operator in this place, from 0, write its edits."""
-        ledger, edits, earlier = self.ledger, self.move.edit_count, self.ledger.operator
-        if ledger.evaluations >= self.adapt_at and edits == 0:
+        ledger = self.ledger
+        earlier_edits = self.move.edit_count
+        earlier_operator = ledger.operator
+        if ledger.evaluations >= self.adapt_at and earlier_edits == 0:
             self.adapt.call()
         operators.call(choice, ledger)
-        if self.move.edit_count == edits:
+        if self.move.edit_count == earlier_edits:
             ledger.counts[ledger.operator, UNCHANGED] += 1
-            ledger.operator = earlier
-        elif edits > 0:
-            ledger.contributors |= 1 << earlier if earlier < _MOST_CONTRIBUTORS else 0
+            ledger.operator = earlier_operator
+        elif earlier_edits > 0 and earlier_operator < _MOST_CONTRIBUTORS:
+            ledger.contributors |= 1 << earlier_operator
 
     def evaluate(self) -> float:
         """Spend one evaluation on the pending edits, and return the change in `cost`."""
@@ -131,9 +133,12 @@ class Candidate(Struct):
 
         Such a move can only be rejected. `objective` is the share of the objective in that cost.
         """
-        score, ledger = self.score, self.ledger
-        if self.may_give_up and ledger.best_violation == 0:  # or else it could be the best so far
-            score.limit, score.scale = limit, objective * ledger.scales[0]
+        score = self.score
+        ledger = self.ledger
+        # Until a feasible solution is known, a move that breaks a rule could be the best so far.
+        if self.may_give_up and ledger.best_violation == 0:
+            score.limit = limit
+            score.scale = objective * ledger.scales[0]
         self.evaluate()
         score.limit = math.inf
         return self.delta
@@ -141,15 +146,18 @@ class Candidate(Struct):
     @unchecked
     def price(self) -> None:
         """As `evaluate`, but free: for returning to a solution that was evaluated before."""
-        ledger, score = self.ledger, self.score
+        ledger = self.ledger
+        score = self.score
         if self.move.edit_count == 0:
             self.trial_value = self.value
             self.delta = 0.0
             return
         self.rescore()
         if score.is_lost:
-            score.is_lost, self.priced = False, NEVER
-            self.trial_value, self.delta = self.value, math.inf
+            score.is_lost = False
+            self.priced = NEVER  # the score is half written, so `accept` must refuse the move
+            self.trial_value = self.value
+            self.delta = math.inf
             return
         value = ledger.value(score.objectives)
         self.trial_value = value
@@ -167,7 +175,7 @@ class Candidate(Struct):
     @unchecked
     def undo(self) -> None:
         self.priced = 0
-        if not self.score.undo():
+        if not self.score.undo():  # the move outgrew the journal
             self.reload()
 
     @unchecked
@@ -183,12 +191,14 @@ class Candidate(Struct):
             self.move.commit()
             self.score.commit()
             self.value = self.trial_value
-        ledger.operator, ledger.contributors = len(ledger.counts) - 1, 0
+        ledger.operator = len(ledger.counts) - 1  # the row of no operator
+        ledger.contributors = 0
 
     @unchecked
     def reject(self) -> None:
         """Drop the pending edits."""
-        self.ledger.operator, self.ledger.contributors = len(self.ledger.counts) - 1, 0
+        self.ledger.operator = len(self.ledger.counts) - 1  # the row of no operator
+        self.ledger.contributors = 0
         if self.move.edit_count > 0:
             self.move.discard()
             self.undo()
@@ -197,7 +207,8 @@ class Candidate(Struct):
         """Drop the evaluated edits, but remember them if they are the best since the last `recall`."""
         best = self.shortlisted
         if self.move.edit_count > 0 and (best.count == 0 or self.delta < best.delta):
-            best.count, best.delta = self.move.save(best.edits), self.delta
+            best.count = self.move.save(best.edits)
+            best.delta = self.delta
             best.operator = self.ledger.operator
         self.reject()
 
@@ -206,7 +217,8 @@ class Candidate(Struct):
         best = self.shortlisted
         self.reject()
         self.move.replay(best.edits, best.count)
-        self.ledger.operator = best.operator if best.count > 0 else self.ledger.operator
+        if best.count > 0:
+            self.ledger.operator = best.operator
         best.count = 0
         self.price()
         return self.delta
@@ -234,7 +246,7 @@ class Candidate(Struct):
         self.become(self.saved)
 
     def reload(self) -> None:
-        """Evaluate the solution from nothing."""
+        """Evaluate the whole solution afresh, with the kernel's `load`."""
         self.priced = 0
         self.score.clear()
         self.load.call()
@@ -242,13 +254,13 @@ class Candidate(Struct):
         self.value = self.ledger.value(self.score.objectives)
 
     def become(self, solution: Solution) -> None:
-        """Jump to another solution, at the cost of the cells that differ."""
+        """Jump to another solution. It spends no evaluation, and prices only the cells that differ."""
         self.move.set_all(solution)
         self.price()
         self.accept()
 
     def visit(self, solution: Solution) -> None:
-        """As `become`, but the run does not see it: for a solution that is only to be edited."""
+        """As `become`, but the solution cannot become the run's best. Use it for one to be edited."""
         self.move.set_all(solution)
         if self.move.edit_count > 0:
             self.rescore()
@@ -263,7 +275,7 @@ class Candidate(Struct):
         self.move.commit()
 
     def begin(self, constructions: Operators) -> None:
-        """Evaluate a starting solution, let a construction rewrite it, and show the ledger."""
+        """Evaluate a starting solution, let a construction rewrite it, and offer it as the best."""
         self.reload()
         if len(constructions.numbers) > 0:
             self.propose(constructions)
@@ -275,7 +287,8 @@ class Candidate(Struct):
     def apply(self, operators: Operators) -> None:
         """Draw an operator and keep its edits. If there are any, that is an evaluation."""
         self.propose(operators)
-        self.ledger.evaluations += self.move.edit_count > 0 and not self.is_free
+        if self.move.edit_count > 0 and not self.is_free:
+            self.ledger.evaluations += 1
         self.price()
         self.accept()
 
@@ -288,7 +301,8 @@ class Candidate(Struct):
     def repair_step(self, repairs: Operators) -> bool:
         """One step of `repair`. When that is over it returns False and clears `least_violation`."""
         if self.score.violation < self.least_violation:
-            self.least_violation, self.idle_repairs = self.score.violation, 0
+            self.least_violation = self.score.violation
+            self.idle_repairs = 0
         is_over = self.idle_repairs >= _PATIENCE or not self.ledger.has_budget()
         if self.score.violation == 0 or is_over or len(repairs.numbers) == 0:
             self.least_violation = 0
@@ -299,14 +313,14 @@ class Candidate(Struct):
 
 
 def keep_best(candidate: Candidate) -> None:
-    """A candidate's `keep`, on one objective."""
+    """Keep the evaluated solution if it is the best. This is `Candidate.keep` on one objective."""
     ledger = candidate.ledger
     if ledger.keep_best(candidate.score, candidate.trial_value, candidate.move):
         ledger.credit(NEW_BEST, 1)
 
 
 def keep_front(candidate: Candidate) -> None:
-    """A candidate's `keep`, on several objectives."""
+    """As `keep_best`, and offer it to the front. This is `Candidate.keep` on several objectives."""
     ledger = candidate.ledger
     if ledger.observe(candidate.score, candidate.trial_value, candidate.move):
         ledger.credit(NEW_BEST, 1)

@@ -18,8 +18,8 @@ class Front(Struct):
 
     points: FloatMatrix
     solutions: IntCube
-    point: FloatVector
-    spans: FloatVector
+    point: FloatVector  # the one that is being offered
+    spans: FloatVector  # each objective's range over the points
     gaps: FloatVector  # to each point's nearest neighbour, when that was last looked for
     size: int = 0
     dropped: int = 0
@@ -37,6 +37,7 @@ class Front(Struct):
         )
 
     def covers(self, first: FloatVector, second: FloatVector) -> bool:
+        """Whether the first point is as good as the second in every objective."""
         for objective in range(len(first)):
             if first[objective] > second[objective] + TOLERANCE * min(abs(second[objective]), 1.0):
                 return False
@@ -46,7 +47,8 @@ class Front(Struct):
         """Keep `point` and its solution, unless a known point is as good."""
         place = self.last
         for _ in range(self.size):
-            place = place if place < self.size else 0
+            if place >= self.size:
+                place = 0
             if self.covers(self.points[place], self.point):
                 self.last = place
                 return False
@@ -75,30 +77,43 @@ class Front(Struct):
         """The distance to the nearest other point, in shares of each objective's range."""
         least = np.inf
         for other in range(self.size):
+            if other == place:
+                continue
             distance = 0.0
             for objective, span in enumerate(self.spans):
-                distance += (
-                    abs(self.points[place, objective] - self.points[other, objective]) / span
-                )
-            least = least if other == place else min(least, distance)
+                difference = self.points[place, objective] - self.points[other, objective]
+                distance += abs(difference) / span
+            least = min(least, distance)
         return least
 
-    def most_crowded(self) -> int:
-        """Only the least gap is measured again, so that this takes linear time."""
+    def mark_ends(self) -> None:
+        """Measure `spans`, and give an infinite gap to the best point in each objective alone."""
         for place in range(self.size):
-            self.gaps[place] = 0.0 if self.gaps[place] == np.inf else self.gaps[place]
+            if self.gaps[place] == np.inf:
+                self.gaps[place] = 0.0
         for objective in range(len(self.spans)):
-            best, worst = 0, -np.inf
+            best = 0
+            worst = -np.inf
             for place in range(self.size):
                 worst = max(worst, self.points[place, objective])
                 if self.points[place, objective] < self.points[best, objective]:
                     best = place
             self.spans[objective] = max(worst - self.points[best, objective], 1e-300)
             self.gaps[best] = np.inf
+
+    def most_crowded(self) -> int:
+        """The point to drop: the one with the least gap.
+
+        Measuring every gap would take quadratic time. So only the least of the remembered gaps is
+        measured again, until one is found that has not grown.
+        """
+        self.mark_ends()
         while True:
             crowded = 0
             for place in range(self.size):
-                crowded = place if self.gaps[place] < self.gaps[crowded] else crowded
-            known, self.gaps[crowded] = self.gaps[crowded], self.gap(crowded)
-            if self.gaps[crowded] <= known:
+                if self.gaps[place] < self.gaps[crowded]:
+                    crowded = place
+            remembered = self.gaps[crowded]
+            self.gaps[crowded] = self.gap(crowded)
+            if self.gaps[crowded] <= remembered:
                 return crowded

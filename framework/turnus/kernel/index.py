@@ -12,12 +12,12 @@ from turnus.compiler.struct import IntVector, Struct
 class Index(Struct):
     """A list of numbers for each key."""
 
-    starts: IntVector
+    starts: IntVector  # where each key's numbers begin in `items`, and then where the last ends
     items: IntVector
 
     @classmethod
     def of(cls, keys: int, pairs: Iterable[tuple[int, int]]) -> Self:
-        """From pairs of a key and a number."""
+        """An index of the keys from 0 to `keys - 1`, from pairs of a key and a number."""
         found = np.fromiter(itertools.chain.from_iterable(pairs), np.int64).reshape(-1, 2)
         found = found[np.argsort(found[:, 0], kind="stable")]
         return cls(starts=found[:, 0].searchsorted(np.arange(keys + 1)), items=found[:, 1])

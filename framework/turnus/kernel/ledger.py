@@ -19,7 +19,11 @@ _WORST = 1 << 62
 
 
 class Aim(Struct):
-    """What a stage of a sweep follows: a weighted sum, and a price on passing one objective's limit."""
+    """What one stage of a sweep over several objectives minimises.
+
+    It is the sum of the objectives times `scales`, plus `price` for each unit by which the objective
+    `limited`, times its `sign`, is over `limit`.
+    """
 
     scales: FloatVector
     limited: int = 0
@@ -29,14 +33,17 @@ class Aim(Struct):
 
     def value(self, objectives: FloatVector) -> float:
         """Less is better."""
-        total = self.price * max(self.sign * objectives[self.limited] - self.limit, 0.0)
+        excess = max(self.sign * objectives[self.limited] - self.limit, 0.0)
+        total = self.price * excess
         for objective in range(len(objectives)):
             total += self.scales[objective] * objectives[objective]
         return total
 
 
 class Ledger(Struct):
-    """Loops run `while ledger.running()` and follow `ledger.fraction()` of the budget.
+    """A run's budget, its best solution and its counts, as compiled code sees them.
+
+    Loops run `while ledger.running()` and follow `ledger.fraction()` of the budget.
 
     The search ends at a feasible solution whose first objective reaches `goal` (the user's
     target), or whose weighted sum reaches `floor` (the bound). A sum under `beaten` shows that
@@ -44,42 +51,43 @@ class Ledger(Struct):
     """
 
     evaluations: int = 0
-    slice_end: int = 0
-    budget: int = 0
-    time_fraction: float = 0.0
-    stage_start: float = 0.0
-    stage_share: float = 1.0
+    slice_end: int = 0  # the count of evaluations at which the loop returns to Python
+    budget: int = 0  # the most evaluations, or 0 if they are not limited
+    time_fraction: float = 0.0  # the share of the time that is spent, set between slices
+    stage_start: float = 0.0  # the share of the budget that was spent when this stage began
+    stage_share: float = 1.0  # the share that this stage has
     finished: bool = False
     is_solved: bool = False  # the goal or the floor has been met
     aim: Aim
     is_aimed: bool = False
-    signs: FloatVector
-    scales: FloatVector
+    signs: FloatVector  # 1 for each objective to minimise, and -1 for each to maximise
+    scales: FloatVector  # each objective's sign times its weight
     goal: float = -np.inf
     floor: float = -np.inf
     beaten: float = -np.inf
     best: IntMatrix
-    best_source: int = 0
+    best_source: int = 0  # the address of the solution that `best` was last copied from
     best_violation: int = _WORST
     best_value: float = np.inf
     front: Front
-    trace: FloatMatrix
+    trace: FloatMatrix  # a row for each new best: the evaluations, the violation, the objectives
     trace_length: int = 0
-    counts: IntMatrix
-    operator: int = 0
+    counts: IntMatrix  # a row for each operator, and a column for each of `COUNTS`
+    operator: int = 0  # the last operator that wrote edits in the pending move
     contributors: int = 0  # a bit for each earlier operator that has edits in the pending move
 
     @classmethod
     def empty(
         cls, shape: tuple[int, ...], signs: FloatVector, weights: FloatVector, operators: int
     ) -> Self:
-        """`signs` turn objectives to minima, and `weights` then sum them to one value."""
+        """A new ledger. `signs` turn objectives to minima, and `weights` sum them to one value."""
         count = len(signs)
+        front_length = count if count > 1 else 0
         return cls(
             signs=signs,
             scales=signs * weights,
             best=zeros(*shape),
-            front=Front.empty(count * (count > 1), count, shape),
+            front=Front.empty(front_length, count, shape),
             aim=Aim(scales=np.zeros(count)),
             trace=np.zeros((_TRACE_LENGTH, TRACE_OBJECTIVES + count)),
             counts=zeros(operators + 1, len(COUNTS)),  # the last row is for edits of no operator
@@ -91,8 +99,11 @@ class Ledger(Struct):
         return self.evaluations < self.slice_end
 
     def has_budget(self) -> bool:
-        """For a step of several evaluations, which must not stop where a slice happens to end."""
-        return not 0 < self.budget <= self.evaluations
+        """Whether any evaluations are left, in this slice or a later one.
+
+        A step of several evaluations asks this, since it must not stop where a slice happens to end.
+        """
+        return self.budget <= 0 or self.evaluations < self.budget
 
     def spend(self, evaluations: int) -> None:
         """Charge for work that is no move, but never past the budget."""
@@ -114,19 +125,21 @@ class Ledger(Struct):
         self.slice_end = 0
 
     def credit(self, count: int, step: int) -> None:
-        """Count something for each operator that wrote the pending move."""
+        """Add `step` to one of `COUNTS`, for each operator that wrote edits in the pending move."""
         self.counts[self.operator, count] += step
-        left, number = self.contributors, 0
-        while left > 0:
-            self.counts[number, count] += step * (left & 1)
-            left, number = left >> 1, number + 1
+        bits = self.contributors
+        operator = 0
+        while bits > 0:
+            self.counts[operator, count] += step * (bits & 1)
+            bits >>= 1
+            operator += 1
 
     def value(self, objectives: FloatVector) -> float:
         """What the search follows: the weighted sum, or the aim of a sweep. Less is better."""
         return self.aim.value(objectives) if self.is_aimed else self.weighted_sum(objectives)
 
     def weighted_sum(self, objectives: FloatVector) -> float:
-        """What makes a solution the run's best."""
+        """The objectives as one value. Of the solutions with the least violation, the best has least."""
         total = 0.0
         for objective in range(len(objectives)):
             total += self.scales[objective] * objectives[objective]
@@ -142,14 +155,16 @@ class Ledger(Struct):
         return self.keep_best(score, value, move) | is_on_front
 
     def may_keep(self, score: Score, value: float) -> bool:
-        """False only where `observe` would do nothing, as after most moves."""
+        """A quick test of whether `observe` might keep a solution. After most moves it would not."""
         if score.violation != self.best_violation:
             return score.violation < self.best_violation
         on_target = self.signs[0] * score.objectives[0] <= self.goal
-        is_open = (len(self.signs) > 1) | self.is_aimed | (self.best_value <= self.floor)
-        return (value < self.best_value) | on_target | is_open
+        # `|` and not `or`, which would add branches to every move.
+        needs_full_test = (len(self.signs) > 1) | self.is_aimed | (self.best_value <= self.floor)
+        return (value < self.best_value) | on_target | needs_full_test
 
     def keep_best(self, score: Score, value: float, move: Move) -> bool:
+        # Keep the solution if it is the best so far, and end the search at the goal or the floor.
         violation = score.violation
         if violation > self.best_violation:
             return False
@@ -162,7 +177,8 @@ class Ledger(Struct):
             self.best_violation = violation
             self.best_value = value
             source = address_of(move.pending)
-            move.copy_to(self.best, source == self.best_source)
+            is_same_source = source == self.best_source
+            move.copy_to(self.best, is_same_source)
             self.best_source = source
             self.record(score)
         if on_target or (violation == 0 and self.beaten <= self.best_value <= self.floor):
@@ -171,6 +187,7 @@ class Ledger(Struct):
         return is_kept
 
     def record(self, score: Score) -> None:
+        # Add a row to the trace. If the trace is full, its last row is replaced.
         entry = min(self.trace_length, _TRACE_LENGTH - 1)
         self.trace[entry, TRACE_EVALUATIONS] = self.evaluations
         self.trace[entry, TRACE_VIOLATION] = score.violation

@@ -32,10 +32,10 @@ class Move(Struct):
         before: The solution without the edits.
         after: The solution with them.
         lower: Each column's least value.
-        upper: Each column's greatest.
+        upper: Each column's greatest value.
         rate: How much a mutation, a crossover or a destroyer should change, from 0 to 1.
-        first_column: By row, the first column with an edit.
-        last_column: By row, the last.
+        first_column: For each row with edits, the first column that has one.
+        last_column: For each row, the last column that has an edit, or -1 if none has.
     """
 
     before: Solution
@@ -46,11 +46,11 @@ class Move(Struct):
     rate: float = 0.0
     first_column: IntVector
     last_column: IntVector
-    rows: IntVector
+    rows: IntVector  # the first `row_count` are the rows with edits
     row_count: int = 0
-    edits: IntMatrix
+    edits: IntMatrix  # the first `edit_count` are the row and the column of each edit
     edit_count: int = 0
-    refused: IntVector
+    refused: IntVector  # the row, the column and the value of an edit that was refused
     has_refused: bool = False
     # The rows that may differ from the last `copy_to`, so that keeping a new best stays cheap.
     is_stale: IntVector
@@ -65,7 +65,8 @@ class Move(Struct):
         cls, solution: IntMatrix, lower: IntVector, upper: IntVector, optional_rows: bool
     ) -> Self:
         """A move that edits `solution` in place when it is committed."""
-        rows, pending = len(solution), solution.copy()
+        rows = len(solution)
+        pending = solution.copy()
         return cls(
             before=solution,
             after=pending,
@@ -86,7 +87,8 @@ class Move(Struct):
     @unchecked
     def set(self, row: int, column: int, value: int) -> None:
         """Write one edit."""
-        if value != int(value) or row != int(row) or column != int(column):  # free, for integers
+        # Where the arguments are integers, the compiler removes this test.
+        if value != int(value) or row != int(row) or column != int(column):
             raise FractionError
         rows, columns = self.pending.shape
         inside = 0 <= row < rows and 0 <= column < columns
@@ -133,7 +135,7 @@ class Move(Struct):
 
     @unchecked
     def random_row(self, rng: Random) -> int:
-        """A row that is in use, unless hardly any is."""
+        """A random row that is in use. If hardly any is, it may give up and return one that is not."""
         row = rng.below(len(self.pending))
         if self.optional_rows:
             for _ in range(_DRAWS_FOR_A_ROW):
@@ -144,7 +146,7 @@ class Move(Struct):
 
     @unchecked
     def random_column(self, rng: Random) -> int:
-        """A column other than the switch."""
+        """A random column other than the switch."""
         return rng.between(1 if self.optional_rows else 0, self.pending.shape[1] - 1)
 
     @unchecked
@@ -164,8 +166,10 @@ class Move(Struct):
         if len(edits) < self.edit_count or edits.shape[1] < 3:
             raise IndexError("move.save needs a buffer of len(move.edits) rows and 3 columns")
         for edit in range(self.edit_count):
-            row, column = self.edits[edit, ROW], self.edits[edit, COLUMN]
-            edits[edit, ROW], edits[edit, COLUMN] = row, column
+            row = self.edits[edit, ROW]
+            column = self.edits[edit, COLUMN]
+            edits[edit, ROW] = row
+            edits[edit, COLUMN] = column
             edits[edit, VALUE] = self.pending[row, column]
         return self.edit_count
 
@@ -176,7 +180,11 @@ class Move(Struct):
 
     @unchecked
     def copy_to(self, target: IntMatrix, again: bool) -> None:
-        """Copy `after`. `again` says that `target` still holds this move's previous copy."""
+        """Copy `after` into `target`.
+
+        With `again`, `target` must still hold this move's last copy, and only the rows that may have
+        changed since then are written.
+        """
         self.mark_stale()
         if not again:
             copy_matrix(self.after, target)
@@ -206,8 +214,10 @@ class Move(Struct):
         self.finish(self.settled, self.pending)
 
     def finish(self, source: IntMatrix, target: IntMatrix) -> None:
+        # Make the edited cells of `target` equal those of `source`, and forget the edits.
         for edit in range(self.edit_count):
-            row, column = self.edits[edit, ROW], self.edits[edit, COLUMN]
+            row = self.edits[edit, ROW]
+            column = self.edits[edit, COLUMN]
             target[row, column] = source[row, column]
             self.last_column[row] = -1
         self.edit_count = 0

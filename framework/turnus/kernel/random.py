@@ -35,7 +35,8 @@ class Random(Struct):
 
     def bits(self) -> int:
         """32 random bits."""
-        b, c = self.b, self.c
+        b = self.b
+        c = self.c
         result = (self.a + b + self.counter) & _WORD
         self.counter = (self.counter + 1) & _WORD
         self.a = b ^ (b >> 9)
@@ -48,7 +49,8 @@ class Random(Struct):
         draw = self.bits()
         if count <= _NARROW:
             return (draw * count) >> 32
-        return ((draw >> 1) << 32 | self.bits()) % count
+        wide_draw = ((draw >> 1) << 32) | self.bits()  # 63 bits, so that it is never negative
+        return wide_draw % count
 
     def between(self, low: int, high: int) -> int:
         """An integer from `low` to `high`, both included."""
@@ -73,12 +75,14 @@ class Random(Struct):
     def gap(self, probability: float) -> int:
         """How many trials of this probability fail before one succeeds.
 
-        Stepping by `1 + gap` visits each row with the probability, at the cost of the visits.
+        Stepping by `1 + gap` visits each row with this probability, and makes one draw for each visit
+        instead of one for each row.
         """
         if probability >= 1.0:
             return 0
         if probability < 1e-12:
             return _NEVER
         if probability != self.gap_probability:
-            self.gap_probability, self.gap_scale = probability, 1 / math.log1p(-probability)
+            self.gap_probability = probability
+            self.gap_scale = 1 / math.log1p(-probability)
         return int(math.log(self.uniform()) * self.gap_scale)

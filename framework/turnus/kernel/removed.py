@@ -12,12 +12,12 @@ class Removed(Struct):
     count: int = 0
 
     def note(self, move: Move) -> None:
-        """Take the cells of a pending move."""
+        """Record the cells that a pending move edits, with their values before it."""
         self.count = move.save(self.cells)
         for cell in self.cells[: self.count]:
             cell[VALUE] = move.before[cell[ROW], cell[COLUMN]]
 
     def random(self, rng: Random) -> tuple[int, int, int]:
-        """Any one of them, as its row, its column and its old value."""
+        """One of the cells at random, as its row, its column and its old value."""
         cell = self.cells[rng.below(self.count)]
         return cell[ROW], cell[COLUMN], cell[VALUE]

@@ -37,10 +37,10 @@ class Score(Struct):
     saved_objectives: FloatVector
     saved_violation: int = 0
     saved_penalty: float = 0.0
-    journal: IntMatrix
+    journal: IntMatrix  # the address and the old value of each write since the last `commit`
     journal_length: int = 0
-    limit: float = np.inf
-    scale: float = 0.0  # of the one objective, in the cost that `limit` is on
+    limit: float = np.inf  # the search rejects a move whose cost rises by more
+    scale: float = 0.0  # the objective's weight in that cost
     is_lost: bool = False
 
     @classmethod

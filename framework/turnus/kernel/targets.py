@@ -19,17 +19,18 @@ class Targets(Struct):
     objective, and so every result, stays the true one.
     """
 
-    surplus: IntVector
+    surplus: IntVector  # each count minus its target
     under: FloatVector
     over: FloatVector
     prices: FloatVector
-    seen_under: FloatVector
+    seen_under: FloatVector  # the smoothed costs, which the search is shown
     seen_over: FloatVector
 
     @classmethod
     def of(cls, under: ArrayLike, over: ArrayLike) -> Self:
-        """Targets with these costs, seen as they are. The kernel's `load` sets `surplus`."""
-        under, over = (np.array(costs, dtype=float).ravel() for costs in (under, over))
+        """Targets with these costs, not yet smoothed. The kernel's `load` sets `surplus`."""
+        under = np.array(under, dtype=float).ravel()
+        over = np.array(over, dtype=float).ravel()
         return cls(
             surplus=zeros(len(under)),
             under=under,
@@ -40,12 +41,15 @@ class Targets(Struct):
         )
 
     def seen_cost(self, target: int, others: int) -> float:
-        """What the search sees one more cost, once `others` have been added."""
+        """The smoothed cost of adding one to a count, once `others` have been added to it."""
         is_short = self.surplus[target] + others < 0
         return -self.seen_under[target] if is_short else self.seen_over[target]
 
     def add(self, score: Score, target: int, step: int) -> float:
-        """Count one in or out. It returns the true change in cost, for the objective."""
+        """Change a count by `step`, 1 or -1. Return the true change in cost, for the objective.
+
+        The difference between the smoothed cost and the true one goes into the score's penalty.
+        """
         is_short = self.surplus[target] + min(step, 0) < 0
         cost = step * (-self.under[target] if is_short else self.over[target])
         score.penalty += step * self.seen_cost(target, min(step, 0)) - cost
@@ -55,7 +59,8 @@ class Targets(Struct):
     def adapt(self, smoothing: float, step: float) -> None:
         """Move the prices, and set the slopes to a share of the true ones. Call it between moves."""
         for target in range(len(self.surplus)):
-            under, over = self.under[target], self.over[target]
+            under = self.under[target]
+            over = self.over[target]
             slope = smoothing * (under + over)
             pull = min(max(self.surplus[target], -_GREATEST_PULL), _GREATEST_PULL)
             price = min(max(self.prices[target] - step * slope * pull, -over), under)

@@ -4,7 +4,8 @@ from turnus.compiler.struct import FloatVector, Struct
 from turnus.kernel.candidate import NEVER, Candidate
 from turnus.kernel.score import Score
 
-_LEAST_PRESSURE, _GREATEST_PRESSURE = 0.1, 1e6
+_LEAST_PRESSURE = 0.1
+_GREATEST_PRESSURE = 1e6
 
 
 class Weights(Struct):
@@ -16,7 +17,7 @@ class Weights(Struct):
     the border, where the good solutions lie.
     """
 
-    current: FloatVector
+    current: FloatVector  # the same array as the score's `weights`
     base: FloatVector
     shares: FloatVector
     pressure: float = 1.0
@@ -48,17 +49,17 @@ class Weights(Struct):
 
 
 class Periodic(Struct):
-    """The adaptation that an algorithm gets without asking. `made` counts its own."""
+    """Adapts the weights every `period` evaluations, for an algorithm that does not do so itself."""
 
     weights: Weights
     step: float
     pressure_step: float
     period: int
-    made: int = 0
+    made: int = 0  # how many of the weights' adaptations were made here
 
 
 def adapt_periodically(candidate: Candidate, periodic: Periodic) -> None:
-    """It stands back for good once the algorithm has adapted the weights itself."""
+    """Adapt the weights and set when to do so again, unless the algorithm has ever adapted them."""
     candidate.adapt_at = NEVER
     if periodic.weights.adaptations == periodic.made:
         periodic.weights.adapt(candidate.score, periodic.step, periodic.pressure_step)

@@ -16,7 +16,7 @@ _is_forced = contextvars.ContextVar("checks are forced", default=False)
 
 
 class Checks(enum.IntEnum):
-    """Code that checks anything can also be interrupted in its loops."""
+    """What compiled code checks. Code that checks anything can also be interrupted in its loops."""
 
     NONE = 0
     BOUNDS = 1
@@ -29,9 +29,11 @@ def unchecked(code: T) -> T:
     A wrong index then corrupts memory, and an endless loop cannot be ended. `turnus check` ignores
     the mark. A helper of your own needs its own.
     """
-    members: Any = (
-        vars(code).values() if isinstance(code, type) else [getattr(code, "py_func", code)]
-    )
+    members: list[Any] = [
+        getattr(code, "py_func", code)
+    ]  # an operator or an `njit` wraps a function
+    if isinstance(code, type):
+        members = list(vars(code).values())
     for member in members:
         if isinstance(member, types.FunctionType):
             setattr(member, _MARK, True)
@@ -40,7 +42,7 @@ def unchecked(code: T) -> T:
 
 @contextlib.contextmanager
 def forced() -> Iterator[None]:
-    """Meanwhile no code of a user's is `unchecked`."""
+    """Within this block, the mark `unchecked` is ignored on users' code."""
     token = _is_forced.set(True)
     try:
         yield
@@ -49,12 +51,15 @@ def forced() -> Iterator[None]:
 
 
 def has_opted_out(function: types.FunctionType) -> bool:
-    """Whether a function is `unchecked`, and that counts."""
-    return _MARK in vars(function) and not (_is_forced.get() and is_users(function.__globals__))
+    """Whether a function is marked `unchecked`, and `forced` does not overrule the mark."""
+    is_overruled = _is_forced.get() and is_users(function.__globals__)
+    return _MARK in vars(function) and not is_overruled
 
 
 def checks_of(function: types.FunctionType, callers: Checks) -> Checks:
-    """A user's function is checked whoever calls it. One of Turnus's is as its caller is."""
+    """The checks to compile a function with. Ours have their caller's; a user's check bounds too."""
     if has_opted_out(function):
         return Checks.NONE
-    return max(callers, Checks.BOUNDS) if is_users(function.__globals__) else callers
+    if is_users(function.__globals__):
+        return max(callers, Checks.BOUNDS)
+    return callers

@@ -1,4 +1,4 @@
-"""Primitives that Python and compiled code must spell differently; `native` has the twins."""
+"""Raw memory and calls by address, as Python does them. `primitives` has the compiled forms."""
 
 import ctypes
 from typing import Any
@@ -24,17 +24,19 @@ def store(address: int, value: int) -> None:
     ctypes.c_int64.from_address(int(address)).value = int(value)
 
 
+def _floats_at(address: int, count: int) -> Any:
+    return np.ctypeslib.as_array((ctypes.c_double * count).from_address(int(address)))
+
+
 def relax(target: int, source: int, cost: float, blocks: int) -> None:
-    """Lower the floats at one address to those at another plus a cost, in blocks of four."""
-    held, offered = (
-        np.ctypeslib.as_array((ctypes.c_double * (4 * blocks)).from_address(int(address)))
-        for address in (target, source)
-    )
-    np.minimum(held, offered + cost, out=held)
+    """`target[i] = min(target[i], source[i] + cost)`, for `4 * blocks` floats at these addresses."""
+    held = _floats_at(target, 4 * blocks)
+    offered = _floats_at(source, 4 * blocks) + cost
+    np.minimum(held, offered, out=held)
 
 
 def invoke(address: int, argument: int) -> None:
-    """Run the compiled code at `address` on `argument`; with no address, call the object there."""
+    """Run the code at `address` on `argument`. If `address` is 0, call the object at `argument`."""
     if address:
         launch(address, argument)
     else:
@@ -42,7 +44,10 @@ def invoke(address: int, argument: int) -> None:
 
 
 def listen(function: str) -> None:
-    """A long compiled loop in this function calls it: only while Python runs are signals heard."""
+    """Do nothing, but in Python, so that Python can act on a pending Ctrl-C.
+
+    Long compiled loops call this with their function's name, which a traceback then holds.
+    """
 
 
 PRIMITIVES = (address_of, fetch, store, relax, invoke)

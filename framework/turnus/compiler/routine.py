@@ -1,4 +1,9 @@
-"""A function bound to its arguments, which Python and compiled code can both call."""
+"""A function bound to its arguments, which Python and compiled code can both call.
+
+Binding a function looks for its machine code in the cache. If that is missing, the function waits,
+and all that wait are compiled together when the first of them is called. `build` is imported only
+when it is needed, because it loads numba.
+"""
 
 import contextlib
 import contextvars
@@ -21,19 +26,21 @@ from turnus.compiler.struct import ArrayKind, Struct, kind_of
 from turnus.progress import listeners
 
 Failure = Callable[[Exception], None]
+"""Is called with numba's error if a function cannot be compiled."""
 
 is_all_plain = contextvars.ContextVar("all is plain", default=False)
-"""As Python, code can say on which line it fails."""
+"""While this is set, new routines run as Python, which can say on which line it fails."""
 
 _refused: set[str] = set()
+"""The fingerprints of the functions that numba could not compile."""
 
 
 @unchecked
 class Routine(Struct):
     """Loops call operators and kernels through this, so each is compiled once, on its own."""
 
-    address: int
-    argument: int
+    address: int  # of the machine code, or 0 if the routine runs as Python
+    argument: int  # the address of the struct of arguments, or else of the Python object to call
 
     def call(self) -> None:
         """Run the function."""
@@ -43,8 +50,8 @@ class Routine(Struct):
 class Stopwatch:
     """A clock that stands still while code is compiled or loaded."""
 
-    compiling = 0.0
-    stops = 0
+    compiling = 0.0  # the seconds for which it has stood still
+    stops = 0  # how many `stopped` blocks are open
 
     @classmethod
     def now(cls) -> float:
@@ -54,8 +61,9 @@ class Stopwatch:
     @classmethod
     @contextlib.contextmanager
     def stopped(cls) -> Iterator[None]:
-        """Stand still meanwhile."""
-        started, cls.stops = cls.now(), cls.stops + 1
+        """Leave the time spent in this block off the clock. Such blocks may be nested."""
+        started = cls.now()
+        cls.stops += 1
         try:
             yield
         finally:
@@ -63,36 +71,69 @@ class Stopwatch:
             cls.stops -= 1
 
 
-def _kind(value: Any) -> Any:
+def _kind_of_value(value: Any) -> Any:
+    """The kind of field that can hold an argument."""
     if isinstance(value, np.ndarray):
         if value.dtype not in (np.int64, np.float64) or not value.flags.c_contiguous:
             raise TypeError("compiled functions take contiguous int64 or float64 arrays")
         return ArrayKind(value.dtype.name, value.ndim, value.flags.writeable)
-    return type(value.item() if isinstance(value, np.generic) else value)
+    if isinstance(value, np.generic):
+        return type(value.item())
+    return type(value)
 
 
 @functools.cache
 def _arguments_struct(kinds: tuple[Any, ...]) -> Any:
+    """A `Struct` class with one field for each of a function's arguments."""
     fields = {f"argument{place}": Annotated[Any, kind] for place, kind in enumerate(kinds)}
     return type("Arguments", (Struct,), {"__annotations__": fields})
 
 
 @dataclasses.dataclass
-class _Order:
-    """Code that has yet to be compiled, and the routines that wait for it."""
+class _Compilation:
+    """A function that has yet to be compiled.
+
+    Attributes:
+        function: The plain function.
+        struct: The class that holds its arguments.
+        checks: What the code is to check.
+        routines: The routines that wait for it, each with what to call if it cannot be compiled.
+        error: Why it could not be compiled, once that has been tried.
+    """
 
     function: Any
     struct: type[Struct]
     checks: Checks
-    routines: dict[Routine, Failure | None]
+    routines: dict[Routine, Failure | None] = dataclasses.field(default_factory=dict)
+    error: Exception | None = None
+
+    def compile(self, key: str) -> int:
+        """The address of the machine code, or 0 if it cannot be compiled. That is tried only once."""
+        from turnus.compiler import build
+
+        if self.error is not None:
+            return 0
+        try:
+            return build.compile_function(key, self.function, self.struct, self.checks)
+        except Exception as error:  # numba's own errors have no common base
+            _refused.add(fingerprint.fingerprint(self.function))
+            self.error = error
+            return 0
 
 
-class _Orders(threading.local):
+class _PerThread(threading.local):
+    """Each thread has its own compilations `waiting`, by their keys."""
+
     def __init__(self) -> None:
-        self.waiting: dict[str, _Order] = {}
+        self.waiting: dict[str, _Compilation] = {}
 
 
-_orders = _Orders()
+_thread = _PerThread()
+
+
+def _enqueue(key: str, function: Any, struct: type[Struct], checks: Checks) -> _Compilation:
+    """The compilation that waits under this key, which is added if there is none."""
+    return _thread.waiting.setdefault(key, _Compilation(function, struct, checks))
 
 
 @functools.cache
@@ -103,10 +144,10 @@ def _key(function: Any, struct: type[Struct], checks: Checks) -> str:
 
 
 def forget_addresses() -> None:
-    """Look again at every function: a notebook may have changed a helper or a constant."""
+    """Hash each function again when it is next bound, since a notebook may have changed a helper."""
     _key.cache_clear()
     fingerprint.forget()
-    _orders.waiting = {}
+    _thread.waiting = {}
 
 
 def has_failed(function: Any) -> bool:
@@ -116,70 +157,73 @@ def has_failed(function: Any) -> bool:
 
 def is_waiting() -> bool:
     """Whether anything has yet to be compiled."""
-    return bool(_orders.waiting)
+    return bool(_thread.waiting)
+
+
+def _announce(names: list[str]) -> None:
+    """Tell the listeners which functions are being compiled. An empty list says that it is over."""
+    for listener in listeners.get():
+        listener(names)
 
 
 def compile_waiting() -> None:
-    """Compile what `bind_soon` has left, side by side."""
-    if not _orders.waiting:
+    """Compile every function that waits, on several cores if possible, and update its routines."""
+    waiting = _thread.waiting
+    if not waiting:
         return
     from turnus.compiler import build, cache, forks
 
-    orders, _orders.waiting, failures = _orders.waiting, {}, dict[str, Exception]()
-
-    def make(key: str) -> int:
-        order = orders[key]
-        try:
-            if key not in failures:
-                return build.compile_function(key, order.function, order.struct, order.checks)
-        except Exception as error:  # numba's own errors have no common base
-            _refused.add(fingerprint.fingerprint(order.function))
-            failures[key] = error
-        return 0
-
+    _thread.waiting = {}
     with Stopwatch.stopped():
-        names = list(dict.fromkeys(order.function.__name__.strip("_") for order in orders.values()))
-        for listener in listeners.get():
-            listener(names)
+        names = [each.function.__name__.strip("_") for each in waiting.values()]
+        _announce(list(dict.fromkeys(names)))
         build.prepare()
-        forks.share([build.launcher, *(functools.partial(make, key) for key in orders)])
+        tasks = [functools.partial(each.compile, key) for key, each in waiting.items()]
+        forks.share([build.launcher, *tasks])
+        # What the copies made is now in the cache. Anything that is missing is compiled here.
         memory.launch = build.launcher()
-        for key, order in orders.items():
-            address = make(key)
-            for routine, on_failure in order.routines.items():
-                _point(routine, address)
-                if not address and on_failure:
-                    on_failure(failures[key])
+        for key, compilation in waiting.items():
+            address = compilation.compile(key)
+            for routine, on_failure in compilation.routines.items():
+                _point_at(routine, address)
+                if compilation.error is not None and on_failure:
+                    on_failure(compilation.error)
         cache.trim(cache.limit())
-        for listener in listeners.get():
-            listener([])
+        _announce([])
 
 
-def _point(routine: Routine, address: int) -> None:
-    kept = routine._kept
+def _point_at(routine: Routine, address: int) -> None:
+    """Make a routine run the machine code at an address, or run as Python if that is 0."""
     routine.address = address
-    routine.argument = kept["fields"]._address if address else id(kept["target"])
+    if address:
+        routine.argument = routine._kept["arguments"]._address
+    else:
+        routine.argument = id(routine._kept["plain call"])
 
 
 def expect(function: Callable[..., Any]) -> None:
-    """Have a function compiled with those that are waiting, for the types in its annotations."""
+    """Compile a function with those that wait, before it is bound. Its annotations give the types."""
     hints = typing.get_type_hints(function, include_extras=True)
-    struct = _arguments_struct(
-        tuple(kind_of(hints[name]) for name in inspect.signature(function).parameters)
-    )
+    kinds = tuple(kind_of(hints[name]) for name in inspect.signature(function).parameters)
+    struct = _arguments_struct(kinds)
     with Stopwatch.stopped():
         from turnus.compiler import build
 
-        if not build.cached_address(key := _key(function, struct, Checks.NONE)):
-            _orders.waiting.setdefault(key, _Order(function, struct, Checks.NONE, {}))
+        key = _key(function, struct, Checks.NONE)
+        if not build.cached_address(key):
+            _enqueue(key, function, struct, Checks.NONE)
 
 
 def bind_plain(function: Callable[..., Any], *arguments: Any) -> Routine:
     """A routine that runs as Python, even when compiled code calls it."""
-    target = functools.partial(function, *arguments)
-    routine = Routine(address=0, argument=id(target))
-    routine._kept["target"] = target
+    plain_call = functools.partial(function, *arguments)
+    routine = Routine(address=0, argument=id(plain_call))
+    routine._kept["plain call"] = plain_call  # an address alone would not keep it alive
     return routine
+
+
+def _is_compiling_off() -> bool:
+    return is_all_plain.get() or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0")
 
 
 def bind_soon(
@@ -189,35 +233,43 @@ def bind_soon(
     on_failure: Failure | None = None,
     is_likely: bool = True,
 ) -> Routine:
-    """As `bind`, but compiled with all the others when one is called; or else it runs as Python.
+    """As `bind`, but compiling waits until some routine that needs it is called.
 
-    One that is not likely to be called is compiled only if it is.
+    Args:
+        function: The plain function.
+        arguments: The structs, arrays and numbers to call it with.
+        checks: What the compiled code checks.
+        on_failure: Is given the error if the function cannot be compiled. It then runs as Python.
+        is_likely: Whether it will probably be called. If not, it is compiled only when it is.
     """
     routine = bind_plain(function, *arguments)
-    if is_all_plain.get() or os.environ.get("NUMBA_DISABLE_JIT", "0") not in ("", "0"):
+    if _is_compiling_off():
         return routine
-    struct = _arguments_struct(tuple(map(_kind, arguments)))
-    routine._kept["fields"] = struct(**dict(zip(struct._kinds, arguments, strict=True)))
+    struct = _arguments_struct(tuple(map(_kind_of_value, arguments)))
+    routine._kept["arguments"] = struct(**dict(zip(struct._kinds, arguments, strict=True)))
     with Stopwatch.stopped():
         from turnus.compiler import build
 
-        if address := build.cached_address(key := _key(function, struct, checks)):
+        key = _key(function, struct, checks)
+        address = build.cached_address(key)
+        if address:
             memory.launch = memory.launch or build.launcher()
-            _point(routine, address)
+            _point_at(routine, address)
             return routine
 
-    def order() -> None:
-        waiting = _orders.waiting.setdefault(key, _Order(function, struct, checks, {}))
-        waiting.routines[routine] = on_failure
+    def wait() -> None:
+        _enqueue(key, function, struct, checks).routines[routine] = on_failure
 
     def first_call() -> None:
-        order()
+        wait()
         compile_waiting()
         routine.call()
 
     if is_likely:
-        order()
-    routine._kept["first call"], routine.argument = first_call, id(first_call)
+        wait()
+    # Until it is compiled, calling the routine runs `first_call` as Python.
+    routine._kept["first call"] = first_call
+    routine.argument = id(first_call)
     return routine
 
 

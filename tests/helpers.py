@@ -9,7 +9,7 @@ import numpy as np
 
 import turnus
 from turnus import registry
-from turnus.solving.instances import build_problem
+from turnus.loading.instances import build_problem
 
 DATA = Path(__file__).parent / "data"
 ROOT = Path(__file__).parent.parent

@@ -128,6 +128,7 @@ class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
 
     loops = (iterate,)
     roles = ("destroy", "rebuild", "move")
+    usual_for = ("destroy", "rebuild")
     operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
         ("clear-rows", "clear-related", "clear-block", "refill", "refill-near", "refill-elsewhere"),
         1,

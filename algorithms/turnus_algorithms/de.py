@@ -141,6 +141,7 @@ class DifferentialEvolution(Sweeping, WeightedSum):
     """The discrete differential evolution of Rosário et al., with trials evaluated incrementally."""
 
     roles = (*STAGES, "move")
+    usual_for = ("switch-off", "switch-on")
     operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
         ("de-binomial", "redraw-genes", "switch-off", "switch-on"), 1
     )

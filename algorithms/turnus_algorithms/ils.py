@@ -80,6 +80,7 @@ class IteratedLocalSearch(Sweeping, DescentSettings, LocalSearch):
     """Descends, perturbs harder after each failure, and descends again."""
 
     roles = ("move", "perturbation")
+    usual_for = ("perturbation",)
     presets: ClassVar[Mapping[str, Preset]] = {
         "amca": Preset(
             "A greedy start, best-swap descent, and one more random change of staff at each level. "

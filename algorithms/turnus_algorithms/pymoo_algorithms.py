@@ -123,6 +123,8 @@ class PymooAlgorithm(Archiving):
 class Ga(PymooAlgorithm):
     """pymoo's genetic algorithm: tournaments, and survival of the fittest by the weighted sum."""
 
+    usual_for = ("crossover", "mutation")
+
     presets: ClassVar[Mapping[str, Preset]] = _TEXTBOOK
 
     def build(self) -> Any:

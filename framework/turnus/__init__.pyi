@@ -36,16 +36,16 @@ from .files.schedule import (
     read_schedule as read_schedule,
     write_schedule as write_schedule,
 )
+from .loading.known import Known as Known, known_of as known_of
+from .loading.tasks import load as load
 from .program.model import Program as Program, Subprogram as Subprogram
 from .reproduction.claim import Claim as Claim
 from .reproduction.lab import Lab as Lab
 from .reproduction.paper import Paper as Paper
+from .results.folder import load_run as load_run
+from .results.result import Result as Result
 from .search.algorithm import Algorithm as Algorithm
 from .search.run import Run as Run
-from .solving.folder import load_run as load_run
-from .solving.instances import load as load
-from .solving.known import Known as Known, known_of as known_of
-from .solving.result import Result as Result
 from .studies.report import Study as Study
 from .tuning.report import Tuning as Tuning
 

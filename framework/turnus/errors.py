@@ -14,6 +14,10 @@ class InputError(TurnusError, ValueError):
     """A file, name or value from the user cannot be used."""
 
 
+class PlacedError(InputError):
+    """An input error whose message begins with its place: a file, and perhaps a row or a line."""
+
+
 class PluginError(TurnusError):
     """A problem, algorithm or operator broke its contract."""
 

@@ -8,6 +8,7 @@ from typing import Any
 from turnus import registry
 from turnus.contracts.parameter import never_used, parameter
 from turnus.contracts.problem import Problem
+from turnus.contracts.view import task_of
 from turnus.errors import InputError
 from turnus.kernel import TOLERANCE, Candidate, Operators, Random, Struct, Weights
 from turnus.search.algorithm import Archiving
@@ -171,6 +172,9 @@ class LocalSearch(WeightedSum):
             if not self.adaptive_operators:
                 unused.add("weight_period")
         return unused
+        idle = {"weight_step", "pressure_step", *["weight_period"] * (not self.adaptive_operators)}
+        has_constraints = any(rule.count for rule in constraint_rules(task_of(problem))[0])
+        return super().unused(problem) | (set() if has_constraints else idle)
 
     def adaptation(self, run: Run) -> Adaptation:
         """For a loop that chooses when to adapt, or that offers `adaptive_operators`."""

@@ -5,13 +5,13 @@ from typing import Any
 
 from turnus.checking.report import CheckReport
 from turnus.commands.check import check
-from turnus.solving.instances import Source
+from turnus.loading.tasks import InstanceSource
 
 __all__ = ["assert_sound"]
 
 
 def assert_sound(
-    plugin: Any, *, instances: Sequence[Source] = (), moves: int = 200, seed: int = 0
+    plugin: Any, *, instances: Sequence[InstanceSource] = (), moves: int = 200, seed: int = 0
 ) -> CheckReport:
     """Raise AssertionError, with every failure in full, unless the plugin passes `turnus.check`."""
     __tracebackhide__ = True  # pytest then points at the caller

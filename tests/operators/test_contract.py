@@ -1,7 +1,8 @@
 import pytest
 
 from turnus import registry
-from turnus.solving.settings import unsuitable
+from turnus.contracts.task import Task
+from turnus.solving.operators import unsuitable
 from turnus.testing import assert_sound
 
 
@@ -14,7 +15,7 @@ def case(name):
 @pytest.mark.parametrize("name", [*map(case, registry.names("operator"))])
 def test_operator(name, problems):
     operator = registry.load("operator", name)
-    served = [each for each in problems.values() if not unsuitable(operator, each)]
+    served = [each for each in problems.values() if not unsuitable(operator, Task(each))]
     served.sort(key=lambda each: each.instance.name == "made-up-ward")  # it has no totals to mend
     # Each kind of state is compiled anew, so one problem stands for all that an operator serves.
     kind = type(served[0]) if "state" in operator.extras else type(problems["rosario-shifts"])

@@ -3,6 +3,7 @@ import pytest
 
 import turnus
 from turnus import registry
+from turnus.contracts.task import Task
 from turnus.program.solver import minimise
 from turnus.report import Figure
 from turnus.report.page import render_figure
@@ -36,7 +37,7 @@ def test_every_problem_draws_its_report(problems):
 )
 def test_a_subprogram_prices_the_whole_solution(name):
     problem = turnus.load(name)
-    solution = Run(configure(problem, "construct"), 0, Budget()).candidate().move.before
+    solution = Run(configure(Task(problem), "construct"), 0, Budget()).candidate().move.before
     free = np.zeros(solution.shape, dtype=bool)
     free[1:5, :6] = True
     part = problem.subprogram(solution, free)

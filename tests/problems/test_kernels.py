@@ -5,7 +5,8 @@ from helpers import make
 from turnus import InputError
 from turnus.checking.walk import Walk
 from turnus.contracts.operator import ChosenOperator
-from turnus.solving.settings import find_operator
+from turnus.contracts.task import Task
+from turnus.solving.operators import find_operator
 
 WEEK = ["monday", "tuesday", "saturday", "sunday"]
 
@@ -140,6 +141,6 @@ def test_kernel_equals_rules(name, data, seed):
         reject()
     names = [*problem.operators, "reassign", "swap-block", "redraw-genes"]
     chosen = [ChosenOperator.of(*find_operator(each)) for each in dict.fromkeys(names)]
-    walk = Walk(problem, chosen, seed)
+    walk = Walk(Task(problem), chosen, seed)
     walk.go(60)  # it raises at the first difference
     assert len(walk.history) == 60

@@ -4,6 +4,7 @@ import math
 import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,16 @@ from turnus.checking.report import CheckFailedError
 from turnus.checking.walk import Walk
 from turnus.contracts.evaluation import beats
 from turnus.contracts.operator import ChosenOperator
-from turnus.contracts.problem import Problem
-from turnus.errors import TurnusWarning
+from turnus.contracts.task import Task
+from turnus.diagnostics.advice import idle_advice
 from turnus.files.schedule import write_schedule
-from turnus.search.advice import idle_advice
+from turnus.results.result import Result
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.search.watchdog import patience
-from turnus.solving.execute import execute
-from turnus.solving.recheck import DISAGREES
-from turnus.solving.result import Result
+from turnus.solving.execute import StalledWarning, execute
+from turnus.solving.recheck import DisagreementWarning
 
 Passed = Iterator[tuple[str, str]]
 """The name and detail of each check that passes. A failure raises `CheckFailedError`."""
@@ -41,13 +41,12 @@ def _speed(rate: float, compiled: bool) -> tuple[str, str]:
     return report.SPEED, f"{rate:,.0f} a second, {'compiled' if compiled else 'in plain Python'}"
 
 
-def check_moves(
-    problem: Problem[Any], operators: Sequence[ChosenOperator], moves: int, seed: int
-) -> Passed:
+def check_moves(task: Task, operators: Sequence[ChosenOperator], moves: int, seed: int) -> Passed:
     """Walk with some operators."""
     may_solve = any("run" in each.operator.extras for each in operators)  # for seconds at a time
     moves = min(moves, _SOLVER_MOVES) if may_solve else moves
-    walk, again = Walk(problem, operators, seed), Walk(problem, operators, seed)
+    walk = Walk(task, operators, seed)
+    again = Walk(task, operators, seed)
     walk.go(moves)
     for name in (report.BOUNDS, report.INCREMENTAL, report.UNDO):
         yield name, ""
@@ -70,31 +69,49 @@ def check_moves(
     yield report.CHANGES, f"{walk.idle / moves:.0%}"
 
 
-def _search(setup: Setup, evaluations: int, seed: int, slices: int | None = None) -> Result:
+@dataclass(frozen=True)
+class _Trial:
+    """A short run. `disagreement` says how its kernel and the plain rules differed, if they did."""
+
+    result: Result
+    disagreement: str
+
+    def outcome(self) -> tuple[Any, ...]:
+        """What must be the same when the run is made again."""
+        result = self.result
+        return result.objectives, result.evaluations, result.schedule, result.operator_counts
+
+
+def _search(setup: Setup, evaluations: int, seed: int, slices: int | None = None) -> _Trial:
+    """Make a short run, in slices of so many evaluations. A failure or a stall fails a check."""
+
     def cut(run: Run) -> None:
         run.scheduler.fixed_length = slices
 
+    budget = Budget(evaluations=evaluations)
+    longest_step = patience(report.LONGEST_STEP)
     try:
-        with warnings.catch_warnings():  # these fail the check instead
-            warnings.filterwarnings("ignore", f".*({DISAGREES}|did not return)", TurnusWarning)
-            budget, longest = Budget(evaluations=evaluations), patience(report.LONGEST_STEP)
-            result = execute(setup, seed, budget, on_slice=cut, longest_step=longest)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", DisagreementWarning)
+            warnings.simplefilter("ignore", StalledWarning)
+            result = execute(setup, seed, budget, on_slice=cut, longest_step=longest_step)
     except Exception as error:
         raise CheckFailedError(report.BOUNDS, report.error_text(error)) from error
+    disagreement = ""
+    for each in caught:
+        if isinstance(each.message, DisagreementWarning):
+            disagreement = each.message.finding
+        else:
+            warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
     if result.stop_reason == "stalled":
         raise CheckFailedError(report.ENDS, result.notes[-1])
-    return result
+    return _Trial(result, disagreement)
 
 
-def _rechecked(result: Result, culprit: Callable[[], str]) -> tuple[str, str]:
-    for note in result.notes:
-        if DISAGREES in note:
-            raise CheckFailedError(report.AGREES, f"{note.partition(' The result')[0]} {culprit()}")
+def _rechecked(trial: _Trial, culprit: Callable[[], str]) -> tuple[str, str]:
+    if trial.disagreement:
+        raise CheckFailedError(report.AGREES, f"{trial.disagreement} {culprit()}")
     return report.AGREES, ""
-
-
-def _outcome(result: Result) -> tuple[Any, ...]:
-    return result.objectives, result.evaluations, result.schedule, result.operator_counts
 
 
 def check_search(setup: Setup, evaluations: int, seed: int) -> Passed:
@@ -103,26 +120,29 @@ def check_search(setup: Setup, evaluations: int, seed: int) -> Passed:
     def culprit() -> str:
         moves = [each for each in setup.operators if each.operator.role == "move"]
         try:
-            Walk(setup.problem, moves or setup.operators, seed).go(evaluations // 5)
+            Walk(setup.task, moves or setup.operators, seed).go(evaluations // 5)
         except CheckFailedError as failure:
             return f"So it does without the algorithm: {failure}"
         return f"In a walk without {setup.name} they agree, so the fault is probably its own."
 
-    first, second = (_search(setup, evaluations, seed, evaluations) for _ in range(2))
+    trial = _search(setup, evaluations, seed, evaluations)
+    repeated = _search(setup, evaluations, seed, evaluations)
+    first = trial.result
+    second = repeated.result
     yield report.BOUNDS, ""
     if first.evaluations > evaluations:
         detail = f"it made {first.evaluations} evaluations on a budget of {evaluations}"
         raise CheckFailedError(report.BUDGET, f"{detail}. Loop `while ledger.running()`.")
     yield report.BUDGET, f"{first.evaluations} of {evaluations} evaluations"
-    if _outcome(first) != _outcome(second):
+    if trial.outcome() != repeated.outcome():
         raise CheckFailedError(
             report.REPEATS,
             f"two runs from one seed differed, ending at {first.objectives} and "
             f"{second.objectives}. Draw only from `run.rng`, and do not read the clock.",
         )
     yield report.REPEATS, ""
-    yield _rechecked(first, culprit)
-    if _outcome(first) != _outcome(_search(setup, evaluations, seed, _SHORT_SLICE)):
+    yield _rechecked(trial, culprit)
+    if trial.outcome() != _search(setup, evaluations, seed, _SHORT_SLICE).outcome():
         raise CheckFailedError(
             report.SLICES,
             "the run changes with how often its loop is left and entered again, as it is to read the "
@@ -134,8 +154,10 @@ def check_search(setup: Setup, evaluations: int, seed: int) -> Passed:
 
 def check_results(setup: Setup, evaluations: int, seed: int) -> Passed:
     """Solve a problem briefly, and hold its bounds and its schedule file to the result."""
-    problem, result = setup.problem, _search(setup, evaluations, seed)
-    yield _rechecked(result, lambda: "The search was by Turnus's own annealing.")
+    problem = setup.problem
+    trial = _search(setup, evaluations, seed)
+    result = trial.result
+    yield _rechecked(trial, lambda: "The search was by Turnus's own annealing.")
     for objective in problem.objectives if result.feasible else ():
         value, bound = result.objectives[objective.name], problem.known_bounds.get(objective.name)
         if bound is not None and beats(value, bound, objective.sign):

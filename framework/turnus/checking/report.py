@@ -10,7 +10,7 @@ from turnus.contracts.sections import Table
 from turnus.errors import TurnusError
 from turnus.files.user_code import describe
 from turnus.report.page import Page
-from turnus.solving.shown import Shown
+from turnus.results.shown import Shown
 
 BOUNDS = "edits in bounds"
 INCREMENTAL = "incremental evaluation"

@@ -5,7 +5,6 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -19,17 +18,16 @@ from turnus.checking.report import (
     error_text,
 )
 from turnus.compiler.routine import is_all_plain
-from turnus.contracts.extended import base_of, own_rules_of
 from turnus.contracts.operator import ChosenOperator
-from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
+from turnus.diagnostics.blame import StalledError, blame, stall_text
 from turnus.kernel import SWITCH, Candidate, IntMatrix, Operators, Parents, Random, Removed, zeros
 from turnus.kernel.parents import PARENT_COUNT
 from turnus.search.algorithm import Algorithm, Setup
 from turnus.search.binding import has_kernel
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.search.watchdog import StalledError, patience, watched
-from turnus.solving.blame import blame, stall_text
+from turnus.search.watchdog import patience, scene_of, watched
 
 _EDITS_SHOWN = 8
 _RATES = (0.02, 0.1, 0.5)
@@ -55,11 +53,11 @@ def _try_and_drop(candidate: Candidate, operators: Operators) -> None:
 class Walk:
     """Draws from some operators, whatever their roles, and keeps half of the moves."""
 
-    def __init__(
-        self, problem: Problem[Any], operators: Sequence[ChosenOperator], seed: int
-    ) -> None:
-        self.problem, self.idle, self.history = problem, 0, list[bytes]()
-        self.run = Run(Setup(problem, "check", _Idle(), operators), seed, Budget())
+    def __init__(self, task: Task, operators: Sequence[ChosenOperator], seed: int) -> None:
+        self.task = task
+        self.idle = 0
+        self.history: list[bytes] = []
+        self.run = Run(Setup(task, "check", _Idle(), operators), seed, Budget())
         self._steps = 0
         with self._guarded():
             self._begin(self.run, operators, seed)
@@ -70,24 +68,23 @@ class Walk:
         run = self.run
 
         def again() -> None:
-            Walk(self.problem, run.setup.operators, run.seed).go(self._steps, compare=False)
+            Walk(self.task, run.setup.operators, run.seed).go(self._steps, compare=False)
 
         try:
             with watched(run, patience(LONGEST_STEP)):
                 yield
         except StalledError as error:
-            raise CheckFailedError(ENDS, stall_text(run, error)) from None
+            raise CheckFailedError(ENDS, stall_text(scene_of(run), error)) from None
         except Exception as error:
             if isinstance(error, CheckFailedError) or is_all_plain.get():
                 raise
-            text = error_text(blame(run, error, again))
-            raise CheckFailedError(
-                BOUNDS, f"move {self._steps}: " * bool(self._steps) + text
-            ) from error
+            text = error_text(blame(scene_of(run), error, again))
+            if self._steps:
+                text = f"move {self._steps}: {text}"
+            raise CheckFailedError(BOUNDS, text) from error
 
     def _begin(self, run: Run, operators: Sequence[ChosenOperator], seed: int) -> None:
-        problem = self.problem
-        self._has_kernel = has_kernel(problem)
+        self._has_kernel = has_kernel(self.task.problem)
         self._coin = Random.seeded(seed, 1)
         start = run.factory.construct()
         self.candidate, self._fresh = map(run.factory.candidate, (start, start.copy()))
@@ -161,11 +158,11 @@ class Walk:
         for rule in self.run.factory.rules:
             figures[rule.name] += int(candidate.score.amounts[first : first + rule.count].sum())
             first += rule.count
-        names = [objective.name for objective in self.problem.objectives]
+        names = [objective.name for objective in self.task.objectives]
         return {**figures, **dict(zip(names, candidate.score.objectives.tolist(), strict=True))}
 
     def _by_rules(self) -> dict[str, float]:
-        evaluation = self.problem.evaluate(self.problem.decode(self.candidate.move.after))
+        evaluation = self.task.evaluate(self.task.decode(self.candidate.move.after))
         figures: dict[str, float] = {rule.name: 0 for rule in self.run.factory.rules if rule.hard}
         for violation in evaluation.violations:
             if violation.hard:
@@ -174,7 +171,7 @@ class Walk:
 
     def _cause(self, check: str, claimed: dict[str, float]) -> str:
         """The same edits, with no operator near the state, show whose fault it is."""
-        problem = f"The fault is in the problem {type(base_of(self.problem)).__name__}"
+        problem = f"The fault is in the problem {self.task.class_name}"
         if check == UNDO:
             return f"{problem}: a kernel changes its state only by score.put and score.add."
         other = self.run.factory.candidate(self._loaded.copy())
@@ -195,7 +192,7 @@ class Walk:
         self._fresh.score.clear()
         self._fresh.load.call()
         others = {"a full evaluation gives": self._figures(self._fresh)}
-        if with_rules and (self._has_kernel or own_rules_of(self.problem)):
+        if with_rules and (self._has_kernel or self.task.own_rules):
             by_rules = self._by_rules()
             if not self._has_kernel:  # its own hard rules are all one constraint
                 by_rules = {k: v for k, v in by_rules.items() if k in self._figures(self.candidate)}

@@ -116,7 +116,7 @@ def tracking_hint(uri: str | None) -> dict[str, str]:
 
 def print_result(result: "Result") -> None:
     """The summary of a run."""
-    from turnus.report.run_report import headline
+    from turnus.results.run_report import headline
 
     verdict = "feasible" if result.feasible else "NOT FEASIBLE (the least infeasible found)"
     say(f"{result.instance} by {result.algorithm}, seed {result.seed}: {verdict}", "bold")

@@ -4,58 +4,68 @@ import warnings
 from collections.abc import Sequence
 from typing import Any
 
+from turnus import registry
 from turnus.commands.study import study
+from turnus.contracts.operator import Operator
+from turnus.diagnostics.advice import idle_advice
 from turnus.errors import InputError, PluginError, TurnusWarning
-from turnus.search.advice import idle_advice
+from turnus.loading.suites import Suite, suite_named, suites
+from turnus.loading.tasks import InstanceSource, load_task
 from turnus.search.budget import Budget
 from turnus.solving.execute import execute
-from turnus.solving.instances import Source, load
-from turnus.solving.settings import (
-    DEFAULTS,
-    AlgorithmSource,
-    OperatorSource,
-    configure,
-    find_operator,
-)
-from turnus.solving.suites import Suite, suite_named, suites
-from turnus.studies.report import IDLE, Study
+from turnus.solving.operators import DEFAULTS, OperatorSource, find_operator
+from turnus.solving.settings import AlgorithmSource, configure
+from turnus.studies.report import Study, idle_note
 
 _TRIAL = 2000
 _FIRST = "fairness"  # an operator that names no state is most often written for a roster
-_BY_ROLE = {
-    "perturbation": "ils", "crossover": "ga", "mutation": "ga", "switch-off": "de", "switch-on": "de",
-    "destroy": "alns", "rebuild": "alns", "neighbourhood": "lns",
-}  # fmt: skip
 
 
-def _algorithm(operator: OperatorSource, suite: Suite, given: AlgorithmSource) -> AlgorithmSource:
-    return given or _BY_ROLE.get(find_operator(operator)[1].role, suite.file.algorithm)
+def _algorithm(operator: Operator, suite: Suite, given: AlgorithmSource) -> AlgorithmSource:
+    """The user's algorithm, or the usual one for the operator's role, or else the suite's."""
+    if given:
+        return given
+    for name, algorithm in registry.load_all("algorithm").items():
+        if operator.role in vars(algorithm).get("usual_for", ()):
+            return name
+    return suite.file.algorithm
 
 
-def _fitting_suite(operator: OperatorSource, algorithm: AlgorithmSource) -> Suite:
-    """The first on which a short run can use the operator, and it changes something."""
-    name, faults = find_operator(operator)[0], []
+def _changes_something(source: OperatorSource, suite: Suite, algorithm: AlgorithmSource) -> bool:
+    """Try an operator in a short run on a suite's first instance."""
+    name, operator = find_operator(source)
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        task = load_task(suite.names()[0])
+        chosen = _algorithm(operator, suite, algorithm)
+        setup = configure(task, chosen, operators=[DEFAULTS, source])
+        counts = execute(setup, 0, Budget(evaluations=_TRIAL)).operator_counts[name]
+    if operator.role == "neighbourhood":  # it only marks cells, which the counts do not see
+        return True
+    return counts["tried"] == 0 or counts["tried"] > counts["unchanged"]
+
+
+def _fitting_suite(source: OperatorSource, algorithm: AlgorithmSource) -> Suite:
+    """The first suite on which a short run can use the operator, and it changes something."""
+    name, operator = find_operator(source)
+    reasons = []
+    has_failed = False
     for suite in sorted(suites().values(), key=lambda each: each.name != _FIRST):
         try:
-            with warnings.catch_warnings():
-                warnings.simplefilter("ignore")
-                chosen = _algorithm(operator, suite, algorithm)
-                setup = configure(load(suite.names()[0]), chosen, operators=[DEFAULTS, operator])
-                counts = execute(setup, 0, Budget(evaluations=_TRIAL)).operator_counts[name]
+            if _changes_something(source, suite, algorithm):
+                return suite
+            reasons.append(f"On {suite.name} it changes nothing.")
         except (InputError, PluginError) as error:
-            faults.append(f"On {suite.name}: {error}")
-            continue
-        if counts["tried"] > counts["unchanged"] or not counts["tried"] or setup.name == "lns":
-            return suite
-        faults.append(f"On {suite.name} it changes nothing.")
-    is_idle = all(each.endswith("changes nothing.") for each in faults)
-    advice = f" {idle_advice(find_operator(operator)[1])}" * is_idle
-    raise InputError(f"{name} fits no suite, so name some instances. {' '.join(faults)}{advice}")
+            reasons.append(f"On {suite.name}: {error}")
+            has_failed = True
+    if not has_failed:
+        reasons.append(idle_advice(operator))
+    raise InputError(f"{name} fits no suite, so name some instances. {' '.join(reasons)}")
 
 
 def ablate(
     operator: OperatorSource,
-    instances: Source | Sequence[Source] = (),
+    instances: InstanceSource | Sequence[InstanceSource] = (),
     algorithm: AlgorithmSource = None,
     *,
     suite: str | None = None,
@@ -83,7 +93,7 @@ def ablate(
     description = f"The default operators, with and without {name}."
     if suite or not where["instances"]:
         chosen = suite_named(suite) if suite else _fitting_suite(operator, algorithm)
-        algorithm = _algorithm(operator, chosen, algorithm)
+        algorithm = _algorithm(found, chosen, algorithm)
         where |= {"suite": chosen.name, "half": "tuning"}
         description += f" On the tuning half of the suite {chosen.name}; --suite chooses another."
     both = {"name": algorithm, "operators": [DEFAULTS, operator]}
@@ -99,6 +109,6 @@ def ablate(
         ],
     }
     done = study(spec, **options)
-    if (idle := IDLE.format(name)) in done.notes:
-        warnings.warn(f"{idle} {idle_advice(found)}", TurnusWarning, stacklevel=2)
+    if name in done.idle_operators:
+        warnings.warn(f"{idle_note(name)} {idle_advice(found)}", TurnusWarning, stacklevel=2)
     return done

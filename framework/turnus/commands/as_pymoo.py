@@ -7,11 +7,13 @@ from typing import Any, ClassVar
 from turnus.compiler.routine import forget_addresses
 from turnus.contracts.parameter import Parameter
 from turnus.evolution import PymooProblem, Variation
+from turnus.loading.rules import RuleSource
+from turnus.loading.tasks import InstanceSource, TablePath, load_task
 from turnus.search.algorithm import Algorithm
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.solving.instances import RuleSource, Source, Table, load
-from turnus.solving.settings import OperatorSource, configure
+from turnus.solving.operators import OperatorSource
+from turnus.solving.settings import configure
 
 
 @dataclass(frozen=True)
@@ -29,14 +31,14 @@ class _Script(Algorithm):
 
 
 def as_pymoo(
-    instance: Source,
+    instance: InstanceSource,
     *,
     operators: Sequence[OperatorSource] = (),
     parameters: Mapping[str, Any] | None = None,
     penalty: float | None = None,
-    demand: Table = None,
-    shifts: Table = None,
-    staff: Table = None,
+    demand: TablePath = None,
+    shifts: TablePath = None,
+    staff: TablePath = None,
     rules: Sequence[RuleSource] = (),
 ) -> PymooProblem:
     """An instance as a pymoo `Problem`, which evaluates a population on the compiled kernel.
@@ -57,8 +59,9 @@ def as_pymoo(
     """
     if penalty is not None:
         penalty = Parameter(None, low=0).check("penalty", penalty)
-    problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
-    setup = configure(problem, _Script, operators=operators, parameters=parameters)
+    tables = {"demand": demand, "shifts": shifts, "staff": staff}
+    task = load_task(instance, tables=tables, rules=rules)
+    setup = configure(task, _Script, operators=operators, parameters=parameters)
     forget_addresses()
     run = Run(setup, 0, Budget())
     return PymooProblem(Variation(run), penalty)

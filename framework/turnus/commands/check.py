@@ -19,16 +19,18 @@ from turnus.checking.report import (
 )
 from turnus.compiler.checks import forced
 from turnus.compiler.routine import forget_addresses
-from turnus.contracts.extended import Extended, base_of, name_of, own_rules_of
 from turnus.contracts.operator import SUPPLIED, ChosenOperator
 from turnus.contracts.problem import Problem
 from turnus.contracts.rule import ListedRule, OwnRule
+from turnus.contracts.task import Task
 from turnus.errors import InputError, unknown
 from turnus.files.user_code import is_reference, load_reference
+from turnus.loading.instances import bundled_instances
+from turnus.loading.tasks import InstanceSource, load_task
 from turnus.search.algorithm import Algorithm
 from turnus.solving.execute import check_seed
-from turnus.solving.instances import Source, bundled_instances, load
-from turnus.solving.settings import configure, find_operator, unsuitable
+from turnus.solving.operators import find_operator, unsuitable
+from turnus.solving.settings import configure
 
 _KINDS = ("operator", "algorithm", "problem", "rule")
 _EVALUATIONS_PER_MOVE = 5
@@ -55,61 +57,62 @@ def _plugin(plugin: Any) -> tuple[str, str, Any]:
     return "operator", *find_operator(found)
 
 
-def _as(named: type[Problem[Any]], problem: Problem[Any]) -> Problem[Any]:
-    """An instance's file names a problem of its own, which may not be the one to check."""
-    instance, model = problem.instance, named.instance_model
-    if type(base_of(problem)) is named:
-        return problem
+def _as_task_of(named: type[Problem[Any]], task: Task) -> Task:
+    """The task with the problem that is being checked, which its file may not have named."""
+    if type(task.problem) is named:
+        return task
+    instance = task.problem.instance
+    model = named.instance_model
     if not isinstance(instance, model):
         if type(instance).__qualname__ != model.__qualname__:  # a file is loaded afresh each time
             raise InputError(
                 f"{named.__name__} cannot be checked on {instance.name}, which is an instance of "
-                f"{name_of(problem)}. Name one with --instance whose `problem` is your class."
+                f"{task.problem_name}. Name one with --instance whose `problem` is your class."
             )
         instance = model.model_construct(**dict(instance))
-    rules = own_rules_of(problem)
-    return Extended(named(instance), rules, None) if rules else named(instance)
+    return Task(named(instance), task.own_rules)
 
 
-def _problems(kind: str, plugin: Any, instances: Sequence[Source]) -> list[Problem[Any]]:
-    added = [plugin] if kind == "rule" and not isinstance(plugin, type) else []
-    if given := [load(instance, rules=added) for instance in instances]:
-        if kind == "rule" and not added:  # a kind, which the instances must list themselves
-            return [
-                p
-                for p in given
-                if plugin.__name__ in (type(r).__name__ for r in getattr(p.instance, "rules", ()))
-            ]
-        return given
-    if kind == "rule":  # only its author knows which problems it is for
-        return []
-    if kind == "problem":
-        return (
-            [load(path) for path in sorted(plugin.bundled.glob("*.toml"))] if plugin.bundled else []
-        )
-    return [load(path) for path in bundled_instances().values()]
+def _lists_kind(task: Task, kind: type[ListedRule]) -> bool:
+    """Classes are compared by name, since a file is loaded afresh each time."""
+    listed = getattr(task.problem.instance, "rules", ())
+    return any(type(rule).__name__ == kind.__name__ for rule in listed)
 
 
-def _of_problem(problem: Problem[Any], moves: int, seed: int) -> Passed:
-    chosen = [ChosenOperator.of(*find_operator(name), w) for name, w in problem.operators.items()]
+def _tasks(kind: str, plugin: Any, instances: Sequence[InstanceSource]) -> list[Task]:
+    """What to check a plugin on. A rule has no default: only its author knows what it is for."""
+    if kind == "rule" and isinstance(plugin, type):
+        return [task for task in map(load_task, instances) if _lists_kind(task, plugin)]
+    if kind == "rule":
+        return [load_task(instance, rules=[plugin]) for instance in instances]
+    if not instances and kind != "problem":
+        instances = list(bundled_instances().values())
+    elif not instances and plugin.bundled:
+        instances = sorted(plugin.bundled.glob("*.toml"))
+    return [load_task(instance) for instance in instances]
+
+
+def _of_problem(task: Task, moves: int, seed: int) -> Passed:
     # Any plugin may write any cell, so the kernel must follow more than its own operators.
-    chosen += [ChosenOperator.of(*find_operator(name)) for name in ("reassign", "swap-block")]
+    weights = [*task.problem.operators.items(), ("reassign", 1.0), ("swap-block", 1.0)]
+    chosen = [ChosenOperator.of(*find_operator(name), weight) for name, weight in weights]
     walking = [each for each in chosen if each.operator.role == "move"]
-    yield from check_moves(problem, walking, moves, seed)
-    yield from check_results(configure(problem, "sa"), _EVALUATIONS_PER_MOVE * moves, seed)
+    yield from check_moves(task, walking, moves, seed)
+    yield from check_results(configure(task, "sa"), _EVALUATIONS_PER_MOVE * moves, seed)
 
 
-def _checks(
-    kind: str, name: str, plugin: Any, problem: Problem[Any], moves: int, seed: int
-) -> Passed | None:
-    """None if the plugin does not serve this problem."""
-    if kind in ("problem", "rule"):
-        return _of_problem(_as(plugin, problem) if kind == "problem" else problem, moves, seed)
+def _checks(kind: str, name: str, plugin: Any, task: Task, moves: int, seed: int) -> Passed | None:
+    """The checks of a plugin on one task, or None if it does not serve that task."""
+    if kind == "problem":
+        return _of_problem(_as_task_of(plugin, task), moves, seed)
+    if kind == "rule":
+        return _of_problem(task, moves, seed)
     if kind == "operator":
-        chosen = [ChosenOperator.of(name, plugin)]
-        return None if unsuitable(plugin, problem) else check_moves(problem, chosen, moves, seed)
+        if unsuitable(plugin, task):
+            return None
+        return check_moves(task, [ChosenOperator.of(name, plugin)], moves, seed)
     try:
-        return check_search(configure(problem, plugin), _EVALUATIONS_PER_MOVE * moves, seed)
+        return check_search(configure(task, plugin), _EVALUATIONS_PER_MOVE * moves, seed)
     except InputError:
         return None
 
@@ -127,7 +130,7 @@ def _gathered(instance: str, checks: Callable[[], Passed | None]) -> Iterator[Ch
 
 
 def check(
-    plugin: Any, *, instances: Sequence[Source] = (), moves: int = 200, seed: int = 0
+    plugin: Any, *, instances: Sequence[InstanceSource] = (), moves: int = 200, seed: int = 0
 ) -> CheckReport:
     """Hold an operator, an algorithm, a problem or a rule to its contract.
 
@@ -149,10 +152,10 @@ def check(
             "`operators`, and check that algorithm."
         )
     checks: list[Check] = []
-    for problem in _problems(kind, found, instances):
+    for task in _tasks(kind, found, instances):
         with forced():
-            made = functools.partial(_checks, kind, name, found, problem, moves, check_seed(seed))
-            checks += _gathered(problem.instance.name, made)
+            made = functools.partial(_checks, kind, name, found, task, moves, check_seed(seed))
+            checks += _gathered(task.problem.instance.name, made)
         if checks and checks[-1].name == ENDS:  # it would only hang again
             break
     if not checks:

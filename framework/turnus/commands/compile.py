@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from turnus import registry
 from turnus.compiler import cache
 from turnus.errors import InputError, TurnusWarning
+from turnus.loading.instances import bundled_instances
+from turnus.loading.tasks import load_task
 from turnus.places import cache_folder
+from turnus.results.folder import check_writable
 from turnus.search.budget import Budget
 from turnus.solving.execute import execute
-from turnus.solving.folder import check_writable
-from turnus.solving.instances import bundled_instances, load
-from turnus.solving.settings import DEFAULTS, configure
+from turnus.solving.operators import DEFAULTS
+from turnus.solving.settings import configure
 
 _SECONDS = 0.3  # a run's phases are shares of its budget, so a short one meets them all
 
@@ -28,17 +30,18 @@ def fill_cache(
     names += registry.names("algorithm") if "all" in algorithms else []
     refusals, has_run = list[InputError](), False
     for source in instances or bundled_instances():
-        problem, done = load(source), []
+        task = load_task(source)
+        done = []
         for name in names or [None]:
             try:
-                setup = configure(problem, name, operators=[DEFAULTS, *operators])
+                setup = configure(task, name, operators=[DEFAULTS, *operators])
             except InputError as error:
                 refusals.append(error)
                 continue
             execute(setup, 0, Budget(_SECONDS))
             done.append(setup.name)
         has_run |= bool(done)
-        yield f"{problem.instance.name}: {', '.join(done) or f'skipped. {refusals[-1]}'}"
+        yield f"{task.problem.instance.name}: {', '.join(done) or f'skipped. {refusals[-1]}'}"
     if not has_run:
         raise refusals[0]
     if sum(each.st_size for each in cache.entries().values()) > 0.95 * cache.limit():

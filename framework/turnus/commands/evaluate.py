@@ -7,16 +7,17 @@ from pathlib import Path
 from turnus.contracts.evaluation import Evaluation
 from turnus.files.reading import reading
 from turnus.files.schedule import Schedule
-from turnus.solving.instances import RuleSource, Source, Table, load
+from turnus.loading.rules import RuleSource
+from turnus.loading.tasks import InstanceSource, TablePath, load_task
 
 
 def evaluate(
-    instance: Source,
+    instance: InstanceSource,
     schedule: str | os.PathLike[str] | Schedule,
     *,
-    demand: Table = None,
-    shifts: Table = None,
-    staff: Table = None,
+    demand: TablePath = None,
+    shifts: TablePath = None,
+    staff: TablePath = None,
     rules: Sequence[RuleSource] = (),
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
@@ -33,8 +34,9 @@ def evaluate(
         columns: As in `load`.
         encoding: As in `load`.
     """
+    tables = {"demand": demand, "shifts": shifts, "staff": staff}
     with reading(columns, encoding):
-        problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
+        task = load_task(instance, tables=tables, rules=rules)
         if isinstance(schedule, str | os.PathLike):
-            schedule = problem.read_schedule(Path(schedule))
-    return problem.evaluate(schedule)
+            schedule = task.problem.read_schedule(Path(schedule))
+    return task.evaluate(schedule)

@@ -9,7 +9,7 @@ from typing import Any
 from turnus.compiler.sources import methods_of
 from turnus.contracts.problem import Problem
 from turnus.kernel import Struct
-from turnus.solving.instances import load
+from turnus.loading.tasks import load
 
 
 def _first_paragraph(text: str | None) -> str:

@@ -8,9 +8,9 @@ from turnus.commands.layout import layout
 from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
+from turnus.loading.instances import bundled_instances
+from turnus.loading.suites import Half, suites
 from turnus.reproduction.stated import bundled_papers
-from turnus.solving.instances import bundled_instances
-from turnus.solving.suites import Half, suites
 from turnus.studies.spec import bundled_studies
 
 KINDS = ("problems", "algorithms", "operators", "rules", "instances", "suites", "papers", "studies")

@@ -12,8 +12,8 @@ import tomli_w
 from turnus import registry
 from turnus.errors import InputError, unknown
 from turnus.files.model import read_toml
-from turnus.solving.folder import writing_to
-from turnus.solving.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
+from turnus.loading.instances import INSTANCE_FORMAT, bundled_instances, generated_keys
+from turnus.results.folder import writing_to
 
 PLUGINS = ("operator", "rule", "algorithm", "problem")
 KINDS = (*PLUGINS, "instance", "study", "paper")

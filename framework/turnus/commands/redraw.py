@@ -6,11 +6,12 @@ import warnings
 from pathlib import Path
 
 from turnus.errors import InputError, TurnusWarning
+from turnus.loading.known import reference_front
+from turnus.loading.tasks import InstanceSource, load_task
 from turnus.places import write_atomically
-from turnus.report.run_report import run_report
-from turnus.solving.folder import RUN_FILE, read_run, writing_to
-from turnus.solving.instances import Source, is_result_of, load, problem_of
-from turnus.solving.known import reference_front
+from turnus.results.folder import RUN_FILE, read_run, writing_to
+from turnus.results.reloading import is_result_of, task_of_run
+from turnus.results.run_report import run_report
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked
 from turnus.studies.records import ERROR_FILE, Record, whole_run
@@ -80,14 +81,19 @@ def load_study(folder: str | os.PathLike[str]) -> Study:
     return Study.of(report, publisher, 0, count)
 
 
-def _redraw_run(folder: Path, instance: Source | None) -> None:
-    result, page = read_run(folder), folder / "report.html"
-    problem = problem_of(result) if instance is None else load(instance)
-    if instance is not None and problem and not is_result_of(result, problem):
-        raise InputError(
-            f"{folder}: this run is not of {problem.instance.name}, whose rules judge it otherwise."
-        )
-    if problem is None:
+def _redraw_run(folder: Path, instance: InstanceSource | None) -> None:
+    result = read_run(folder)
+    page = folder / "report.html"
+    if instance is None:
+        task = task_of_run(result)
+    else:
+        task = load_task(instance)
+        if not is_result_of(result, task):
+            name = task.problem.instance.name
+            raise InputError(
+                f"{folder}: this run is not of {name}, whose rules judge it otherwise."
+            )
+    if task is None:
         message = (
             f"The instance {result.instance} was not found as it was, so its own figures are left "
             "out. Name it with --instance."
@@ -98,13 +104,13 @@ def _redraw_run(folder: Path, instance: Source | None) -> None:
                 kept = page.rename(next(name for name in names if not name.exists()))
             message += f" The earlier report is {kept}."
         warnings.warn(message, TurnusWarning, stacklevel=3)
-    if problem and result.front and result.stop_reason != "optimal":
-        result.reference = result.reference or reference_front(problem)
+    if task and result.front and result.stop_reason != "optimal":
+        result.reference = result.reference or reference_front(task)
     with writing_to(folder):
-        write_atomically(page, run_report(result, problem, figures=True))
+        write_atomically(page, run_report(result, task, figures=True))
 
 
-def redraw(folder: str | os.PathLike[str], instance: Source | None = None) -> Path:
+def redraw(folder: str | os.PathLike[str], instance: InstanceSource | None = None) -> Path:
     """Draw the report of a stored run, study or tuning again, and return the page's path.
 
     Args:

@@ -18,7 +18,7 @@ from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
 from turnus.reproduction.paper import Paper
 from turnus.reproduction.stated import StatedPaper, bundled_papers
-from turnus.solving.shown import LIVE, Shown
+from turnus.results.shown import Shown, with_page
 from turnus.studies.manifest import Manifest
 from turnus.studies.provenance import forget_sources
 from turnus.studies.report import Report
@@ -44,7 +44,7 @@ class Reproduction(Shown):
     mlflow_uri: str | None = None
 
     def page(self) -> Page:
-        return vars(self).get(LIVE) or Page(self.paper, "", [self.table()])
+        return self._full_page() or Page(self.paper, "", [self.table()])
 
     def table(self) -> Table:
         """The content of `claims.csv`."""
@@ -94,8 +94,7 @@ def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reprod
         report.files() | {"claims.csv": csv_text([table.columns, *table.rows])}, manifest
     )
     done = Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
-    vars(done)[LIVE] = report.page()
-    return done
+    return with_page(done, report.page)
 
 
 def _papers(paper: str | os.PathLike[str] | Paper, data: Path | None) -> dict[str, Paper]:

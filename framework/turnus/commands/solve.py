@@ -1,6 +1,7 @@
 """`turnus solve`."""
 
 import contextlib
+import functools
 import os
 import tempfile
 import warnings
@@ -9,54 +10,81 @@ from pathlib import Path
 from typing import Any
 
 from turnus.contracts.evaluation import Evaluation
-from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
+from turnus.diagnostics.advice import idle_advice
 from turnus.errors import InputError, TurnusWarning, warned
 from turnus.files.reading import reading
 from turnus.files.user_code import short_name
 from turnus.files.values import plain
+from turnus.loading import known
+from turnus.loading.rules import RuleSource
+from turnus.loading.starts import Start, started
+from turnus.loading.tasks import InstanceSource, TablePath, load_task
 from turnus.progress import Update, announcing, progress_bar
-from turnus.report.run_report import run_report
-from turnus.search.advice import idle_advice
+from turnus.results.folder import check_writable, replace_report, save_run
+from turnus.results.result import Result
+from turnus.results.run_report import run_page, run_report
+from turnus.results.shown import with_page
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.solving import known
 from turnus.solving.execute import execute
-from turnus.solving.folder import check_writable, replace_report, save_run
-from turnus.solving.instances import RuleSource, Source, Table, load
+from turnus.solving.operators import OperatorSource
 from turnus.solving.processes import check_workers
-from turnus.solving.result import Result
-from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
-from turnus.solving.shown import LIVE
-from turnus.solving.starts import Start, started
+from turnus.solving.settings import AlgorithmSource, configure
 from turnus.tracking.tracker import Tracker
 
 _FINAL = ("optimal", "interrupted")
 
 
 def _best_so_far(update: Update) -> Callable[[Run], None]:
-    """A watcher of a run that reports its best solution."""
+    """A watcher of a run that shows its best solution on the progress bar."""
 
     def watch(run: Run) -> None:
-        if (best := run.scheduler.history.best()) is None:
+        best = run.scheduler.history.best()
+        if best is None:
             return
-        names = [objective.name for objective in run.problem.objectives]
-        status = ", ".join(
-            f"{name} {plain(value)}" for name, value in zip(names, best[1], strict=True)
-        )
-        by_time = run.seconds() / run.budget.seconds if run.budget.seconds else 0.0
-        fraction = min(max(run.ledger.spent(), by_time), 1.0) or None
-        update(fraction, f"best {status}" + (f", violation {best[0]}" if best[0] else ""))
+        violation, values = best
+        pairs = zip(run.problem.objectives, values, strict=True)
+        status = "best " + ", ".join(f"{each.name} {plain(value)}" for each, value in pairs)
+        if violation:
+            status += f", violation {violation}"
+        share_of_time = run.seconds() / run.budget.seconds if run.budget.seconds else 0.0
+        share = min(max(run.ledger.spent(), share_of_time), 1.0)
+        update(share or None, status)
 
     return watch
 
 
-def _draw(result: Result, problem: Problem[Any]) -> None:
-    """Give a saved run its figures."""
-    if result.front and not result.reference and result.stop_reason not in _FINAL:
-        with warned("The exact front could not be found"):
-            result.reference = known.reference_front(problem)
-    replace_report(result, run_report(result, problem))
+def _given_front(source: Any, task: Task) -> dict[str, Any] | None:
+    """The user's reference front, as a result keeps it."""
+    if source is None:
+        return None
+    if len(task.objectives) < 2:
+        raise InputError("A reference front needs several objectives, and this instance has one.")
+    return {"is": "given", "points": known.given_points(source, task)}
+
+
+def _note_conflict(result: Result, task: Task) -> None:
+    """Say which hard rules cannot all hold, if the problem can tell. Ctrl-C skips this."""
+    with contextlib.suppress(KeyboardInterrupt):
+        conflict = task.problem.conflict(Evaluation(result.objectives, result.violations))
+        if conflict:
+            result.notes = [*result.notes, conflict]
+
+
+def _finish_saved(
+    result: Result, task: Task, track: bool, on_saved: Callable[[Result], None] | None
+) -> None:
+    """Draw a saved run's figures, and track it. That takes seconds, and Ctrl-C skips it."""
+    with contextlib.suppress(KeyboardInterrupt):
+        if on_saved:
+            on_saved(result)
+        if result.front and not result.reference and result.stop_reason not in _FINAL:
+            with warned("The exact front could not be found"):
+                result.reference = known.reference_front(task)
+        replace_report(result, run_report(result, task))
+        Tracker(track).track(result)
 
 
 def _warn_of_idle(result: Result, setup: Setup, named: Sequence[OperatorSource]) -> None:
@@ -71,22 +99,22 @@ def _warn_of_idle(result: Result, setup: Setup, named: Sequence[OperatorSource])
 
 
 def solve(
-    instance: Source,
+    instance: InstanceSource,
     algorithm: AlgorithmSource = None,
     *,
     operators: Sequence[OperatorSource] = (),
     preset: str | None = None,
     parameters: Mapping[str, Any] | None = None,
-    demand: Table = None,
-    shifts: Table = None,
-    staff: Table = None,
+    demand: TablePath = None,
+    shifts: TablePath = None,
+    staff: TablePath = None,
     rules: Sequence[RuleSource] = (),
     columns: Mapping[str, str] | None = None,
     encoding: str | None = None,
     start: Start = None,
     keep_until: Any = None,
     change_cost: float | None = None,
-    reference_front: Table | Sequence[Sequence[float]] = None,
+    reference_front: TablePath | Sequence[Sequence[float]] = None,
     seed: int = 0,
     time: float | None = None,
     evaluations: int | None = None,
@@ -135,17 +163,15 @@ def solve(
     if check_workers(workers) > 1 and plain:
         raise InputError("A plain run is for a debugger, so it has one worker.")
     budget = Budget(time, evaluations, target)
+    tables = {"demand": demand, "shifts": shifts, "staff": staff}
     with reading(columns, encoding) as read:
-        problem = load(instance, demand=demand, shifts=shifts, staff=staff, rules=rules)
-        problem = started(problem, start, keep_until, change_cost)
-        if reference_front is not None and len(problem.objectives) < 2:
-            raise InputError(
-                "A reference front needs several objectives, and this instance has one."
-            )
-        given = None if reference_front is None else known.given_points(reference_front, problem)
-    setup = configure(problem, algorithm, operators=operators, preset=preset, parameters=parameters)
+        task = load_task(instance, tables=tables, rules=rules)
+        task = started(task, start, keep_until, change_cost)
+        reference = _given_front(reference_front, task)
+    setup = configure(task, algorithm, operators=operators, preset=preset, parameters=parameters)
     if out is not None:
         check_writable(Path(out))
+
     with progress_bar(setup.name, progress) as update, announcing(progress):
         if workers > 1:
             from turnus.solving.seeds import best_of_seeds
@@ -155,26 +181,18 @@ def solve(
             result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
         if not result.feasible and result.stop_reason != "interrupted":
             update(None, "looking for rules that conflict")
-            with contextlib.suppress(KeyboardInterrupt):
-                found = problem.conflict(Evaluation(result.objectives, result.violations))
-                result.notes = [*result.notes, *filter(None, [found])]
-    known.remember_front(problem, result)
-    result.reference = {"is": "given", "points": given} if given else None
-    vars(result)[LIVE] = problem
-    if out is not None or track:
-        with contextlib.ExitStack() as stack:
-            folder = Path(
-                stack.enter_context(tempfile.TemporaryDirectory()) if out is None else out
-            )
-            stack.enter_context(reading()).paths |= read.paths
-            save_run(result, folder, run_report(result), xlsx)
-            with contextlib.suppress(
-                KeyboardInterrupt
-            ):  # the rest takes seconds, and can be skipped
-                if on_saved:
-                    on_saved(result)
-                _draw(result, problem)
-                Tracker(track).track(result)
-        result.folder = None if out is None else result.folder
+            _note_conflict(result, task)
+    if result.stop_reason == "optimal":
+        known.remember_front(task, [point.objectives.values() for point in result.front])
+    result.reference = reference
+
+    if out is not None:
+        save_run(result, Path(out), run_report(result), xlsx, inputs=read.paths)
+        _finish_saved(result, task, track, on_saved)
+    elif track:
+        with tempfile.TemporaryDirectory() as folder:  # MLflow takes a run's files from a folder
+            save_run(result, Path(folder), run_report(result), xlsx)
+            _finish_saved(result, task, track, on_saved)
+        result.folder = None
     _warn_of_idle(result, setup, operators)
-    return result
+    return with_page(result, functools.partial(run_page, result, task))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
-from turnus.solving.settings import OperatorSource
+from turnus.solving.operators import OperatorSource
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import study_text
 from turnus.studies.jobs import cases_of, jobs_of

@@ -10,10 +10,11 @@ from turnus.commands.study import Folder, keep_copy, prepare
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.export import csv_text
 from turnus.limits import check_limit
+from turnus.loading.suites import suite_of
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
-from turnus.solving.settings import OperatorSource
-from turnus.solving.suites import suite_of
+from turnus.solving.operators import OperatorSource
+from turnus.solving.settings import OverruledParameterWarning
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import study_text
 from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
@@ -24,7 +25,7 @@ from turnus.studies.workers import Workers
 from turnus.tuning.figures import trials_table
 from turnus.tuning.report import Tuning, tuning_report
 from turnus.tuning.scores import goals_of
-from turnus.tuning.space import BUDGET, Space
+from turnus.tuning.space import BUDGET, SearchSpace
 from turnus.tuning.tuner import Tuner
 
 _FRESH = 1_000_000
@@ -110,7 +111,7 @@ def tune(
     training = cases[: len(tuned_on)]
     setups = [cell_of(case, subject, spec, path).setup for case in cases]
     with placed(path, "[tune]"):
-        space = Space(setups, table, counts_evaluations=bool(spec.evaluations))
+        space = SearchSpace(setups, table, counts_evaluations=bool(spec.evaluations))
         goals = goals_of(table, training)
         runs = (
             table.trials * len(training) * len(spec.seed_list) + 2 * len(cases) * table.test_seeds
@@ -120,7 +121,7 @@ def tune(
     def cells(parameters: Mapping[str, Any]) -> list[Cell]:
         entry = _with(subject, "trial", space.parameters(parameters))
         with warnings.catch_warnings():  # a trial may leave one of the user's own values unused
-            warnings.filterwarnings("ignore", "The parameter .* (has no effect|is held down)")
+            warnings.simplefilter("ignore", OverruledParameterWarning)
             return [cell_of(case, entry, _funded(spec, parameters), path) for case in training]
 
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)

@@ -38,8 +38,14 @@ _WRAPPERS: dict[type, tuple[str, ...]] = {
     types.MemberDescriptorType: ("__name__",),
 }
 # These hold the state of a process, and decide no result.
-_PASSIVE = tuple(
-    f"turnus.{name}." for name in ("compiler", "registry", "places", "report", "commands")
+_PASSIVE = (
+    "turnus.commands.",
+    "turnus.compiler.",
+    "turnus.places.",
+    "turnus.registry.",
+    "turnus.report.",
+    "turnus.results.run_report.",
+    "turnus.results.shown.",
 )
 _BOOKKEEPING = ("_abc_impl", "_is_protocol", "bundled", "model_config")
 

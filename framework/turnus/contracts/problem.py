@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from turnus.contracts.evaluation import Evaluation
+from turnus.contracts.origin import Origin
 from turnus.contracts.parameter import Preset
 from turnus.contracts.sections import Section
 from turnus.errors import PluginError
@@ -152,12 +153,15 @@ class Problem(ABC, Generic[InstanceT]):
     operators: Mapping[str, float] = {"reassign": 2, "nudge": 1, "swap": 1}
     """The default operators of any role, with their weights."""
 
+    loaded_from: Origin | None = None
+    """Where `turnus.load` read it, so that a run of it can find its instance again."""
+
     def __init__(self, instance: InstanceT) -> None:
         self.instance = instance
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker rebuilds the rest.
-        return type(self), (self.instance,), {"_source": vars(self).get("_source")}
+        return type(self), (self.instance,), {"loaded_from": self.loaded_from}
 
     @abstractmethod
     def space(self) -> Space:
@@ -208,7 +212,9 @@ class Problem(ABC, Generic[InstanceT]):
         names = ("program", "solve_directly") if method == "program" else (method,)
         if any(getattr(type(self), name) is not getattr(Problem, name) for name in names):
             return None
-        return "an integer program" + " for part of a solution" * (method == "subprogram")
+        if method == "subprogram":
+            return "an integer program for part of a solution"
+        return "an integer program"
 
     def solve_directly(self) -> Schedule | None:
         """An optimal schedule, where a direct method gives one. `exact` tries this first."""
@@ -226,8 +232,16 @@ class Problem(ABC, Generic[InstanceT]):
         """Independent problems whose schedules join, and whose one objective adds, to this one's."""
         return (self,)
 
+    def schedules_of_parts(self, schedule: Schedule) -> Sequence[Schedule] | None:
+        """A schedule divided among `parts`. Without this, a search from `--start` has one part."""
+        return None
+
     def report(self, schedule: Schedule) -> Sequence[Section]:
-        """Figures and tables for `report.html`."""
+        """Figures and tables for `report.html`.
+
+        An override that marks breaches may add the argument `violations=None`. When the user has
+        added rules in Python, it is given every breach, theirs included.
+        """
         return ()
 
     def grid_labels(self) -> tuple[Sequence[str], Sequence[str]] | None:

@@ -10,7 +10,7 @@ from typing import Annotated, Any, ClassVar, Literal, overload
 from pydantic import BeforeValidator, Field, ValidationInfo
 
 from turnus import registry
-from turnus.errors import InputError, PluginError
+from turnus.errors import InputError, PlacedError, PluginError
 from turnus.files.model import Model, Weight, line_of, validate
 from turnus.files.user_code import describe, is_reference, load_reference
 from turnus.limits import LARGEST_WEIGHT
@@ -120,8 +120,11 @@ class ListedRule(Model):
         file, number = self.origin
         if number is not None and Path(file).is_file():
             file += line_of(Path(file), ("rules", number, key))
-        place = file or f"rule {number + 1}" if number is not None else file
-        return InputError(f"{place or self.name or self.kind}: {message}")
+        if file:
+            return PlacedError(f"{file}: {message}")
+        if number is not None:
+            return InputError(f"rule {number + 1}: {message}")
+        return InputError(f"{self.name or self.kind}: {message}")
 
     @classmethod
     def expanded(cls, keys: Mapping[str, Any], path: Path, number: int) -> list["ListedRule"]:

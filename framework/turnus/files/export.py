@@ -4,7 +4,7 @@ import contextlib
 import csv
 import io
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -45,8 +45,11 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
     return stream.getvalue()
 
 
-def write_table(path: Path, rows: Iterable[Sequence[Any]]) -> None:
-    """Write XLSX if the name ends so, and CSV otherwise. A file of the user's there is set aside."""
+def write_table(path: Path, rows: Iterable[Sequence[Any]], inputs: Collection[Path] = ()) -> None:
+    """Write XLSX if the name ends so, and CSV otherwise.
+
+    A file of the user's at that path is set aside, as is one of the command's `inputs`.
+    """
     content: str | bytes
     if path.suffix.lower() == ".xlsx":
         from turnus.files.workbook import workbook_bytes
@@ -56,7 +59,7 @@ def write_table(path: Path, rows: Iterable[Sequence[Any]]) -> None:
         content = csv_text(rows)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        make_room(path.parent, {path.name: content})
+        make_room(path.parent, {path.name: content}, inputs=inputs)
         write_atomically(path, content)
     except OSError as error:
         raise InputError(f"{path}: cannot write the file: {error.strerror}.") from None

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-from turnus.errors import InputError
+from turnus.errors import InputError, PlacedError
 
 T = TypeVar("T")
 
@@ -23,7 +23,7 @@ class Lines:
 
     def error(self, message: str) -> InputError:
         """An error that points at the line last taken."""
-        return InputError(f"{self._path}, line {self.number}: {message}.")
+        return PlacedError(f"{self._path}, line {self.number}: {message}.")
 
     def take(self, what: str, parse: Callable[[str], T]) -> T:
         """The next line's value. `parse` raises ValueError with the mend."""

@@ -19,7 +19,7 @@ from pydantic import (
     model_validator,
 )
 
-from turnus.errors import InputError, unknown
+from turnus.errors import InputError, PlacedError, unknown
 from turnus.files.text import read_text
 from turnus.files.values import DAY, parse_time
 from turnus.limits import LARGEST_WEIGHT
@@ -165,4 +165,4 @@ def validate(model: type[M], data: dict[str, Any], path: Path, within: tuple[Any
     else:
         reason = str(cause) if cause else f"{fault['msg'].lower()}, not {fault['input']!r:.60}"
         message = f"{key}: {reason}." if key else f"{reason}."
-    raise InputError(f"{place}: {message}")
+    raise PlacedError(f"{place}: {message}")

@@ -18,7 +18,15 @@ _MOST_NAMED = 12
 
 @dataclass
 class Reading:
-    """`columns` maps headings to their meanings, and `used` has those that some table took."""
+    """The settings for reading tables, and the record of what was read under them.
+
+    Attributes:
+        columns: What the user said that headings mean.
+        encoding: The code page that the user named.
+        used: The keys of `columns` that some table took.
+        paths: Every file that was read.
+        accounts: For each table, a sentence on how it was understood.
+    """
 
     columns: dict[str, str] = field(default_factory=dict)
     encoding: str | None = None
@@ -32,7 +40,7 @@ _current = ContextVar[Reading | None]("reading", default=None)
 
 
 def current() -> Reading:
-    """That of the command under way; outside one, a blank one."""
+    """The settings and the record of the command under way. Outside one, they are blank."""
     return _current.get() or Reading()
 
 
@@ -41,7 +49,8 @@ def reading(
     columns: Mapping[str, str] | None = None, encoding: str | None = None
 ) -> Iterator[Reading]:
     """Read tables with these settings, or an enclosing block's, which win. The outermost one logs."""
-    outer, columns = _current.get(), {} if columns is None else columns
+    outer = _current.get()
+    columns = {} if columns is None else columns
     if not isinstance(columns, Mapping) or not all(isinstance(v, str) for v in columns.values()):
         raise InputError('Write columns as a heading and its meaning: { "Leave" = "days off" }.')
     try:
@@ -51,8 +60,13 @@ def reading(
         raise InputError(f"There is no encoding '{encoding}'. Try cp1250 or mac-roman.") from None
     own = Reading({**columns}, encoding)
     if outer:
-        merged = {**columns, **outer.columns}
-        own = Reading(merged, outer.encoding or encoding, outer.used, outer.paths, outer.accounts)
+        own = Reading(
+            columns={**columns, **outer.columns},
+            encoding=outer.encoding or encoding,
+            used=outer.used,
+            paths=outer.paths,
+            accounts=outer.accounts,
+        )
     token = _current.set(own)
     try:
         yield own
@@ -63,12 +77,13 @@ def reading(
             f"'{name}={columns[name]}' is ignored: no table has that heading and that meaning."
         )
         warnings.warn(message, TurnusWarning, stacklevel=3)
-    for path, text in () if outer else own.accounts.items():
-        LOG.info("Read %s: %s.", path, text)
+    if outer is None:
+        for path, text in own.accounts.items():
+            LOG.info("Read %s: %s.", path, text)
 
 
 def some(names: Sequence[str]) -> str:
-    """A list that stays short."""
+    """Some names for a message. Of a long list, it gives the first few and the last."""
     if len(names) > _MOST_NAMED:
         return f"{', '.join(names[:3])}, ... {names[-1]} ({len(names)} in all)"
     return ", ".join(names)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Self
 
-from turnus.errors import InputError
+from turnus.errors import InputError, PlacedError
 from turnus.files.export import write_table
 from turnus.files.model import TableModel
 from turnus.files.table import Cell, read_table
@@ -56,7 +56,9 @@ class Shift:
 
     def error(self, message: str) -> InputError:
         """An error that points at this shift."""
-        return InputError(f"{self.source or self}: {message}.")
+        if self.source:
+            return PlacedError(f"{self.source}: {message}.")
+        return InputError(f"{self}: {message}.")
 
     def span(self) -> tuple[int, int]:
         """Start and end, for a problem that cannot do without them."""

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from turnus.errors import InputError
+from turnus.errors import InputError, PlacedError
 from turnus.files.days import is_date
 from turnus.files.labels import is_note, is_total, meaning_of
 from turnus.files.reading import IGNORE, current, flag, some, warn
@@ -33,7 +33,7 @@ class Cell(NamedTuple):
 
     def error(self, message: str) -> InputError:
         """An error that points at this cell."""
-        return InputError(f"{self.path}, row {self.row}, column {self.column}: {message}.")
+        return PlacedError(f"{self.path}, row {self.row}, column {self.column}: {message}.")
 
     def parse(self, parser: Callable[[str], T]) -> T:
         """The cell's value, or an error that points at it."""

@@ -5,11 +5,28 @@ import linecache
 import sys
 import types
 from collections.abc import Iterator
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 from turnus.errors import InputError, unknown
 from turnus.files.text import read_text
+
+_is_refused = ContextVar("user code is refused", default=False)
+
+
+class CodeRefusedError(InputError):
+    """A file asks for code to be run, where none may be."""
+
+
+@contextlib.contextmanager
+def without_user_code() -> Iterator[None]:
+    """A block in which no `file.py:name` is loaded. Opening a stored run must not run any code."""
+    token = _is_refused.set(True)
+    try:
+        yield
+    finally:
+        _is_refused.reset(token)
 
 
 def is_reference(name: str) -> bool:
@@ -45,6 +62,8 @@ def load_reference(reference: str, folder: Path = Path()) -> tuple[str, Any]:
     file, _, name = reference.rpartition(":")
     if not file.endswith(".py"):
         raise InputError(f"Say what to use from {reference}, like {reference}:my_operator")
+    if _is_refused.get():
+        raise CodeRefusedError(f"{reference} is code, and none is run to open stored results.")
     path = (folder / file).absolute()
     source = read_text(path)
     module = types.ModuleType(f"turnus_file_{path.stem.replace('.', '_')}")

@@ -4,13 +4,14 @@ from collections.abc import Mapping, Sequence
 from typing import Any, overload
 
 from turnus.errors import PluginError
+from turnus.loading.tasks import InstanceSource, load_task
 from turnus.reproduction.claim import Sample
+from turnus.results.folder import read_run
+from turnus.results.result import Result
 from turnus.search.budget import Budget
 from turnus.solving.configuration import Configuration
-from turnus.solving.folder import read_run
-from turnus.solving.instances import Source, load
-from turnus.solving.result import Result
-from turnus.solving.settings import AlgorithmSource, OperatorSource, configure
+from turnus.solving.operators import OperatorSource
+from turnus.solving.settings import AlgorithmSource, configure
 from turnus.studies.jobs import Case, Cell, Job
 from turnus.studies.records import Record
 from turnus.studies.session import Session
@@ -56,7 +57,7 @@ class Lab:
 
     def solve(
         self,
-        instance: Source,
+        instance: InstanceSource,
         algorithm: AlgorithmSource = None,
         *,
         label: str = "",
@@ -69,11 +70,11 @@ class Lab:
     ) -> Runs:
         """Ask for runs with seeds from 0. Ask for all before using any, and they run in parallel."""
         if instance not in self._cases:
-            problem = load(instance)
-            self._cases[instance] = Case(problem.instance.name, problem)
+            task = load_task(instance)
+            self._cases[instance] = Case(task.problem.instance.name, task)
         case = self._cases[instance]
         setup = configure(
-            case.problem, algorithm, operators=operators, preset=preset, parameters=parameters
+            case.task, algorithm, operators=operators, preset=preset, parameters=parameters
         )
         label = label or " ".join(filter(None, (setup.name, preset)))
         stated = Configuration(

@@ -15,12 +15,12 @@ from turnus.errors import InputError, unknown
 from turnus.files.model import Model, read_toml, validate
 from turnus.files.table import read_table
 from turnus.files.values import parse_number
+from turnus.loading.tasks import load
 from turnus.report.formats import side_by_side
 from turnus.reproduction.claim import Better, Claim
 from turnus.reproduction.lab import Lab, Runs
 from turnus.reproduction.paper import Paper
 from turnus.solving.configuration import Configuration, flatten, settings_text
-from turnus.solving.instances import load
 from turnus.studies.jobs import placed
 
 _QUICK_SEEDS = 2

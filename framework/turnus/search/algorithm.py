@@ -1,7 +1,7 @@
 """An algorithm knows no problem: it drives a `Run`."""
 
 import dataclasses
-import sys
+import functools
 import typing
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -11,9 +11,13 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.parameter import Parameter, Preset, declaration, parameter
 from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
+from turnus.contracts.view import view_of
 
 if TYPE_CHECKING:
     from turnus.search.run import Run
+
+GIVEN_FIELD = "_given"
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,9 @@ class Algorithm(ABC):
             a first run, since they are then compiled beside the kernel.
         finds_bounds: Whether it proves bounds itself. The time of the problem's own bounds is then part
             of its budget too.
+        usual_for: The roles of operator that `turnus ablate` tests with this algorithm, unless the
+            user names another. A subclass does not inherit them.
+        _given: The names of the parameters that the user gave. The problem's settings fill the others.
     """
 
     __turnus_kind__ = "algorithm"
@@ -37,21 +44,27 @@ class Algorithm(ABC):
     presets: ClassVar[Mapping[str, Preset]] = {}
     finds_bounds: ClassVar[bool] = False
     loops: ClassVar[tuple[Callable[..., None], ...]] = ()
+    usual_for: ClassVar[tuple[str, ...]] = ()
+
+    # It is a field so that `dataclasses.replace` hands it on to a copy.
+    _given: tuple[str, ...] = dataclasses.field(default=(), kw_only=True, repr=False, compare=False)
+    # Each object has its own, but this must not be a field: `__init__` would overwrite it.
+    _named_in_call: ClassVar[tuple[str, ...]] = ()
 
     def __new__(cls, *values: Any, **named: Any) -> Self:
-        """Notes which fields the user gave, so that the problem's settings can fill the others."""
-        self, fields = super().__new__(cls), dataclasses.fields(cls)
-        given = {*[each.name for each in fields if not each.kw_only][: len(values)], *named}
-        if sys._getframe(1).f_globals.get("__name__") == "dataclasses":  # `replace` names them all
-            given = {each.name for each in fields if named.get(each.name) != each.default}
-        object.__setattr__(self, "_given", given)
+        """Note which parameters this call gives. `__init__` cannot tell them from their defaults."""
+        self = super().__new__(cls)
+        object.__setattr__(self, "_named_in_call", _named_in_call(cls, len(values), named))
         return self
 
     def __post_init__(self) -> None:
-        for name, declared in self.declared().items():
+        object.__setattr__(self, GIVEN_FIELD, tuple(given_to(self)))
+        parameters = self.declared()
+        for name, declared in parameters.items():
             object.__setattr__(self, name, declared.check(name, getattr(self, name)))
-        for name, declared in self.declared().items():
-            value, most = getattr(self, name), declared.at_most and getattr(self, declared.at_most)
+        for name, declared in parameters.items():
+            value = getattr(self, name)
+            most = getattr(self, declared.at_most) if declared.at_most else None
             if value and most and value > most:
                 object.__setattr__(self, name, most)
 
@@ -59,7 +72,7 @@ class Algorithm(ABC):
     def declared(cls) -> dict[str, Parameter]:
         """The parameters, by name."""
         hints = typing.get_type_hints(cls)
-        return {each.name: declaration(each, hints[each.name]) for each in dataclasses.fields(cls)}
+        return {each.name: declaration(each, hints[each.name]) for each in _parameters(cls)}
 
     def roles_in_use(self) -> tuple[str, ...]:
         """`roles`, less any that these settings leave idle."""
@@ -108,9 +121,30 @@ class Archiving(Algorithm):
         return super().unused(problem) | ({"archive"} if len(problem.objectives) < 2 else set())
 
 
+def _parameters(kind: type[Algorithm]) -> list[dataclasses.Field[Any]]:
+    return [each for each in dataclasses.fields(kind) if each.name != GIVEN_FIELD]
+
+
+def _named_in_call(kind: type[Algorithm], count: int, named: Mapping[str, Any]) -> tuple[str, ...]:
+    """The parameters that a call gives, with `count` values by position and the `named` ones.
+
+    `dataclasses.replace` names every field: first those to change, and then the rest in their order,
+    which begins with `_given`. Of the rest, only what the original was given counts.
+    """
+    fields = _parameters(kind)
+    if GIVEN_FIELD not in named:
+        positional = [each.name for each in fields if not each.kw_only]
+        return (*positional[:count], *named)
+    changed = list(named)[: list(named).index(GIVEN_FIELD)]
+    unusual = [each.name for each in fields if named.get(each.name, each.default) != each.default]
+    return (*changed, *unusual)
+
+
 def given_to(algorithm: Any) -> dict[str, Any]:
-    """The parameters that an algorithm's object was made with; none for a name or a class."""
-    names = vars(algorithm)["_given"] if isinstance(algorithm, Algorithm) else ()
+    """The parameters that an algorithm's object was made with. A name or a class has none."""
+    if not isinstance(algorithm, Algorithm):
+        return {}
+    names = {*algorithm._given, *algorithm._named_in_call}
     return {name: getattr(algorithm, name) for name in sorted(names)}
 
 
@@ -118,11 +152,16 @@ def given_to(algorithm: Any) -> dict[str, Any]:
 class Setup:
     """Everything that defines a run but its seed and its budget."""
 
-    problem: Problem[Any]
+    task: Task
     name: str
     algorithm: Algorithm
     operators: Sequence[ChosenOperator]
     preset: str | None = None
+
+    @functools.cached_property
+    def problem(self) -> Problem[Any]:
+        """The task as the algorithm sees it."""
+        return view_of(self.task)
 
     def declared(self) -> dict[str, Parameter]:
         """Every parameter that can be set: the algorithm's, then each operator's."""

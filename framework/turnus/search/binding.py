@@ -1,11 +1,8 @@
 """Binds users' code to a run: compiled if numba can, as plain Python if not."""
 
 import functools
-import re
-import sys
 import warnings
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,37 +10,16 @@ import numpy as np
 from turnus.compiler.checks import Checks
 from turnus.compiler.routine import Routine, bind_plain, bind_soon, has_failed
 from turnus.compiler.sources import source_function
-from turnus.contracts.extended import Extended, base_of
 from turnus.contracts.problem import Kernel, Problem, Rule
+from turnus.contracts.task import Task
+from turnus.diagnostics.advice import advice_on
+from turnus.diagnostics.compiling import why_not_compiled
 from turnus.errors import PluginError, TurnusWarning
 from turnus.kernel import Move, Random, Score, Solution, Struct
-from turnus.search.advice import advice_on
 from turnus.search.own_rules import bind_own_rules, constraints_of
 
-_NOISE = re.compile(r"Failed in|During:|File \"|<source|No implementation|There are|- |^>>>")
 _TRIAL_CHANGES = 30
 _advice = functools.lru_cache(maxsize=256)(advice_on)
-
-
-def _reason(error: Exception) -> str:
-    """The line of numba's long message that names the cause, and where it is."""
-    text = re.sub(r"\x1b\[[0-9;]*m|_[0-9a-f]{24}", "", str(error))
-    text = re.sub(r"Raised from (.*) \((\d+)\)", r'\nFile "\1", line \2', text)
-    lines = [line.strip() for line in text.splitlines() if line.strip()]
-    cause = next((line for line in lines if not _NOISE.match(line)), type(error).__name__)
-    if missing := re.search(r"No implementation of function .*?\n\s*>>> (.*)", text, re.DOTALL):
-        cause = f"it has no version of {missing[1].splitlines()[0]}"
-    inner = [
-        Path(str(sys.modules[name].__file__)).resolve().parent
-        for name in ("numba", "turnus")
-        if name in sys.modules
-    ]
-    places = [
-        f" ({Path(file).name}, line {line})"
-        for file, line in re.findall(r'File "([^"]*)", line (\d+)', text)
-        if not any(Path(file).resolve().is_relative_to(each) for each in inner)
-    ]
-    return cause[:200].rstrip(". ") + "".join(places[:1])
 
 
 def bind_either(
@@ -54,7 +30,7 @@ def bind_either(
     def warn(error: Exception) -> None:
         warnings.warn(
             f"{what} runs as plain Python, about 100 times slower than compiled, "
-            f"because numba cannot compile it: {_reason(error)}.",
+            f"because numba cannot compile it: {why_not_compiled(error)}.",
             TurnusWarning,
             stacklevel=2,
         )
@@ -96,10 +72,13 @@ def rules_as_kernel(problem: Problem[Any]) -> Kernel:
 
 def _breach_weight(problem: Problem[Any]) -> float:
     """A breach must cost more than changing one cell can gain; some trial changes say how much."""
-    rng, space = Random.seeded(0), problem.space()
-    solution, values = space.random(rng), []
+    rng = Random.seeded(0)
+    space = problem.space()
+    solution = space.random(rng)
+    values = []
     for _ in range(_TRIAL_CHANGES):
-        row, column = rng.below(space.rows), rng.below(len(space.lower))
+        row = rng.below(space.rows)
+        column = rng.below(len(space.lower))
         solution[row, column] = rng.between(space.lower[column], space.upper[column])
         objectives = problem.evaluate(problem.decode(solution)).objectives
         values.append([each.weight * objectives.get(each.name, 0) for each in problem.objectives])
@@ -111,36 +90,40 @@ def has_kernel(problem: Problem[Any]) -> bool:
     return problem.kernel(problem.space().rows) is not None
 
 
-def constraint_rules(problem: Problem[Any]) -> tuple[list[Rule], int]:
-    """The rules behind a candidate's constraints, and how many of the first constraints are hard."""
-    base = base_of(problem)
-    rules = (
-        list(base.rules())
-        if has_kernel(base)
-        else [Rule("all hard rules", 1, _breach_weight(base))]
-    )
-    if [rule.hard for rule in rules] != sorted((rule.hard for rule in rules), reverse=True):
-        raise PluginError(f"{type(base).__name__}.rules() must list the hard rules first.")
+def constraint_rules(task: Task) -> tuple[list[Rule], int]:
+    """The rules behind a candidate's constraints, and how many of the first constraints are hard.
+
+    The hard own rules come last, after the problem's soft ones, and are not in that count.
+    """
+    problem = task.problem
+    if has_kernel(problem):
+        rules = list(problem.rules())
+    else:
+        rules = [Rule("all hard rules", 1, _breach_weight(problem))]
+    hardness = [rule.hard for rule in rules]
+    if hardness != sorted(hardness, reverse=True):
+        raise PluginError(f"{task.class_name}.rules() must list the hard rules first.")
     hard_count = sum(rule.count for rule in rules if rule.hard)
-    if isinstance(problem, Extended) and (
-        hard := [r for r in problem.own_rules if r.weight is None]
-    ):
-        weight = max((rule.weight for rule in rules), default=0) or _breach_weight(base)
-        rules += [Rule(rule.name, constraints_of(problem, rule.over), weight) for rule in hard]
+    own = [rule for rule in task.own_rules if rule.weight is None]
+    if own:
+        weight = max((rule.weight for rule in rules), default=0) or _breach_weight(problem)
+        rules += [Rule(rule.name, constraints_of(task, rule), weight) for rule in own]
     return rules, hard_count
 
 
-def bind_kernel(problem: Problem[Any], move: Move, score: Score) -> tuple[Struct, Routine, Routine]:
+def bind_kernel(task: Task, move: Move, score: Score) -> tuple[Struct, Routine, Routine]:
     """A fresh kernel's state, and its `load` and `update` bound to one solution."""
-    base = base_of(problem)
-    if kernel := problem.kernel(len(move.before)):
-        bind = functools.partial(bind_either, f"The kernel of {type(base).__name__}")
-        if callable(link := getattr(kernel.state, "link", None)):
-            link(score, bind)
+    kernel = task.problem.kernel(len(move.before))
+    if kernel is None:
+        kernel = rules_as_kernel(task.problem)
+        bind = functools.partial(bind_plain)
     else:
-        kernel, bind = rules_as_kernel(base), functools.partial(bind_plain)
-    state = kernel.state
-    routines = bind(kernel.load, move.before, score, state), bind(kernel.update, move, score, state)
-    if isinstance(problem, Extended) and problem.own_rules:
-        routines = bind_own_rules(problem, move, score, state, routines, bind_either)
-    return state, *routines
+        bind = functools.partial(bind_either, f"The kernel of {task.class_name}")
+        link = getattr(kernel.state, "link", None)
+        if callable(link):
+            link(score, bind)
+    load = bind(kernel.load, move.before, score, kernel.state)
+    update = bind(kernel.update, move, score, kernel.state)
+    if task.own_rules:
+        load, update = bind_own_rules(task, move, score, kernel.state, (load, update), bind_either)
+    return kernel.state, load, update

@@ -7,9 +7,8 @@ import numpy as np
 
 from turnus.compiler.checks import Checks
 from turnus.compiler.routine import bind_plain, bind_soon, expect, is_waiting
-from turnus.contracts.extended import own_rules_of
 from turnus.contracts.operator import ChosenOperator
-from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
 from turnus.errors import PluginError
 from turnus.kernel import (
     Candidate,
@@ -32,27 +31,33 @@ class Factory:
     """Its candidates share one ledger, one generator and one set of constraint weights."""
 
     def __init__(
-        self, problem: Problem[Any], chosen: Sequence[ChosenOperator], rng: Random, plain: bool
+        self, task: Task, chosen: Sequence[ChosenOperator], rng: Random, plain: bool
     ) -> None:
-        self.problem, self.chosen, self.rng, self.plain = problem, chosen, rng, plain
+        self.task = task
+        self.chosen = chosen
+        self.rng = rng
+        self.plain = plain
         self.periodic: Periodic | None = None
         self.loops: Sequence[Callable[..., None]] = ()
         self.supplied: dict[str, Any] = {}
         self.states: dict[Candidate, Struct] = {}
-        (self.rules, self._hard_count), self.space = constraint_rules(problem), problem.space()
+        self.rules, self._hard_count = constraint_rules(task)
+        self.space = task.space()
+        # A kernel gives up on a move by one objective's value, to which no own rule has yet added.
+        self.may_give_up = len(task.objectives) == 1 and not task.own_rules
         base = np.repeat([float(r.weight) for r in self.rules], [r.count for r in self.rules])
         self.weights = Weights(current=base.copy(), base=base, shares=np.ones(len(base)))
-        signs, weights = np.array([(each.sign, each.weight) for each in problem.objectives]).T
+        signs, weights = np.array([(each.sign, each.weight) for each in task.objectives]).T
         self.ledger = Ledger.empty(self.space.blank().shape, signs, weights, len(chosen))
 
     def construct(self) -> IntMatrix:
-        """A solution by the problem's constructor, with the rows of the space."""
-        space, given = self.space, np.asarray(self.problem.construct(self.rng))
+        """The task's start, or a solution by the problem's constructor, with the rows of the space."""
+        space = self.space
+        given = np.asarray(self.task.construct(self.rng))
         fitted = space.blank()
         if space.optional_rows and given.ndim == 2 and given.shape[1] == len(space.lower):
-            given = (
-                given[np.argsort(-given[:, 0], kind="stable")] if len(given) > space.rows else given
-            )
+            if len(given) > space.rows:  # rows must be cut, so those in use go first
+                given = given[np.argsort(-given[:, 0], kind="stable")]
             given = np.concatenate((given, fitted))[: space.rows]
         if (
             given.shape != fitted.shape
@@ -61,7 +66,7 @@ class Factory:
         ):
             raise PluginError(
                 f"A starting solution of shape {given.shape} does not fit the space of "
-                f"{type(self.problem).__name__}: {fitted.shape}, within each column's bounds."
+                f"{self.task.class_name}: {fitted.shape}, within each column's bounds."
             )
         fitted[:] = given
         return fitted
@@ -70,8 +75,8 @@ class Factory:
         """A candidate that edits `solution` in place, and has not been evaluated."""
         space = self.space
         move = Move.on(solution, space.lower, space.upper, space.optional_rows)
-        score = Score.empty(len(self.problem.objectives), self.weights.current, self._hard_count)
-        state, load, update = bind_kernel(self.problem, move, score)
+        score = Score.empty(len(self.task.objectives), self.weights.current, self._hard_count)
+        state, load, update = bind_kernel(self.task, move, score)
         candidate = Candidate(
             move=move,
             score=score,
@@ -81,11 +86,11 @@ class Factory:
             update=update,
             adapt=load,
             keep=load,
-            may_give_up=len(self.problem.objectives) == 1 and not own_rules_of(self.problem),
+            may_give_up=self.may_give_up,
             saved=zeros(*solution.shape),
             shortlisted=Shortlisted(edits=zeros(len(move.edits), 3)),
         )
-        keep = keep_best if len(self.problem.objectives) == 1 else keep_front
+        keep = keep_best if len(self.task.objectives) == 1 else keep_front
         candidate.keep = bind_function(keep, candidate)
         if self.periodic and self.states:  # a population's costs must stay comparable
             self.fix_weights()
@@ -115,7 +120,8 @@ class Factory:
         The first is the run's start, which every algorithm has free. Any other is an evaluation.
         """
         candidate.is_free = np.isinf(self.ledger.best_value)
-        self.ledger.evaluations += not candidate.is_free and self.ledger.has_budget()
+        if not candidate.is_free and self.ledger.has_budget():
+            self.ledger.evaluations += 1
         if (constructions := self.operators(candidate, "construction")).routines:
             bind_function(Candidate.begin, candidate, constructions).call()
         else:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from turnus.compiler.checks import Checks
-from turnus.contracts.extended import Extended
+from turnus.contracts.rule import OwnRule
+from turnus.contracts.task import Task
 from turnus.kernel import (
     SWITCH,
     FloatVector,
@@ -25,7 +26,18 @@ _HARD = -1
 
 
 class Amounts(Struct):
-    """One rule's amount for each row or column. A hard one has `count` constraints from `first`."""
+    """What the search keeps of one own rule.
+
+    Attributes:
+        amounts: By how much each row, or each column, breaks it.
+        total: In one cell, the sum of a soft rule's amounts.
+        cells: Room for a column of the rows in use.
+        row: Room for a row in its canonical form.
+        objective: The number of the objective that a soft rule adds to, or `_HARD`.
+        factor: What one unit of a soft rule adds.
+        first: The first of a hard rule's constraints.
+        count: How many constraints it has.
+    """
 
     amounts: FloatVector
     total: FloatVector
@@ -37,6 +49,7 @@ class Amounts(Struct):
     count: int
 
     def enter(self, score: Score, place: int, amount: float) -> None:
+        """Record the amount of one row or column, so that rejecting the move undoes it."""
         if not 0 <= amount < 1e15:
             raise ValueError("a rule's amount must be 0 or more")
         amount = math.ceil(amount) if self.objective == _HARD else amount
@@ -53,7 +66,11 @@ class Amounts(Struct):
 
 
 class Chain(Struct):
-    """`own` has the objectives as the problem's kernel left them, which may add to them or assign."""
+    """The problem's kernel, and the `count` own rules that run after it.
+
+    A kernel may add to an objective or assign it, so it must never see what the rules have added.
+    `own` keeps the objectives as the kernel left them, and they are put back before it runs again.
+    """
 
     kernel: Routine
     rules: list[Routine]
@@ -97,27 +114,36 @@ def _evaluator(function: Any, over: str, has_number: bool, has_state: bool, tidi
     def rows(move: Move, score: Score, rule: Amounts, state: Any, whole: bool) -> None:
         solution = move.after
         for place in range(len(solution) if whole else move.row_count):
-            row, amount = place if whole else move.rows[place], 0.0
+            row = place if whole else move.rows[place]
+            amount = 0.0
             if not move.optional_rows or solution[row, SWITCH] == 1:
                 amount = amount_of(row_of(state, solution, row, rule.row), row, state)
             rule.enter(score, row, amount)
 
     def columns(move: Move, score: Score, rule: Amounts, state: Any, whole: bool) -> None:
-        solution, first, last = move.after, len(rule.amounts), -1
+        solution = move.after
+        first = len(rule.amounts)
+        last = -1
         for row in move.changed_rows():
-            first, last = min(first, move.first_column[row]), max(last, move.last_column[row])
+            first = min(first, move.first_column[row])
+            last = max(last, move.last_column[row])
         # A switch changes every column, and one break may move the next.
         is_all = whole or tidies or (move.optional_rows and first == SWITCH)
-        for column in range(0 if is_all else first, len(rule.amounts) if is_all else last + 1):
-            is_touched, count = is_all, 0
+        if is_all:
+            first = 0
+            last = len(rule.amounts) - 1
+        for column in range(first, last + 1):
+            is_touched = is_all
             for row in move.changed_rows():
                 is_touched |= move.before[row, column] != solution[row, column]
-            if is_touched:
-                for row in range(len(solution)):
-                    if not move.optional_rows or solution[row, SWITCH] == 1:
-                        rule.cells[count] = row_of(state, solution, row, rule.row)[column]
-                        count += 1
-                rule.enter(score, column, amount_of(rule.cells[:count], column, state))
+            if not is_touched:
+                continue
+            count = 0
+            for row in range(len(solution)):
+                if not move.optional_rows or solution[row, SWITCH] == 1:
+                    rule.cells[count] = row_of(state, solution, row, rule.row)[column]
+                    count += 1
+            rule.enter(score, column, amount_of(rule.cells[:count], column, state))
 
     chosen = rows if over == "row" else columns
 
@@ -132,57 +158,63 @@ def _evaluator(function: Any, over: str, has_number: bool, has_state: bool, tidi
     return evaluate
 
 
-def constraints_of(problem: Extended, over: str) -> int:
+def constraints_of(task: Task, rule: OwnRule) -> int:
     """How many constraints a hard rule has, each with its own adaptive weight."""
-    space = problem.space()
-    return space.rows if over == "row" else len(space.lower)
+    space = task.space()
+    return space.rows if rule.over == "row" else len(space.lower)
 
 
-def bind_own_rules(
-    problem: Extended,
-    move: Move,
-    score: Score,
-    state: Struct,
-    kernel: tuple[Routine, Routine],
-    bind: Any,
-) -> tuple[Routine, Routine]:
-    """The `load` and the `update` that run those of the problem's `kernel`, and then the rules."""
-    names, (rows, columns) = [each.name for each in problem.objectives], move.before.shape
-    hard = [constraints_of(problem, r.over) for r in problem.own_rules if r.weight is None]
-    first, bound = len(score.amounts) - sum(hard), list[list[Routine]]()
-    for rule in problem.own_rules:
-        objective = _HARD if rule.weight is None else names.index(rule.objective)
-        count = constraints_of(problem, rule.over)
+def _amounts_of_rules(task: Task, move: Move, score: Score) -> list[Amounts]:
+    """One for each own rule. The hard ones have the score's last constraints, in their order."""
+    names = [objective.name for objective in task.objectives]
+    rows, columns = move.before.shape
+    hard_count = sum(constraints_of(task, rule) for rule in task.own_rules if rule.weight is None)
+    first = len(score.amounts) - hard_count
+    found = []
+    for rule in task.own_rules:
         amounts = Amounts(
             amounts=np.zeros(rows if rule.over == "row" else columns),
             total=np.zeros(1),
             cells=zeros(rows),
             row=zeros(columns),
-            objective=objective,
-            factor=(rule.weight or 0) * problem.objectives[objective].sign,
+            objective=_HARD,
+            factor=0.0,
             first=first,
-            count=count,
+            count=constraints_of(task, rule),
         )
-        first += count * (rule.weight is None)
-        function = _evaluator(
-            rule.py_func, rule.over, rule.has_number, rule.has_state, hasattr(state, "tidy")
-        )
-        what = f"The rule {rule.name}"
-        bound.append(
-            [
-                bind(what, function, move, score, amounts, state, whole, checks=Checks.DIVISION)
-                for whole in (True, False)
-            ]
-        )
-    own = np.zeros(len(names) * (len(hard) < len(bound)))
-    load, update = (
-        bind(
-            "The chain of rules",
-            _run_chain,
-            Chain(kernel=base, rules=list(rules), count=len(bound), own=own),
-            score,
-            whole,
-        )
-        for base, rules, whole in zip(kernel, zip(*bound, strict=True), (True, False), strict=True)
-    )
-    return load, update
+        if rule.weight is None:
+            first += amounts.count
+        else:
+            amounts.objective = names.index(rule.objective)
+            amounts.factor = rule.weight * task.objectives[amounts.objective].sign
+        found.append(amounts)
+    return found
+
+
+def bind_own_rules(
+    task: Task,
+    move: Move,
+    score: Score,
+    state: Struct,
+    kernel: tuple[Routine, Routine],
+    bind: Callable[..., Routine],
+) -> tuple[Routine, Routine]:
+    """The `load` and the `update` that run those of the problem's `kernel`, and then the rules."""
+    every_amounts = _amounts_of_rules(task, move, score)
+    has_soft = any(rule.weight is not None for rule in task.own_rules)
+    own = np.zeros(len(task.objectives) if has_soft else 0)
+    tidies = hasattr(state, "tidy")
+
+    def chained(routine: Routine, whole: bool) -> Routine:
+        rules = []
+        for rule, amounts in zip(task.own_rules, every_amounts, strict=True):
+            function = _evaluator(rule.py_func, rule.over, rule.has_number, rule.has_state, tidies)
+            arguments = (move, score, amounts, state, whole)
+            rules.append(
+                bind(f"The rule {rule.name}", function, *arguments, checks=Checks.DIVISION)
+            )
+        chain = Chain(kernel=routine, rules=rules, count=len(rules), own=own)
+        return bind("The chain of rules", _run_chain, chain, score, whole)
+
+    load, update = kernel
+    return chained(load, whole=True), chained(update, whole=False)

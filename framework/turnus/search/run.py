@@ -10,6 +10,7 @@ import numpy as np
 from turnus.compiler.routine import Routine, Stopwatch
 from turnus.contracts.evaluation import Evaluation, slack
 from turnus.contracts.problem import Space
+from turnus.contracts.task import Task
 from turnus.errors import InputError
 from turnus.files.schedule import Schedule
 from turnus.kernel import Candidate, IntMatrix, Operators, Random, Targets, zeros
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from turnus.search.algorithm import Setup
 
 _ARCHIVE = 1000
+_LEAST_ARCHIVE = 200
 
 
 class Run:
@@ -46,10 +48,16 @@ class Run:
     """
 
     def __init__(self, setup: "Setup", seed: int, budget: Budget, plain: bool = False) -> None:
-        self.setup, self.problem, self.seed, self.budget = setup, setup.problem, seed, budget
-        self.rng, started = Random.seeded(seed), Stopwatch.now()
-        self.factory = factory = Factory(self.problem, setup.operators, self.rng, plain)
-        self.space, self.weights, self.ledger = factory.space, factory.weights, factory.ledger
+        started = Stopwatch.now()
+        self.setup = setup
+        self.problem = setup.problem
+        self.seed = seed
+        self.budget = budget
+        self.rng = Random.seeded(seed)
+        self.factory = factory = Factory(setup.task, setup.operators, self.rng, plain)
+        self.space = factory.space
+        self.weights = factory.weights
+        self.ledger = factory.ledger
         self.scheduler = Scheduler(self.ledger, budget, started)
         self.bounds: dict[str, float] = {}
         self.notes: list[str] = []
@@ -59,11 +67,18 @@ class Run:
         self.offered: list[tuple[Schedule, Evaluation]] = []
         self.parts: list[Run] = []
         self._size_archive()
-        self._whole, factory.supplied["run"], factory.loops = self, self, setup.algorithm.loops
-        if (steps := setup.algorithm.weight_steps()) and len(self.weights.base):
-            period = max(steps[2], len(self.weights.base))
+        self._whole = self  # for the run of a part, it is the run that shares out the budget
+        factory.supplied["run"] = self
+        factory.loops = setup.algorithm.loops
+        steps = setup.algorithm.weight_steps()
+        constraint_count = len(self.weights.base)
+        if steps and constraint_count:
+            step, pressure_step, period = steps
             factory.periodic = Periodic(
-                weights=self.weights, step=steps[0], pressure_step=steps[1], period=period
+                weights=self.weights,
+                step=step,
+                pressure_step=pressure_step,
+                period=max(period, constraint_count),
             )
         if budget.target is not None:
             self.ledger.goal = self.ledger.signs[0] * budget.target + slack(budget.target)
@@ -86,15 +101,20 @@ class Run:
 
     def _size_archive(self) -> None:
         ledger = self.ledger
-        if (count := len(ledger.signs)) > 1:
+        objective_count = len(ledger.signs)
+        if objective_count == 1:
+            return
+        size = self.setup.algorithm.archive_size()
+        if not size:
             room = LIMITS["cells in a population"] // ledger.best.size
-            if asked := self.setup.algorithm.archive_size():
-                check_limit("cells in a population", asked * ledger.best.size, "archive")
-            if asked and asked < count:
-                raise InputError(f"The archive needs a point for each of the {count} objectives.")
-            ledger.front = Front.empty(
-                asked or min(max(room, 200), _ARCHIVE), count, ledger.best.shape
+            size = min(max(room, _LEAST_ARCHIVE), _ARCHIVE)
+        elif size < objective_count:
+            raise InputError(
+                f"The archive needs a point for each of the {objective_count} objectives."
             )
+        else:
+            check_limit("cells in a population", size * ledger.best.size, "archive")
+        ledger.front = Front.empty(size, objective_count, ledger.best.shape)
 
     def stage(self, end: float) -> AbstractContextManager[None]:
         """A block in which the budget seems to end at this share of it.
@@ -115,18 +135,20 @@ class Run:
 
     def prove(self, objective: str, bound: float) -> None:
         """Record a true bound on an objective, if it is tighter than the one known."""
-        tighter = (
-            min if any(o.maximise for o in self.problem.objectives if o.name == objective) else max
-        )
-        if np.isfinite(bound):
-            self.bounds[objective] = tighter(bound, self.bounds.get(objective, bound))
-            self._set_floor()
+        if not np.isfinite(bound):
+            return
+        maximised = [each.name for each in self.problem.objectives if each.maximise]
+        tighter = min if objective in maximised else max
+        self.bounds[objective] = tighter(bound, self.bounds.get(objective, bound))
+        self._set_floor()
 
     def _set_floor(self) -> None:
+        """Tell the ledger which weighted sum meets the bounds, and which would show them false."""
         names = [objective.name for objective in self.problem.objectives]
         self.ledger.floor = self.ledger.beaten = -np.inf
-        if all(name in self.bounds for name in names) and self.ledger.scales.all():
-            bounds, scales = np.array([self.bounds[name] for name in names]), self.ledger.scales
+        scales = self.ledger.scales
+        if all(name in self.bounds for name in names) and scales.all():
+            bounds = np.array([self.bounds[name] for name in names])
             near = slack(np.abs(bounds).max()) * np.abs(scales).min()
             self.ledger.floor = scales @ bounds + near
             self.ledger.beaten = scales @ bounds - near - 1e-6 * np.abs(scales) @ np.abs(bounds)
@@ -224,16 +246,27 @@ class Run:
 
         `prepare` gets a part's own run, and returns its loop as `bind` makes it.
         """
-        if len(self.problem.parts()) == 1:
+        task = self.setup.task
+        if len(task.parts) == 1:
+            if task.start is not None and not task.own_rules and len(task.problem.parts()) > 1:
+                self.notes.append(
+                    f"The parts are searched as one, since {task.problem_name} has no method "
+                    "`schedules_of_parts` to divide the start among them."
+                )
             self.scheduler.drive(prepare(self), None, None)
             return
-        for problem in self.problem.parts():
-            setup = dataclasses.replace(self.setup, problem=problem)
-            part = Run(setup, self.seed, Budget(), self.factory.plain)
-            part._whole, part.notes = self, self.notes
-            part.rng = part.factory.rng = self.rng
-            part.ledger.counts, part.ledger.scales = self.ledger.counts, self.ledger.scales
-            for name, bound in problem.known_bounds.items():
-                part.prove(name, bound)
-            self.parts.append(part)
+        self.parts += [self._run_of_part(part) for part in task.parts]
         take_turns(self.scheduler, [(part.scheduler, prepare(part)) for part in self.parts])
+
+    def _run_of_part(self, task: Task) -> "Run":
+        """It has its own ledger and bounds, and shares this run's generator, counts and notes."""
+        setup = dataclasses.replace(self.setup, task=task)
+        part = Run(setup, self.seed, Budget(), self.factory.plain)
+        part._whole = self
+        part.notes = self.notes
+        part.rng = part.factory.rng = self.rng
+        part.ledger.counts = self.ledger.counts
+        part.ledger.scales = self.ledger.scales
+        for name, bound in task.bounds.items():
+            part.prove(name, bound)
+        return part

@@ -11,17 +11,16 @@ from types import FrameType
 
 from turnus.compiler.memory import invoke
 from turnus.compiler.routine import Stopwatch
+from turnus.contracts.operator import ChosenOperator
+from turnus.diagnostics.blame import Scene, StalledError
 from turnus.errors import InputError
 from turnus.kernel.ledger import TRIED
 from turnus.search.run import Run
 
 _TICK = 0.25  # time is counted in these, so that a process that was suspended is not blamed
-_PATIENCE, _GRACE = 20.0, 2.0
+_PATIENCE = 20.0
+_GRACE = 2.0  # the patience once the budget is spent and there is a result to keep
 _SOLVER_FACTOR = 30  # an operator that takes `run` may be waiting for an exact solver
-
-
-class StalledError(BaseException):
-    """Like Ctrl-C, it passes through a plugin's `except Exception`."""
 
 
 def patience(usual: float = _PATIENCE) -> float:
@@ -33,34 +32,70 @@ def patience(usual: float = _PATIENCE) -> float:
     raise InputError(f"TURNUS_PATIENCE must be a number of seconds above 0, not '{text}'.")
 
 
+def _operators_at_work(run: Run) -> list[ChosenOperator]:
+    """The operators whose moves are under way, in the run and in its parts."""
+    operators = run.setup.operators
+    numbers = sorted(each.ledger.operator for each in (run, *run.parts))
+    return [operators[number] for number in numbers if number < len(operators)]
+
+
+def scene_of(run: Run) -> Scene:
+    """What a run is doing, for naming the plugin that has failed or stalled."""
+    at_work = _operators_at_work(run)
+    return Scene(
+        task=run.setup.task,
+        algorithm=run.setup.name,
+        seed=run.seed,
+        evaluations=run.ledger.evaluations,
+        operator=at_work[0] if at_work else None,
+        moves=[candidate.move for each in (run, *run.parts) for candidate in each.factory.states],
+        rules=run.factory.rules,
+    )
+
+
 def _outermost_call(thread: int) -> FrameType | None:
-    frame, found = sys._current_frames().get(thread), None
+    """The frame of the outermost routine that a thread is in, if it is in one."""
+    frame = sys._current_frames().get(thread)
+    found = None
     while frame:
-        found = frame if frame.f_code is invoke.__code__ else found
+        if frame.f_code is invoke.__code__:
+            found = frame
         frame = frame.f_back
     return found
 
 
+def _is_late(run: Run) -> bool:
+    return run.seconds() > (run.budget.seconds or math.inf) or not run.ledger.has_budget()
+
+
+def _has_stalled(run: Run, seconds: float, idle: float, overdue: float) -> bool:
+    """One call has made no move for `idle` seconds, and outlasted the budget for `overdue`."""
+    if any("run" in each.operator.extras for each in _operators_at_work(run)):
+        seconds *= _SOLVER_FACTOR
+    elif idle >= _GRACE and _is_late(run) and run.scheduler.history.best():
+        return True
+    return max(idle, overdue) >= seconds
+
+
 def _watch(run: Run, thread: int, seconds: float, done: threading.Event) -> None:
-    last_call, last_work, idle, overdue = None, None, 0.0, 0.0
+    last_call = None
+    last_work = None
+    idle = 0.0
+    overdue = 0.0
     while not done.wait(_TICK):
-        ledgers, operators = [each.ledger for each in (run, *run.parts)], run.setup.operators
         call = None if Stopwatch.stops else _outermost_call(thread)
-        work = sum(each.evaluations for each in ledgers), run.ledger.counts[:, TRIED].sum()
-        is_same = call is not None and call is last_call
-        is_late = run.seconds() > (run.budget.seconds or math.inf) or not run.ledger.has_budget()
-        idle = idle + _TICK if is_same and work == last_work else 0.0
-        overdue = overdue + _TICK if is_same and is_late else 0.0
-        last_call, last_work, longest = call, work, seconds
-        at_work = [operators[each.operator] for each in ledgers if each.operator < len(operators)]
-        if any("run" in each.operator.extras for each in at_work):
-            longest *= _SOLVER_FACTOR
-        elif is_late and run.scheduler.history.best():  # there is a result to keep
-            longest = min(seconds, _GRACE) if idle else seconds
-        if max(idle, overdue if longest >= seconds else 0) >= longest:
+        evaluations = sum(each.ledger.evaluations for each in (run, *run.parts))
+        work = (evaluations, run.ledger.counts[:, TRIED].sum())
+        is_same_call = call is not None and call is last_call
+        idle = idle + _TICK if is_same_call and work == last_work else 0.0
+        overdue = overdue + _TICK if is_same_call and _is_late(run) else 0.0
+        last_call = call
+        last_work = work
+        if _has_stalled(run, seconds, idle, overdue):
             raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
             raise_in(ctypes.c_ulong(thread), ctypes.py_object(StalledError))
-            idle = overdue = 0.0
+            idle = 0.0
+            overdue = 0.0
 
 
 @contextlib.contextmanager
@@ -72,7 +107,8 @@ def watched(run: Run, seconds: float) -> Iterator[None]:
     if run.factory.plain:
         yield
         return
-    thread, done = threading.get_ident(), threading.Event()
+    thread = threading.get_ident()
+    done = threading.Event()
     watcher = threading.Thread(target=_watch, args=(run, thread, seconds, done), daemon=True)
     watcher.start()
     try:

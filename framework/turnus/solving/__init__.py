@@ -1,1 +1,1 @@
-"""One run, from its settings to its rechecked result and its folder."""
+"""Carries out a task: its configuration, its execution, the recheck, and several seeds at once."""

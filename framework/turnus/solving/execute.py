@@ -10,34 +10,40 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from turnus.compiler.routine import forget_addresses
+from turnus.diagnostics.blame import StalledError, blame, stall_text
 from turnus.errors import InputError, PluginError, TurnusWarning
+from turnus.results.result import Result
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.search.run import Run
-from turnus.search.watchdog import StalledError, patience, watched
-from turnus.solving.blame import REPEAT_SECONDS, blame, stall_text
+from turnus.search.watchdog import patience, scene_of, watched
 from turnus.solving.recheck import conclude
-from turnus.solving.result import Result
+
+_REPEAT_SECONDS = 2.0  # for making a failed search again as Python, to find its line
+
+
+class StalledWarning(TurnusWarning):
+    """A run was ended in a step that did not return."""
 
 
 @contextlib.contextmanager
 def _catching_interrupt(run: Run) -> Iterator[None]:
-    """Ctrl-C ends the search, not the program. The flag covers a library that swallows it."""
+    """Ctrl-C ends the search, not the program."""
 
     def interrupt(*_: Any) -> None:
-        run.stop_reason = "interrupted"
+        run.stop_reason = "interrupted"  # in case a library swallows the exception
         raise KeyboardInterrupt
 
-    ours = threading.current_thread() is threading.main_thread()
-    ours = ours and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-    if ours:
+    is_main_thread = threading.current_thread() is threading.main_thread()
+    may_handle = is_main_thread and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if may_handle:
         signal.signal(signal.SIGINT, interrupt)
     try:
         yield
     except KeyboardInterrupt:
         run.stop_reason = "interrupted"
     finally:
-        if ours:
+        if may_handle:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
@@ -49,15 +55,37 @@ def check_seed(seed: int) -> int:
 
 
 def _prepared(setup: Setup, seed: int, budget: Budget, plain: bool) -> Run:
+    """A run that knows the task's bounds. Its clock has started."""
     run = Run(setup, seed, budget, plain)
-    for objective, bound in setup.problem.known_bounds.items():
+    for objective, bound in setup.task.bounds.items():
         run.prove(objective, bound)
     return run
 
 
-def _search(run: Run, seconds: float) -> None:
-    with watched(run, seconds):
+def _search(run: Run, longest_step: float) -> None:
+    with watched(run, longest_step):
         run.setup.algorithm.search(run)
+
+
+def _guarded_search(run: Run, longest_step: float) -> str:
+    """Search, and name the plugin behind any error. If a step stalled, return the text that says so."""
+
+    def again() -> None:
+        brief = dataclasses.replace(run.budget, seconds=_REPEAT_SECONDS)
+        _search(_prepared(run.setup, run.seed, brief, plain=False), _REPEAT_SECONDS)
+
+    with _catching_interrupt(run):
+        try:
+            _search(run, longest_step)
+        except StalledError as error:
+            run.stop_reason = "stalled"
+            return stall_text(scene_of(run), error)
+        except Exception as error:
+            blamed = blame(scene_of(run), error, again)
+            if blamed is error:
+                raise
+            raise blamed from error
+    return ""
 
 
 def execute(
@@ -69,34 +97,32 @@ def execute(
     on_slice: Callable[[Run], None] | None = None,
     longest_step: float | None = None,
 ) -> Result:
-    """Run a search and recheck what it found."""
+    """Run a search and recheck what it found.
+
+    Args:
+        setup: The task, the algorithm and the operators.
+        seed: It decides every random draw.
+        budget: With neither limit, the run has the algorithm's default time.
+        plain: Whether the operators run as Python.
+        on_slice: It is called between slices of the search.
+        longest_step: The seconds after which a step that has not returned is ended.
+    """
     if budget.seconds is None and budget.evaluations is None:
         budget = dataclasses.replace(budget, seconds=setup.algorithm.default_seconds())
     forget_addresses()
     if not setup.algorithm.finds_bounds:
-        _ = setup.problem.known_bounds  # a property of the instance, not part of any one search
-    run, stalled = _prepared(setup, check_seed(seed), budget, plain), ""
+        _ = setup.task.bounds  # they belong to the instance, so they come before the clock starts
+    run = _prepared(setup, check_seed(seed), budget, plain)
     if on_slice:
         run.scheduler.on_slice = lambda: on_slice(run)
+    stall = _guarded_search(run, longest_step or patience())
 
-    def again() -> None:
-        brief = dataclasses.replace(budget, seconds=REPEAT_SECONDS)
-        _search(_prepared(setup, run.seed, brief, False), REPEAT_SECONDS)
-
-    with _catching_interrupt(run):
-        try:
-            _search(run, longest_step or patience())
-        except StalledError as error:
-            run.stop_reason, stalled = "stalled", stall_text(run, error)
-        except Exception as error:
-            if (blamed := blame(run, error, again)) is error:
-                raise
-            raise blamed from error
-    if (result := conclude(run)) is None:
+    result = conclude(run)
+    if result is None:
         if run.stop_reason == "interrupted":
             raise KeyboardInterrupt
-        raise PluginError(stalled or f"The algorithm {setup.name} ended without any solution.")
-    if stalled:
-        result.notes = [*result.notes, stalled]
-        warnings.warn(f"{stalled} The best solution so far is kept.", TurnusWarning, stacklevel=2)
+        raise PluginError(stall or f"The algorithm {setup.name} ended without any solution.")
+    if stall:
+        result.notes = [*result.notes, stall]
+        warnings.warn(f"{stall} The best solution so far is kept.", StalledWarning, stacklevel=2)
     return result

@@ -5,155 +5,227 @@ import math
 import platform
 import warnings
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from importlib import metadata
 
 import numpy as np
 
 from turnus import registry
 from turnus.contracts.evaluation import Evaluation, beats, number
-from turnus.contracts.extended import base_of, name_of
 from turnus.errors import PluginError, TurnusWarning
 from turnus.files.schedule import Schedule
 from turnus.kernel import IntMatrix
 from turnus.kernel.ledger import COUNTS, TOLERANCE
+from turnus.results.record import Point
+from turnus.results.result import Result
+from turnus.search.algorithm import Setup
 from turnus.search.run import Run
-from turnus.solving.result import Point, Result
 
-Found = tuple[Schedule, Evaluation]
-
-DISAGREES = "disagrees with its rules"
 _LIBRARIES = ("turnus", "numpy", "numba", "scipy", "highspy", "pymoo")
 
 
-def _alert(run: Run, message: str) -> None:
-    run.notes.append(message)
-    warnings.warn(message, TurnusWarning, stacklevel=3)
+class DisagreementWarning(TurnusWarning):
+    """The kernel and the plain rules gave different values. `finding` has the two."""
+
+    finding: str = ""
 
 
-def _has_best(run: Run) -> bool:
-    return math.isfinite(run.ledger.best_value)
+@dataclass(frozen=True)
+class _Judged:
+    """A schedule, and what the plain rules say of it."""
+
+    schedule: Schedule
+    evaluation: Evaluation
 
 
-def _vector(run: Run, evaluation: Evaluation) -> np.ndarray:
+def _alert(run: Run, warning: TurnusWarning) -> None:
+    """Warn now, and keep the warning in the run's notes."""
+    run.notes.append(str(warning))
+    warnings.warn(warning, stacklevel=3)
+
+
+def _values(run: Run, evaluation: Evaluation) -> np.ndarray:
+    """The objectives' values, in the task's order."""
+    task = run.setup.task
     try:
-        return np.array([evaluation.objectives[o.name] for o in run.problem.objectives], float)
+        return np.array([evaluation.objectives[each.name] for each in task.objectives], float)
     except KeyError as error:
-        name = type(base_of(run.problem)).__name__
-        raise PluginError(f"{name}.evaluate() gave no value for the objective {error}.") from None
+        raise PluginError(
+            f"{task.class_name}.evaluate() gave no value for the objective {error}."
+        ) from None
 
 
-def _searched(run: Run) -> list[Found]:
-    """The kernel's best, judged by the rules."""
-    searches = run.parts or [run]
-    if not all(map(_has_best, searches)):
-        return []
-    decoded = [search.problem.decode(search.ledger.best) for search in searches]
-    best = [shift for each in decoded for shift in each] if run.parts else decoded[0]
-    evaluation = run.problem.evaluate(best)
-    claimed = sum(search.ledger.best_value for search in searches)
-    feasible = not any(search.ledger.best_violation for search in searches)
-    actual = float(run.ledger.scales @ _vector(run, evaluation))
+def _hold_kernel_to_rules(run: Run, evaluation: Evaluation) -> None:
+    """Warn if the search believed anything else of its best solution than the plain rules do."""
+    ledgers = [search.ledger for search in run.parts or [run]]
+    claimed = sum(ledger.best_value for ledger in ledgers)
+    claimed_feasible = not any(ledger.best_violation for ledger in ledgers)
+    actual = float(run.ledger.scales @ _values(run, evaluation))
     size = min(abs(actual), 1.0) or 1.0
-    if feasible != evaluation.feasible or not math.isclose(
-        claimed, actual, rel_tol=1e-7, abs_tol=1e-7 * size
-    ):
-        message = (
-            f"The kernel of {type(base_of(run.problem)).__name__} {DISAGREES}: it gave "
-            f"{claimed:g} (feasible: {feasible}), they give {actual:g} ({evaluation.feasible}). "
-            "The result is the rules'. Run `turnus check` on the problem, and on any operator or "
-            "algorithm of your own. If you have added a rule to `evaluate`, the search has not seen "
-            "it: add it with --rule instead."
-        )
-        _alert(run, message)
-    return [(best, evaluation)]
+    is_close = math.isclose(claimed, actual, rel_tol=1e-7, abs_tol=1e-7 * size)
+    if is_close and claimed_feasible == evaluation.feasible:
+        return
+    finding = (
+        f"The kernel of {run.setup.task.class_name} disagrees with its rules: it gave "
+        f"{claimed:g} (feasible: {claimed_feasible}), they give {actual:g} ({evaluation.feasible})."
+    )
+    warning = DisagreementWarning(
+        f"{finding} The result is the rules'. Run `turnus check` on the problem, and on any operator "
+        "or algorithm of your own. If you have added a rule to `evaluate`, the search has not seen "
+        "it: add it with --rule instead."
+    )
+    warning.finding = finding
+    _alert(run, warning)
 
 
-def _archive_and_population(run: Run) -> tuple[list[Found], list[Found]]:
-    """Each judged by the rules. One objective has neither."""
-    front, judged = run.ledger.front, dict[bytes, Found]()
+def _best_of_ledger(run: Run) -> list[_Judged]:
+    """The ledger's best solution, joined from the parts' if there are any. There may be none."""
+    searches = run.parts or [run]
+    if not all(math.isfinite(search.ledger.best_value) for search in searches):
+        return []
+    schedules = [search.setup.task.decode(search.ledger.best) for search in searches]
+    schedule = schedules[0]
+    if run.parts:
+        schedule = [shift for each in schedules for shift in each]
+    evaluation = run.setup.task.evaluate(schedule)
+    _hold_kernel_to_rules(run, evaluation)
+    return [_Judged(schedule, evaluation)]
 
-    def judge(solution: IntMatrix) -> Found:
-        if (key := solution.tobytes()) not in judged:
-            schedule = run.problem.decode(solution)
-            judged[key] = schedule, run.problem.evaluate(schedule)
+
+def _archive_and_population(run: Run) -> tuple[list[_Judged], list[_Judged]]:
+    """The solutions of the archive and of the last population. One objective has neither."""
+    task = run.setup.task
+    judged: dict[bytes, _Judged] = {}
+
+    def judge(solution: IntMatrix) -> _Judged:
+        key = solution.tobytes()
+        if key not in judged:
+            schedule = task.decode(solution)
+            judged[key] = _Judged(schedule, task.evaluate(schedule))
         return judged[key]
 
-    population = [*map(judge, run.population)] if len(run.ledger.signs) > 1 else []
+    if len(task.objectives) == 1:
+        return [], []
+    population = [judge(solution) for solution in run.population]
     if run.front_is_population and population:
         run.notes.append("The front is that of the last population, not of all that the run met.")
         return [], population
+    front = run.ledger.front
     if front.dropped:
         run.notes.append(
             f"The archive was full at {len(front.points) - 1:,} points, so crowded ones were dropped; "
             "its ends never are. The parameter `archive` sets its size."
         )
-    return [*map(judge, front.solutions[: front.size])], population
+    return [judge(solution) for solution in front.solutions[: front.size]], population
 
 
 def non_dominated(points: Sequence[Point], signs: np.ndarray) -> list[Point]:
-    """In order of the objectives; of equal points, the first."""
-    signed = [(signs * [*point.objectives.values()], point) for point in points]
-    kept: list[tuple[np.ndarray, Point]] = []
-    for values, point in sorted(signed, key=lambda each: [float(f"{x:.11g}") for x in each[0]]):
+    """The points that no other dominates, in order of the objectives. Of equal ones, the first."""
+
+    def signed(point: Point) -> np.ndarray:
+        return signs * list(point.objectives.values())
+
+    def order(point: Point) -> list[float]:
+        return [float(f"{value:.11g}") for value in signed(point)]  # without rounding noise
+
+    kept: list[Point] = []
+    kept_values: list[np.ndarray] = []
+    for point in sorted(points, key=order):
+        values = signed(point)
         near = values + TOLERANCE * np.minimum(np.abs(values), 1)
-        if not any((other <= near).all() for other, _ in kept):
-            kept.append((values, point))
-    return [point for _, point in kept]
+        if not any((other <= near).all() for other in kept_values):
+            kept.append(point)
+            kept_values.append(values)
+    return kept
 
 
 def gap_of(value: float, bound: float | None) -> float | None:
     """The distance to a bound, as a share of the greater of the two."""
     if bound is None:
         return None
-    return number(round(abs(value - bound) / (max(abs(value), abs(bound)) or 1), 9))
+    greater = max(abs(value), abs(bound)) or 1
+    return number(round(abs(value - bound) / greater, 9))
 
 
-def _front(run: Run, found: list[Found]) -> list[Point]:
-    names = [objective.name for objective in run.problem.objectives]
+def _front(run: Run, found: Sequence[_Judged]) -> list[Point]:
+    names = [objective.name for objective in run.setup.task.objectives]
+    if len(names) == 1:
+        return []
     points = [
-        Point({name: number(each.objectives[name]) for name in names}, schedule)
-        for schedule, each in found
-        if each.feasible
+        Point({name: number(each.evaluation.objectives[name]) for name in names}, each.schedule)
+        for each in found
+        if each.evaluation.feasible
     ]
     return non_dominated(points, run.ledger.signs)
 
 
-def _withdraw_false_claims(run: Run, feasible: list[Evaluation]) -> None:
+def _withdraw_false_claims(run: Run, found: Sequence[_Judged]) -> None:
     """A bound that a schedule beats is no bound, and nothing infeasible is optimal."""
-    for objective in run.problem.objectives:
-        bound, sign = run.bounds.get(objective.name), objective.sign
-        values = [sign * each.objectives[objective.name] for each in feasible]
-        if bound is not None and values and beats(best := sign * min(values), bound, sign):
-            _alert(
-                run,
-                f"The bound of {bound:.10g} on {objective.name} is false: a feasible schedule has "
-                f"{best:.10g}. No bound, gap or optimum is claimed. The fault is in the bounds or "
-                f"the integer program of {type(base_of(run.problem)).__name__}, or in {run.setup.name}.",
+    task = run.setup.task
+    feasible = [each.evaluation for each in found if each.evaluation.feasible]
+    if not feasible:
+        if run.stop_reason == "optimal":
+            run.stop_reason = "finished"
+            message = (
+                f"{run.setup.name} claimed an optimum, but the plain rules find it infeasible."
             )
-            del run.bounds[objective.name]
-            run.ledger.floor = -np.inf
-            run.stop_reason = "finished" if run.stop_reason == "optimal" else run.stop_reason
-    if run.stop_reason == "optimal" and not feasible:
-        run.stop_reason = "finished"
-        _alert(run, f"{run.setup.name} claimed an optimum, but the plain rules find it infeasible.")
+            _alert(run, TurnusWarning(message))
+        return
+    for objective in task.objectives:
+        bound = run.bounds.get(objective.name)
+        sign = objective.sign
+        best = sign * min(sign * each.objectives[objective.name] for each in feasible)
+        if bound is None or not beats(best, bound, sign):
+            continue
+        message = (
+            f"The bound of {bound:.10g} on {objective.name} is false: a feasible schedule has "
+            f"{best:.10g}. No bound, gap or optimum is claimed. The fault is in the bounds or "
+            f"the integer program of {task.class_name}, or in {run.setup.name}."
+        )
+        _alert(run, TurnusWarning(message))
+        del run.bounds[objective.name]
+        run.ledger.floor = -np.inf
+        if run.stop_reason == "optimal":
+            run.stop_reason = "finished"
 
 
 def _stop_reason(run: Run, evaluation: Evaluation) -> str:
-    ledger, values = run.ledger, _vector(run, evaluation)
+    """A search that ended by itself may have met its target or its bound."""
     if run.stop_reason not in (None, "finished"):
         return run.stop_reason
+    ledger = run.ledger
+    values = _values(run, evaluation)
     if evaluation.feasible and ledger.signs[0] * values[0] <= ledger.goal:
         return "target"
-    return (
-        "optimal" if evaluation.feasible and ledger.scales @ values <= ledger.floor else "finished"
-    )
+    if evaluation.feasible and ledger.scales @ values <= ledger.floor:
+        return "optimal"
+    return "finished"
+
+
+def _rank(run: Run, judged: _Judged) -> tuple[float, ...]:
+    """The least is the best: feasible, then on target, then by the weighted sum."""
+    ledger = run.ledger
+    evaluation = judged.evaluation
+    signed = ledger.signs * _values(run, evaluation)
+    weighted_sum = float(f"{np.abs(ledger.scales) @ signed:.12g}")
+    misses_target = signed[0] > ledger.goal
+    return (not evaluation.feasible, evaluation.violation, misses_target, weighted_sum, *signed)
 
 
 @functools.cache
 def library_versions() -> dict[str, str]:
-    """Those that may decide a result."""
-    return {"python": platform.python_version()} | {n: metadata.version(n) for n in _LIBRARIES}
+    """The versions of Python and of the libraries that may decide a result."""
+    versions = {name: metadata.version(name) for name in _LIBRARIES}
+    return {"python": platform.python_version(), **versions}
+
+
+def _versions(setup: Setup) -> dict[str, str]:
+    """The libraries' versions, and those of the packages that supply the run's plugins."""
+    versions = library_versions() | registry.distribution("problem", setup.task.problem_name)
+    versions |= registry.distribution("algorithm", setup.name)
+    for chosen in setup.operators:
+        versions |= registry.distribution("operator", chosen.name)
+    return versions
 
 
 def conclude(run: Run) -> Result | None:
@@ -161,64 +233,60 @@ def conclude(run: Run) -> Result | None:
     seconds = run.seconds()
     run.scheduler.collect()
     archive, population = _archive_and_population(run)
-    found = [*run.offered, *_searched(run), *archive, *population]
+    offered = [_Judged(schedule, evaluation) for schedule, evaluation in run.offered]
+    found = [*offered, *_best_of_ledger(run), *archive, *population]
     if not found:
         return None
-    ledger, setup, problem = run.ledger, run.setup, run.problem
+    best = min(found, key=functools.partial(_rank, run))
+    _withdraw_false_claims(run, found)
 
-    def rank(each: Found) -> tuple[float, ...]:
-        signed = ledger.signs * _vector(run, each[1])
-        value = float(f"{np.abs(ledger.scales) @ signed:.12g}")
-        return (not each[1].feasible, each[1].violation, signed[0] > ledger.goal, value, *signed)
-
-    schedule, evaluation = min(found, key=rank)
-    _withdraw_false_claims(run, [each for _, each in found if each.feasible])
-    judged = evaluation.to_dict()
-    first = problem.objectives[0].name
-    value, bound = judged["objectives"][first], run.bounds.get(first)
-    name = name_of(problem)
-    versions = library_versions() | registry.distribution("problem", name)
-    versions |= registry.distribution("algorithm", setup.name)
-    for chosen in setup.operators:
-        versions |= registry.distribution("operator", chosen.name)
+    setup = run.setup
+    task = setup.task
+    instance = task.problem.instance
+    names = [objective.name for objective in task.objectives]
+    figures = best.evaluation.to_dict()
+    bound = run.bounds.get(names[0])
+    is_feasible = best.evaluation.feasible
     return Result(
-        problem=name,
-        instance=problem.instance.name,
+        problem=task.problem_name,
+        instance=instance.name,
         algorithm=setup.name,
         seed=run.seed,
-        feasible=evaluation.feasible,
-        objectives=judged["objectives"],
+        feasible=is_feasible,
+        objectives=figures["objectives"],
         bound=None if bound is None else number(bound),
-        gap=gap_of(value, bound) if evaluation.feasible else None,
-        stop_reason=_stop_reason(run, evaluation),
-        evaluations=ledger.evaluations,
+        gap=gap_of(figures["objectives"][names[0]], bound) if is_feasible else None,
+        stop_reason=_stop_reason(run, best.evaluation),
+        evaluations=run.ledger.evaluations,
         seconds=round(seconds, 6),
         preset=setup.preset,
         operators=[chosen.name for chosen in setup.operators],
         parameters={
-            k: list(v) if isinstance(v, tuple) else v for k, v in setup.parameters().items()
+            name: list(value) if isinstance(value, tuple) else value
+            for name, value in setup.parameters().items()
         },
         budget=asdict(run.budget),
-        senses={o.name: o.sense for o in problem.objectives},
-        bounds={objective: number(limit) for objective, limit in run.bounds.items()},
-        details=judged["details"],
-        notes=list(filter(None, [problem.instance.description, *run.notes])),
+        senses={objective.name: objective.sense for objective in task.objectives},
+        bounds={name: number(value) for name, value in run.bounds.items()},
+        details=figures["details"],
+        notes=[note for note in (instance.description, *run.notes) if note],
         operator_counts={
             chosen.name: dict(zip(COUNTS, counts.tolist(), strict=True))
-            for chosen, counts in zip(setup.operators, ledger.counts, strict=False)
+            for chosen, counts in zip(setup.operators, run.ledger.counts, strict=False)
         },
-        versions=versions,
-        exports=problem.exports(schedule),
-        source=vars(problem).get("_source"),
-        violations=list(evaluation.violations),
-        schedule=schedule if isinstance(schedule, list) else list(schedule),
-        trace=run.scheduler.history.table([objective.name for objective in problem.objectives]),
-        front=_front(run, (run.front_is_population and population) or found)
-        if ledger.signs[1:].size
-        else [],
+        versions=_versions(setup),
+        exports=task.problem.exports(best.schedule),
+        source=None if task.source is None else task.source.to_dict(),
+        violations=list(best.evaluation.violations),
+        schedule=best.schedule if isinstance(best.schedule, list) else list(best.schedule),
+        trace=run.scheduler.history.table(names),
+        front=_front(run, population if run.front_is_population and population else found),
         figures=dict(run.figures),
         population=[
-            {"objectives": each.to_dict()["objectives"], "feasible": each.feasible}
-            for _, each in population
+            {
+                "objectives": each.evaluation.to_dict()["objectives"],
+                "feasible": each.evaluation.feasible,
+            }
+            for each in population
         ],
     )

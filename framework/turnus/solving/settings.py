@@ -1,173 +1,123 @@
 """Settles which algorithm runs, with which parameters and operators, before any budget is spent."""
 
-import dataclasses
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from turnus import registry
-from turnus.contracts.extended import Extended, name_of
-from turnus.contracts.operator import ChosenOperator, Operator
+from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.parameter import Preset
 from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
+from turnus.contracts.view import default_algorithm, view_of
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.user_code import is_reference, load_reference
-from turnus.search.algorithm import Algorithm, Setup, given_to
+from turnus.search.algorithm import GIVEN_FIELD, Algorithm, Setup, given_to
 from turnus.solving.configuration import Configuration, flatten
+from turnus.solving.operators import OperatorChoice, OperatorSource, with_values
 
 AlgorithmSource = str | Algorithm | type[Algorithm] | None
-OperatorSource = str | Operator | Callable[..., None]
 
-DEFAULTS = "default"
-START_ROLES = ("construction", "repair")
+
+class OverruledParameterWarning(TurnusWarning):
+    """The other parameters leave one that the user gave without effect, or hold it down."""
 
 
 def _preset_owner(preset: str, usual: str) -> str:
+    """The algorithm that has a preset. If several have, it is the problem's `usual` one."""
     algorithms = registry.load_all("algorithm")
     owners = [name for name, algorithm in algorithms.items() if preset in algorithm.presets]
     if not owners:
-        raise unknown("preset", preset, {p for a in algorithms.values() for p in a.presets})
-    if len(owners) > 1 and usual not in owners:
+        every = {name for algorithm in algorithms.values() for name in algorithm.presets}
+        raise unknown("preset", preset, every)
+    if usual in owners:
+        return usual
+    if len(owners) > 1:
         raise InputError(f"Choose with -a whose preset '{preset}' you mean: {', '.join(owners)}.")
-    return usual if usual in owners else owners[0]
+    return owners[0]
 
 
-def _algorithm(source: AlgorithmSource, folder: Path) -> tuple[str, type[Algorithm]]:
-    if isinstance(source, str) and not is_reference(source):
-        return source, registry.load("algorithm", source)
-    found = load_reference(source, folder)[1] if isinstance(source, str) else source
+def _find_algorithm(source: AlgorithmSource, folder: Path) -> tuple[str, type[Algorithm]]:
+    """The name and the class that a name, a file reference, a class or an object stands for."""
+    found: Any = source
+    if isinstance(source, str):
+        if not is_reference(source):
+            return source, registry.load("algorithm", source)
+        _, found = load_reference(source, folder)
     kind = found if isinstance(found, type) else type(found)
     if not issubclass(kind, Algorithm):
         raise InputError(f"{source} is not a turnus.Algorithm.")
     return registry.name_of("algorithm", kind), kind
 
 
-def find_operator(source: OperatorSource, folder: Path = Path()) -> tuple[str, Operator]:
-    """The name and the operator that a name, a file reference or a function stands for."""
-    if isinstance(source, str) and not is_reference(source):
-        return source, registry.load("operator", source)
-    name, found = load_reference(source, folder) if isinstance(source, str) else ("", source)
-    operator = found if isinstance(found, Operator) else Operator(found)
-    return name or operator.__name__, operator
+def _suggested(
+    problem: Problem[Any], name: str, kind: type[Algorithm], preset: str | None
+) -> Preset:
+    """The named preset, or else the problem's settings for the algorithm or its nearest base class."""
+    if preset is not None:
+        if preset not in kind.presets:
+            raise unknown(f"preset of {name}", preset, kind.presets)
+        return kind.presets[preset]
+    for base in kind.__mro__:
+        settings = problem.settings(registry.name_of("algorithm", base))
+        if settings is not None:
+            return settings
+    return Preset()
 
 
-def unsuitable(operator: Operator, problem: Problem[Any]) -> str | None:
-    """Why an operator cannot serve a problem, if it cannot."""
-    if operator.optional_rows and not problem.space().optional_rows:
-        return "rows that can be switched off"
-    if "state" in operator.extras:
-        kernel = problem.kernel(problem.space().rows)
-        if kernel is None or not isinstance(kernel.state, operator.state):
-            return f"a kernel whose state is a {operator.state.__name__}"
-    return None
+def _warn_of_overruled(
+    algorithm: Algorithm, name: str, problem: Problem[Any], given: Mapping[str, Any]
+) -> None:
+    for key in sorted(algorithm.unused(problem) & given.keys()):
+        message = f"The parameter {key} has no effect with {name}'s other settings."
+        warnings.warn(message, OverruledParameterWarning, stacklevel=3)
+    for key, declared in algorithm.declared().items():
+        if not declared.at_most or key not in given:
+            continue
+        value = getattr(algorithm, key)
+        if value != declared.check(key, given[key]):
+            message = f"The parameter {key} is held down to {declared.at_most}, {value:g}."
+            warnings.warn(message, OverruledParameterWarning, stacklevel=3)
 
 
-def _defaults(problem: Problem[Any], algorithm: Algorithm) -> list[ChosenOperator]:
-    chosen: list[ChosenOperator] = []
-    for weights in (problem.operators, algorithm.operators):
-        filled = {each.operator.role for each in chosen}
-        for source, weight in weights.items():
-            name, operator = find_operator(source)
-            is_wanted = operator.role not in filled and operator.role in _roles(algorithm)
-            if is_wanted and not unsuitable(operator, problem):
-                chosen.append(ChosenOperator.of(name, operator, weight))
-    return chosen
+def _operators(
+    choice: OperatorChoice,
+    suggested: Preset,
+    common: Sequence[OperatorSource],
+    named: Sequence[OperatorSource],
+    given: Mapping[str, Any],
+) -> list[ChosenOperator]:
+    """The defaults, replaced in turn by the `suggested`, the study's `common` and the user's `named`."""
+    operators = choice.replaced(choice.defaults(), suggested.operators)
+    operators = with_values(operators, suggested.parameters)
+    if common:
+        # The suggested weights must not reach these, which are to be the same for every algorithm.
+        operators = choice.shared(operators, common)
+        operators = choice.replaced(operators, named)
+    else:
+        operators = choice.replaced(operators, named)
+        operators = with_values(operators, suggested.parameters)
 
+    declared = Setup(choice.task, choice.algorithm_name, choice.algorithm, operators).declared()
+    for key in given:
+        if key not in declared:
+            raise unknown(f"parameter of {choice.algorithm_name}", key, declared)
+    operators = with_values(operators, given)
 
-def _roles(algorithm: Algorithm) -> tuple[str, ...]:
-    return (*algorithm.roles_in_use(), *START_ROLES)
-
-
-def _named(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> list[ChosenOperator]:
-    named: dict[str, ChosenOperator] = {}
-    for name, operator in (find_operator(s, folder) for s in sources if s != DEFAULTS):
-        if operator.role not in _roles(setup.algorithm):
-            raise InputError(
-                f"The operator {name} is a {operator.role}, and {setup.name} with these settings "
-                f"uses only: {', '.join(_roles(setup.algorithm))}."
-            )
-        if need := unsuitable(operator, setup.problem):
-            problem = name_of(setup.problem)
-            raise InputError(f"The operator {name} needs {need}, which {problem} does not have.")
-        if name in named and named[name].operator.function is not operator.function:
-            raise InputError(f"Two of the operators given are named {name}. Rename one.")
-        named[name] = ChosenOperator.of(name, operator)
-    return list(named.values())
-
-
-def _replace(setup: Setup, sources: Sequence[OperatorSource], folder: Path) -> Setup:
-    """Named operators take the place of those of the same role, unless `default` is among them.
-
-    Then one that is a default already keeps its place, its weight and its parameters.
-    """
-    named = _named(setup, sources, folder)
-    replaced = set() if DEFAULTS in sources else {each.operator.role for each in named}
-    operators = [each for each in setup.operators if each.operator.role not in replaced]
-    for new in named:
-        for place, old in enumerate(operators):
-            is_same = old.operator.function is new.operator.function
-            if is_same or old.name == new.name:
-                values = old.values if is_same else {**new.values, "weight": old.values["weight"]}
-                weight = {"weight": values["weight"] or 1.0}  # one that was off is wanted now
-                operators[place] = dataclasses.replace(new, values={**values, **weight})
-                if not is_same:
-                    message = (
-                        f"Your operator {new.name} takes the place of the default of that name."
-                    )
-                    warnings.warn(message, TurnusWarning, stacklevel=2)
-                break
-        else:
-            operators.append(new)
-    return dataclasses.replace(setup, operators=operators)
-
-
-def _share(setup: Setup, common: Sequence[OperatorSource], folder: Path) -> Setup:
-    """Give some roles the operators that every configuration has.
-
-    Here `default` is the problem's own operators, without a preset's or those that the problem
-    adds for one algorithm.
-    """
-    usable = [
-        each
-        for each in common
-        if each == DEFAULTS or find_operator(each, folder)[1].role in _roles(setup.algorithm)
-    ]
-    own = _defaults(setup.problem, setup.algorithm) if DEFAULTS in common else []
-    shared = _replace(dataclasses.replace(setup, operators=own), usable, folder).operators
-    roles = {each.operator.role for each in shared}
-    if DEFAULTS in common:
-        roles = set(_roles(setup.algorithm))
-    kept = [each for each in setup.operators if each.operator.role not in roles]
-    return dataclasses.replace(setup, operators=[*kept, *shared])
-
-
-def _set_operators(setup: Setup, values: Mapping[str, Any]) -> Setup:
-    operators = []
-    for chosen in setup.operators:
-        declared = chosen.declared()
-        keys = declared.keys() & values.keys()
-        changed = {key.rpartition(".")[2]: declared[key].check(key, values[key]) for key in keys}
-        operators.append(dataclasses.replace(chosen, values={**chosen.values, **changed}))
-    return dataclasses.replace(setup, operators=operators)
-
-
-def _without_constructions(setup: Setup, named: Sequence[ChosenOperator]) -> Setup:
-    """A start that the user gave must not be rewritten."""
-    for each in named:
-        if each.operator.role == "construction":
-            raise InputError(f"Give either a start or the construction {each.name}, not both.")
-    kept = [each for each in setup.operators if each.operator.role != "construction"]
-    return dataclasses.replace(setup, operators=kept)
-
-
-def _suited(problem: Problem[Any], kind: type[Algorithm]) -> Preset:
-    settings = (problem.settings(registry.name_of("algorithm", each)) for each in kind.__mro__)
-    return next(filter(None, settings), Preset())
+    if choice.task.start is not None:
+        operators = choice.without_constructions(operators, named)
+    operators = [each for each in operators if each.values["weight"]]
+    has_move = any(each.operator.role == "move" for each in operators)
+    if "move" in choice.roles and not has_move:
+        raise InputError(
+            f"{choice.algorithm_name} needs at least one move operator with a weight above 0."
+        )
+    return operators
 
 
 def configure(
-    problem: Problem[Any],
+    task: Task,
     algorithm: AlgorithmSource = None,
     *,
     operators: Sequence[OperatorSource] = (),
@@ -176,57 +126,45 @@ def configure(
     common: Sequence[OperatorSource] = (),
     folder: Path = Path(),
 ) -> Setup:
-    """The user's parameters come first, then the preset's or else the problem's, then defaults.
+    """Settle a run's algorithm and operators, or say why they cannot serve the task.
 
-    `common` are a study's operators for every configuration. They replace the preset's and the
-    problem's, and `operators` replace them in turn.
+    A parameter has the user's value, or else the preset's, or else its default. Without a preset,
+    the problem's settings take its place.
+
+    Args:
+        task: What is to be solved.
+        algorithm: As in `solve`.
+        operators: As in `solve`.
+        preset: As in `solve`.
+        parameters: As in `solve`.
+        common: A study's operators for every configuration. `operators` replace them in turn.
+        folder: What the paths of plugins' files are relative to.
     """
+    named = [operators] if isinstance(operators, str) else list(operators)
+    given = given_to(algorithm) | flatten(parameters or {})
+    given.pop(GIVEN_FIELD, None)  # `dataclasses.asdict` of an algorithm has it
     if isinstance(algorithm, str) and algorithm.endswith(".toml"):
         stored = Configuration(name=algorithm, preset=preset).unfolded(folder)
-        algorithm, preset, operators = stored.name, stored.preset, [*stored.operators, *operators]
-        parameters, common = stored.parameters | flatten(parameters or {}), common or stored.common
+        algorithm = stored.name
+        preset = stored.preset
+        named = [*stored.operators, *named]
+        given = stored.parameters | given
+        common = common or stored.common
+
+    problem = view_of(task)
     if algorithm is None:
-        algorithm = _preset_owner(preset, problem.algorithm) if preset else problem.algorithm
-    name, kind = _algorithm(algorithm, folder)
-    if preset is not None and preset not in kind.presets:
-        raise unknown(f"preset of {name}", preset, kind.presets)
-    base = kind.presets[preset] if preset else _suited(problem, kind)
-    given = given_to(algorithm) | flatten(parameters or {})
-    own = {
-        key: value for key, value in {**base.parameters, **given}.items() if key in kind.declared()
-    }
-    built = kind(**own)
-    for key in sorted(built.unused(problem) & given.keys()):
-        message = f"The parameter {key} has no effect with {name}'s other settings."
-        warnings.warn(message, TurnusWarning, stacklevel=2)
-    for key, declared in kind.declared().items():
-        if (
-            declared.at_most
-            and key in given
-            and getattr(built, key) != declared.check(key, given[key])
-        ):
-            message = (
-                f"The parameter {key} is held down to {declared.at_most}, {getattr(built, key):g}."
-            )
-            warnings.warn(message, TurnusWarning, stacklevel=2)
-    if need := built.missing(problem):
-        problem_name = name_of(problem)
-        raise InputError(f"{name} needs {need}, which {problem_name} does not have.")
-    setup = Setup(problem, name, built, _defaults(problem, built), preset)
-    setup, suggested = _replace(setup, base.operators, folder), dict(base.parameters)
-    setup = _set_operators(setup, suggested)
-    if common:
-        setup, suggested = _share(setup, common, folder), {}
-    operators = [operators] if isinstance(operators, str) else operators
-    setup = _replace(setup, operators, folder)
-    for key in given.keys() - setup.declared().keys():
-        raise unknown(f"parameter of {setup.name}", key, setup.declared())
-    setup = _set_operators(setup, suggested | given)
-    if isinstance(problem, Extended) and problem.start is not None:
-        setup = _without_constructions(setup, _named(setup, operators, folder))
-    setup = dataclasses.replace(setup, operators=[c for c in setup.operators if c.values["weight"]])
-    if "move" in built.roles_in_use() and not any(
-        c.operator.role == "move" for c in setup.operators
-    ):
-        raise InputError(f"{name} needs at least one move operator with a weight above 0.")
-    return setup
+        algorithm = default_algorithm(problem)
+        if preset is not None:
+            algorithm = _preset_owner(preset, usual=algorithm)
+    name, kind = _find_algorithm(algorithm, folder)
+    suggested = _suggested(problem, name, kind, preset)
+
+    values = {**suggested.parameters, **given}
+    built = kind(**{key: values[key] for key in kind.declared() if key in values})
+    _warn_of_overruled(built, name, problem, given)
+    need = built.missing(problem)
+    if need:
+        raise InputError(f"{name} needs {need}, which {task.problem_name} does not have.")
+
+    choice = OperatorChoice(task, built, name, folder)
+    return Setup(task, name, built, _operators(choice, suggested, common, named, given), preset)

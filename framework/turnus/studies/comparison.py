@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.contracts.evaluation import beats, slack
+from turnus.loading.known import reference_front
 from turnus.report.fronts import Points, hypervolume, reference_point, signs_of
-from turnus.solving.known import reference_front
 from turnus.studies.jobs import Case
 from turnus.studies.manifest import BEST_OF_RUNS, Reference
 from turnus.studies.records import EVALUATIONS, SECONDS, VALUE, Record
@@ -142,13 +142,13 @@ def comparisons_of(cases: Sequence[Reference], records: Sequence[Record]) -> lis
 
 def reference_of(case: Case, stored: Sequence[Reference] = ()) -> Reference:
     """An exact front that the folder has for this very instance is not looked for again."""
-    problem, key, front_is = case.problem, "-".join(case.parts.values()), BEST_OF_RUNS
+    task, key, front_is = case.task, "-".join(case.parts.values()), BEST_OF_RUNS
     front: Sequence[Sequence[float]] = ()
     if case.reference_front:
         front, front_is = case.reference_front, "given"
-    elif len(problem.objectives) > 1:
+    elif len(task.objectives) > 1:
         known = [each.front for each in stored if each.key == key and each.front_is == "exact"]
-        found: Any = {"is": "exact", "points": known[0]} if known else reference_front(problem)
+        found: Any = {"is": "exact", "points": known[0]} if known else reference_front(task)
         if found:
             front, front_is = found["points"], found["is"]
     keys: dict[str, object] = {
@@ -158,5 +158,5 @@ def reference_of(case: Case, stored: Sequence[Reference] = ()) -> Reference:
         "front_is": front_is,
     }
     keys |= {"best_known": case.best_known, "target": case.target, "point": case.reference_point}
-    keys["senses"] = {objective.name: objective.sense for objective in problem.objectives}
-    return Reference.model_validate(keys | {"description": problem.instance.description})
+    keys["senses"] = {objective.name: objective.sense for objective in task.objectives}
+    return Reference.model_validate(keys | {"description": task.problem.instance.description})

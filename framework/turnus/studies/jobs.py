@@ -11,25 +11,30 @@ from typing import Any
 
 from turnus import registry
 from turnus.compiler.fingerprint import digest
-from turnus.contracts.problem import Problem
+from turnus.contracts.origin import TABLES
+from turnus.contracts.task import Task
+from turnus.contracts.view import view_of
 from turnus.errors import InputError
 from turnus.files.reading import reading
 from turnus.files.user_code import short_name
+from turnus.loading.instances import build_problem, generated_keys
+from turnus.loading.known import given_points, known_of
+from turnus.loading.tasks import load_task
 from turnus.places import slug
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.solving.configuration import Configuration, flatten
-from turnus.solving.instances import build_problem, generated_keys, load_problem
-from turnus.solving.known import given_points, known_of
-from turnus.solving.settings import DEFAULTS, configure, find_operator
+from turnus.solving.operators import DEFAULTS, find_operator
+from turnus.solving.settings import configure
 from turnus.studies.provenance import (
+    BUDGET,
     DATA,
     SETTINGS,
     Parts,
     environment,
     key_of,
-    problem_parts,
     search_parts,
+    task_parts,
 )
 from turnus.studies.spec import InstanceEntry, StudySpec
 
@@ -41,7 +46,7 @@ class Case:
     """An instance, with its label and what results on it are set against."""
 
     label: str
-    problem: Problem[Any]
+    task: Task
     best_known: float | None = None
     target: float | None = None
     reference_point: Sequence[float] | None = None
@@ -50,7 +55,7 @@ class Case:
     @functools.cached_property
     def parts(self) -> Parts:
         """The hashes of the data, whatever it is called, and of the problem's code."""
-        return problem_parts(self.problem)
+        return task_parts(self.task)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +80,7 @@ class Cell:
         settings = digest(self.setup.parameters(), roles, self.repeat).text
         asked = {
             SETTINGS: settings,
-            "the budget": repr(tuple(x and float(x) for x in dataclasses.astuple(self.budget))),
+            BUDGET: repr(tuple(x and float(x) for x in dataclasses.astuple(self.budget))),
         }
         return {**self.case.parts, **asked, **search_parts(self.setup), **environment()}
 
@@ -92,7 +97,7 @@ class Cell:
             [*map(short_name, each)] for each in ([stated.name], stated.operators, self.common)
         ]
         given = {key: values.get(key, 0) for key in sorted(flatten(stated.parameters))}
-        limits = self.parts["the budget"]
+        limits = self.parts[BUDGET]
         return digest(self.parts[DATA], names, stated.preset, given, limits, self.repeat).text
 
 
@@ -128,19 +133,15 @@ def placed(path: Path, where: str) -> Iterator[None]:
         raise InputError(f"{path}, {where}: {error}") from None
 
 
-def _problem(entry: InstanceEntry, folder: Path, rules: Sequence[Any]) -> Problem[Any]:
+def _task(entry: InstanceEntry, folder: Path, rules: Sequence[Any]) -> Task:
     if entry.generate is None:
-        tables = {key: getattr(entry, key) for key in ("demand", "shifts", "staff")}
-        return load_problem(
-            entry.name, folder, {k: t and folder / t for k, t in tables.items()}, rules
-        )
-    name = "-".join(
-        map(str, filter(None, ("generated", entry.generate, entry.size, str(entry.seed))))
-    )
+        tables = {key: folder / getattr(entry, key) for key in TABLES if getattr(entry, key)}
+        return load_task(entry.name, folder=folder, tables=tables, rules=rules)
+    size = "" if entry.size is None else f"-{entry.size}"
+    name = f"generated-{entry.generate}{size}-{entry.seed}"
     keys = generated_keys(entry.generate, entry.seed, entry.size)
-    return load_problem(
-        build_problem(registry.load("problem", entry.generate), keys, Path(name)), folder, {}, rules
-    )
+    problem = build_problem(registry.load("problem", entry.generate), keys, Path(name))
+    return load_task(problem, folder=folder, rules=rules)
 
 
 def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> list[Case]:
@@ -149,23 +150,23 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
     for number, entry in enumerate(entries, 1):
         with placed(path, f"instance {number}"):
             with reading(entry.columns, entry.encoding):
-                problem = _problem(entry, path.parent, (*spec.rules, *entry.rules))
-            has_fronts = len(problem.objectives) > 1
+                task = _task(entry, path.parent, (*spec.rules, *entry.rules))
+            has_fronts = len(task.objectives) > 1
             if not has_fronts and (entry.reference_point or entry.reference_front):
                 raise InputError("It has one objective, so it takes no reference point or front.")
             point = has_fronts and (entry.reference_point or spec.reference_point)
             front = has_fronts and (entry.reference_front or spec.reference_front)
-            point = given_points([point], problem, path.parent)[0] if point else None
-            front = given_points(front, problem, path.parent) if front else None
-        label = entry.label or problem.instance.name
+            point = given_points([point], task, path.parent)[0] if point else None
+            front = given_points(front, task, path.parent) if front else None
+        label = entry.label or task.problem.instance.name
         label += f" ({number})" if label in cases else ""
         target = spec.target if entry.target is None else entry.target
         best = entry.best_known
-        if best is None and not has_fronts and (known := known_of(problem)):
+        if best is None and not has_fronts and (known := known_of(view_of(task))):
             best = known.best
-        cases[label] = Case(label, problem, best, target, point, front)
+        cases[label] = Case(label, task, best, target, point, front)
     if (spec.reference_point or spec.reference_front) and not any(
-        len(case.problem.objectives) > 1 for case in cases.values()
+        len(case.task.objectives) > 1 for case in cases.values()
     ):
         raise InputError(f"{path}: a reference point or front needs several objectives.")
     return list(cases.values())
@@ -176,7 +177,7 @@ def cell_of(case: Case, entry: Configuration, spec: StudySpec, path: Path) -> Ce
     with placed(path, f"'{entry.label}' on {case.label}"):
         entry = entry.unfolded(path.parent)
         setup = configure(
-            case.problem,
+            case.task,
             entry.name,
             operators=entry.operators,
             preset=entry.preset,

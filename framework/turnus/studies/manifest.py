@@ -12,8 +12,8 @@ from turnus.errors import InputError
 from turnus.files.model import Model, validate
 from turnus.files.table import read_table
 from turnus.files.text import read_text
-from turnus.solving.folder import read_run
-from turnus.solving.instances import problem_of
+from turnus.results.folder import read_run
+from turnus.results.reloading import task_of_run
 from turnus.studies.records import whole_run
 
 STUDY_FILE = "study.json"
@@ -89,8 +89,9 @@ def _old_reference(folder: Path, label: str, runs: list[Path]) -> dict[str, Any]
                 keys[row[source].replace(" ", "_")] = float(row[value])
     rows = [row for row in _rows(folder / "tables/indicators.csv") if row["instance"] == label]
     if rows and results and rows[0]["reference front"] == "exact":  # it was used, but not stored
-        problem = problem_of(read_run(Path(results[0].folder or "")))
-        if front := problem.exact_front() if problem else ():
+        task = task_of_run(read_run(Path(results[0].folder or "")))
+        front = task.problem.exact_front() if task else ()
+        if front:
             return keys | {"front": front, "front_is": "exact"}
         keys["point"] = rows[0]["reference point"].strip("()").split(",")
     return keys

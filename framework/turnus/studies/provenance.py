@@ -7,19 +7,59 @@ from collections.abc import Mapping
 from typing import Any
 
 from turnus.compiler.fingerprint import Digest, digest
-from turnus.contracts.extended import Extended, base_of, own_rules_of
-from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
 from turnus.errors import TurnusWarning
+from turnus.loading.known import UNNAMED, plain_data
 from turnus.search.algorithm import Setup
 from turnus.solving.execute import execute
-from turnus.solving.known import UNNAMED, plain_data
 from turnus.solving.recheck import library_versions
 
-DATA, SETTINGS = "the instance's data", "the settings"
-_UNREADABLE = "?"
-
 Parts = Mapping[str, str]
-"""A hash or a version for each part, under the words by which a message names it."""
+"""A hash or a version for each part, by its key: a kind of part, and for some `:` and a name."""
+
+DATA = "data"
+SETTINGS = "settings"
+BUDGET = "budget"
+_VERSION = "version"
+_LABELS = {
+    DATA: "the instance's data",
+    SETTINGS: "the settings",
+    BUDGET: "the budget",
+    "problem": "the problem's code",
+    "algorithm": "the algorithm's code",
+    "turnus": "Turnus's own code",
+    "rule": "the rule {name}",
+    "operator": "the operator {name}",
+    _VERSION: "the version of {name}",
+}
+_KEYS_OF_FORMAT_1 = {
+    "the instance's data": DATA,
+    "the settings": SETTINGS,
+    "the budget": BUDGET,
+    "the problem's code": "problem",
+    "the algorithm's code": "algorithm",
+    "Turnus's own code": "turnus",
+    "the rule ": "rule:",
+    "the operator ": "operator:",
+    "the version of ": "version:",
+}
+_UNREADABLE = "?"  # in a part's hash, it comes before the types of the values that have none
+
+
+def label_of(key: str) -> str:
+    """The words by which a message names a part."""
+    kind, _, name = key.partition(":")
+    return _LABELS.get(kind, kind).format(name=name)
+
+
+def parts_of_format_1(parts: Parts) -> Parts:
+    """The parts of a `key.json` of format 1, whose keys were phrases, under today's keys."""
+    renamed = {}
+    for phrase, text in parts.items():
+        for old, new in _KEYS_OF_FORMAT_1.items():
+            if phrase.startswith(old):
+                renamed[new + phrase.removeprefix(old)] = text
+    return renamed
 
 
 @functools.lru_cache(maxsize=1024)
@@ -34,58 +74,78 @@ forget_sources = _code.cache_clear
 def _text(*digests: Digest) -> str:
     text = digest([each.text for each in digests]).text
     unreadable = sorted({name for each in digests for name in each.unreadable})
-    return text + (_UNREADABLE + ", ".join(unreadable) if unreadable else "")
+    if unreadable:
+        return text + _UNREADABLE + ", ".join(unreadable)
+    return text
 
 
-def problem_parts(problem: Problem[Any]) -> Parts:
-    """The data is hashed without its defaults, so that a new key in a release leaves it alone."""
-    instance, kinds = problem.instance.model_copy(update=UNNAMED), dict[type, None]()
+def task_parts(task: Task) -> Parts:
+    """The hashes of a task's data, of its problem's code and of each own rule.
+
+    The data is hashed without its defaults, so that a new key in a release leaves it alone. The
+    defaults count as code.
+    """
+    instance = task.problem.instance.model_copy(update=UNNAMED)
     stated = {key: each for key, each in plain_data(instance, None).items() if key not in UNNAMED}
-    whole = digest(plain_data(instance, kinds))
-    rules, start = own_rules_of(problem), problem.start if isinstance(problem, Extended) else None
-    added = [(rule.name, rule.over, rule.weight, rule.objective) for rule in rules]
-    classes = {type(problem): None, type(base_of(problem)): None, **kinds}
-    return {
-        DATA: _text(digest(stated, added, start)),
-        "the problem's code": _text(whole, *map(_code, classes)),
-        **{f"the rule {rule.name}": _text(_code(rule.py_func)) for rule in rules},
+    added = [(rule.name, rule.over, rule.weight, rule.objective) for rule in task.own_rules]
+    classes: dict[type, None] = {type(task.problem): None}
+    with_defaults = digest(plain_data(instance, classes))
+    parts = {
+        DATA: _text(digest(stated, added, task.start)),
+        "problem": _text(with_defaults, *map(_code, classes)),
     }
+    for rule in task.own_rules:
+        parts[f"rule:{rule.name}"] = _text(_code(rule.py_func))
+    return parts
 
 
 def environment() -> Parts:
-    """Turnus's own code, and the libraries that may decide a result."""
+    """Turnus's own code, and the versions of the libraries that may decide a result."""
     versions = {name: text for name, text in library_versions().items() if name != "turnus"}
     versions["python"] = versions["python"].rpartition(".")[0]
-    named = {f"the version of {name}": text for name, text in versions.items()}
-    return {"Turnus's own code": _text(_code(execute))} | named
+    parts = {"turnus": _text(_code(execute))}
+    for name, version in versions.items():
+        parts[f"{_VERSION}:{name}"] = version
+    return parts
 
 
 def search_parts(setup: Setup) -> Parts:
-    """The code of the algorithm and of each operator."""
-    parts = {f"the operator {c.name}": _text(_code(c.operator.function)) for c in setup.operators}
-    return {"the algorithm's code": _text(_code(type(setup.algorithm))), **parts}
+    """The hashes of the algorithm's code, and of each operator's."""
+    parts = {"algorithm": _text(_code(type(setup.algorithm)))}
+    for chosen in setup.operators:
+        parts[f"operator:{chosen.name}"] = _text(_code(chosen.operator.function))
+    return parts
 
 
 def key_of(parts: Parts) -> str:
-    """One hash. If a part could not be read whole, no stored run may match it."""
-    unreadable = {name: text.partition(_UNREADABLE)[2] for name, text in parts.items()}
-    for name, kinds in unreadable.items():
-        if kinds:
+    """One hash of all the parts. If one could not be read whole, no stored run will match it."""
+    salt = None
+    for key, text in parts.items():
+        unreadable = text.partition(_UNREADABLE)[2]
+        if unreadable:
+            salt = uuid.uuid4().hex
             warnings.warn(
-                f"Runs are made again each time, since {name} reaches a value ({kinds}) whose changes "
-                "cannot be seen. --keep-runs takes the stored ones on trust.",
+                f"Runs are made again each time, since {label_of(key)} reaches a value ({unreadable}) "
+                "whose changes cannot be seen. --keep-runs takes the stored ones on trust.",
                 TurnusWarning,
                 stacklevel=2,
             )
-    return digest(dict(parts), any(unreadable.values()) and uuid.uuid4().hex).text
+    return digest(dict(parts), salt).text
 
 
 def differences(old: Parts, new: Parts) -> list[str]:
-    """The parts that differ, in words. Code that reaches what has changed is not named as well."""
-    changed = [name for name in new if name in old and old[name] != new[name]]
-    changed += [SETTINGS] * (old.keys() != new.keys() and SETTINGS not in changed)
-    causes = [name for name in changed if name == DATA or name.startswith("the version")]
-    return [
-        f"{name} ({old[name]} and {new[name]})" if name.startswith("the version") else name
-        for name in causes or changed
-    ]
+    """The parts that differ, in words.
+
+    A change of data or of a library also changes the hash of the code that reaches it. So where
+    there is such a change, it alone is named.
+    """
+    changed = [key for key in new if key in old and old[key] != new[key]]
+    if old.keys() != new.keys() and SETTINGS not in changed:
+        changed.append(SETTINGS)
+    causes = []
+    for key in changed:
+        if key == DATA:
+            causes.append(label_of(key))
+        elif key.partition(":")[0] == _VERSION:
+            causes.append(f"{label_of(key)} ({old[key]} and {new[key]})")
+    return causes or [label_of(key) for key in changed]

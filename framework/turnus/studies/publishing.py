@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 from turnus.errors import InputError
 from turnus.files.keeping import make_room
 from turnus.places import write_atomically
-from turnus.solving.folder import json_text, replace_files, writing_to
+from turnus.results.folder import json_text, replace_files, writing_to
 from turnus.studies.manifest import STUDY_FILE, Manifest
 
 COPY_FILE = "study.toml"

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.errors import InputError
-from turnus.report.fronts import points_of
-from turnus.solving.folder import read_run
-from turnus.solving.result import Result
+from turnus.results.folder import read_run
+from turnus.results.front_report import points_of
+from turnus.results.result import Result
 
 EVALUATIONS, SECONDS, VALUE = range(3)
 ERROR_FILE = "error.txt"
@@ -76,7 +76,7 @@ class Record:
             *place,
             folder,
             feasible=result.feasible,
-            violation=round(sum(each.amount for each in result.violations if each.hard)),
+            violation=round(result.violation),
             objectives=result.objectives,
             bound=result.bound,
             evaluations=result.evaluations,

@@ -12,7 +12,7 @@ from turnus.files.values import plain
 from turnus.files.workbook import workbook_bytes
 from turnus.report.formats import exports
 from turnus.report.page import Page
-from turnus.solving.shown import LIVE, Shown, frame
+from turnus.results.shown import Shown, frame, with_page
 from turnus.studies import tables, verdicts
 from turnus.studies.comparison import Comparison, comparisons_of
 from turnus.studies.figures import study_figures
@@ -22,8 +22,6 @@ from turnus.studies.records import Record
 
 if TYPE_CHECKING:
     import pandas
-
-IDLE = "The operator {} never changed anything, in any run."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +37,7 @@ class Study(Shown):
         tables: Every table, by its title.
         notes: What a reader should know.
         earlier: Where this call has kept the tables that it replaced, if it replaced any.
+        idle_operators: The operators that never changed anything, in any run.
     """
 
     name: str
@@ -49,10 +48,11 @@ class Study(Shown):
     tables: Mapping[str, Table] = field(repr=False)
     notes: Sequence[str] = field(default=(), repr=False)
     earlier: Path | None = field(default=None, repr=False)
+    idle_operators: Sequence[str] = field(default=(), repr=False)
 
     def page(self) -> Page:
         tables = [each for each in self.tables.values() if each.rows]
-        return vars(self).get(LIVE) or Page(self.name, "", tables, notes=self.notes)
+        return self._full_page() or Page(self.name, "", tables, notes=self.notes)
 
     @classmethod
     def of(
@@ -69,10 +69,10 @@ class Study(Shown):
             tables={each.title: each for each in tables},
             notes=report.notes,
             earlier=publisher.earlier,
+            idle_operators=report.idle_operators,
             **more,
         )
-        vars(study)[LIVE] = report.page()
-        return study
+        return with_page(study, report.page)
 
     @property
     def results(self) -> "pandas.DataFrame":
@@ -99,6 +99,7 @@ class Report:
     sections: Sequence[Section]
     headline: Mapping[str, str]
     notes: Sequence[str]
+    idle_operators: Sequence[str] = ()
 
     def page(self) -> Page:
         """Without the tables that are empty."""
@@ -117,6 +118,21 @@ class Report:
         }
 
 
+def _idle_operators(records: Sequence[Record]) -> list[str]:
+    """The operators that changed nothing in any of the runs that tried them."""
+    suspects = dict.fromkeys(name for record in records for name in record.idle)
+    return [
+        name
+        for name in suspects
+        if all(name in record.idle for record in records if name in record.improvements)
+    ]
+
+
+def idle_note(name: str) -> str:
+    """What a study says of an idle operator."""
+    return f"The operator {name} never changed anything, in any run."
+
+
 def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
     """What a reader must know, such as that an instance is generated."""
     described = [f"{c.case.label}: {c.case.description}" for c in comparisons if c.case.description]
@@ -128,9 +144,7 @@ def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
             'theirs. With operators = ["default"] at the top of the study, all have the same.'
         )
     records = [record for each in comparisons for record in each.records]
-    for name in dict.fromkeys(name for record in records for name in record.idle):
-        if all(name in record.idle for record in records if name in record.improvements):
-            notes.append(IDLE.format(name))
+    notes += map(idle_note, _idle_operators(records))
     for label, count in Counter(r.label for r in records if r.stop_reason == "stalled").items():
         notes.append(
             f"{count} runs of {label} were ended early, in a move that did not return. They count "
@@ -194,4 +208,5 @@ def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
         sections,
         headline,
         [*manifest.notes, *_notes(comparisons, differences)],
+        _idle_operators(records),
     )

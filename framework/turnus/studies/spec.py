@@ -12,8 +12,8 @@ from turnus.errors import unknown
 from turnus.files.model import Model, read_toml, validate
 from turnus.files.user_code import short_name
 from turnus.limits import LIMITS, check_limit
+from turnus.loading.suites import suite_named
 from turnus.solving.configuration import Configuration, Configurations, as_table, settings_text
-from turnus.solving.suites import suite_named
 
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]

@@ -10,30 +10,34 @@ from typing import Any
 
 from turnus.errors import InputError
 from turnus.files.user_code import short_name
+from turnus.results.folder import json_text, read_run
+from turnus.results.reloading import is_result_of
 from turnus.solving.configuration import flatten
-from turnus.solving.folder import json_text, read_run
-from turnus.solving.instances import is_result_of
-from turnus.solving.settings import DEFAULTS
+from turnus.solving.operators import DEFAULTS
 from turnus.studies.jobs import KEY_LENGTH, Cell, Job
-from turnus.studies.provenance import differences
+from turnus.studies.provenance import differences, parts_of_format_1
 from turnus.studies.records import whole_run
 
 KEY_FILE = "key.json"
+_KEY_FORMAT = 2
 
 
 def key_text(job: Job) -> str:
     """What a run's folder records of where it came from."""
     cell = job.cell
-    return json_text({"format": 1, "request": cell.request, "seed": job.seed, "parts": cell.parts})
+    return json_text(
+        {"format": _KEY_FORMAT, "request": cell.request, "seed": job.seed, "parts": cell.parts}
+    )
 
 
 def _key_in(folder: Path) -> Mapping[str, Any] | None:
     try:
         key = json.loads((folder / KEY_FILE).read_bytes())
+        parts = dict(key["parts"])
         return {
             "request": str(key["request"]),
             "seed": int(key["seed"]),
-            "parts": dict(key["parts"]),
+            "parts": parts_of_format_1(parts) if key["format"] == 1 else parts,
         }
     except (OSError, ValueError, KeyError, TypeError):
         return None
@@ -128,6 +132,6 @@ class StoredRuns:
 def still_holds(job: Job, folder: Path) -> bool:
     """Whether today's plain rules say of a stored schedule what its run recorded."""
     try:
-        return is_result_of(read_run(folder), job.cell.case.problem)
+        return is_result_of(read_run(folder), job.cell.case.task)
     except InputError:
         return False

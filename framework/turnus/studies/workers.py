@@ -20,14 +20,14 @@ from typing import Any
 import cloudpickle
 
 from turnus.errors import InputError, TurnusError, TurnusWarning
-from turnus.report.run_report import run_report
+from turnus.results.folder import run_files
+from turnus.results.run_report import run_report
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget
 from turnus.solving.execute import execute
-from turnus.solving.folder import run_files
 from turnus.solving.processes import check_workers, local_pool
 from turnus.studies.jobs import Job
-from turnus.studies.provenance import Parts, differences, environment, problem_parts, search_parts
+from turnus.studies.provenance import Parts, differences, environment, search_parts, task_parts
 
 _CONNECT_SECONDS, _ANSWER_SECONDS, _POLL_SECONDS = 10, 60, 1
 _OTHER_CODE = (
@@ -61,7 +61,7 @@ def perform(setup: Setup, seed: int, budget: Budget) -> Outcome:
             return Outcome(error=f"{cause}\n\n{traceback.format_exc()}")
     if result.stop_reason == "interrupted":
         raise KeyboardInterrupt
-    ours = [str(each.message) for each in caught if each.category is TurnusWarning]
+    ours = [str(each.message) for each in caught if issubclass(each.category, TurnusWarning)]
     return Outcome(run_files(result, run_report(result)), warnings=ours)
 
 
@@ -72,23 +72,21 @@ def _unpacked(packed: bytes) -> Any:
 
 
 @functools.lru_cache(maxsize=64)
-def _own_parts(problem: bytes, setup: bytes) -> Parts:
+def _own_parts(task: bytes, setup: bytes) -> Parts:
     """Hashed before any run, which may fill a cache of the plugin's own."""
-    return {**problem_parts(_unpacked(problem)), **search_parts(_unpacked(setup))}
+    return {**task_parts(_unpacked(task)), **search_parts(_unpacked(setup))}
 
 
 def _mismatch(expected: Parts, own: Parts) -> str:
     return " and ".join(differences({name: expected.get(name, "") for name in own}, own))
 
 
-def _perform_packed(
-    problem: bytes, setup: bytes, seed: int, budget: Budget, parts: Parts
-) -> Outcome:
+def _perform_packed(task: bytes, setup: bytes, seed: int, budget: Budget, parts: Parts) -> Outcome:
     with _one_at_a_time:
         # The libraries come first: another Python may crash on the driver's bytecode.
-        if found := _mismatch(parts, environment()) or _mismatch(parts, _own_parts(problem, setup)):
+        if found := _mismatch(parts, environment()) or _mismatch(parts, _own_parts(task, setup)):
             return Outcome(mismatch=found)
-        return perform(replace(_unpacked(setup), problem=_unpacked(problem)), seed, budget)
+        return perform(replace(_unpacked(setup), task=_unpacked(task)), seed, budget)
 
 
 class Workers:
@@ -144,21 +142,21 @@ class Workers:
         cell = job.cell
         try:
             if cell.case not in self._packed:
-                self._packed[cell.case] = cloudpickle.dumps(cell.case.problem)
+                self._packed[cell.case] = cloudpickle.dumps(cell.case.task)
             if cell not in self._packed:
-                self._packed[cell] = cloudpickle.dumps(replace(cell.setup, problem=None))  # type: ignore[arg-type]
+                self._packed[cell] = cloudpickle.dumps(replace(cell.setup, task=None))  # type: ignore[arg-type]
         except Exception as error:  # pickling can raise anything
             raise InputError(f"'{cell.label}' cannot be sent to a worker: {error!r}") from error
         packed = self._packed[cell.case], self._packed[cell]
-        task = _perform_packed, *packed, job.seed, cell.budget, cell.parts
+        call = _perform_packed, *packed, job.seed, cell.budget, cell.parts
         if self._scheduler and self._executor():
             with self._answering():
-                return self._pool.submit(*task)
+                return self._pool.submit(*call)
         try:
-            return self._executor().submit(*task)
+            return self._executor().submit(*call)
         except concurrent.futures.BrokenExecutor:
             self.close()
-            return self._executor().submit(*task)
+            return self._executor().submit(*call)
 
     def _checked(self, job: Job, outcome: Outcome) -> Outcome:
         """A run by other code must never be stored under this code's key."""

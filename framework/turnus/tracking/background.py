@@ -18,7 +18,7 @@ from turnus.limits import usable_cores
 from turnus.progress import on_compiling
 
 if TYPE_CHECKING:
-    from turnus.solving.result import Result
+    from turnus.results.result import Result
 
 
 class BackgroundTracker:
@@ -96,7 +96,7 @@ def _serve() -> None:
         os._exit(0)  # the command has ended, or was killed
 
     threading.Thread(target=listen, daemon=True).start()
-    from turnus.solving.folder import read_run
+    from turnus.results.folder import read_run
     from turnus.tracking.tracker import Tracker
 
     with warnings.catch_warnings(record=True) as caught:
@@ -104,7 +104,7 @@ def _serve() -> None:
         with tracker.guarded():
             _ = tracker.experiment
         tracker.track(result := read_run(Path(folders.get()), schedules=False))
-    messages = [str(each.message) for each in caught if each.category is TurnusWarning]
+    messages = [str(each.message) for each in caught if issubclass(each.category, TurnusWarning)]
     print(json.dumps([result.mlflow, messages]), file=answer, flush=True)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from turnus.solving.result import Result
+from turnus.results.result import Result
 from turnus.tracking.tracker import Tracker
 
 _FAMILY_TAG, _KEY_TAG, _PARENT_TAG = "turnus.study", "turnus.key", "mlflow.parentRunId"

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import TurnusWarning
-from turnus.solving.folder import update_record
-from turnus.solving.result import Result
+from turnus.results.folder import update_record
+from turnus.results.result import Result
 from turnus.tracking.secrets import scrubbed, without_password
 from turnus.tracking.store import experiment_id, open_client, tracking_uri
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from turnus.contracts.sections import Table
-from turnus.solving.shown import frame
+from turnus.results.shown import frame
 from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.records import Record
 from turnus.studies.report import Report, Study, study_report

@@ -27,7 +27,7 @@ def goals_of(table: TuneTable, cases: Sequence[Case]) -> tuple[str, ...]:
             f'The largest budget would always win. Use mode = "pareto", or the objective {TO_TARGET}.'
         )
     for case in cases:
-        names = [objective.name for objective in case.problem.objectives]
+        names = [objective.name for objective in case.task.objectives]
         known = [QUALITY, *_EFFORTS, *names, *([HYPERVOLUME] if len(names) > 1 else [])]
         for goal in set(goals) - set(known):
             raise unknown(f"objective to tune on {case.label}", goal, known)
@@ -49,8 +49,8 @@ class Scorer:
         self, case: Case, defaults: Sequence[Record], goals: Sequence[str], relative: bool
     ) -> None:
         self._goals, self._relative = goals, relative
-        senses = {objective.name: objective.sense for objective in case.problem.objectives}
-        sign, target = case.problem.objectives[0].sign, case.target
+        senses = {objective.name: objective.sense for objective in case.task.objectives}
+        sign, target = case.task.objectives[0].sign, case.target
         target = case.best_known if target is None else target
         if target is None and (values := [sign * r.value for r in defaults if r.feasible]):
             target = sign * float(np.quantile(values, 0.5, method="higher"))

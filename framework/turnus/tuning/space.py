@@ -11,7 +11,7 @@ from optuna.distributions import CategoricalDistribution, FloatDistribution, Int
 from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, unknown
 from turnus.search.algorithm import Setup
-from turnus.solving.settings import START_ROLES
+from turnus.solving.operators import START_ROLES
 from turnus.studies.spec import TuneTable
 
 _RANGE_KEYS = {"low", "high", "log"}
@@ -59,7 +59,7 @@ def _flat(table: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
-class Space:
+class SearchSpace:
     """`ranges` are optuna's distributions, among the parameters that all the setups have.
 
     `fixed` are the values that the table gives. A trial has only what its other values leave in use.

@@ -19,7 +19,7 @@ from turnus.studies.session import Session
 from turnus.studies.spec import TuneTable
 from turnus.tuning.journal import JOURNAL_FORMAT, PRUNED, Journal, mend, open_storage
 from turnus.tuning.scores import Scorer
-from turnus.tuning.space import Space, within
+from turnus.tuning.space import SearchSpace, within
 
 _POPULATION = 10
 
@@ -70,7 +70,7 @@ class Tuner:
         self,
         session: Session,
         table: TuneTable,
-        space: Space,
+        space: SearchSpace,
         goals: Sequence[str],
         cells: Callable[[Mapping[str, Any]], Sequence[Cell]],
         seeds: Sequence[int],

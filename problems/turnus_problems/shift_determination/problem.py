@@ -17,6 +17,7 @@ from turnus import (
     Problem,
     Rule,
     Schedule,
+    Shift,
     Space,
     Subprogram,
 )
@@ -204,6 +205,12 @@ class ShiftDetermination(Problem[DeterminationInstance]):
     def parts(self) -> Sequence[Problem[Any]]:
         is_split = self.timeline.has_independent_days and len(self.timeline.days) > 1
         return self._days if is_split else (self,)
+
+    def schedules_of_parts(self, schedule: Schedule) -> Sequence[Schedule]:
+        days: list[list[Shift]] = [[] for _ in self.timeline.days]
+        for shift in schedule:
+            days[self.timeline.day_of(shift)].append(shift)
+        return days
 
     def bounds(self) -> Mapping[str, float]:
         parts = self.parts()

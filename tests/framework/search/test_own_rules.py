@@ -97,3 +97,19 @@ def test_options_that_do_not_apply_are_refused():
         solve("small-ward", keep_until=3)
     with pytest.raises(InputError, match="only rules in Python"):
         turnus.load("rosario-shifts", rules=[{"kind": "run", "most": 3}])
+
+
+def test_a_search_from_a_start_has_the_parts_of_any_other(monkeypatch):
+    start = solve("rosario-shifts", "construct").schedule
+    runs = []
+    share = turnus.Run.share
+    monkeypatch.setattr(
+        turnus.Run, "share", lambda run, prepare: runs.append(run) or share(run, prepare)
+    )
+    result = solve("rosario-shifts", start=start, evaluations=100_000)
+    assert len(runs[0].parts) == 3
+    assert result.trace[0]["cost"] == len(start) > result.objectives["cost"]
+
+    monkeypatch.setattr(type(runs[0].setup.task.problem), "schedules_of_parts", lambda *_: None)
+    result = solve("rosario-shifts", start=start, evaluations=1)
+    assert "searched as one" in result.notes[-1] and runs[1].parts == []

@@ -2,15 +2,16 @@ import optuna
 import pytest
 
 import turnus
+from turnus.loading.tasks import load_task
 from turnus.solving.settings import configure
 from turnus.studies.spec import TuneTable
-from turnus.tuning.space import Space
+from turnus.tuning.space import SearchSpace
 
 SPEC = {"instances": ["barboza-shifts"], "algorithms": ["sa"], "seeds": 2, "evaluations": 300}
 
 
 def samples(**table):
-    space = Space([configure(turnus.load("barboza-shifts"), "sa")], TuneTable(**table), True)
+    space = SearchSpace([configure(load_task("barboza-shifts"), "sa")], TuneTable(**table), True)
     study = optuna.create_study(sampler=optuna.samplers.RandomSampler(0))
     for _ in range(60):
         trial, sampled = study.ask(), {}
@@ -35,7 +36,7 @@ def test_no_value_is_sampled_that_would_not_be_used():
 @pytest.mark.slow
 def test_operators_are_switched_off_but_never_all_of_a_role():
     setups = [
-        configure(turnus.load("barboza-shifts"), "sa", parameters=each)
+        configure(load_task("barboza-shifts"), "sa", parameters=each)
         for each in samples(operators=True)
     ]
     counts = {sum(each.operator.role == "move" for each in setup.operators) for setup in setups}

@@ -11,7 +11,7 @@ from turnus import InputError
 from turnus.checking.walk import Walk
 from turnus.contracts.operator import ChosenOperator
 from turnus.program import minimise
-from turnus.solving.settings import find_operator
+from turnus.solving.operators import find_operator
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*in no whole window")
 

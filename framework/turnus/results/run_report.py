@@ -3,20 +3,20 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from turnus.contracts.problem import Problem
 from turnus.contracts.sections import Figure, Section, Table
+from turnus.contracts.task import Task
 from turnus.errors import warned
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
 from turnus.report.breaches import breach_tables
-from turnus.report.fronts import front_sections, knee_text
 from turnus.report.page import Page
-from turnus.solving.result import Result
+from turnus.results.front_report import front_sections, knee_text
+from turnus.results.record import RunRecord
 
 _MOST_VIOLATIONS = 1_000
 
 
-def headline(result: Result) -> dict[str, str]:
+def headline(result: RunRecord) -> dict[str, str]:
     """The few figures that the report and the command line both lead with."""
     figures = {name: plain(value) for name, value in result.objectives.items()}
     if result.bound is not None:
@@ -37,7 +37,7 @@ def headline(result: Result) -> dict[str, str]:
     }
 
 
-def _convergence(result: Result) -> Figure:
+def _convergence(result: RunRecord) -> Figure:
     rows = [row for row in result.trace if not row["violation"]]
     names = list(result.objectives) if rows else ["violation"]
     rows = rows or list(result.trace)
@@ -62,7 +62,7 @@ def _guarded(sections: Callable[[], Sequence[Section]]) -> list[Section]:
     return []
 
 
-def _tables(result: Result) -> list[Section]:
+def _tables(result: RunRecord) -> list[Section]:
     violations = sorted(result.violations, key=lambda violation: not violation.hard)
     shown = [(v.rule, v.hard, v.amount, v.message) for v in violations[:_MOST_VIOLATIONS]]
     cut = f"The first {len(shown)} of {len(violations)}." if len(shown) < len(violations) else ""
@@ -83,28 +83,33 @@ def _tables(result: Result) -> list[Section]:
     return [table for table in tables if table.rows]
 
 
-def run_page(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> Page:
-    """With neither the problem nor `figures` it has none, and takes no time."""
+def run_page(result: RunRecord, task: Task | None = None, figures: bool = False) -> Page:
+    """A run's report. With its `task`, it has the problem's own figures.
+
+    With neither the task nor `figures` it has only tables, and takes no time to draw.
+    """
     sections: list[Section] = []
-    if problem is not None or figures:
-        sections += _guarded(lambda: front_sections(result) if result.front else ())
-        sections += _guarded(lambda: problem.report(result.schedule) if problem else ())
-        sections += [_convergence(result)] if len(result.trace) > 1 else []
+    has_figures = figures or task is not None
+    if has_figures and result.front:
+        sections += _guarded(lambda: front_sections(result))
+    if task is not None:
+        sections += _guarded(lambda: task.report(result.schedule))
+    if has_figures and len(result.trace) > 1:
+        sections.append(_convergence(result))
+    labels = None if task is None else task.problem.grid_labels()
+    sections += breach_tables(result.violations, labels)
+    sections += _tables(result)
     alert = "No feasible schedule was found. This is the least infeasible one; see its violations."
     return Page(
         result.instance,
         f"{result.problem} by {result.algorithm}, seed {result.seed}; checked by the plain rules.",
-        [
-            *sections,
-            *breach_tables(result.violations, problem.grid_labels() if problem else None),
-            *_tables(result),
-        ],
+        sections,
         headline=headline(result),
         notes=result.notes,
         alert="" if result.feasible else alert,
     )
 
 
-def run_report(result: Result, problem: Problem[Any] | None = None, figures: bool = False) -> str:
-    """`report.html`."""
-    return run_page(result, problem, figures).html()
+def run_report(result: RunRecord, task: Task | None = None, figures: bool = False) -> str:
+    """The text of `report.html`. The arguments are those of `run_page`."""
+    return run_page(result, task, figures).html()

@@ -7,7 +7,7 @@ import os
 import re
 import shutil
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,8 @@ from turnus.files.keeping import make_room
 from turnus.files.schedule import read_schedule, schedule_rows
 from turnus.files.text import read_text
 from turnus.places import write_atomically
-from turnus.solving.result import RUN_FORMAT, Point, Result
+from turnus.results.record import RUN_FORMAT, Point
+from turnus.results.result import Result
 
 RUN_FILE = "run.json"
 _OURS_SOMETIMES = re.compile(r"front/\d{3,}\.csv|schedule\.xlsx")
@@ -70,12 +71,10 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> 
 
 
 def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str | bytes]:
-    """The content of a run's folder."""
-    trace: list[list[Any]] = (
-        [list(result.trace[0]), *(list(row.values()) for row in result.trace)]
-        if result.trace
-        else []
-    )
+    """The content of a run's folder, by each file's name."""
+    trace: list[list[Any]] = [list(row.values()) for row in result.trace]
+    if trace:
+        trace.insert(0, list(result.trace[0]))
     files: dict[str, str | bytes] = {
         "schedule.csv": csv_text(schedule_rows(result.schedule)),
         "trace.csv": csv_text(trace),
@@ -87,11 +86,10 @@ def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str 
         from turnus.files.workbook import workbook_bytes
 
         files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
-    return (
-        files
-        | {Path(name).name: text for name, text in result.exports.items()}
-        | {RUN_FILE: json_text(result.to_dict())}
-    )
+    for name, text in result.exports.items():
+        files[Path(name).name] = text  # a plugin's name cannot lead out of the folder
+    files[RUN_FILE] = json_text(result.to_dict())
+    return files
 
 
 def _is_a_run(folder: Path) -> bool:
@@ -100,18 +98,35 @@ def _is_a_run(folder: Path) -> bool:
     return False
 
 
-def save_run(result: Result, folder: Path, report: str, xlsx: bool = False) -> None:
-    """Write a run's files, `run.json` last. An earlier run's are replaced, and the user's set aside."""
-    files, is_run = run_files(result, report, xlsx), _is_a_run(folder)
-    there = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")] if is_run else []
-    names = (path.relative_to(folder).as_posix() for path in there)
-    gone = [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
-    rewritten = (RUN_FILE, "report.html") if is_run else ()  # by tracking, and by `turnus report`
-    changes = {name: files.get(name) for name in (*files, *gone) if name not in rewritten}
+def _left_over(folder: Path, files: Collection[str]) -> list[str]:
+    """The files of an earlier run in a folder that the new `files` would not replace."""
+    paths = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")]
+    names = [path.relative_to(folder).as_posix() for path in paths]
+    return [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
+
+
+def save_run(
+    result: Result, folder: Path, report: str, xlsx: bool = False, inputs: Collection[Path] = ()
+) -> None:
+    """Write a run's files, `run.json` last.
+
+    An earlier run's files are replaced. The user's are set aside, as are the `inputs` of this run.
+    """
+    files = run_files(result, report, xlsx)
+    changes: dict[str, str | bytes | None] = dict(files)
+    left_over: list[str] = []
+    presumed: list[str] = []
+    if _is_a_run(folder):
+        left_over = _left_over(folder, files)
+        changes |= dict.fromkeys(left_over)
+        # Tracking and `turnus report` rewrite these two, so a change in them is no user's edit.
+        del changes[RUN_FILE]
+        del changes["report.html"]
+        presumed = list(changes)
     with writing_to(folder):
-        make_room(folder, changes, changes if is_run else ())
+        make_room(folder, changes, presumed, inputs)
     replace_files(folder, files, last=RUN_FILE)
-    for name in gone:
+    for name in left_over:
         (folder / name).unlink(missing_ok=True)
     result.folder = folder
 

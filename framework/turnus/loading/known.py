@@ -16,14 +16,14 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from turnus.compiler.fingerprint import digest
-from turnus.contracts.extended import base_of, own_rules_of
 from turnus.contracts.problem import Problem
+from turnus.contracts.task import Task
+from turnus.contracts.view import task_of
 from turnus.errors import InputError
 from turnus.files.model import Model, validate
 from turnus.files.table import read_table
 from turnus.files.values import parse_number
 from turnus.places import cache_folder, write_atomically
-from turnus.solving.result import Result
 
 KNOWN_FILE = "known.json"
 UNNAMED = {"name": "", "description": ""}
@@ -61,25 +61,30 @@ class _File(Model):
     instances: dict[str, Known]
 
 
+def _fields_of(model: BaseModel, with_defaults: bool) -> list[str]:
+    names = []
+    for name, field in type(model).model_fields.items():
+        is_data = field.repr or not field.exclude  # the others say where it was read
+        if is_data and (with_defaults or repr(getattr(model, name)) != repr(field.default)):
+            names.append(name)
+    return names
+
+
 def plain_data(value: Any, kinds: dict[type, None] | None) -> Any:
-    """Data, less where it was read from. With `kinds`, defaults count too, and classes are noted."""
+    """An instance's data as plain lists and mappings, without where it was read from.
+
+    Values at their defaults are left out, unless `kinds` is given. That then collects their classes.
+    """
     if isinstance(value, BaseModel):
-        names = [
-            name
-            for name, field in type(value).model_fields.items()
-            if (field.repr or not field.exclude)
-            and (kinds is not None or repr(getattr(value, name)) != repr(field.default))
-        ]
+        names = _fields_of(value, with_defaults=kinds is not None)
     elif dataclasses.is_dataclass(value) and not isinstance(value, type):
         names = [field.name for field in dataclasses.fields(value) if field.compare]
     elif isinstance(value, Mapping):
         return {key: plain_data(each, kinds) for key, each in value.items()}
+    elif isinstance(value, list | tuple):
+        return [plain_data(each, kinds) for each in value]
     else:
-        return (
-            [plain_data(each, kinds) for each in value]
-            if isinstance(value, list | tuple)
-            else value
-        )
+        return value
     if kinds is not None:
         kinds[type(value)] = None
     return {name: plain_data(getattr(value, name), kinds) for name in names}
@@ -112,7 +117,7 @@ def write_known(path: Path, entries: Mapping[str, Known]) -> None:
 
 
 def _proven_here(problem: Problem[Any]) -> Path:
-    code = digest(type(base_of(problem))).text
+    code = digest(type(problem)).text
     return cache_folder() / f"proven-{data_key(problem)}-{code}.json"
 
 
@@ -123,45 +128,45 @@ def known_of(problem: Problem[Any], bundled_only: bool = False) -> Known | None:
         problem: As `load` returns it.
         bundled_only: Leave out the fronts that have been proven on this machine.
     """
-    if own_rules_of(problem):
+    task = task_of(problem)
+    if task.own_rules:
         return None
-    key, kind = data_key(problem), type(base_of(problem))
-    # A subclass may have other rules for the same data.
-    found = (
-        read_known(folder / KNOWN_FILE).get(key) if (folder := vars(kind).get("bundled")) else None
-    )
-    if len(problem.objectives) > 1 and not (bundled_only or (found and found.exact)):
-        with contextlib.suppress(OSError, ValueError, InputError):
-            return read_known(_proven_here(problem)).get(key, found)
-    return found
+    key = data_key(task.problem)
+    # The folder is not inherited, since a subclass may have other rules for the same data.
+    folder = vars(type(task.problem)).get("bundled")
+    bundled = read_known(folder / KNOWN_FILE).get(key) if folder else None
+    if bundled_only or len(task.objectives) == 1 or (bundled and bundled.exact):
+        return bundled
+    try:
+        return read_known(_proven_here(task.problem)).get(key, bundled)
+    except (OSError, ValueError):
+        return bundled
 
 
-def _remember(problem: Problem[Any], points: Sequence[Iterable[float]]) -> None:
-    if points and not own_rules_of(problem):
+def remember_front(task: Task, points: Sequence[Iterable[float]]) -> None:
+    """Keep a proven front in the cache, for the reports of later runs."""
+    if points and not task.own_rules:
         front = Known(front=tuple(map(tuple, points)), exact=True)
         with contextlib.suppress(OSError):
-            write_known(_proven_here(problem), {data_key(problem): front})
+            write_known(_proven_here(task.problem), {data_key(task.problem): front})
 
 
-def remember_front(problem: Problem[Any], result: Result) -> None:
-    """Keep a proven front for the reports of later runs."""
-    if result.stop_reason == "optimal":
-        _remember(problem, [point.objectives.values() for point in result.front])
-
-
-def reference_front(problem: Problem[Any]) -> dict[str, Any] | None:
+def reference_front(task: Task) -> dict[str, Any] | None:
     """The `points` of the exact front, or else of the best known, and which of these it `is`."""
-    known = known_of(problem)
+    if task.own_rules:
+        return None
+    known = known_of(task.problem)
     if known and known.front:
-        return {"is": "exact" if known.exact else "best known", "points": [*map(list, known.front)]}
-    points = [[*map(float, point)] for point in problem.exact_front()]
-    _remember(problem, points)
+        points = [list(point) for point in known.front]
+        return {"is": "exact" if known.exact else "best known", "points": points}
+    points = [list(map(float, point)) for point in task.problem.exact_front()]
+    remember_front(task, points)
     return {"is": "exact", "points": points} if points else None
 
 
-def given_points(source: Any, problem: Problem[Any], folder: Path = Path()) -> Any:
+def given_points(source: Any, task: Task, folder: Path = Path()) -> Any:
     """A front, from a list of points or a table with a column for each objective."""
-    names = [objective.name for objective in problem.objectives]
+    names = [objective.name for objective in task.objectives]
     if isinstance(source, str | Path):
         rows = read_table(folder / source).records(dict.fromkeys(names, ()), names)
         source = [[row[name].parse(parse_number) for name in names] for row in rows]

@@ -1,19 +1,16 @@
 """What makes a result, a study or a check show itself in a notebook."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
 from turnus.contracts.sections import Figure, Table
 from turnus.errors import InputError, unknown
+from turnus.report.page import Page, label_plainly, styled
 
 if TYPE_CHECKING:
     import pandas
-
-    from turnus.report.page import Page
-
-LIVE = "_live"
-"""Where an object keeps what its figures are drawn from. That is no field, and is not pickled."""
 
 SectionT = TypeVar("SectionT", Figure, Table)
 
@@ -29,7 +26,8 @@ class _OnAxes:
     """Stands in for a figure, and gives out the user's axes as its panels."""
 
     def __init__(self, given: Any) -> None:
-        self._given, self.axes = list(np.ravel(given)), list[Any]()
+        self._given = list(np.ravel(given))
+        self.axes: list[Any] = []
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._given[0].figure, name)
@@ -66,10 +64,17 @@ class _OnAxes:
 class Shown:
     """As a cell's last line it shows its report. Each table and figure can also be had by its title."""
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: each for key, each in vars(self).items() if key != LIVE}
+    _make_page: Callable[[], Page] | None = None
+    """What `with_page` gave it. This holds live objects, so it is no field and is not pickled."""
 
-    def page(self) -> "Page":
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_make_page": None}
+
+    def _full_page(self) -> Page | None:
+        """The page with all its figures, unless this object has been stored and read back."""
+        return None if self._make_page is None else self._make_page()
+
+    def page(self) -> Page:
         """Its report, not yet drawn."""
         raise NotImplementedError
 
@@ -108,8 +113,6 @@ class Shown:
         """
         import matplotlib.pyplot
 
-        from turnus.report.page import label_plainly, styled
-
         figure = self._section(Figure, title)
         with styled() if ax is None else matplotlib.rc_context({"text.parse_math": False}):
             canvas: Any = (
@@ -123,3 +126,12 @@ class Shown:
             ]
             label_plainly(panels)
         return panels[0] if len(panels) == 1 else panels
+
+
+ShownT = TypeVar("ShownT", bound=Shown)
+
+
+def with_page(shown: ShownT, make_page: Callable[[], Page]) -> ShownT:
+    """Give an object the page with figures that its fields alone could not make, and return it."""
+    object.__setattr__(shown, "_make_page", make_page)  # it may be a frozen dataclass
+    return shown

@@ -1,19 +1,12 @@
-"""The outcome of a run, as the plain rules judge it."""
+"""The record of a run, as the plain rules judge it."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from turnus.contracts.evaluation import Violation
-from turnus.contracts.sections import Table
-from turnus.files.schedule import Schedule, schedule_rows
-from turnus.solving.shown import LIVE, Shown, frame
-
-if TYPE_CHECKING:
-    import pandas
-
-    from turnus.report.page import Page
+from turnus.files.schedule import Schedule
 
 RUN_FORMAT = 1
 _MANY_TRIES = 50
@@ -29,8 +22,8 @@ class Point:
 
 
 @dataclass(kw_only=True)
-class Result(Shown):
-    """What `solve` returns and a run's folder stores. The plain rules have judged all of it.
+class RunRecord:
+    """What a run found, and its folder stores. The plain rules have judged all of it.
 
     Attributes:
         problem: The problem's name.
@@ -63,7 +56,7 @@ class Result(Shown):
         population: The objectives of the last population, if there is one.
         reference: The `points` of a front to compare with, and what it `is`.
         mlflow: The `uri` and `run_id` under which it is tracked.
-        source: Where the instance came from.
+        source: The instance, and any tables, rules and start, for finding them again.
         folder: Where it is saved.
         exports: The problem's own files, by name.
     """
@@ -97,39 +90,22 @@ class Result(Shown):
     population: Sequence[Mapping[str, Any]] = field(default=(), repr=False)
     reference: Mapping[str, Any] | None = field(default=None, repr=False, compare=False)
     mlflow: Mapping[str, str] | None = field(default=None, repr=False)
-    source: Mapping[str, str] | None = field(default=None, repr=False)
+    source: Mapping[str, Any] | None = field(default=None, repr=False)
     folder: Path | None = None
     exports: Mapping[str, str] = field(default_factory=dict, repr=False, compare=False)
 
-    def page(self) -> "Page":
-        from turnus.report.run_report import run_page
-
-        return run_page(self, vars(self).get(LIVE), figures=True)
-
-    def schedule_frame(self, point: int | None = None) -> "pandas.DataFrame":
-        """A row a shift, as in `schedule.csv`.
-
-        Args:
-            point: A row's number in `front_frame`, for that point's schedule and not the best.
-        """
-        columns, *rows = schedule_rows(
-            self.schedule if point is None else self.front[point].schedule
-        )
-        return frame(Table("", columns, rows))
-
-    def trace_frame(self) -> "pandas.DataFrame":
-        """A row for each improvement, as in `trace.csv`."""
-        columns = [*self.trace[0]] if self.trace else []
-        return frame(Table("", columns, [[*row.values()] for row in self.trace]))
-
-    def front_frame(self) -> "pandas.DataFrame":
-        """A row for each point of the front, and a column for each objective."""
-        return frame(Table("", [*self.objectives], [[*p.objectives.values()] for p in self.front]))
+    @property
+    def violation(self) -> float:
+        """The sum of the hard violations."""
+        return sum(each.amount for each in self.violations if each.hard)
 
     def idle_operators(self) -> tuple[str, ...]:
-        """Those that were drawn many times and never changed anything."""
-        counts = self.operator_counts.items()
-        return tuple(n for n, c in counts if c["unchanged"] == c["tried"] >= _MANY_TRIES)
+        """The operators that were drawn many times and never changed anything."""
+        return tuple(
+            name
+            for name, counts in self.operator_counts.items()
+            if counts["tried"] >= _MANY_TRIES and counts["unchanged"] == counts["tried"]
+        )
 
     def front_files(self) -> list[str]:
         """Where in the run's folder each point's schedule is."""

@@ -2,7 +2,7 @@ import pytest
 
 import turnus
 from helpers import solve
-from turnus.solving.suites import suites
+from turnus.loading.suites import suites
 
 
 @pytest.mark.parametrize("name", ["breaks", "fairness", "shifts", "tours"])

@@ -1,0 +1,1 @@
+"""What a run leaves: its result, its folder, its report, and how it shows itself in a notebook."""

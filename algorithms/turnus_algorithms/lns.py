@@ -135,6 +135,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
     """Anneals, then frees parts of the solution for HiGHS in turn with more local search."""
 
     roles = ("move", "neighbourhood")
+    usual_for = ("neighbourhood",)
     operators: ClassVar[Mapping[str, float]] = {"free-rows": 1, "free-columns": 1, "free-block": 1}
     presets: ClassVar[Mapping[str, Preset]] = {}
 

@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
 from turnus import InputError, Preset, Problem, Run, TurnusError, parameter
-from turnus.local_search import Archiving
+from turnus.local_search import Archiving, never_used
 from turnus_algorithms.sa import SimulatedAnnealing, anneal
 
 _TEXTBOOK = {
@@ -205,8 +205,7 @@ class Nsga3(_Directed):
 class Moead(_Directed):
     """pymoo's MOEA/D (Zhang and Li, 2007): an individual a direction, and a penalty on violations."""
 
-    def unused(self, problem: Problem[Any]) -> set[str]:
-        return super().unused(problem) | {"offspring"}
+    offspring: int | None = never_used(PymooAlgorithm, "offspring")
 
     def along(self, directions: Any) -> Any:
         from pymoo.algorithms.moo.moead import MOEAD

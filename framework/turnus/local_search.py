@@ -166,15 +166,12 @@ class LocalSearch(WeightedSum):
 
     def unused(self, problem: Problem[Any]) -> set[str]:
         unused = super().unused(problem)
-        has_constraints = any(rule.count for rule in constraint_rules(problem)[0])
+        has_constraints = any(rule.count for rule in constraint_rules(task_of(problem))[0])
         if not has_constraints:
             unused = unused | {"weight_step", "pressure_step"}
             if not self.adaptive_operators:
                 unused.add("weight_period")
         return unused
-        idle = {"weight_step", "pressure_step", *["weight_period"] * (not self.adaptive_operators)}
-        has_constraints = any(rule.count for rule in constraint_rules(task_of(problem))[0])
-        return super().unused(problem) | (set() if has_constraints else idle)
 
     def adaptation(self, run: Run) -> Adaptation:
         """For a loop that chooses when to adapt, or that offers `adaptive_operators`."""

@@ -241,9 +241,7 @@ def staffing(
     demand = _demand(table, intervals)
     _warn_of_shortfall(intervals, service)
     if out is not None:
-        with reading() as keeping:
-            keeping.paths |= read.paths
-            demand.write(Path(out))
+        demand.write(Path(out), inputs=read.paths)
     return Staffing(
         method=method,
         handle_time=mean_in_file or default_handle_time,

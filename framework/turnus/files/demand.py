@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import math
 import warnings
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -132,9 +133,14 @@ class Demand(TableModel):
         """The demand of one day."""
         return self.model_copy(update={"days": {day: self.days[day]}})
 
-    def write(self, path: Path) -> None:
-        """Write the table as CSV, or as XLSX if the name ends so."""
+    def write(self, path: Path, inputs: Collection[Path] = ()) -> None:
+        """Write the table as CSV, or as XLSX if the name ends so.
+
+        Args:
+            path: The file. One of the user's that is there is set aside.
+            inputs: Files that the demand was made from. These are set aside too, whoever wrote them.
+        """
         rows: list[list[Any]] = [["time", *self.days]]
         for place, needs in enumerate(zip(*self.days.values(), strict=True)):
             rows.append([clock(self.start + place * self.step), *needs])
-        write_table(path, rows)
+        write_table(path, rows, inputs)

@@ -43,12 +43,15 @@ class Factory:
         self.states: dict[Candidate, Struct] = {}
         self.rules, self._hard_count = constraint_rules(task)
         self.space = task.space()
-        # A kernel gives up on a move by one objective's value, to which no own rule has yet added.
-        self.may_give_up = len(task.objectives) == 1 and not task.own_rules
         base = np.repeat([float(r.weight) for r in self.rules], [r.count for r in self.rules])
         self.weights = Weights(current=base.copy(), base=base, shares=np.ones(len(base)))
         signs, weights = np.array([(each.sign, each.weight) for each in task.objectives]).T
         self.ledger = Ledger.empty(self.space.blank().shape, signs, weights, len(chosen))
+
+    @property
+    def may_give_up(self) -> bool:
+        """Whether a kernel may stop pricing a move that has lost. It must see the whole of its cost."""
+        return len(self.task.objectives) == 1 and not self.task.own_rules
 
     def construct(self) -> IntMatrix:
         """The task's start, or a solution by the problem's constructor, with the rows of the space."""

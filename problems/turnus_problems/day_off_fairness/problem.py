@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
-from turnus import Evaluation, Objective, Preset, Rule, Schedule
+from turnus import Evaluation, Objective, Preset, Rule, Schedule, Violation
 from turnus.kernel import IntMatrix, Random
 from turnus.local_search import GENETIC
 from turnus.report import Section
@@ -91,9 +91,14 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
             heapq.heapreplace(worked, worked[0] + 1)
         return {**super().bounds(), "stability": 100, "unfairness": rules.mean_deviation(worked)}
 
-    def report(self, schedule: Schedule) -> Sequence[Section]:
+    def report(
+        self, schedule: Schedule, violations: Sequence[Violation] | None = None
+    ) -> Sequence[Section]:
         timeline = self.month.timeline
-        return [*super().report(schedule), coverage_figure(timeline, timeline.staffing(schedule))]
+        return [
+            *super().report(schedule, violations),
+            coverage_figure(timeline, timeline.staffing(schedule)),
+        ]
 
     @classmethod
     def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:

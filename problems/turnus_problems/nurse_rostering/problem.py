@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from turnus import Evaluation, Preset, Rule, Schedule
+from turnus import Evaluation, Preset, Rule, Schedule, Violation
 from turnus.kernel import IntMatrix, zeros
 from turnus.program import relaxation_bound
 from turnus.report import Figure, Section
@@ -38,6 +38,8 @@ class NurseRostering(RosterProblem[NurseInstance]):
     def __init__(self, instance: NurseInstance) -> None:
         super().__init__(instance)
         self.state_rules(rules.grid_of(instance), rules.rules_of(instance))
+        if self.lacks("program") and self.algorithm == NurseRostering.algorithm:
+            self.algorithm = "sa"  # an added kind of rule has only its plain check
         self._wanted = zeros(instance.days, self.grid.other)
         for day, shift, wanted, _, _ in reversed(instance.cover):
             self._wanted[day, min(self.grid.codes_named(shift))] = wanted
@@ -101,7 +103,9 @@ class NurseRostering(RosterProblem[NurseInstance]):
     def bounds(self) -> Mapping[str, float]:
         return {**super().bounds(), "cost": relaxation_bound(self.program, terms=_BOUND_TERMS) or 0}
 
-    def report(self, schedule: Schedule) -> Sequence[Section]:
+    def report(
+        self, schedule: Schedule, violations: Sequence[Violation] | None = None
+    ) -> Sequence[Section]:
         solution, surplus = self.grid.encode(schedule), -self._wanted
         np.add.at(surplus, (np.indices(solution.shape)[1], solution), 1)
         names, most = list(self.grid.lengths), max(np.abs(surplus[:, 1:]).max(), 1)
@@ -115,7 +119,10 @@ class NurseRostering(RosterProblem[NurseInstance]):
             axes.grid(visible=False)
 
         size = (10, min(1.8 + 0.18 * len(names), 9))
-        return [*super().report(schedule), Figure("Cover", draw, "Red is a shortage.", size)]
+        return [
+            *super().report(schedule, violations),
+            Figure("Cover", draw, "Red is a shortage.", size),
+        ]
 
     @classmethod
     def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:

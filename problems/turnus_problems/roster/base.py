@@ -21,6 +21,7 @@ from turnus import (
     Schedule,
     Space,
     Subprogram,
+    Violation,
 )
 from turnus.decomposition import Decomposition
 from turnus.kernel import IntMatrix, Random, Solution
@@ -109,8 +110,6 @@ class RosterProblem(Problem[InstanceT]):
             grid, [*rules, *self.instance.rules], self.objectives, first_constraint
         )
         self.objectives = self.listed.objectives
-        if self.lacks("program") and self.algorithm in ("exact", "lns", "column-generation"):
-            self.algorithm = "sa"
 
     def state(self) -> kernel.RosterRows:
         """A fresh state for the kernel."""
@@ -226,6 +225,9 @@ class RosterProblem(Problem[InstanceT]):
         shifts = read_grid(path) if self.grid.lengths else None
         return super().read_schedule(path) if shifts is None else shifts
 
-    def report(self, schedule: Schedule) -> Sequence[Section]:
-        violations = getattr(schedule, "violations", None) or self.evaluate(schedule).violations
+    def report(
+        self, schedule: Schedule, violations: Sequence[Violation] | None = None
+    ) -> Sequence[Section]:
+        if violations is None:
+            violations = self.evaluate(schedule).violations
         return roster_sections(self.grid, schedule, violations)

@@ -7,7 +7,7 @@ from typing import Any, Literal, Self
 from pydantic import Field, ValidationInfo, model_validator
 
 from turnus import InputError, ListedRule, Shift
-from turnus.errors import unknown
+from turnus.errors import PlacedError, unknown
 from turnus.limits import LIMITS
 from turnus.tables import Model, Weight
 from turnus.times import DAY, Clock, Minutes
@@ -126,7 +126,9 @@ class ListedInstance(RosterInstance):
             for skill in person.skills:
                 if skill not in self.skills:
                     error = unknown("skill", skill, self.skills)
-                    raise InputError(f"{person.source or person.employee}: {error}")
+                    if person.source:
+                        raise PlacedError(f"{person.source}: {error}")
+                    raise InputError(f"{person.employee}: {error}")
             lacking = tuple(skill for skill in self.skills if skill not in person.skills)
             if lacking:
                 who_lacks.setdefault(lacking, []).append(person.employee)

@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field, ValidationError
 
 from turnus import InputError, ListedRule
 from turnus.decomposition import Decomposition
-from turnus.errors import unknown
+from turnus.errors import PlacedError, unknown
 from turnus.kernel import Score, Struct
 from turnus.report import plain
 from turnus_problems.roster.accounts import Accounts
@@ -73,7 +73,7 @@ class Kind(ListedRule):
             try:
                 rules.append(cls.model_validate(own))
             except ValidationError as error:
-                raise InputError(f"{place}: {_first_fault(error)}.") from None
+                raise PlacedError(f"{place}: {_first_fault(error)}.") from None
         return rules
 
     def found(self, key: str, find: Callable[[Any], Any], names: Sequence[Any]) -> set[int]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import ClassVar
 
-from turnus import Evaluation, Objective, Preset, Rule, Schedule
+from turnus import Evaluation, Objective, Preset, Rule, Schedule, Violation
 from turnus.program import relaxation_bound
 from turnus.report import Section
 from turnus_problems.coverage.program import price_cover
@@ -64,6 +64,11 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
     def bounds(self) -> Mapping[str, float]:
         return {**super().bounds(), "shortfall": relaxation_bound(self.program) or 0}
 
-    def report(self, schedule: Schedule) -> Sequence[Section]:
+    def report(
+        self, schedule: Schedule, violations: Sequence[Violation] | None = None
+    ) -> Sequence[Section]:
         timeline = self.week.timeline
-        return [*super().report(schedule), coverage_figure(timeline, timeline.staffing(schedule))]
+        return [
+            *super().report(schedule, violations),
+            coverage_figure(timeline, timeline.staffing(schedule)),
+        ]

@@ -77,6 +77,7 @@ def test_a_copy_leaves_to_the_problem_what_nobody_gave():
     assert given_to(pickle.loads(pickle.dumps(copy))) == {"cooling_rate": 0.9}
 
 
+@pytest.mark.filterwarnings("ignore::turnus.solving.settings.OverruledParameterWarning")
 def test_an_object_s_fields_serve_as_parameters():
     values = dataclasses.asdict(SimulatedAnnealing(reheats=2))
     assert configure(load_task("small-design"), "sa", parameters=values).algorithm.reheats == 2

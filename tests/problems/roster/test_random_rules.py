@@ -10,7 +10,9 @@ from helpers import brute_force, make, solve
 from turnus import InputError
 from turnus.checking.walk import Walk
 from turnus.contracts.operator import ChosenOperator
+from turnus.contracts.task import Task
 from turnus.program import minimise
+from turnus.search.factory import Factory
 from turnus.solving.operators import find_operator
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*in no whole window")
@@ -98,7 +100,7 @@ def larger(seed, hard_share):
 def test_the_kernel_after_moves_and_undos(seed):
     problem = larger(seed, 0.5)
     names = ["change-shifts", "swap-runs", "swap-lines", "reassign", "redraw-genes"]
-    walk = Walk(problem, [ChosenOperator.of(*find_operator(name)) for name in names], seed)
+    walk = Walk(Task(problem), [ChosenOperator.of(*find_operator(name)) for name in names], seed)
     walk.go(40)  # it raises at the first difference
     assert len(walk.history) == 40
 
@@ -186,7 +188,7 @@ def test_giving_up_on_a_lost_move_changes_no_search(monkeypatch):
         each for each in (larger(seed, 0.6) for seed in range(LISTS)) if len(each.objectives) == 1
     ]
     runs = [[solve(each, "sa", evaluations=3000) for each in problems]]
-    monkeypatch.setattr("turnus.search.factory.own_rules_of", lambda _: True)  # then none gives up
+    monkeypatch.setattr(Factory, "may_give_up", False)
     runs.append([solve(each, "sa", evaluations=3000) for each in problems])
     same = [a.operator_counts == b.operator_counts for a, b in zip(*runs, strict=True)]
     assert len(same) > 10 and all(same)

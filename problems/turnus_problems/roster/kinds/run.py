@@ -296,7 +296,3 @@ class _RunAutomaton(Automaton):
         if run.length > 0 and not run.is_open:
             days_too_few = max(self.least - run.length, 0)
         return _RunSoFar(length=0, is_open=False), days_too_few
-
-
-Run = RunLength
-"""The name in the entry points of an editable install that was made before 0.2.0."""

@@ -53,6 +53,7 @@ def mix(whole, count):
         value = whole.cube[step % 2, step % 3, step % 4] + factorial(step % 5)
         whole.parts[step % 2].take(value)
         whole.cube[1, 2, 3] += whole.first.total
+        whole.cube[0, :, 1][2] += step  # a view reads the strides, which plain indexing does not
         whole.seen[step] = whole.first.mean + whole.first.is_odd + pick((1, 0.25), 1)
 
 

@@ -6,7 +6,7 @@ from turnus import registry
 from turnus.contracts.task import Task
 from turnus.program.solver import minimise
 from turnus.report import Figure
-from turnus.report.page import render_figure
+from turnus.report.drawing import render_figure
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.solving.settings import configure

@@ -25,6 +25,8 @@ STUDIES = [
     ("740dacd", "front-study"),
     ("740dacd", "ablation"),
 ]
+# On several objectives, both releases had these of the first objective alone.
+BY_HYPERVOLUME = ("success %", "gap %", "objective", "goal", "goal is", "gap from", "which is")
 TRIALS = {"fba07e9": [22, 18, 17], "740dacd": [8, 24, 7]}
 TUNED_TEMPERATURE = {"fba07e9": 0.5545996722, "740dacd": 1.7916622338}
 
@@ -158,9 +160,14 @@ def test_a_study_is_drawn_again_with_the_same_figures_in_its_tables(folder, unwa
     paths = [Path(folder, "tables", f"{name}.csv") for name in ("summary", "indicators", "goals")]
     old = {path: columns_of(path) for path in paths if path.exists()}
     assert paths[0] in old
+    with_fronts = set(old.get(paths[1], {}).get("instance", ()))
     assert turnus.redraw(folder).is_file()
     for path, columns in old.items():
-        assert holds(columns_of(path), columns), path
+        new = columns_of(path)
+        for name, cells in columns.items():
+            for instance, before, now in zip(columns["instance"], cells, new[name], strict=True):
+                is_corrected = instance in with_fronts and name in BY_HYPERVOLUME
+                assert is_corrected or now == before, (path, name)
 
 
 @pytest.mark.parametrize("release", ["fba07e9"])

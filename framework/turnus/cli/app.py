@@ -6,59 +6,16 @@ import io
 import logging
 import sys
 import warnings
-from typing import Annotated, Any
+from typing import Any
 
-import typer
-
-import turnus
-from turnus.cli import output, plugins, research, runs
+from turnus.cli import output
+from turnus.cli.commands import app as app
 from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
 from turnus.files.reading import LOG
 from turnus.progress import announcing
 
 _OBJECTS_A_COLLECTION = 100_000  # imports make hundreds of thousands, and none is garbage
-
-app = typer.Typer(
-    help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        print(f"turnus {turnus.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _common(
-    version: Annotated[
-        bool, typer.Option("--version", help="Print the version.", callback=_print_version)
-    ] = False,
-) -> None:
-    pass
-
-
-app.command("list")(runs.list_)
-for command in (
-    runs.solve,
-    runs.evaluate,
-    runs.staffing,
-    research.study,
-    research.tune,
-    research.ablate,
-    research.report,
-    research.reproduce,
-    plugins.new,
-    plugins.check,
-):
-    app.command()(command)
-app.command("compile")(plugins.compile_)
 
 
 def _show_warnings() -> None:

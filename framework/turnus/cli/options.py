@@ -53,6 +53,11 @@ Evaluations = Annotated[int | None, option(help="A budget that repeats exactly."
 Seed = Annotated[int, Option(help="The random seed.", metavar="N")]
 NoTrack = Annotated[bool, option("--no-track", help="Do not log to MLflow.")]
 Json = Annotated[bool, option("--json", help="Print JSON in place of the summary.")]
+Workers = Annotated[int, Option(help="Local processes.", metavar="N")]
+Scheduler = Annotated[str | None, option(help="A Dask scheduler to use.", metavar="ADDRESS")]
+KeepRuns = Annotated[
+    bool, option("--keep-runs", help="Take the stored runs although the code or a default changed.")
+]
 
 
 def parse_settings(pairs: list[str] | None) -> dict[str, str]:

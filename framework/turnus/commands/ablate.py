@@ -15,7 +15,8 @@ from turnus.search.budget import Budget
 from turnus.solving.execute import execute
 from turnus.solving.operators import DEFAULTS, OperatorSource, find_operator
 from turnus.solving.settings import AlgorithmSource, configure
-from turnus.studies.report import Study, idle_note
+from turnus.studies.notes import idle_note
+from turnus.studies.report import Study
 
 _TRIAL = 2000
 _FIRST = "fairness"  # an operator that names no state is most often written for a roster

@@ -9,8 +9,9 @@ from turnus.errors import InputError, TurnusWarning
 from turnus.loading.known import reference_front
 from turnus.loading.tasks import InstanceSource, load_task
 from turnus.places import write_atomically
-from turnus.results.folder import RUN_FILE, read_run, writing_to
+from turnus.results.folder import read_run, writing_to
 from turnus.results.reloading import is_result_of, task_of_run
+from turnus.results.run_files import RUN_FILE
 from turnus.results.run_report import run_report
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked

@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 
+from turnus.errors import unknown
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
 from turnus.solving.operators import OperatorSource
 from turnus.studies.comparison import reference_of
-from turnus.studies.copies import study_text
-from turnus.studies.jobs import cases_of, jobs_of
+from turnus.studies.copies import keep_copy
+from turnus.studies.design import warn_of_weaknesses
+from turnus.studies.jobs import cases_of, jobs_of, placed
 from turnus.studies.provenance import forget_sources
-from turnus.studies.publishing import COPY_FILE
 from turnus.studies.report import Study, study_report
-from turnus.studies.session import Session, open_session
+from turnus.studies.session import open_session
 from turnus.studies.spec import StudySource, StudySpec, read_spec
 from turnus.studies.workers import Workers
 
@@ -28,13 +29,6 @@ def prepare(source: StudySource, operators: Sequence[OperatorSource]) -> tuple[S
     added = Configuration(operators=tuple(operators)).rebased(Path(), path.parent).operators
     entries = [e.model_copy(update={"operators": e.operators + added}) for e in spec.algorithms]
     return spec.model_copy(update={"algorithms": tuple(entries)}), path
-
-
-def keep_copy(session: Session, spec: StudySpec, path: Path) -> None:
-    """Give the folder its own study file, unless that is the one being run."""
-    copy = session.folder / COPY_FILE
-    if not (path.is_file() and copy.is_file() and path.samefile(copy)):
-        session.publisher.publish({COPY_FILE: study_text(spec, path.parent, session.folder)})
 
 
 def study(
@@ -63,7 +57,13 @@ def study(
     """
     spec, path = prepare(source, operators)
     cases = cases_of(spec.instances + spec.entries(), spec, path)
-    jobs = jobs_of(cases, spec.configurations(), spec, path)
+    configurations = spec.configurations()
+    jobs = jobs_of(cases, configurations, spec, path)
+    labels = [str(each.label) for each in configurations]
+    if spec.control is not None and spec.control not in labels:
+        with placed(path, "control"):
+            raise unknown("configuration", spec.control, labels)
+    warn_of_weaknesses(labels, spec.control, len(spec.seed_list), len(cases))
     folder = Path("runs", slug(spec.name)) if out is None else Path(out)
     pool = Workers(workers, scheduler)
     with (
@@ -83,6 +83,7 @@ def study(
             notes=session.notes(),
             instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
             runs=session.listed(jobs),
+            control=spec.control,
         )
         records = session.run(jobs, session.family)
         pool.close()

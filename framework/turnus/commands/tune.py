@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from turnus.commands.study import Folder, keep_copy, prepare
+from turnus.commands.study import Folder, prepare
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.export import csv_text
 from turnus.limits import check_limit
@@ -16,7 +16,7 @@ from turnus.solving.configuration import Configuration
 from turnus.solving.operators import OperatorSource
 from turnus.solving.settings import OverruledParameterWarning
 from turnus.studies.comparison import reference_of
-from turnus.studies.copies import study_text
+from turnus.studies.copies import keep_copy, winner_text
 from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
 from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.session import open_session
@@ -64,15 +64,6 @@ def _keep_to_halves(spec: StudySpec, path: Path) -> None:
                 f"{name} is in the testing half of its suite. Once tuned on, it is no fair test."
             )
             warnings.warn(message, TurnusWarning, stacklevel=3)
-
-
-def _as_study(entry: Configuration, spec: StudySpec, old: Path, new: Path) -> str:
-    """A study of one configuration, with its paths relative to the folder that it is written in."""
-    keys = {key: value for key, value in spec if key in spec.model_fields_set}
-    keys |= {"name": f"{spec.name}-tuned", "algorithms": (entry,)}
-    kept = {key: value for key, value in keys.items() if key not in ("tune", "description")}
-    text = study_text(StudySpec(**kept), old, new)
-    return f"# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n{text}"
 
 
 def tune(
@@ -169,10 +160,10 @@ def tune(
         report = tuning_report(folder, manifest, won, records)
         files, trials = report.files(), trials_table(tuner.journal)
         files["trials.csv"] = csv_text([trials.columns, *trials.rows])
-        files["best.toml"] = _as_study(rivals[0], funded, path.parent, folder)
+        files["best.toml"] = winner_text(rivals[0], funded, path.parent, folder)
         for number, settings in front.items() if table.mode == "pareto" else ():
             entry = _with(subject, "tuned", space.parameters(settings))
-            text = _as_study(entry, _funded(spec, settings), path.parent, folder / "front")
+            text = winner_text(entry, _funded(spec, settings), path.parent, folder / "front")
             files[f"front/trial-{number}.toml"] = text
         session.publish(files, report.manifest)
     return Tuning.of(report, publisher, session.done, session.reused, parameters=winner)

@@ -1,6 +1,6 @@
 """What a problem's plain rules say of a schedule."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -75,6 +75,14 @@ class Evaluation:
             "violations": [each.to_dict() for each in self.violations],
             "details": {name: number(value) for name, value in self.details.items()},
         }
+
+
+TRACE_COLUMNS = ("evaluations", "seconds", "violation")
+
+
+def column_of(name: str, taken: Collection[str] = TRACE_COLUMNS, what: str = "objective") -> str:
+    """The heading for a user's name in one of our tables, whose own headings are `taken`."""
+    return f"{name} ({what})" if name in taken else name
 
 
 def number(value: float) -> float:

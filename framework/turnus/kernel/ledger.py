@@ -72,6 +72,8 @@ class Ledger(Struct):
     front: Front
     trace: FloatMatrix  # a row for each new best: the evaluations, the violation, the objectives
     trace_length: int = 0
+    arrivals: FloatMatrix  # a row for each point that enters the front, as in `FrontHistory`
+    arrivals_length: int = 0
     counts: IntMatrix  # a row for each operator, and a column for each of `COUNTS`
     operator: int = 0  # the last operator that wrote edits in the pending move
     contributors: int = 0  # a bit for each earlier operator that has edits in the pending move
@@ -90,6 +92,7 @@ class Ledger(Struct):
             front=Front.empty(front_length, count, shape),
             aim=Aim(scales=np.zeros(count)),
             trace=np.zeros((_TRACE_LENGTH, TRACE_OBJECTIVES + count)),
+            arrivals=np.zeros((_TRACE_LENGTH if count > 1 else 0, TRACE_OBJECTIVES + count)),
             counts=zeros(operators + 1, len(COUNTS)),  # the last row is for edits of no operator
             operator=operators,
         )
@@ -152,6 +155,8 @@ class Ledger(Struct):
             for objective in range(len(self.signs)):
                 self.front.point[objective] = self.signs[objective] * score.objectives[objective]
             is_on_front = self.front.offer(move.after)
+            if is_on_front:
+                self.record_arrival(score)
         return self.keep_best(score, value, move) | is_on_front
 
     def may_keep(self, score: Score, value: float) -> bool:
@@ -196,3 +201,13 @@ class Ledger(Struct):
         self.trace_length = entry + 1
         if self.trace_length == _TRACE_LENGTH:
             self.slice_end = 0  # Python empties the trace between slices
+
+    def record_arrival(self, score: Score) -> None:
+        # Note a point that has entered the front. Python fills in the column of the seconds.
+        entry = min(self.arrivals_length, _TRACE_LENGTH - 1)
+        self.arrivals[entry, TRACE_EVALUATIONS] = self.evaluations
+        for objective in range(len(self.signs)):
+            self.arrivals[entry, TRACE_OBJECTIVES + objective] = score.objectives[objective]
+        self.arrivals_length = entry + 1
+        if self.arrivals_length >= _TRACE_LENGTH // 2:
+            self.slice_end = 0  # early, since a step of several evaluations does not stop at once

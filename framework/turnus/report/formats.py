@@ -7,7 +7,8 @@ from typing import Any
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.export import csv_text
 from turnus.places import slug
-from turnus.report.page import cell_text, numeric_columns, render_figure
+from turnus.report.drawing import render_figure
+from turnus.report.page import cell_text, numeric_columns
 
 _LATEX = {character: f"\\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

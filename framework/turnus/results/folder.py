@@ -9,20 +9,21 @@ import shutil
 import tempfile
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
-from typing import Any
 
-from turnus.contracts.evaluation import Violation
+import numpy as np
+from numpy.typing import NDArray
+
+from turnus.contracts.evaluation import TRACE_COLUMNS, Violation, column_of
 from turnus.errors import InputError
-from turnus.files.export import csv_text
 from turnus.files.keeping import make_room
-from turnus.files.schedule import read_schedule, schedule_rows
+from turnus.files.schedule import read_schedule
 from turnus.files.text import read_text
 from turnus.places import write_atomically
 from turnus.results.record import RUN_FORMAT, Point
 from turnus.results.result import Result
+from turnus.results.run_files import FRONT_TRACE_FILE, RUN_FILE, json_text, run_files
 
-RUN_FILE = "run.json"
-_OURS_SOMETIMES = re.compile(r"front/\d{3,}\.csv|schedule\.xlsx")
+_OURS_SOMETIMES = re.compile(r"front/\d{3,}\.csv|front-trace\.csv|schedule\.xlsx")
 
 
 @contextlib.contextmanager
@@ -45,11 +46,6 @@ def check_writable(folder: Path) -> None:
         tempfile.TemporaryFile(dir=existing).close()
 
 
-def json_text(record: Any) -> str:
-    """Strict JSON, indented."""
-    return json.dumps(record, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
-
-
 def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> None:
     """Write every file aside, then move them in. `last` is absent while the set is mixed."""
     with writing_to(folder):
@@ -70,28 +66,6 @@ def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> 
             shutil.rmtree(aside, ignore_errors=True)
 
 
-def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str | bytes]:
-    """The content of a run's folder, by each file's name."""
-    trace: list[list[Any]] = [list(row.values()) for row in result.trace]
-    if trace:
-        trace.insert(0, list(result.trace[0]))
-    files: dict[str, str | bytes] = {
-        "schedule.csv": csv_text(schedule_rows(result.schedule)),
-        "trace.csv": csv_text(trace),
-        "report.html": report,
-    }
-    for name, point in zip(result.front_files(), result.front, strict=True):
-        files[name] = csv_text(schedule_rows(point.schedule))
-    if xlsx:
-        from turnus.files.workbook import workbook_bytes
-
-        files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
-    for name, text in result.exports.items():
-        files[Path(name).name] = text  # a plugin's name cannot lead out of the folder
-    files[RUN_FILE] = json_text(result.to_dict())
-    return files
-
-
 def _is_a_run(folder: Path) -> bool:
     with contextlib.suppress(OSError, ValueError, TypeError):
         return {"format", "stop_reason"} <= set(json.loads((folder / RUN_FILE).read_bytes()))
@@ -100,7 +74,7 @@ def _is_a_run(folder: Path) -> bool:
 
 def _left_over(folder: Path, files: Collection[str]) -> list[str]:
     """The files of an earlier run in a folder that the new `files` would not replace."""
-    paths = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx")]
+    paths = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx"), *folder.glob(FRONT_TRACE_FILE)]
     names = [path.relative_to(folder).as_posix() for path in paths]
     return [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
 
@@ -151,6 +125,32 @@ def _inside(folder: Path, name: str) -> Path:
     return folder / name
 
 
+def _rows_of_numbers(path: Path) -> list[str]:
+    """The lines of a table of ours after its header, in which a name may hold a line break."""
+    lines = iter(read_text(path).splitlines())
+    next(csv.reader(lines), None)
+    return list(lines)
+
+
+def _read_trace(folder: Path, objectives: Collection[str]) -> list[dict[str, float]]:
+    lines = _rows_of_numbers(folder / "trace.csv")
+    rows = json.loads("[" + ",".join(f"[{line}]" for line in lines) + "]")
+    columns = [*TRACE_COLUMNS, *map(column_of, objectives)]
+    return [dict(zip(columns, row, strict=True)) for row in rows]
+
+
+def read_front_trace(folder: Path) -> NDArray[np.float64] | None:
+    """The rows of a run's `front-trace.csv`, or None if an earlier release wrote the run."""
+    path = folder / FRONT_TRACE_FILE
+    if not path.is_file():
+        return None
+    lines = _rows_of_numbers(path)
+    try:
+        return np.loadtxt(lines, delimiter=",", ndmin=2) if lines else np.zeros((0, 0))
+    except ValueError as error:
+        raise InputError(f"{path}: cannot read this trace: {error}") from None
+
+
 def read_run(folder: Path, schedules: bool = True) -> Result:
     """A stored run; without `schedules`, only its figures."""
     path = folder / RUN_FILE
@@ -159,8 +159,9 @@ def read_run(folder: Path, schedules: bool = True) -> Result:
         record = json.loads(text)
         if (version := record.pop("format")) != RUN_FORMAT:
             raise ValueError(f"its format is {version}, and this Turnus reads {RUN_FORMAT}")
-        rows = csv.DictReader(read_text(folder / "trace.csv").splitlines())
-        record["trace"] = [{key: json.loads(value) for key, value in row.items()} for row in rows]
+        record["trace"] = _read_trace(folder, record["objectives"])
+        front_trace = read_front_trace(folder) if schedules else None
+        record["front_trace"] = [] if front_trace is None else front_trace.tolist()
         record["violations"] = [
             Violation(**each | {"days": tuple(each.get("days", ()))})
             for each in record["violations"]

@@ -10,7 +10,7 @@ from turnus.files.schedule import Schedule
 
 RUN_FORMAT = 1
 _MANY_TRIES = 50
-_KEPT_APART = ("schedule", "trace", "front", "violations", "folder", "exports")
+_KEPT_APART = ("schedule", "trace", "front", "front_trace", "violations", "folder", "exports")
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class RunRecord:
         feasible: Whether the schedule keeps every hard rule.
         objectives: The schedule's value of each objective.
         bound: No feasible schedule does better than this on the first objective.
-        gap: The distance from the bound, as a share of the greater of the two.
+        gap: The optimality gap: the distance from the bound, as a share of the greater of the two.
         stop_reason: "time", "evaluations", "target", "optimal", "finished", "interrupted" or "stalled".
         evaluations: How many moves were priced.
         seconds: The search's time, without compiling.
@@ -52,6 +52,8 @@ class RunRecord:
         schedule: The best schedule, a list of `Shift`.
         trace: A row for each improvement.
         front: On several objectives, the non-dominated points, each with its schedule.
+        front_trace: The evaluations, the seconds and the objectives of points that entered the
+            front. Those that another soon dominated are left out.
         figures: The algorithm's own counts, such as generations.
         population: The objectives of the last population, if there is one.
         reference: The `points` of a front to compare with, and what it `is`.
@@ -86,6 +88,7 @@ class RunRecord:
     schedule: Schedule = field(repr=False)
     trace: Sequence[Mapping[str, float]] = field(repr=False)
     front: Sequence[Point] = field(default=(), repr=False)
+    front_trace: Sequence[Sequence[float]] = field(default=(), repr=False, compare=False)
     figures: Mapping[str, float] = field(default_factory=dict, repr=False)
     population: Sequence[Mapping[str, Any]] = field(default=(), repr=False)
     reference: Mapping[str, Any] | None = field(default=None, repr=False, compare=False)

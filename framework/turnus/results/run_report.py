@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from turnus.contracts.evaluation import column_of
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.contracts.task import Task
 from turnus.errors import warned
@@ -19,40 +20,48 @@ _MOST_VIOLATIONS = 1_000
 def headline(result: RunRecord) -> dict[str, str]:
     """The few figures that the report and the command line both lead with."""
     figures = {name: plain(value) for name, value in result.objectives.items()}
+    own = {}
     if result.bound is not None:
         first = next(iter(result.objectives))
-        figures["bound" if len(result.objectives) == 1 else f"bound on {first}"] = plain(
-            result.bound
-        )
+        own["bound" if len(result.objectives) == 1 else f"bound on {first}"] = plain(result.bound)
     if result.gap is not None:
-        figures["gap"] = f"{100 * result.gap:.2f} %"
+        own["optimality gap"] = f"{100 * result.gap:.2f} %"
     if result.front:
-        figures["points on the front"] = str(len(result.front))
-        figures |= {"knee": knee} if (knee := knee_text(result)) else {}
-    figures |= {name: f"{value:,}" for name, value in result.figures.items()}
-    return figures | {
-        "evaluations": f"{result.evaluations:,}",
-        "seconds": f"{result.seconds:.2f}",
-        "stopped by": result.stop_reason,
-    }
+        own["points on the front"] = str(len(result.front))
+    if result.front and knee_text(result):
+        own["knee"] = knee_text(result)
+    for name, value in result.figures.items():
+        own[name] = f"{value:,}"
+    own["evaluations"] = f"{result.evaluations:,}"
+    own["seconds"] = f"{result.seconds:.2f}"
+    own["stopped by"] = result.stop_reason
+    return {column_of(name, own): text for name, text in figures.items()} | own
 
 
 def _convergence(result: RunRecord) -> Figure:
+    """Each objective against the budget's own unit; of an infeasible run, the violation."""
     rows = [row for row in result.trace if not row["violation"]]
-    names = list(result.objectives) if rows else ["violation"]
-    rows = rows or list(result.trace)
+    columns = {name: column_of(name) for name in result.objectives}
+    if not rows:
+        rows = list(result.trace)
+        columns = {"violation": "violation"}
+    if result.budget.get("evaluations"):
+        unit, least, end = "evaluations", 1.0, float(result.evaluations)
+    else:
+        unit, least, end = "seconds", 1e-4, result.seconds
 
     def draw(figure: Any) -> None:
-        seconds = [max(row["seconds"], 1e-4) for row in rows] + [max(result.seconds, 2e-4)]
-        for axes, name in zip(figure.subplots(1, len(names), squeeze=False)[0], names, strict=True):
-            values = [row[name] for row in (*rows, rows[-1])]
-            axes.plot(seconds, values, drawstyle="steps-post", label="best so far")
+        efforts = [max(row[unit], least) for row in rows] + [max(end, 2 * least)]
+        panels = figure.subplots(1, len(columns), squeeze=False)[0]
+        for axes, (name, column) in zip(panels, columns.items(), strict=True):
+            values = [row[column] for row in (*rows, rows[-1])]
+            axes.plot(efforts, values, drawstyle="steps-post", label="best so far")
             if name in result.bounds:
                 axes.axhline(result.bounds[name], color="0.3", linestyle="--", label="bound")
-            axes.set(xscale="log", xlabel="seconds", ylabel=name)
+            axes.set(xscale="log", xlabel=unit, ylabel=name)
             axes.legend()
 
-    caption = "The solution with the best weighted sum so far." if len(names) > 1 else ""
+    caption = "The solution with the best weighted sum so far." if len(columns) > 1 else ""
     return Figure("Convergence", draw, caption, (10, 3))
 
 

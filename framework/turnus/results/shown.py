@@ -7,7 +7,8 @@ import numpy as np
 
 from turnus.contracts.sections import Figure, Table
 from turnus.errors import InputError, unknown
-from turnus.report.page import Page, label_plainly, styled
+from turnus.report.drawing import label_plainly, styled
+from turnus.report.page import Page
 
 if TYPE_CHECKING:
     import pandas

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from turnus.contracts.evaluation import column_of
 from turnus.kernel.ledger import TOLERANCE, TRACE_EVALUATIONS, TRACE_OBJECTIVES, TRACE_VIOLATION
 
 _POINTS_PER_E_FOLD = 300
@@ -14,30 +15,30 @@ class History:
     def __init__(self, objectives: int) -> None:
         self.rows: list[NDArray[np.float64]] = []
         self._width = TRACE_OBJECTIVES + objectives
-        self._mark = (0, 0.0)
 
     def _stage(self, evaluations: NDArray[np.float64]) -> NDArray[np.float64]:
         return np.floor(_POINTS_PER_E_FOLD * np.log1p(evaluations))
 
     def extend(
-        self, entries: NDArray[np.float64], scales: NDArray[np.float64], at: tuple[int, float]
+        self,
+        entries: NDArray[np.float64],
+        seconds: NDArray[np.float64],
+        scales: NDArray[np.float64],
     ) -> None:
-        """Add the entries made since the last call; `at` is the evaluations and seconds now."""
-        since, self._mark = self._mark, at
-        if not len(entries):
-            return
-        counts = entries[:, TRACE_EVALUATIONS]
-        # Compiled code has no clock, so times are interpolated within the slice.
-        seconds = np.interp(counts, (since[0], at[0]), (since[1], at[1]))
-        seconds[counts >= at[0]] = at[1]
-        stages = self._stage(counts)
+        """Add some rows of the ledger's trace, which were made at these `seconds`.
+
+        Of the improvements within one stage of the run, only the last is kept.
+        """
+        stages = self._stage(entries[:, TRACE_EVALUATIONS])
         is_last_of_stage = np.append(stages[1:] != stages[:-1], True)
         for row in np.column_stack((entries, seconds))[is_last_of_stage]:
             if self.rows and not self._improves(row, scales):
                 continue
-            now, before = row[TRACE_EVALUATIONS], (self.rows or [row])[-1][TRACE_EVALUATIONS]
-            if len(self.rows) > 1 and now != before and self._stage(now) == self._stage(before):
-                self.rows.pop()
+            if len(self.rows) > 1:  # the start is always kept
+                now = row[TRACE_EVALUATIONS]
+                before = self.rows[-1][TRACE_EVALUATIONS]
+                if now != before and self._stage(now) == self._stage(before):
+                    self.rows.pop()
             self.rows.append(row)
 
     def _improves(self, row: NDArray[np.float64], scales: NDArray[np.float64]) -> bool:
@@ -56,12 +57,13 @@ class History:
 
     def table(self, names: list[str]) -> list[dict[str, float]]:
         """The rows by column name, as `trace.csv` has them."""
+        columns = [column_of(name) for name in names]
         return [
             {
                 "evaluations": int(row[TRACE_EVALUATIONS]),
                 "seconds": round(float(row[-1]), 6),
                 "violation": int(row[TRACE_VIOLATION]),
-                **dict(zip(names, row[TRACE_OBJECTIVES : self._width].tolist(), strict=True)),
+                **dict(zip(columns, row[TRACE_OBJECTIVES : self._width].tolist(), strict=True)),
             }
             for row in self.rows
         ]

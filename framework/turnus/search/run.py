@@ -237,6 +237,9 @@ class Run:
         self.scheduler.collect(
             np.array([[ledger.evaluations, evaluation.violation, *values]], dtype=float)
         )
+        if evaluation.feasible and len(values) > 1:
+            arrival = [ledger.evaluations, self.seconds(), *values]
+            self.scheduler.front_history.extend(np.array([arrival]))
         if evaluation.feasible and ledger.signs[0] * values[0] <= ledger.goal:
             ledger.finish()
         return evaluation

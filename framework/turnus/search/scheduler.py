@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 
 from turnus.compiler.routine import Routine, Stopwatch, compile_waiting
 from turnus.kernel import Ledger
+from turnus.kernel.ledger import TRACE_EVALUATIONS
 from turnus.search.budget import Budget
+from turnus.search.front_history import FrontHistory
 from turnus.search.history import History
 
 _SLICE_SECONDS = 0.01
@@ -21,10 +23,17 @@ class Scheduler:
     """Python gets control back about every hundredth of a second, and then calls `on_slice`."""
 
     def __init__(self, ledger: Ledger, budget: Budget, started: float) -> None:
-        self.ledger, self.budget, self.history = ledger, budget, History(len(ledger.signs))
+        self.ledger = ledger
+        self.budget = budget
+        self.history = History(len(ledger.signs))
+        self.front_history = FrontHistory(ledger.signs)
         self.stop_reason: str | None = None
         self.on_slice: Callable[[], None] = lambda: None
-        self._started, self._address, self._length, self._mark = started, 0, 1, (0, 0.0)
+        self._started = started
+        self._address = 0  # of the loop that was driven last
+        self._length = 1  # of the last slice
+        self._mark = (0, 0.0)  # the evaluations and the seconds when that slice was opened
+        self._collected = (0, 0.0)  # the same, when the ledger was last emptied
         self._stage_end = math.inf
         self.fixed_length: int | None = None  # of a slice, for checks
         ledger.budget = int(budget.evaluations or 0)
@@ -32,10 +41,8 @@ class Scheduler:
     @contextlib.contextmanager
     def stage(self, end: float) -> Iterator[None]:
         """Meanwhile the budget seems to end at this share of it, and `finish` ends only the stage."""
-        ledger, outer = (
-            self.ledger,
-            (self.ledger.stage_start, self.ledger.stage_share, self._stage_end),
-        )
+        ledger = self.ledger
+        outer = (ledger.stage_start, ledger.stage_share, self._stage_end)
         ledger.stage_start = ledger.spent()
         ledger.stage_share = max(end - ledger.stage_start, 1e-9)
         self._stage_end = end if end < 1 else math.inf
@@ -94,8 +101,27 @@ class Scheduler:
         return True
 
     def collect(self, entries: NDArray[np.float64] | None = None) -> None:
-        """Move the ledger's new improvements, or these, into the history."""
+        """Move the ledger's new improvements, or else these, into the histories."""
         ledger = self.ledger
+        since = self._collected
+        now = self._collected = (ledger.evaluations, self.seconds())
         if entries is None:
-            entries, ledger.trace_length = ledger.trace[: ledger.trace_length].copy(), 0
-        self.history.extend(entries, ledger.scales, (ledger.evaluations, self.seconds()))
+            entries = ledger.trace[: ledger.trace_length].copy()
+            ledger.trace_length = 0
+        if len(entries):
+            seconds = _seconds_at(entries[:, TRACE_EVALUATIONS], since, now)
+            self.history.extend(entries, seconds, ledger.scales)
+        if ledger.arrivals_length:
+            arrivals = ledger.arrivals[: ledger.arrivals_length].copy()
+            ledger.arrivals_length = 0
+            arrivals[:, 1] = _seconds_at(arrivals[:, 0], since, now)
+            self.front_history.extend(arrivals)
+
+
+def _seconds_at(
+    evaluations: NDArray[np.float64], since: tuple[int, float], now: tuple[int, float]
+) -> NDArray[np.float64]:
+    """Compiled code has no clock, so times are interpolated within the slice."""
+    seconds = np.interp(evaluations, (since[0], now[0]), (since[1], now[1]))
+    seconds[evaluations >= now[0]] = now[1]
+    return seconds

@@ -281,6 +281,7 @@ def conclude(run: Run) -> Result | None:
         schedule=best.schedule if isinstance(best.schedule, list) else list(best.schedule),
         trace=run.scheduler.history.table(names),
         front=_front(run, population if run.front_is_population and population else found),
+        front_trace=run.scheduler.front_history.rows().tolist(),
         figures=dict(run.figures),
         population=[
             {

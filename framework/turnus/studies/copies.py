@@ -10,6 +10,8 @@ import tomli_w
 from turnus import registry
 from turnus.files.model import Model
 from turnus.solving.configuration import Configuration, rebase
+from turnus.studies.publishing import COPY_FILE
+from turnus.studies.session import Session
 from turnus.studies.spec import StudySpec
 
 _PATHS = ("name", "demand", "shifts", "staff", "reference_front")
@@ -71,3 +73,19 @@ def study_text(spec: StudySpec, old: Path, new: Path) -> str:
     if held_out := [_moved(each, old, new, _PATHS) for each in spec.tune.held_out]:
         changes["tune"] = spec.tune.model_copy(update={"held_out": held_out})
     return tomli_w.dumps(_plain(_moved(spec, old, new, _PATHS[-1:]).model_copy(update=changes)))
+
+
+def keep_copy(session: Session, spec: StudySpec, path: Path) -> None:
+    """Give the folder its own study file, unless that is the one being run."""
+    copy = session.folder / COPY_FILE
+    if not (path.is_file() and copy.is_file() and path.samefile(copy)):
+        session.publisher.publish({COPY_FILE: study_text(spec, path.parent, session.folder)})
+
+
+def winner_text(entry: Configuration, spec: StudySpec, old: Path, new: Path) -> str:
+    """A study of one configuration, with its paths relative to the folder that it is written in."""
+    keys = {key: value for key, value in spec if key in spec.model_fields_set}
+    keys |= {"name": f"{spec.name}-tuned", "algorithms": (entry,)}
+    kept = {key: value for key, value in keys.items() if key not in ("tune", "description")}
+    text = study_text(StudySpec(**kept), old, new)
+    return f"# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n{text}"

@@ -8,6 +8,7 @@ import numpy as np
 from turnus.contracts.sections import Figure
 from turnus.report.fronts import draw_front, draw_parallel, label_objectives
 from turnus.report.layout import height, panels
+from turnus.studies.analysis import Analysis
 from turnus.studies.comparison import Comparison
 from turnus.studies.records import EVALUATIONS, VALUE, Record
 from turnus.studies.statistics import LEVEL, Ranking
@@ -57,26 +58,26 @@ def _span(comparison: Comparison) -> tuple[float, float]:
     return least, max(end, 10 * least)
 
 
-def _at(record: Record, column: int, times: Any, sign: float) -> Any:
-    values = np.append(np.inf, sign * record.trace[:, VALUE])
-    return values[record.trace[:, column].searchsorted(times, "right")]
+def _at(trace: Any, column: int, times: Any, sign: float) -> Any:
+    values = np.append(np.inf, sign * trace[:, VALUE])
+    return values[trace[:, column].searchsorted(times, "right")]
 
 
 def _convergence(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
-    (column, name), sign = comparison.effort, comparison.signs[0]
+    (column, name), sign = comparison.effort, comparison.sign
     times = np.geomspace(*_span(comparison), _POINTS)
     for runs, colour in zip(comparison.runs.values(), colours, strict=True):
-        values = np.array([_at(record, column, times, sign) for record in runs])
+        values = np.array(
+            [_at(comparison.progress(record), column, times, sign) for record in runs]
+        )
         low, middle, high = sign * np.quantile(values, (0.25, 0.5, 0.75), axis=0, method="lower")
         axes.plot(times, np.ma.masked_invalid(middle), color=colour, drawstyle="steps-post")
         axes.fill_between(
             times, low, high, np.isfinite(high), color=colour, alpha=0.2, lw=0, step="post"
         )
-    if (mark := comparison.yardstick[0]) is not None:
+    if (mark := comparison.yardstick.value) is not None:
         axes.axhline(mark, color="0.3", linestyle="--", linewidth=1)
-    axes.set(
-        xlim=_span(comparison), xscale="log", xlabel=name, ylabel=next(iter(comparison.senses))
-    )
+    axes.set(xlim=_span(comparison), xscale="log", xlabel=name, ylabel=comparison.measure)
 
 
 def _strips(axes: Any, comparison: Comparison, colours: list[Any], values: Any, name: str) -> None:
@@ -109,11 +110,12 @@ def _distribution(axes: Any, comparison: Comparison, colours: list[Any]) -> None
 
 
 def _hypervolume(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
-    _strips(axes, comparison, colours, comparison.values, "hypervolume (more is better)")
+    values = [comparison.samples[label].values for label in comparison.runs]
+    _strips(axes, comparison, colours, values, "hypervolume (more is better)")
 
 
 def _igd_plus(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
-    values = [[*map(comparison.igd_plus, runs)] for runs in comparison.runs.values()]
+    values = [[comparison.igd_plus(r.front) for r in runs] for runs in comparison.runs.values()]
     _strips(axes, comparison, colours, values, "IGD+")
 
 
@@ -136,9 +138,8 @@ def _rings(axes: Any, comparison: Comparison) -> None:
 
 def _fronts(axes: Any, comparison: Comparison, colours: list[Any]) -> None:
     senses, has_two = comparison.senses, len(comparison.signs) == 2
-    for runs, costs, colour in zip(
-        comparison.runs.values(), comparison.costs, colours, strict=True
-    ):
+    for (label, runs), colour in zip(comparison.runs.items(), colours, strict=True):
+        costs = comparison.samples[label].costs
         front = runs[np.argsort(costs, kind="stable")[(len(runs) - 1) // 2]].front
         if len(front) and has_two:
             size = 6 if len(comparison.reference_front) < _DENSE else 2
@@ -228,8 +229,10 @@ def _critical_difference(labels: Sequence[str], ranking: Ranking) -> Figure:
     return Figure("Critical difference", draw, caption, (10, min(1.4 + 0.32 * len(ranks), 14)))
 
 
-def study_figures(comparisons: Sequence[Comparison], ranking: Ranking | None) -> list[Figure]:
-    """Those that the study's runs can fill."""
+def study_figures(analysis: Analysis) -> list[Figure]:
+    """Those that the study's runs can fill. The first is the main one."""
+    comparisons = analysis.comparisons
+    ranking = analysis.ranking
     with_fronts = [each for each in comparisons if each.has_fronts and len(each.all_points)]
     dots = "A dot is a run; the line is the median, and the band the middle half."
     rings = " Any rings are the exact front, the best known or the one given."
@@ -251,10 +254,6 @@ def study_figures(comparisons: Sequence[Comparison], ranking: Ranking | None) ->
         _figure("Distributions", comparisons, _distribution, dots, legend=False),
         _figure("Convergence", comparisons, _convergence, band),
         _figure("Time to target", comparisons, _time_to_target, "Runs that never get there count."),
-        *(
-            [_critical_difference(list(comparisons[0].runs), ranking)]
-            if ranking and is_tested
-            else []
-        ),
+        *([_critical_difference(analysis.columns, ranking)] if ranking and is_tested else []),
         *_operators([record for each in comparisons for record in each.records]),
     ]

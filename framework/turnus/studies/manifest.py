@@ -18,11 +18,34 @@ from turnus.studies.records import whole_run
 
 STUDY_FILE = "study.json"
 BEST_OF_RUNS: Final = "best of all runs"
-_PUBLISHED = ("results.*", "report.html", "trials.csv", "claims.csv", "best.toml", "front/trial-*")
+_FILES_OF_FORMAT_1 = (
+    "results.*",
+    "report.html",
+    "trials.csv",
+    "claims.csv",
+    "best.toml",
+    "front/trial-*",
+)
+
+
+Front = tuple[tuple[float, ...], ...]
 
 
 class Reference(Model):
-    """What the runs on one instance are set against. `key` is the hash of its data and code."""
+    """What the runs on one instance are set against.
+
+    Attributes:
+        label: The instance's label in the study.
+        senses: For each objective, "minimise" or "maximise".
+        description: What the instance says of itself.
+        key: The hash of its data and its code.
+        best_known: The best known value, on one objective.
+        target: The value of the first objective at which runs stop.
+        point: The hypervolume's reference point.
+        point_follows_runs: Whether that was taken from the study's runs, and not from a known front.
+        front: The reference front.
+        front_is: Where that is from.
+    """
 
     label: str
     senses: dict[str, str]
@@ -31,8 +54,34 @@ class Reference(Model):
     best_known: float | None = None
     target: float | None = None
     point: tuple[float, ...] | None = None
-    front: tuple[tuple[float, ...], ...] = ()
+    point_follows_runs: bool = False
+    front: Front = ()
     front_is: Literal["given", "exact", "best known", "best of all runs"] = BEST_OF_RUNS
+
+
+class Published(Model):
+    """A column of results that the study did not make.
+
+    Attributes:
+        label: Its heading.
+        seconds: The time limit that it states.
+        source: Where it is from.
+        rechecked: Whether its values are what the plain rules say of its schedules.
+        values: By an instance's label, the measure of each run, or None for one that is not feasible.
+            A single value may be a mean.
+        fronts: For an instance of several objectives, each run's front, in place of `values`.
+    """
+
+    label: str
+    seconds: float | None = None
+    source: str = ""
+    rechecked: bool = False
+    values: dict[str, tuple[float | None, ...]] = Field(default_factory=dict)
+    fronts: dict[str, tuple[Front, ...]] = Field(default_factory=dict)
+
+    def covers(self, instance: str) -> bool:
+        """Whether it has any result on an instance."""
+        return bool(self.values.get(instance) or self.fronts.get(instance))
 
 
 class Winner(Model):
@@ -45,9 +94,9 @@ class Winner(Model):
 
 
 class Manifest(Model):
-    """A run is an instance, a configuration, a seed and a folder. `files` are those published."""
+    """A run is an instance, a configuration, a seed and a folder. `files` are the report's own."""
 
-    format: Literal[2] = 2
+    format: Literal[3] = 3
     name: str
     id: str = Field(default_factory=lambda: uuid.uuid4().hex, pattern="^[0-9a-f]{32}$")
     kind: Literal["study", "tuning", "reproduction"] = "study"
@@ -55,6 +104,8 @@ class Manifest(Model):
     notes: tuple[str, ...] = ()
     instances: tuple[Reference, ...] = ()
     runs: tuple[tuple[str, str, int, str], ...] = ()
+    control: str | None = None
+    published: tuple[Published, ...] = ()
     winner: Winner | None = None
     files: tuple[str, ...] = ()
     mlflow_uri: str | None = None
@@ -101,7 +152,11 @@ def _from_format_1(folder: Path, keys: dict[str, Any], whole: bool) -> dict[str,
     """Format 1 had only a name and an id. The rest is in the tables that it published."""
     rows = _rows(folder / "results.csv")
     runs = [(r["instance"], r["algorithm"], int(r["seed"]), Path(r["folder"]).name) for r in rows]
-    paths = (path for each in (*_PUBLISHED, "tables/*", "figures/*") for path in folder.glob(each))
+    paths = (
+        path
+        for each in (*_FILES_OF_FORMAT_1, "tables/*", "figures/*")
+        for path in folder.glob(each)
+    )
     keys |= {"format": 2, "runs": runs}
     keys["files"] = [path.relative_to(folder).as_posix() for path in paths] if rows else []
     if (folder / "claims.csv").exists():
@@ -120,17 +175,31 @@ def _from_format_1(folder: Path, keys: dict[str, Any], whole: bool) -> dict[str,
     return keys
 
 
+def _from_format_2(keys: dict[str, Any]) -> dict[str, Any]:
+    """Format 2 took a reference point from the runs, unless one or a front was given.
+
+    It did not say which. The stored point stays, so that the study's hypervolumes do.
+    """
+    instances = []
+    for each in keys.get("instances", ()):
+        is_from_runs = each.get("point") is not None and each.get("front_is") != "given"
+        instances.append(each | {"point_follows_runs": is_from_runs})
+    return keys | {"format": 3, "instances": instances}
+
+
 def read_manifest(folder: Path, whole: bool = True) -> Manifest:
     """A folder's manifest, in any format. Unless it is wanted `whole`, an old one has no instances."""
     path = folder / STUDY_FILE
     text = read_text(path)
     try:
         keys = json.loads(text)
-        if (version := keys["format"]) not in (1, 2):
-            raise ValueError(f"its format is {version}, and this Turnus reads 1 and 2")
-        return validate(
-            Manifest, _from_format_1(folder, keys, whole) if version == 1 else keys, path
-        )
+        if keys["format"] not in (1, 2, 3):
+            raise ValueError(f"its format is {keys['format']}, and this Turnus reads 1 to 3")
+        if keys["format"] == 1:
+            keys = _from_format_1(folder, keys, whole)
+        if keys["format"] == 2:
+            keys = _from_format_2(keys)
+        return validate(Manifest, keys, path)
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, RecursionError) as error:

@@ -11,7 +11,8 @@ from filelock import FileLock, Timeout
 from turnus.errors import InputError
 from turnus.files.keeping import make_room
 from turnus.places import write_atomically
-from turnus.results.folder import json_text, replace_files, writing_to
+from turnus.results.folder import replace_files, writing_to
+from turnus.results.run_files import json_text
 from turnus.studies.manifest import STUDY_FILE, Manifest
 
 COPY_FILE = "study.toml"

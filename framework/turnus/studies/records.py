@@ -9,12 +9,16 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from turnus.contracts.evaluation import column_of
 from turnus.errors import InputError
 from turnus.results.folder import read_run
 from turnus.results.front_report import points_of
 from turnus.results.result import Result
+from turnus.search.budget import Budget
 
 EVALUATIONS, SECONDS, VALUE = range(3)
+"""The columns of a trace. With several objectives, the others follow `VALUE`."""
+
 ERROR_FILE = "error.txt"
 
 Settings = tuple[tuple[str, Any], ...]
@@ -26,13 +30,11 @@ def _shared(settings: Settings) -> Settings:
     return settings
 
 
-def settings_of(result: Result) -> Settings:
-    """Everything that was set for a run, but its instance and its seed."""
-    values: dict[str, Any] = {"algorithm": result.algorithm, "preset": result.preset or "none"}
-    values |= {f"budget: {name}": limit or "none" for name, limit in result.budget.items()}
-    values |= {name: "auto" if v is None else v for name, v in result.parameters.items()}
-    values |= {f"version of {name}": text for name, text in result.versions.items()}
-    return _shared(tuple((k, tuple(v) if isinstance(v, list) else v) for k, v in values.items()))
+def _frozen(values: Mapping[str, Any]) -> Settings:
+    pairs = []
+    for name, value in values.items():
+        pairs.append((name, tuple(value) if isinstance(value, list) else value))
+    return _shared(tuple(pairs))
 
 
 def whole_run(folder: Path) -> Result | None:
@@ -47,7 +49,17 @@ def whole_run(folder: Path) -> Result | None:
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """A failed run has only its `error`. `trace` has the objectives while it was feasible."""
+    """One run of a study. Most fields are those of its `Result`. A failed run has only its `error`.
+
+    Attributes:
+        instance: The instance's label.
+        label: The configuration's label.
+        tried: For each operator, how often it was called.
+        improvements: For each that was, how many of its moves were improvements.
+        idle: The operators that were often called, and never changed anything.
+        steps: A row for each improvement: the columns of a trace, and last the violation.
+        front: A row for each point of its front.
+    """
 
     instance: str
     label: str
@@ -61,17 +73,26 @@ class Record:
     evaluations: int | None = None
     seconds: float | None = None
     stop_reason: str = "failed"
-    settings: Settings = ()
+    algorithm: str = ""
+    preset: str | None = None
+    budget: Budget | None = None
+    parameters: Settings = ()
+    versions: Settings = ()
+    notes: tuple[str, ...] = ()
+    figures: Mapping[str, float] = field(default_factory=dict)
+    tried: Mapping[str, int] = field(default_factory=dict)
     improvements: Mapping[str, int] = field(default_factory=dict)
     idle: tuple[str, ...] = ()
-    trace: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 3)))
+    steps: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, VALUE + 2)))
     front: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)))
 
     @classmethod
     def of(cls, place: tuple[str, str, int], folder: Path, result: Result) -> Self:
         """The record of a finished run. `place` is its instance, its label and its seed."""
-        columns = ("evaluations", "seconds", *result.objectives)
-        rows = [[row[name] for name in columns] for row in result.trace if not row["violation"]]
+        columns = ("evaluations", "seconds", *map(column_of, result.objectives), "violation")
+        rows = [[row[name] for name in columns] for row in result.trace]
+        counts = result.operator_counts
+        limits: Any = result.budget
         return cls(
             *place,
             folder,
@@ -82,12 +103,17 @@ class Record:
             evaluations=result.evaluations,
             seconds=result.seconds,
             stop_reason=result.stop_reason,
-            settings=settings_of(result),
-            improvements={
-                k: c["improved"] for k, c in result.operator_counts.items() if c["tried"]
-            },
+            algorithm=result.algorithm,
+            preset=result.preset,
+            budget=Budget(**limits),
+            parameters=_frozen(result.parameters),
+            versions=_frozen(result.versions),
+            notes=tuple(result.notes),
+            figures=result.figures,
+            tried={name: each["tried"] for name, each in counts.items()},
+            improvements={name: each["improved"] for name, each in counts.items() if each["tried"]},
             idle=result.idle_operators(),
-            trace=np.reshape(rows, (-1, len(columns))).astype(float),
+            steps=np.array(rows, dtype=float).reshape(-1, len(columns)),
             front=points_of(result),
         )
 
@@ -95,3 +121,8 @@ class Record:
     def value(self) -> float:
         """The first objective, or NaN unless the run is feasible."""
         return next(iter(self.objectives.values())) if self.feasible else np.nan
+
+    @property
+    def trace(self) -> NDArray[np.float64]:
+        """The steps at which the run was feasible, without the column of the violation."""
+        return self.steps[self.steps[:, -1] == 0, :-1]

@@ -1,6 +1,5 @@
 """Turns a study's runs into its files."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -8,17 +7,20 @@ from typing import TYPE_CHECKING, Any, Self
 
 from turnus.contracts.sections import Section, Table
 from turnus.files.export import csv_text
-from turnus.files.values import plain
 from turnus.files.workbook import workbook_bytes
 from turnus.report.formats import exports
 from turnus.report.page import Page
 from turnus.results.shown import Shown, frame, with_page
-from turnus.studies import tables, verdicts
-from turnus.studies.comparison import Comparison, comparisons_of
+from turnus.studies import tables, verdict_tables
+from turnus.studies.analysis import Analysis
+from turnus.studies.answer import answer
 from turnus.studies.figures import study_figures
 from turnus.studies.manifest import Manifest
+from turnus.studies.notes import idle_operators, study_notes
+from turnus.studies.paper_table import by_instance_table
 from turnus.studies.publishing import Publisher
 from turnus.studies.records import Record
+from turnus.studies.traces import traces_text
 
 if TYPE_CHECKING:
     import pandas
@@ -37,6 +39,7 @@ class Study(Shown):
         tables: Every table, by its title.
         notes: What a reader should know.
         earlier: Where this call has kept the tables that it replaced, if it replaced any.
+        answer: What it found, in the sentences that open its report.
         idle_operators: The operators that never changed anything, in any run.
     """
 
@@ -48,11 +51,14 @@ class Study(Shown):
     tables: Mapping[str, Table] = field(repr=False)
     notes: Sequence[str] = field(default=(), repr=False)
     earlier: Path | None = field(default=None, repr=False)
+    answer: Sequence[str] = field(default=(), repr=False)
     idle_operators: Sequence[str] = field(default=(), repr=False)
 
     def page(self) -> Page:
         tables = [each for each in self.tables.values() if each.rows]
-        return self._full_page() or Page(self.name, "", tables, notes=self.notes)
+        return self._full_page() or Page(
+            self.name, "", tables, notes=self.notes, answer=self.answer
+        )
 
     @classmethod
     def of(
@@ -69,7 +75,8 @@ class Study(Shown):
             tables={each.title: each for each in tables},
             notes=report.notes,
             earlier=publisher.earlier,
-            idle_operators=report.idle_operators,
+            idle_operators=idle_operators(report.analysis.records) if report.analysis else (),
+            answer=report.answer,
             **more,
         )
         return with_page(study, report.page)
@@ -99,18 +106,23 @@ class Report:
     sections: Sequence[Section]
     headline: Mapping[str, str]
     notes: Sequence[str]
-    idle_operators: Sequence[str] = ()
+    answer: Sequence[str] = ()
+    analysis: Analysis | None = None
 
     def page(self) -> Page:
         """Without the tables that are empty."""
         shown = [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
-        return Page(self.manifest.name, self.manifest.description, shown, self.headline, self.notes)
+        name = self.manifest.name
+        subtitle = self.manifest.description
+        return Page(name, subtitle, shown, self.headline, self.notes, answer=self.answer)
 
     def files(self) -> dict[str, str | bytes]:
-        """`results.csv` and `results.xlsx`, the tables and figures, and `report.html`."""
+        """`results.csv`, `results.xlsx` and `traces.csv`, the tables and figures, and `report.html`."""
         page = self.page()
         files, drawn = exports(page.sections)
         sheets = [self.results, *(s for s in page.sections if isinstance(s, Table) and s.rows)]
+        if self.analysis is not None:
+            files["traces.csv"] = _traces(self.analysis)
         return files | {
             "results.csv": csv_text([self.results.columns, *self.results.rows]),
             "results.xlsx": workbook_bytes({t.title: [t.columns, *t.rows] for t in sheets}),
@@ -118,95 +130,60 @@ class Report:
         }
 
 
-def _idle_operators(records: Sequence[Record]) -> list[str]:
-    """The operators that changed nothing in any of the runs that tried them."""
-    suspects = dict.fromkeys(name for record in records for name in record.idle)
+def _traces(analysis: Analysis) -> str:
+    runs = [
+        (record, each.progress(record) if each.has_fronts else None)
+        for each in analysis.comparisons
+        for record in each.records
+    ]
+    return traces_text(runs)
+
+
+def _sections(analysis: Analysis) -> list[Section]:
+    """The paper's table and the main figure come first, then the evidence, and then the method."""
+    main_figure, *figures = study_figures(analysis)
     return [
-        name
-        for name in suspects
-        if all(name in record.idle for record in records if name in record.improvements)
+        by_instance_table(analysis),
+        main_figure,
+        tables.overall_table(analysis),
+        verdict_tables.across_table(analysis),
+        verdict_tables.ranks_table(analysis),
+        *figures,
+        by_instance_table(analysis, of_best=True),
+        tables.summary_table(analysis),
+        tables.indicators_table(analysis),
+        verdict_tables.pairwise_table(analysis),
+        verdict_tables.unpaired_table(analysis),
+        verdict_tables.speed_table(analysis),
+        tables.failures_table(analysis.records),
+        tables.published_table(analysis),
+        tables.differences_table(analysis),
+        tables.goals_table(analysis),
+        tables.reference_fronts(analysis),
     ]
 
 
-def idle_note(name: str) -> str:
-    """What a study says of an idle operator."""
-    return f"The operator {name} never changed anything, in any run."
-
-
-def _notes(comparisons: Sequence[Comparison], differences: Table) -> list[str]:
-    """What a reader must know, such as that an instance is generated."""
-    described = [f"{c.case.label}: {c.case.description}" for c in comparisons if c.case.description]
-    notes = described[:5] + [f"And {len(described) - 5} more."] * bool(described[5:])
-    settings = {row[1] for row in differences.rows}
-    if "algorithm" in settings and any(name.endswith(".weight") for name in settings):
-        notes.append(
-            "The algorithms have different operators or weights, so a difference in results may be "
-            'theirs. With operators = ["default"] at the top of the study, all have the same.'
-        )
-    records = [record for each in comparisons for record in each.records]
-    notes += map(idle_note, _idle_operators(records))
-    for label, count in Counter(r.label for r in records if r.stop_reason == "stalled").items():
-        notes.append(
-            f"{count} runs of {label} were ended early, in a move that did not return. They count "
-            "with the best that they had found."
-        )
-    return (
-        notes
-        + verdicts.too_easy(comparisons)
-        + [
-            f"{each.case.label}: some fronts lie wholly beyond the reference point, and have no volume."
-            for each in comparisons
-            if each.has_fronts and (each.values == 0).any()
-        ]
-    )
-
-
-def _budget_text(records: Sequence[Record]) -> str:
-    texts = set()
-    for settings in map(dict, {record.settings for record in records if record.settings}):
-        count, seconds = settings["budget: evaluations"], settings["budget: seconds"]
-        limits = [f"{count:,.0f} evaluations"] if count != "none" else []
-        texts.add(" or ".join(limits + ([f"{plain(seconds)} s"] if seconds != "none" else [])))
-    return (len(texts) == 1 and texts.pop()) or "each algorithm's own"
+def _headline(analysis: Analysis) -> dict[str, str]:
+    feasible = sum(record.feasible for record in analysis.records)
+    return {
+        "instances": str(len(analysis.comparisons)),
+        "configurations": str(len(analysis.labels)),
+        "seeds": str(analysis.seeds),
+        "budget": analysis.budget or "each algorithm's own",
+        "feasible runs": f"{feasible} of {len(analysis.records)}",
+    }
 
 
 def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) -> Report:
     """The tables, tests and figures of some runs, in which every instance has the same ones."""
-    comparisons = comparisons_of(manifest.instances, records)
-    ranking, differences = (
-        verdicts.overall_ranking(comparisons),
-        tables.differences_table(comparisons),
-    )
-    sections: list[Section] = [
-        tables.overall_table(comparisons),
-        tables.summary_table(comparisons),
-        Table(
-            "Failed runs",
-            ("folder", "error"),
-            [(r.folder.name, r.error) for r in records if r.error],
-        ),
-        tables.indicators_table(comparisons),
-        verdicts.pairwise_table(comparisons),
-        verdicts.speed_table(comparisons),
-        verdicts.across_table(comparisons),
-        verdicts.ranks_table(comparisons, ranking),
-        differences,
-        *study_figures(comparisons, ranking),
-        tables.goals_table(comparisons),
-        tables.reference_fronts(comparisons),
-    ]
-    headline = {
-        "instances": str(len(comparisons)),
-        "configurations": str(len(comparisons[0].runs)),
-        "seeds": str(len({record.seed for record in records})),
-        "budget": _budget_text(records),
-        "feasible runs": f"{sum(record.feasible for record in records)} of {len(records)}",
-    }
+    analysis = Analysis.of(manifest, records)
+    settled = tuple(each.settled() for each in analysis.comparisons)
     return Report(
-        manifest.model_copy(update={"instances": tuple(each.settled() for each in comparisons)}),
-        tables.results_table(records, folder),
-        sections,
-        headline,
-        [*manifest.notes, *_notes(comparisons, differences)],
-        _idle_operators(records),
+        manifest=manifest.model_copy(update={"instances": settled}),
+        results=tables.results_table(records, folder),
+        sections=_sections(analysis),
+        headline=_headline(analysis),
+        notes=[*manifest.notes, *study_notes(analysis)],
+        answer=answer(analysis),
+        analysis=analysis,
     )

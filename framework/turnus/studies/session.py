@@ -8,7 +8,8 @@ from pathlib import Path
 
 from turnus.errors import TurnusWarning
 from turnus.progress import Update, progress_bar
-from turnus.results.folder import RUN_FILE, replace_files
+from turnus.results.folder import replace_files
+from turnus.results.run_files import RUN_FILE
 from turnus.studies.jobs import KEY_LENGTH, Job
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked

@@ -53,7 +53,7 @@ Instances = tuple[Annotated[InstanceEntry, BeforeValidator(as_table)], ...]
 
 
 class TuneTable(Model):
-    """What `turnus tune` does. `docs/studies.md` explains each key."""
+    """What `turnus tune` does. `docs/tuning.md` explains each key."""
 
     algorithm: str | None = None
     mode: Literal["race", "pareto"] = "race"
@@ -72,7 +72,8 @@ class TuneTable(Model):
 
 class StudySpec(Model):
     """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`, and
-    every instance the `rules`. A `suite`, or one `half` of it, adds its instances.
+    every instance the `rules`. A `suite`, or one `half` of it, adds its instances. The `control` is the
+    label of the configuration that is tested against each other one.
     """
 
     format: Literal[1] = 1
@@ -82,6 +83,7 @@ class StudySpec(Model):
     suite: str | None = None
     half: Literal["all", "tuning", "testing"] = "all"
     algorithms: Configurations = Field(min_length=1)
+    control: str | None = None
     seeds: Any = 10
     evaluations: int | None = Field(default=None, ge=1, le=1 << 62)
     seconds: float | None = Field(default=None, gt=0)

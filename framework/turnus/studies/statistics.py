@@ -11,6 +11,7 @@ from scipy import stats
 
 LEVEL = 0.05
 FEWEST_BLOCKS = 5
+FEWEST_RANKED = 3
 _MOST_FOR_EXACT = 200
 _MOST_FOR_WALSH = 2000
 
@@ -19,7 +20,8 @@ Costs = NDArray[np.float64]
 
 def holm(p_values: Sequence[float]) -> list[float]:
     """Holm's step-down correction."""
-    order, adjusted = np.argsort(p_values), np.zeros(len(p_values))
+    order = np.argsort(p_values)
+    adjusted = np.zeros(len(p_values))
     steps = np.array(p_values)[order] * np.arange(len(order), 0, -1)
     adjusted[order] = np.minimum(np.maximum.accumulate(steps), 1)
     return adjusted.tolist()
@@ -58,6 +60,25 @@ def signed_rank(gaps: Costs) -> tuple[float, float]:
         return float(2 * stats.norm.sf(abs(lean) / np.linalg.norm(ranks))), lean
     doubled = (2 * ranks).round().astype(np.int64)  # a tie has half ranks
     return min(2 * float(_null_shares(doubled)[round(ranks.sum() - abs(lean))]), 1.0), lean
+
+
+def least_signed_rank_p(count: int) -> float:
+    """The p of Wilcoxon's test when all of so many pairs lean the same way."""
+    return 2.0 ** (1 - count)
+
+
+def rank_sum(first: Costs, second: Costs) -> float:
+    """Mann and Whitney's two-sided p, for samples that are not paired."""
+    both = np.concatenate((first, second))
+    ranks = stats.rankdata(_without_noise(both, both))
+    if not np.ptp(ranks):
+        return 1.0
+    return float(stats.mannwhitneyu(ranks[: len(first)], ranks[len(first) :]).pvalue)
+
+
+def least_rank_sum_p(first: int, second: int) -> float:
+    """The p of that test when samples of these sizes do not overlap."""
+    return 2 / math.comb(first + second, first)
 
 
 def typical_difference(gaps: Costs) -> tuple[float, float | None, float | None]:
@@ -102,7 +123,7 @@ def friedman(costs: Costs) -> Ranking:
     """`costs` are by configuration and block."""
     ranks = np.column_stack([stats.rankdata(_without_noise(each, each)) for each in costs.T])
     (count, blocks), p = costs.shape, None
-    if count >= 3 and blocks >= FEWEST_BLOCKS:
+    if count >= FEWEST_RANKED and blocks >= FEWEST_BLOCKS:
         p = float(stats.friedmanchisquare(*ranks).pvalue) if np.ptp(ranks, axis=0).any() else 1.0
     return Ranking(
         ranks.mean(axis=1).tolist(),

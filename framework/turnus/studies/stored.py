@@ -10,8 +10,9 @@ from typing import Any
 
 from turnus.errors import InputError
 from turnus.files.user_code import short_name
-from turnus.results.folder import json_text, read_run
+from turnus.results.folder import read_run
 from turnus.results.reloading import is_result_of
+from turnus.results.run_files import json_text
 from turnus.solving.configuration import flatten
 from turnus.solving.operators import DEFAULTS
 from turnus.studies.jobs import KEY_LENGTH, Cell, Job

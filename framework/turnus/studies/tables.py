@@ -1,4 +1,4 @@
-"""The tables of a study."""
+"""The tables that describe a study's runs. Those of its tests are in `verdict_tables`."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,10 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from turnus.contracts.evaluation import column_of
 from turnus.contracts.sections import Table
-from turnus.report.fronts import hypervolume, point_text
-from turnus.studies.comparison import Comparison
+from turnus.report.fronts import point_text
+from turnus.studies.analysis import Analysis
+from turnus.studies.comparison import GOAL_SHARE, Comparison, Sample
 from turnus.studies.records import Record
+
+_RESULTS_BEFORE = ("instance", "algorithm", "seed", "feasible")
+_RESULTS_AFTER = ("evaluations", "seconds", "bound", "stop_reason", "folder", "error")
 
 
 def results_table(records: Sequence[Record], folder: Path) -> Table:
@@ -17,147 +22,246 @@ def results_table(records: Sequence[Record], folder: Path) -> Table:
     names = list({name: None for record in records for name in record.objectives})
     rows = [
         (
-            r.instance, r.label, r.seed, r.feasible,
-            *map(r.objectives.get, names), r.evaluations, r.seconds, r.bound, r.stop_reason,
-            r.folder.relative_to(folder).as_posix(), r.error,
+            record.instance,
+            record.label,
+            record.seed,
+            record.feasible,
+            *(record.objectives.get(name) for name in names),
+            record.evaluations,
+            record.seconds,
+            record.bound,
+            record.stop_reason,
+            record.folder.relative_to(folder).as_posix(),
+            record.error,
         )
-        for r in records
-    ]  # fmt: skip
-    before, after = (
-        ("instance", "algorithm", "seed", "feasible"),
-        ("evaluations", "seconds", "bound"),
-    )
-    return Table("Results", (*before, *names, *after, "stop_reason", "folder", "error"), rows)
+        for record in records
+    ]
+    objectives = [column_of(name, _RESULTS_BEFORE + _RESULTS_AFTER) for name in names]
+    return Table("Results", (*_RESULTS_BEFORE, *objectives, *_RESULTS_AFTER), rows)
 
 
-def _spread(values: Any, sign: float) -> list[float | None]:
-    """Best, mean and sample deviation of those that are known."""
-    known = np.array(values, dtype=float)
-    known = known[~np.isnan(known)]
-    if not len(known):
-        return [None] * 3
-    deviation = float((known - known[0]).std(ddof=1)) if len(known) > 1 else None
-    return [float(sign * (sign * known).min()), float(known.mean()), deviation]
+def failures_table(records: Sequence[Record]) -> Table:
+    """The runs that raised an error, or whose worker died."""
+    rows = [(record.folder.name, record.error) for record in records if record.error]
+    return Table("Failed runs", ("folder", "error"), rows)
 
 
-def summary_table(comparisons: Sequence[Comparison]) -> Table:
-    """The first objective, by instance and configuration."""
-    rows = []
-    for each in comparisons:
-        sign, mark = each.signs[0], each.yardstick[0]
-        for label, runs in each.runs.items():
-            values = np.array([run.value for run in runs])
-            best, mean, deviation = _spread(values, sign)
-            gap = (
-                float(100 * sign * (mean - mark) / abs(mark)) if mark and mean is not None else None
-            )
-            failed, feasible = sum(bool(r.error) for r in runs), sum(r.feasible for r in runs)
-            counts = len(runs), len(runs) - feasible - failed, failed
-            success = float(100 * each.reaches(values).mean())
-            seconds = _spread([run.seconds for run in runs], 1)[1]
-            rows.append(
-                (each.case.label, label, *counts, best, mean, deviation, success, gap, seconds)
-            )
+def _sample(values: Sequence[float | None], sign: float = 1.0) -> Sample:
+    array = np.array(values, dtype=float)
+    return Sample(array, np.nan_to_num(sign * array, nan=np.inf))
+
+
+def _known(value: Any) -> float | None:
+    return None if np.isnan(value) else float(value)
+
+
+def _summary_row(comparison: Comparison, label: str) -> tuple[Any, ...]:
+    runs = comparison.runs[label]
+    first = _sample([record.value for record in runs], comparison.signs[0])
+    failed = sum(bool(record.error) for record in runs)
+    infeasible = len(runs) - len(first.feasible) - failed
+    success = float(100 * comparison.successes(label).mean())
+    gap = _known(comparison.gap(comparison.samples[label].mean, comparison.yardstick))
+    seconds = _sample([record.seconds for record in runs]).mean
+    counts = (len(runs), infeasible, failed)
+    spread = (first.best, first.mean, first.deviation)
+    return (comparison.case.label, label, *counts, *spread, success, gap, seconds)
+
+
+def summary_table(analysis: Analysis) -> Table:
+    """A row for each instance and configuration."""
+    rows = [_summary_row(each, label) for each in analysis.comparisons for label in each.runs]
     counted = ("instance", "algorithm", "runs", "infeasible", "failed")
     columns = (*counted, "best", "mean", "deviation", "success %", "gap %", "seconds")
     caption = (
-        "Best, mean, sample deviation and gap are of the first objective, over the feasible runs. "
-        "Success is the share of all runs that reach the goal."
+        "Best, mean and sample deviation are of the first objective, over the feasible runs. Success "
+        "is the share of all runs that reach the goal. The gap is the mean's distance from a reference "
+        "value, in percent of that value: the best known, or else the tightest bound. The table Goals "
+        "has the goal and the reference of each instance."
     )
+    if any(each.has_fronts for each in analysis.comparisons):
+        caption += (
+            " On several objectives, success and gap are by hypervolume: the reference is that of the "
+            f"reference front, and the goal is {100 * GOAL_SHARE:g} % of it."
+        )
     return Table("Summary", columns, rows, caption)
 
 
-def _shortfalls(comparison: Comparison) -> Any:
-    """By configuration and seed, in percent; NaN where a run is not feasible."""
-    if comparison.has_fronts and len(comparison.all_points):
-        whole = hypervolume(comparison.reference_front, comparison.reference, comparison.signs)
-        return 100 * (1 - comparison.values / whole)
-    mark = comparison.case.best_known or comparison.goal[0]
-    return 100 * comparison.sign * (comparison.values - (mark or np.nan)) / abs(mark or np.nan)
+def _overall_row(analysis: Analysis, label: str) -> tuple[Any, ...]:
+    covered = [each for each in analysis.comparisons if label in each.samples]
+    values = np.concatenate([each.samples[label].values for each in covered])
+    feasible = f"{np.isfinite(values).sum()} of {len(values)}"
+    gaps = [each.gap(each.samples[label].feasible) for each in covered if each.baseline.value]
+    gaps = [each for each in gaps if len(each)]
+    if not gaps:
+        return label, feasible, None, None, None
+    of_runs = np.concatenate(gaps)
+    mean = float(np.mean([each.mean() for each in gaps]))
+    return label, feasible, mean, float(np.median(of_runs)), float(of_runs.max())
 
 
-def overall_table(comparisons: Sequence[Comparison]) -> Table:
-    """A row a configuration, over all the instances."""
+def overall_table(analysis: Analysis, title: str = "Overall") -> Table:
+    """A row for each column of the study, over all the instances, and the best first."""
+
+    def order(row: tuple[Any, ...]) -> tuple[float, ...]:
+        samples = [each.samples[row[0]] for each in analysis.comparisons if row[0] in each.samples]
+        infeasible = float(np.mean([sample.standing[0] for sample in samples]))
+        return -len(samples), infeasible, np.inf if row[2] is None else row[2]
+
     rows = []
-    for place, label in enumerate(comparisons[0].runs if len(comparisons) > 1 else ()):
-        gaps = np.concatenate([_shortfalls(each)[place] for each in comparisons])
-        runs = [record for each in comparisons for record in each.runs[label]]
-        feasible = f"{sum(record.feasible for record in runs)} of {len(runs)}"
-        known = gaps[~np.isnan(gaps)]
-        figures = [float(f(known)) if len(known) else None for f in (np.mean, np.median, np.max)]
-        rows.append((label, feasible, *figures))
+    if len(analysis.comparisons) > 1 or analysis.comparisons[0].has_fronts:
+        rows = sorted((_overall_row(analysis, label) for label in analysis.columns), key=order)
     caption = (
-        "How far the feasible runs are from the best known value, or else from the goal; on several "
-        "objectives, from the reference front's hypervolume. An instance whose best is 0 is left out."
+        f"A run's gap is its distance from {analysis.baseline_text}, in percent of that. Only feasible "
+        "runs have one, so read the gaps with the count of those. The mean gives each instance the same "
+        "weight; the median and the worst are over the runs."
     )
+    if any(each.baseline.value == 0 for each in analysis.comparisons):
+        caption += " An instance whose reference is 0 has no gap, and is left out."
+    if len(analysis.shared) < len(analysis.comparisons):
+        caption += (
+            " Published columns that lack some instances come last, and cover only their own."
+        )
     columns = ("algorithm", "feasible", "mean gap %", "median gap %", "worst gap %")
-    return Table(
-        "Overall", columns, sorted(rows, key=lambda row: (row[2] is None, row[2] or 0)), caption
-    )
+    return Table(title, columns, rows, caption)
 
 
-def goals_table(comparisons: Sequence[Comparison]) -> Table:
+def goals_table(analysis: Analysis) -> Table:
     """What success and the gap are set against."""
-    rows = [(c.case.label, next(iter(c.senses)), *c.goal, *c.yardstick) for c in comparisons]
-    return Table(
-        "Goals", ("instance", "objective", "goal", "goal is", "gap from", "which is"), rows
-    )
-
-
-def indicators_table(comparisons: Sequence[Comparison]) -> Table:
-    """Hypervolume and IGD+, on the instances that have several objectives."""
     rows = [
         (
-            each.case.label, label, *_spread(values, -1), *_spread([*map(each.igd_plus, runs)], 1)[1:],
-            point_text(each.reference), each.case.front_is,
+            each.case.label,
+            each.goal_measure,
+            each.goal.value,
+            each.goal.source,
+            each.yardstick.value,
+            each.yardstick.source,
         )
-        for each in comparisons
-        if each.has_fronts and len(each.all_points)
-        for (label, runs), values in zip(each.runs.items(), each.values, strict=True)
-    ]  # fmt: skip
+        for each in analysis.comparisons
+    ]
+    columns = ("instance", "objective", "goal", "goal is", "gap from", "which is")
+    caption = "The value that counts as a success in the Summary, and the one that its gap is from."
+    return Table("Goals", columns, rows, caption)
+
+
+def _with_fronts(analysis: Analysis) -> list[Comparison]:
+    return [each for each in analysis.comparisons if each.has_fronts and len(each.all_points)]
+
+
+def indicators_table(analysis: Analysis) -> Table:
+    """Hypervolume and IGD+, on the instances that have several objectives."""
+    rows = []
+    for each in _with_fronts(analysis):
+        for label, runs in each.runs.items():
+            volume = each.samples[label]
+            distance = _sample([each.igd_plus(record.front) for record in runs])
+            row = (
+                each.case.label,
+                label,
+                volume.best,
+                volume.mean,
+                volume.deviation,
+                distance.mean,
+                distance.deviation,
+                point_text(each.reference),
+                each.case.front_is,
+            )
+            rows.append(row)
     volumes = ("best HV", "mean HV", "HV deviation")
     rest = ("mean IGD+", "IGD+ deviation", "reference point", "reference front")
     caption = (
-        "Hypervolume (HV) and IGD+ of the feasible runs. IGD+ scales objectives by their ranges."
+        "Over the feasible runs. The hypervolume (HV) is the volume that a front dominates, up to the "
+        "reference point: more is better. IGD+ is the mean distance from the reference front to a "
+        "run's, with each objective scaled by its range: less is better."
     )
     return Table("Indicators", ("instance", "algorithm", *volumes, *rest), rows, caption)
 
 
-def reference_fronts(comparisons: Sequence[Comparison]) -> Table:
-    """The fronts that IGD+ was measured from."""
-    shown = [each for each in comparisons if each.has_fronts]
+def reference_fronts(analysis: Analysis) -> Table:
+    """The fronts that the gap and IGD+ were measured from."""
+    shown = _with_fronts(analysis)
     names = list({name: None for each in shown for name in each.senses})
-    rows = [
-        (each.case.label, *map(dict(zip(each.senses, point, strict=True)).get, names))
-        for each in shown
-        for point in each.reference_front.tolist()
-    ]
-    return Table("Reference fronts", ("instance", *names), rows)
+    rows = []
+    for each in shown:
+        for point in each.reference_front.tolist():
+            values = dict(zip(each.senses, point, strict=True))
+            rows.append((each.case.label, *(values.get(name) for name in names)))
+    columns = ("instance", *(column_of(name, ("instance",)) for name in names))
+    caption = "The points that the gap in hypervolume and IGD+ are measured from."
+    return Table("Reference fronts", columns, rows, caption)
 
 
-def _shown(values: Sequence[Any]) -> Any:
+def published_table(analysis: Analysis) -> Table:
+    """Where each published column is from, and what it rests on."""
+    rows = []
+    for column in analysis.published:
+        samples = [each.samples.get(column.label) for each in analysis.comparisons]
+        counts = sorted(len(sample.values) for sample in samples if sample)
+        runs = str(counts[0]) if counts[0] == counts[-1] else f"{counts[0]} to {counts[-1]}"
+        basis = "schedules, rechecked" if column.rechecked else "figures, as given"
+        rows.append((column.label, basis, len(counts), runs, column.seconds, column.source))
+    columns = ("column", "from", "instances", "values on each", "seconds", "source")
+    caption = (
+        "Results that this study did not make. Their seconds are as stated, on other machines. A column "
+        "with one value on an instance is never tested there: that may be a mean, or the best of many."
+    )
+    return Table("Published results", columns, rows, caption)
+
+
+def _settings_of(record: Record) -> dict[str, Any]:
+    """All that was set for a run but its instance and its seed, under the names that a reader sees."""
+    if record.budget is None:  # it has failed
+        return {}
+    values: dict[str, Any] = {"algorithm": record.algorithm, "preset": record.preset or "none"}
+    values["budget: seconds"] = record.budget.seconds or "none"
+    values["budget: evaluations"] = record.budget.evaluations or "none"
+    values["budget: target"] = record.budget.target or "none"
+    for name, value in record.parameters:
+        values[name] = "auto" if value is None else value
+    for name, version in record.versions:
+        values[f"version of {name}"] = version
+    return values
+
+
+def _cell(values: Sequence[Any]) -> Any:
+    """The values that one setting has in a configuration's runs. Runs that were kept may differ."""
     texts = [point_text(each) if isinstance(each, tuple) else each for each in values]
-    return texts[0] if len(texts) == 1 else " or ".join(map(str, texts)) or "-"
+    if len(texts) == 1:
+        return texts[0]
+    return " or ".join(map(str, texts)) or "-"
 
 
-def differences_table(comparisons: Sequence[Comparison]) -> Table:
+def _differences(comparison: Comparison) -> list[tuple[Any, ...]]:
+    """Each setting that is not the same throughout, with its cell for each configuration."""
+    distinct = {(r.label, r.budget, r.parameters, r.versions): r for r in comparison.records}
+    found: dict[str, dict[str, list[Any]]] = {}
+    for record in distinct.values():
+        for name, value in _settings_of(record).items():
+            values = found.setdefault(name, {label: [] for label in comparison.runs})[record.label]
+            if value not in values:
+                values.append(value)
+    rows = []
+    for name, by_label in found.items():
+        every = list(by_label.values())
+        if any(own != every[0] or len(own) > 1 for own in every):
+            rows.append((name, *map(_cell, every)))
+    return rows
+
+
+def differences_table(analysis: Analysis) -> Table:
     """Every setting in which the configurations differ, as their runs recorded it."""
-    labels, places = list(comparisons[0].runs), dict[tuple[Any, ...], list[str]]()
-    for each in comparisons:
-        found: dict[str, dict[str, dict[Any, None]]] = {}
-        for label, settings in {(r.label, r.settings): None for r in each.records}:
-            for name, value in settings:
-                found.setdefault(name, {}).setdefault(label, {})[value] = None
-        for name, by_label in found.items():
-            values = [list(by_label.get(label, ())) for label in labels]
-            if any(own != values[0] or len(own) > 1 for own in values):
-                places.setdefault((name, *map(_shown, values)), []).append(each.case.label)
-    rows = [
-        ("all" if len(where) == len(comparisons) > 1 else ", ".join(where), *row)
-        for row, where in places.items()
-    ]
+    instances_of: dict[tuple[Any, ...], list[str]] = {}
+    for each in analysis.comparisons:
+        for row in _differences(each):
+            instances_of.setdefault(row, []).append(each.case.label)
+    rows = []
+    for row, instances in instances_of.items():
+        is_everywhere = len(instances) == len(analysis.comparisons) > 1
+        rows.append(("all" if is_everywhere else ", ".join(instances), *row))
     caption = (
         "Everything in which the configurations differ. An operator's weight is how often it is "
         "drawn, and a dash is an operator or a parameter that a configuration does not have."
     )
-    return Table("Differences", ("instance", "setting", *labels), rows, caption)
+    own = ("instance", "setting")
+    labels = [column_of(label, own, "configuration") for label in analysis.labels]
+    return Table("Differences", (*own, *labels), rows, caption)

@@ -3,180 +3,241 @@
 Seeds on one instance say nothing of other instances, so they are never pooled across them.
 """
 
-import itertools
-from collections.abc import Iterator, Sequence
-from typing import Any
+import enum
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import stats
 
-from turnus.contracts.evaluation import slack
-from turnus.contracts.sections import Table
 from turnus.studies import statistics
 from turnus.studies.comparison import Comparison
-from turnus.studies.records import VALUE
-from turnus.studies.statistics import FEWEST_BLOCKS, LEVEL, Costs, Ranking
+from turnus.studies.records import Record
+from turnus.studies.statistics import FEWEST_BLOCKS, LEVEL, Costs
 
-_MOST_FOR_ALL_PAIRS = 8
-_NEARLY_ALL = 0.8
-_INTERVAL = ("difference", "95 % low", "95 % high")
+Pair = tuple[str, str]
 
 
-def _pairs(count: int) -> list[tuple[int, int]]:
-    """Each pair of configurations; of many, each against the first."""
-    pairs = list(itertools.combinations(range(count), 2))
-    return pairs if count <= _MOST_FOR_ALL_PAIRS else pairs[: count - 1]
+class Outcome(enum.Enum):
+    """What a test of a first configuration against a second has found."""
+
+    FIRST = enum.auto()
+    SECOND = enum.auto()
+    NO_DIFFERENCE = enum.auto()
+    TOO_FEW = enum.auto()  # no result could have been significant
+    NOT_TESTED = enum.auto()  # what the two differ in never took place
 
 
-def _tested(labels: Sequence[str], gaps: Sequence[Costs], units: str) -> Iterator[tuple[Any, ...]]:
-    """For each pair: the labels, the count, p, Holm's p, and the verdict."""
-    tests = [statistics.signed_rank(each) for each in gaps]
-    adjusted = statistics.holm([p for p, _ in tests])
-    for (a, b), (p, lean), holm_p in zip(_pairs(len(labels)), tests, adjusted, strict=True):
-        verdict = f"{labels[a if lean < 0 else b]} is better"
-        if holm_p >= LEVEL:
-            is_hopeless = len(gaps) * 2.0 ** (1 - len(gaps[0])) >= LEVEL
-            verdict = f"too few {units} to tell" if is_hopeless else "no significant difference"
-        yield labels[a], labels[b], len(gaps[0]), p, holm_p, verdict
+@dataclass(frozen=True, kw_only=True)
+class Test:
+    """One test, of the `first` against the `second`.
 
-
-def pairwise_table(comparisons: Sequence[Comparison]) -> Table:
-    """The tests within each instance."""
-    rows = []
-    for each in comparisons:
-        costs, pairs = each.costs, _pairs(len(each.runs))
-        gaps = [statistics.differences(costs[a], costs[b]) for a, b in pairs]
-        tested = _tested(list(each.runs), gaps, "runs")
-        for (a, b), gap, (*test, verdict) in zip(pairs, gaps, tested, strict=True):
-            interval = statistics.typical_difference(each.sign * gap + 0.0)
-            effect = statistics.a12(costs[a], costs[b])
-            rows.append((each.case.label, *test, effect, verdict, *interval))
-    return Table(
-        "Pairwise tests",
-        ("instance", "first", "second", "pairs", "p", "Holm p", "A12", "verdict", *_INTERVAL),
-        rows,
-        "A verdict covers its own instance only. Two-sided Wilcoxon signed-rank tests, paired by "
-        "seed, with zero differences dropped, and Holm's correction within each instance, at 5 %. "
-        "A12 is the chance that a run of the first is better. The difference is the first less the "
-        "second, in the objective or the hypervolume: the Hodges-Lehmann estimate, with an interval "
-        "that is not corrected for the number of pairs. An infeasible or failed run counts as "
-        "infinitely worse than a feasible one.",
-    )
-
-
-def across_table(comparisons: Sequence[Comparison]) -> Table:
-    """The tests over the instances, each of which counts once, whatever its unit of cost."""
-    labels, rows = list(comparisons[0].runs), []
-    if len(comparisons) >= FEWEST_BLOCKS:
-        gaps = [
-            np.array([0.5 - statistics.a12(c.costs[a], c.costs[b]) for c in comparisons]).round(12)
-            for a, b in _pairs(len(labels))
-        ]
-        for gap, test in zip(gaps, _tested(labels, gaps, "instances"), strict=True):
-            rows.append((*test, *statistics.typical_difference(0.5 - gap)))
-    return Table(
-        "Tests across instances",
-        ("first", "second", "instances", "p", "Holm p", "verdict", "A12", *_INTERVAL[1:]),
-        rows,
-        "A verdict covers the kind of instance that these are a sample of. Two-sided Wilcoxon "
-        "signed-rank tests of each instance's A12 against a half, with Holm's correction, at 5 %.",
-    )
-
-
-def overall_ranking(comparisons: Sequence[Comparison]) -> Ranking | None:
-    """An instance is a block, in which a configuration has the mean rank of its runs."""
-    if len(comparisons) < FEWEST_BLOCKS or len(comparisons[0].runs) < 2:
-        return None
-    ranks = [stats.rankdata(each.costs).reshape(each.costs.shape) for each in comparisons]
-    return statistics.friedman(np.column_stack([each.mean(axis=1) for each in ranks]))
-
-
-def ranks_table(comparisons: Sequence[Comparison], overall: Ranking | None) -> Table:
-    """The ranks over the instances; with too few of those, over the seeds within each."""
-    labels = list(comparisons[0].runs)
-    if overall:
-        rankings = {f"all {len(comparisons)}": overall}
-        caption = "Mean ranks over the instances, which are the blocks of Friedman's test."
-    else:
-        rankings = {c.case.label: statistics.friedman(c.costs) for c in comparisons if labels[1:]}
-        caption = (
-            f"With fewer than {FEWEST_BLOCKS} instances nothing is claimed across them. These are "
-            "mean ranks over the seeds, and each Friedman test covers its own instance only."
-        )
-    rows = [
-        (label, rank, ranking.p, scope)
-        for scope, ranking in rankings.items()
-        for rank, label in sorted(zip(ranking.ranks, labels, strict=True))
-    ]
-    caption += f" The test takes 3 configurations and {FEWEST_BLOCKS} blocks."
-    return Table("Ranks", ("algorithm", "mean rank", "Friedman p", "instance"), rows, caption)
-
-
-def _efforts(comparison: Comparison, pair: Sequence[str]) -> tuple[str, float, list[Costs]] | None:
-    """An objective, a value that half of the runs of each reach, and the effort at which each does.
-
-    Of several objectives it is the first that any run improves.
+    Attributes:
+        instance: The one that it covers. It is empty for a test across instances.
+        count: How many pairs of runs, or how many instances, it rests on.
+        least_p: The least p that so many could give.
+        p: Two-sided, before correction.
+        holm_p: After Holm's correction for the other tests of its family.
+        favours_first: Which way the data lean.
+        a12: The chance that a run of the first is better.
+        estimate: The Hodges-Lehmann estimate of the difference, or across instances of A12.
+        low: The lower end of its 95 % interval, if there are enough data for one.
+        high: The upper end.
+        uncalled: If the two differ only in operators that no run called, those operators.
     """
-    sides = [comparison.runs[label] for label in pair]
-    traces = [record.trace for runs in sides for record in runs if len(record.trace)]
-    moving = [
-        n for n in range(len(comparison.signs)) if any(np.ptp(t[:, VALUE + n]) for t in traces)
-    ]
-    if not moving:
-        return None
-    sign, column = comparison.signs[moving[0]], VALUE + moving[0]
-    values = [
-        [sign * r.trace[:, column] if len(r.trace) else np.zeros(0) for r in runs] for runs in sides
-    ]
-    ends = [[each[-1] if len(each) else np.inf for each in side] for side in values]
-    if not np.isfinite(level := max(np.quantile(each, 0.5, method="higher") for each in ends)):
-        return None
-    efforts = [
-        np.array([
-            record.trace[each <= level + slack(level), comparison.effort[0]].min(initial=np.inf)
-            for record, each in zip(runs, side, strict=True)
-        ])
-        for runs, side in zip(sides, values, strict=True)
-    ]  # fmt: skip
-    return list(comparison.senses)[moving[0]], float(sign * level), efforts
+
+    __test__ = False  # for pytest, which would take it for a class of tests
+
+    first: str
+    second: str
+    instance: str = ""
+    count: int
+    least_p: float = 1.0
+    p: float | None = None
+    holm_p: float | None = None
+    favours_first: bool = False
+    outcome: Outcome = Outcome.NOT_TESTED
+    a12: float | None = None
+    estimate: float | None = None
+    low: float | None = None
+    high: float | None = None
+    uncalled: tuple[str, ...] = ()
+
+    @property
+    def winner(self) -> str | None:
+        """The one that is significantly better, if either is."""
+        return {Outcome.FIRST: self.first, Outcome.SECOND: self.second}.get(self.outcome)
+
+    def verdict(self) -> str:
+        """The outcome in words."""
+        if self.winner is not None:
+            return f"{self.winner} is better"
+        if self.outcome is Outcome.TOO_FEW:
+            return "too few runs to tell" if self.instance else "too few instances to tell"
+        if self.outcome is Outcome.NOT_TESTED:
+            return f"not tested: {', '.join(self.uncalled)} never called"
+        return "no significant difference"
 
 
-def speed_table(comparisons: Sequence[Comparison]) -> Table:
-    """For two configurations, which reaches a quality sooner: runs that end level may differ in that."""
-    rows, labels = [], list(comparisons[0].runs)
-    for each in comparisons if len(labels) == 2 else ():
-        if found := _efforts(each, labels):
-            name, level, efforts = found
-            *_, p, _holm, verdict = next(
-                _tested(labels, [statistics.differences(*efforts)], "runs")
-            )
-            medians = [float(np.quantile(own, 0.5, method="lower")) for own in efforts]
-            verdict = verdict.replace("is better", "is sooner")
-            rows.append((each.case.label, name, level, each.effort[1], *medians, p, verdict))
-    return Table(
-        "Time to quality",
-        ("instance", "objective", "quality", "in", *labels, "p", "verdict"),
-        rows,
-        "The median effort to reach the worse of the two median results, and a Wilcoxon test of the "
-        "efforts, paired by seed. A run that never gets there counts as infinitely slow.",
+def _corrected(family: Sequence[Test]) -> list[Test]:
+    """Give each test that was made its corrected p and its outcome."""
+    made = [test.p for test in family if test.p is not None]
+    adjusted = iter(statistics.holm(made))
+    tests = []
+    for test in family:
+        if test.p is None:
+            tests.append(test)
+            continue
+        holm_p = next(adjusted)
+        if holm_p < LEVEL:
+            outcome = Outcome.FIRST if test.favours_first else Outcome.SECOND
+        elif len(made) * test.least_p >= LEVEL:
+            outcome = Outcome.TOO_FEW
+        else:
+            outcome = Outcome.NO_DIFFERENCE
+        tests.append(replace(test, holm_p=holm_p, outcome=outcome))
+    return tests
+
+
+def _signed_rank_test(pair: Pair, instance: str, differences: Costs) -> Test:
+    """Wilcoxon's test of some differences, each of which is negative if the first is better."""
+    p, lean = statistics.signed_rank(differences)
+    return Test(
+        first=pair[0],
+        second=pair[1],
+        instance=instance,
+        count=len(differences),
+        least_p=statistics.least_signed_rank_p(len(differences)),
+        p=p,
+        favours_first=lean < 0,
     )
 
 
-def too_easy(comparisons: Sequence[Comparison]) -> list[str]:
-    """Notes on the instances that cannot tell the configurations apart."""
-    notes = []
-    for each in comparisons:
-        if len(each.runs) < 2 or not np.isfinite(costs := each.costs).all():
+def uncalled_operators(first: Sequence[Record], second: Sequence[Record]) -> tuple[str, ...]:
+    """If two configurations differ only in operators that none of their runs called, those operators."""
+    runs = [record for record in (*first, *second) if not record.error]
+    if len(runs) < len(first) + len(second) or first[0].algorithm != second[0].algorithm:
+        return ()
+    different = {name for name, _ in set(first[0].parameters) ^ set(second[0].parameters)}
+    # An operator's parameter is `operator.name`, and the algorithm's own have no dot.
+    operators = {name.rpartition(".")[0] for name in different}
+    if "" in operators or any(record.tried.get(name) for record in runs for name in operators):
+        return ()
+    return tuple(sorted(operators))
+
+
+def _untested(comparison: Comparison, pair: Pair) -> Test | None:
+    """What stands in place of a test, if the difference between the two never came into play."""
+    first, second = pair
+    uncalled = uncalled_operators(comparison.runs[first], comparison.runs[second])
+    if not uncalled:
+        return None
+    count = len(comparison.runs[first])
+    instance = comparison.case.label
+    return Test(first=first, second=second, instance=instance, count=count, uncalled=uncalled)
+
+
+def _paired(comparison: Comparison, pair: Pair) -> Test:
+    first, second = (comparison.samples[label] for label in pair)
+    differences = statistics.differences(first.costs, second.costs)
+    test = _signed_rank_test(pair, comparison.case.label, differences)
+    # The estimate is in the measure itself, in which a front with no volume has just that.
+    signed = [np.nan_to_num(comparison.sign * each.values, nan=np.inf) for each in (first, second)]
+    in_measure = comparison.sign * statistics.differences(*signed) + 0.0
+    estimate, low, high = statistics.typical_difference(in_measure)
+    a12 = statistics.a12(first.costs, second.costs)
+    return replace(test, a12=a12, estimate=estimate, low=low, high=high)
+
+
+def paired_tests(comparison: Comparison, pairs: Sequence[Pair]) -> list[Test]:
+    """The tests of our own configurations on one instance, whose runs are paired by seed."""
+    return _corrected([_untested(comparison, pair) or _paired(comparison, pair) for pair in pairs])
+
+
+def unpaired_tests(comparison: Comparison, control: str) -> list[Test]:
+    """The control against each published column that has several runs, which no seed pairs with ours."""
+    ours = comparison.samples[control].costs
+    tests = []
+    for column in comparison.published:
+        theirs = comparison.samples[column.label].costs
+        if len(theirs) < 2:  # it may be a mean, or the best of many
             continue
-        level = np.isclose(costs, costs.min(), rtol=1e-9).sum(axis=1)
-        if not each.has_fronts and all(len(record.trace) == 1 for record in each.records):
-            notes.append(
-                f"{each.case.label} cannot show a difference: no run improved on its start."
-            )
-        elif costs.shape[1] > 1 and (level >= _NEARLY_ALL * costs.shape[1]).all():
-            notes.append(
-                f"{each.case.label} is too easy to show a difference in quality: {level.sum()} of "
-                f"{costs.size} runs end at the same best. Lower the budget, or use a harder "
-                "instance, such as a suite's largest."
-            )
-    return notes
+        a12 = statistics.a12(ours, theirs)
+        test = Test(
+            first=control,
+            second=column.label,
+            instance=comparison.case.label,
+            count=len(theirs),
+            least_p=statistics.least_rank_sum_p(len(ours), len(theirs)),
+            p=statistics.rank_sum(ours, theirs),
+            favours_first=a12 > 0.5,
+            a12=a12,
+        )
+        tests.append(test)
+    return _corrected(tests)
+
+
+def tests_across(within: Sequence[Test]) -> list[Test]:
+    """For each pair that met on enough instances, a test of their A12 on each against a half.
+
+    So every instance counts once, whatever its unit of cost.
+    """
+    by_pair: dict[Pair, list[Test]] = {}
+    for test in within:
+        by_pair.setdefault((test.first, test.second), []).append(test)
+    tests = []
+    for pair, own in by_pair.items():
+        if len(own) < FEWEST_BLOCKS:
+            continue
+        effects = np.array([test.a12 for test in own if test.a12 is not None])
+        if not len(effects):
+            tests.append(replace(own[0], instance="", count=len(own)))
+            continue
+        test = _signed_rank_test(pair, "", (0.5 - effects).round(12))
+        estimate, low, high = statistics.typical_difference(effects.round(12))
+        tests.append(replace(test, a12=estimate, estimate=estimate, low=low, high=high))
+    return _corrected(tests)
+
+
+@dataclass(frozen=True)
+class Race:
+    """How soon two configurations reach one quality on one instance.
+
+    Attributes:
+        quality: The worse of their median results, which half of the runs of each reach.
+        medians: The median effort to reach it, of every configuration. It is infinite if half do not.
+        test: That of the two's efforts.
+    """
+
+    quality: float
+    medians: dict[str, float]
+    test: Test
+
+
+def races(comparison: Comparison, pairs: Sequence[Pair]) -> list[Race]:
+    """Runs that end level may still differ in how soon they get there."""
+    improves = any(len(comparison.progress(record)) > 1 for record in comparison.records)
+    if not (improves and comparison.has_progress):
+        return []
+    ends = {}
+    for label in comparison.runs:
+        signed = np.nan_to_num(comparison.sign * comparison.samples[label].values, nan=np.inf)
+        ends[label] = float(np.quantile(signed, 0.5, method="higher"))
+    found = []
+    for pair in pairs:
+        quality = comparison.sign * max(ends[label] for label in pair)
+        has_no_volume = comparison.has_fronts and quality == 0
+        if not np.isfinite(quality) or has_no_volume:
+            continue
+        efforts = {
+            label: np.array([comparison.effort_to(record, quality) for record in runs])
+            for label, runs in comparison.runs.items()
+        }
+        medians = {
+            label: float(np.quantile(own, 0.5, method="lower")) for label, own in efforts.items()
+        }
+        differences = statistics.differences(efforts[pair[0]], efforts[pair[1]])
+        test = _untested(comparison, pair)
+        test = test or _signed_rank_test(pair, comparison.case.label, differences)
+        found.append(Race(quality, medians, test))
+    tests = _corrected([race.test for race in found])
+    return [replace(race, test=test) for race, test in zip(found, tests, strict=True)]

@@ -20,7 +20,7 @@ from typing import Any
 import cloudpickle
 
 from turnus.errors import InputError, TurnusError, TurnusWarning
-from turnus.results.folder import run_files
+from turnus.results.run_files import run_files
 from turnus.results.run_report import run_report
 from turnus.search.algorithm import Setup
 from turnus.search.budget import Budget

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from turnus.contracts.evaluation import column_of
 from turnus.errors import TurnusWarning
 from turnus.results.folder import update_record
 from turnus.results.result import Result
@@ -144,6 +145,9 @@ def _metrics(result: Result) -> list[tuple[str, float, int]]:
         (name, value, result.evaluations) for name, value in final.items() if value is not None
     ]
     for row in _thinned([row for row in result.trace if not row["violation"]] or result.trace):
-        names = ["violation"] if row["violation"] else result.objectives
-        metrics += [(f"best_{name}", row[name], int(row["evaluations"])) for name in names]
+        step = int(row["evaluations"])
+        if row["violation"]:
+            metrics.append(("best_violation", row["violation"], step))
+        else:
+            metrics += [(f"best_{name}", row[column_of(name)], step) for name in result.objectives]
     return metrics

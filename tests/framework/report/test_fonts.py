@@ -4,7 +4,7 @@ import pytest
 
 from turnus import TurnusWarning
 from turnus.report import Figure
-from turnus.report.page import render_figure
+from turnus.report.drawing import render_figure
 
 
 def titled(text):
@@ -18,6 +18,6 @@ def test_another_installed_font_is_used():
 
 
 def test_a_missing_font_is_named(monkeypatch):
-    monkeypatch.setattr("turnus.report.page.fonts_for", lambda _: [])
+    monkeypatch.setattr("turnus.report.drawing.fonts_for", lambda _: [])
     with pytest.warns(TurnusWarning, match="山.*Noto Sans CJK"):
         render_figure(titled("山"))

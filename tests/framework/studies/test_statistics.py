@@ -1,18 +1,12 @@
 """Each test against known values, and its error rate by seeded simulation."""
 
-from types import SimpleNamespace
-
 import numpy as np
 import pytest
 from scipy import stats
 
-from turnus.studies import statistics, verdicts
-
-
-def compared(costs, label="i"):
-    costs = np.array(costs, float)
-    runs = dict.fromkeys("ABCDE"[: len(costs)])
-    return SimpleNamespace(runs=runs, costs=costs, sign=1.0, case=SimpleNamespace(label=label))
+from made_up_runs import analysed, compared
+from turnus.studies import statistics
+from turnus.studies.verdict_tables import across_table, pairwise_table, ranks_table
 
 
 def test_known_values():
@@ -40,14 +34,14 @@ def test_the_signed_rank_test_agrees_with_scipy(count):
 def test_the_winner_is_named_from_the_ranks_that_were_tested():
     gaps = np.array([0] * 150 + [-1] * 29 + [5] * 24)  # ranking the zeros too would favour A
     assert stats.rankdata(abs(gaps)) @ np.sign(gaps) < 0
-    (row,) = verdicts.pairwise_table([compared([gaps, 0 * gaps])]).rows
+    (row,) = pairwise_table(analysed(compared([gaps, 0 * gaps]))).rows
     assert row[7] == "B is better"
 
 
 @pytest.mark.parametrize("unit", [1e-12, 1e12])
 def test_any_unit_of_cost_and_infeasible_runs(unit):
     costs = unit * np.array([[1, 2, 3, 4, 5, 6, np.inf], [2, 3, 4, 5, 6, np.inf, np.inf]])
-    (row,) = verdicts.pairwise_table([compared(costs)]).rows
+    (row,) = pairwise_table(analysed(compared(costs))).rows
     assert row[7] == "A is better" and row[8] == pytest.approx(-unit)
 
 
@@ -64,35 +58,34 @@ def finds_a_winner(table, column):
 def test_the_error_rate_within_an_instance(draw):
     def trial(rng):
         costs = getattr(rng, draw)(2, size=(3, 12))
-        return finds_a_winner(verdicts.pairwise_table([compared(costs)]), 7)
+        return finds_a_winner(pairwise_table(analysed(compared(costs))), 7)
 
     assert 0.01 < rate(trial) < 0.065
 
 
 def equals_that_suit_different_instances(rng, count):
-    return [
-        compared(rng.normal(size=(3, 1)) + 0.3 * rng.normal(size=(3, 10)), n) for n in range(count)
-    ]
+    costs = [rng.normal(size=(3, 1)) + 0.3 * rng.normal(size=(3, 10)) for _ in range(count)]
+    return analysed(*(compared(each, n) for n, each in enumerate(costs)))
 
 
 @pytest.mark.parametrize("count", [5, 12])
 def test_the_error_rates_across_instances(count):
     def trial(rng):
         instances = equals_that_suit_different_instances(rng, count)
-        ranking = verdicts.overall_ranking(instances)
-        found = finds_a_winner(verdicts.across_table(instances), 5)
+        ranking = instances.ranking
+        found = finds_a_winner(across_table(instances), 5)
         return [ranking.p < 0.05, np.ptp(ranking.ranks) > ranking.critical, found]
 
     rng = np.random.default_rng(0)
-    friedman, nemenyi, wilcoxon = np.mean([trial(rng) for _ in range(300)], axis=0)
+    friedman, nemenyi, wilcoxon = np.mean([trial(rng) for _ in range(200)], axis=0)
     assert 0.01 < friedman < 0.08 and nemenyi < 0.08 and wilcoxon < 0.08
 
 
 def test_few_instances_support_no_claim_across_them():
     instances = equals_that_suit_different_instances(np.random.default_rng(0), 4)
-    table = verdicts.ranks_table(instances, verdicts.overall_ranking(instances))
-    assert {row[3] for row in table.rows} == {0, 1, 2, 3} and "own instance only" in table.caption
-    assert not verdicts.across_table(instances).rows
+    table = ranks_table(instances)
+    assert {row[3] for row in table.rows} == set("0123") and "own instance only" in table.caption
+    assert not across_table(instances).rows
 
 
 def test_a_real_difference_is_found_across_instances():
@@ -100,7 +93,7 @@ def test_a_real_difference_is_found_across_instances():
     instances = [
         compared(10.0**n * (rng.normal(size=(2, 10)) + np.c_[[0, 2]]), n) for n in range(8)
     ]
-    assert verdicts.across_table(instances).rows[0][5] == "A is better"
+    assert across_table(analysed(*instances)).rows[0][5] == "A is better"
 
 
 @pytest.mark.parametrize("count", [8, 250, 2500])

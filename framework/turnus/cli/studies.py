@@ -1,6 +1,5 @@
-"""The commands for many runs."""
+"""The commands that make a study."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -8,7 +7,7 @@ from typer import Argument, Option
 
 import turnus
 from turnus.cli import options, output
-from turnus.cli.options import NOT_FEASIBLE, option
+from turnus.cli.options import NOT_FEASIBLE, KeepRuns, Scheduler, Workers, option
 
 if TYPE_CHECKING:
     from turnus.studies.report import Study
@@ -26,11 +25,6 @@ _TABLES_SHOWN = (
 )
 
 StudyFile = Annotated[str, Argument(metavar="STUDY", help="A TOML file, or a bundled name.")]
-Workers = Annotated[int, Option(help="Local processes.", metavar="N")]
-Scheduler = Annotated[str | None, option(help="A Dask scheduler to use.", metavar="ADDRESS")]
-KeepRuns = Annotated[
-    bool, option("--keep-runs", help="Take the stored runs although the code or a default changed.")
-]
 Added = Annotated[
     list[str] | None,
     option("-o", "--operator", help="As in `solve`, for every configuration.", metavar="OPERATOR"),
@@ -51,6 +45,7 @@ def _show(study: "Study", **more: str) -> None:
     pairs = {"runs": runs, **more, "report": str(study.folder / "report.html")}
     pairs |= {"earlier tables": str(study.earlier)} if study.earlier else {}
     output.say("")
+    output.say(" ".join(study.answer), "bold")
     for note in study.notes:
         output.say(f"  {note}", "dim")
     output.print_pairs(pairs | output.tracking_hint(study.mlflow_uri))
@@ -117,45 +112,3 @@ def ablate(
             keep_runs=keep_runs,
         )
     )  # fmt: skip
-
-
-def report(
-    folder: Annotated[Path, Argument(metavar="FOLDER", help="Of a run, a study or a tuning.")],
-    instance: Annotated[
-        str | None, option("-i", "--instance", help="A run's, if it has moved.", metavar="INSTANCE")
-    ] = None,
-) -> None:
-    """Draw a stored report again, without making any run."""
-    output.print_pairs({"report": str(turnus.redraw(folder, instance))})
-
-
-def reproduce(
-    paper: Annotated[
-        str, Argument(metavar="PAPER", help="A name from `list papers`, a TOML file, or all.")
-    ],
-    data: Annotated[
-        Path | None, option(help="A TOML paper's instances and figures.", metavar="DIR")
-    ] = None,
-    quick: Annotated[bool, option("--quick", help="Fewer runs, and all the claims.")] = False,
-    out: options.Out = None,
-    workers: Annotated[
-        int | None, option(help="Local processes. Default: the cores, up to 8.", metavar="N")
-    ] = None,
-    scheduler: Scheduler = None,
-    no_track: options.NoTrack = False,
-    keep_runs: KeepRuns = False,
-) -> None:
-    """Rebuild a paper's tables, and say which of its claims hold."""
-    from turnus.limits import usable_cores
-
-    workers = min(len(usable_cores()), 8) if workers is None else workers
-    done = turnus.reproduce(
-        paper, data=data, quick=quick, out=out, workers=workers,
-        scheduler=scheduler, track=not no_track, progress=True, keep_runs=keep_runs,
-    )  # fmt: skip
-    for each in done:
-        table = each.table()
-        output.print_table(each.paper, table.columns[:4], [row[:4] for row in table.rows])
-    output.say("")
-    reports = {each.paper: str(each.folder / "report.html") for each in done}
-    output.print_pairs(reports | output.tracking_hint(done[-1].mlflow_uri if done else None))

@@ -1,0 +1,157 @@
+"""A study's runs, with their tests and ranks. Every table and figure is made from this."""
+
+import functools
+from collections.abc import Sequence
+from typing import Self
+
+import numpy as np
+
+from turnus.files.values import plain
+from turnus.search.budget import Budget
+from turnus.studies import statistics, verdicts
+from turnus.studies.comparison import Comparison
+from turnus.studies.design import pairs_of
+from turnus.studies.manifest import Manifest, Published
+from turnus.studies.records import Record
+from turnus.studies.statistics import Ranking
+from turnus.studies.verdicts import Test
+
+
+def budget_text(budget: Budget) -> str:
+    """A run's limits in words."""
+    limits = []
+    if budget.evaluations:
+        limits.append(f"{budget.evaluations:,.0f} evaluations")
+    if budget.seconds:
+        limits.append(f"{plain(budget.seconds)} s")
+    return " or ".join(limits)
+
+
+class Analysis:
+    """Every instance has the same configurations, with the same seeds.
+
+    Attributes:
+        comparisons: One for each instance.
+        labels: Those of our own configurations.
+        published: Other people's columns that have a result on some of the instances.
+        columns: The labels of both, ours first.
+        has_control: Whether the user has named the control.
+        control: The configuration that the others are set against; by default the first.
+        pairs: The pairs of our own configurations that are tested.
+    """
+
+    def __init__(self, comparisons: Sequence[Comparison], control: str | None = None) -> None:
+        self.comparisons = comparisons
+        self.records = [record for each in comparisons for record in each.records]
+        self.labels = list(comparisons[0].runs)
+        found = {column.label: column for each in comparisons for column in each.published}
+        self.published: list[Published] = list(found.values())
+        self.columns = [*self.labels, *found]
+        self.has_control = control is not None
+        self.control = control or self.labels[0]
+        self.pairs = pairs_of(self.labels, control)
+
+    @classmethod
+    def of(cls, manifest: Manifest, records: Sequence[Record]) -> Self:
+        """The analysis of a stored study."""
+        by_instance: dict[str, list[Record]] = {case.label: [] for case in manifest.instances}
+        for record in records:
+            by_instance[record.instance].append(record)
+        comparisons = [
+            Comparison(case, by_instance[case.label], manifest.published)
+            for case in manifest.instances
+        ]
+        return cls(comparisons, manifest.control)
+
+    def without_published(self) -> "Analysis":
+        """The same study with our own configurations alone."""
+        comparisons = [Comparison(each.settled(), each.records) for each in self.comparisons]
+        return Analysis(comparisons, self.control if self.has_control else None)
+
+    @property
+    def seeds(self) -> int:
+        """How many runs each configuration has on each instance."""
+        return len(self.comparisons[0].runs[self.control])
+
+    @functools.cached_property
+    def budget(self) -> str:
+        """The limits of a run in words, if all have the same. Otherwise it is empty."""
+        texts = {budget_text(record.budget) for record in self.records if record.budget}
+        return texts.pop() if len(texts) == 1 else ""
+
+    @functools.cached_property
+    def paired(self) -> list[Test]:
+        """The tests of our own configurations, within each instance."""
+        return [
+            test for each in self.comparisons for test in verdicts.paired_tests(each, self.pairs)
+        ]
+
+    @functools.cached_property
+    def unpaired(self) -> list[Test]:
+        """The tests of the control against published runs, within each instance."""
+        return [
+            test
+            for each in self.comparisons
+            for test in verdicts.unpaired_tests(each, self.control)
+        ]
+
+    @functools.cached_property
+    def across(self) -> list[Test]:
+        """The tests across instances. Those against published runs are a family of their own."""
+        return verdicts.tests_across(self.paired) + verdicts.tests_across(self.unpaired)
+
+    @functools.cached_property
+    def _within(self) -> dict[tuple[str, frozenset[str]], Test]:
+        tests = [*self.paired, *self.unpaired]
+        return {(test.instance, frozenset((test.first, test.second))): test for test in tests}
+
+    def test_of(self, comparison: Comparison, first: str, second: str) -> Test | None:
+        """The test of two columns on an instance, in either order, if there is one."""
+        return self._within.get((comparison.case.label, frozenset((first, second))))
+
+    @functools.cached_property
+    def shared(self) -> list[Comparison]:
+        """The instances on which every column has a result."""
+        return [each for each in self.comparisons if len(each.samples) == len(self.columns)]
+
+    @functools.cached_property
+    def ranking(self) -> Ranking | None:
+        """The `columns` ranked by their means on each of the `shared` instances."""
+        if len(self.columns) < 2 or not self.shared:
+            return None
+        places = []
+        for each in self.shared:
+            standings = [each.samples[label].standing for label in self.columns]
+            order = sorted(standings)
+            places.append([order.index(standing) for standing in standings])
+        return statistics.friedman(np.array(places, dtype=float).T)
+
+    def mean_gap(self, label: str, comparisons: Sequence[Comparison] | None = None) -> float | None:
+        """The mean over the instances of the gap of a column's mean, in percent.
+
+        Instances without a baseline, or with one of 0, are left out. It is None unless the column has
+        a feasible result on all the others, since a mean over fewer would flatter it.
+        """
+        gaps = []
+        for each in self.comparisons if comparisons is None else comparisons:
+            if not each.baseline.value:
+                continue
+            mean = each.samples[label].mean if label in each.samples else None
+            if mean is None:
+                return None
+            gaps.append(each.gap(mean))
+        return float(np.mean(gaps)) if gaps else None
+
+    @property
+    def baseline_text(self) -> str:
+        """What gaps are measured from, in words."""
+        sources = dict.fromkeys(each.baseline.source for each in self.comparisons)
+        names = [_BASELINES.get(name, f"the hypervolume of the {name}") for name in sources if name]
+        return ", or else ".join(names) or "the best value found"
+
+
+_BASELINES = {
+    "best known": "the best known value",
+    "target": "the target",
+    "best found": "the best value in this study",
+}

@@ -1,0 +1,181 @@
+"""The table of a paper: a row for each instance, and a column for each configuration."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from turnus.contracts.evaluation import column_of
+from turnus.contracts.sections import Accent, AccentedTable
+from turnus.studies.analysis import Analysis
+from turnus.studies.comparison import Comparison, Sample
+
+Row = list[Any]
+
+_CONTROL_BETTER = "-"
+_CONTROL_WORSE = "+"
+
+
+def _standing(sample: Sample, of_best: bool) -> tuple[float, ...]:
+    return (float(f"{sample.costs.min():.11g}"),) if of_best else sample.standing
+
+
+def _accent(analysis: Analysis, comparison: Comparison, label: str, of_best: bool) -> Accent:
+    sample = comparison.samples[label]
+    standings = [_standing(each, of_best) for each in comparison.samples.values()]
+    is_best = len(standings) > 1 and _standing(sample, of_best) == min(standings)
+    remark = ""
+    if len(sample.feasible) < len(sample.values):
+        remark = f"{len(sample.feasible)}/{len(sample.values)}"
+    if of_best:
+        return Accent(is_best=is_best and sample.best is not None, remark=remark)
+    test = analysis.test_of(comparison, analysis.control, label)
+    marks = {analysis.control: _CONTROL_BETTER, label: _CONTROL_WORSE}
+    return Accent(
+        deviation=sample.deviation,
+        is_best=is_best and sample.mean is not None,
+        mark=marks[test.winner] if test and test.winner else "",
+        remark=remark,
+    )
+
+
+def _seconds_row(analysis: Analysis) -> Row:
+    limits: dict[str, set[float | None]] = {label: set() for label in analysis.labels}
+    for record in analysis.records:
+        if record.budget:
+            limits[record.label].add(record.budget.seconds)
+    own = [each.pop() if len(each) == 1 else None for each in limits.values()]
+    return ["time limit, s", *own, *(column.seconds for column in analysis.published)]
+
+
+def _gap_rows(analysis: Analysis) -> list[Row]:
+    rows = [["mean gap %", *map(analysis.mean_gap, analysis.columns)]]
+    if 0 < len(analysis.shared) < len(analysis.comparisons):
+        gaps = [analysis.mean_gap(label, analysis.shared) for label in analysis.columns]
+        rows.append([f"mean gap %, {len(analysis.shared)} shared", *gaps])
+    return rows
+
+
+def _score_rows(analysis: Analysis) -> list[Row]:
+    """How the control's mean fares against each other column's, and how often significantly."""
+    control = analysis.control
+    counts: dict[str, Counter[str]] = {label: Counter() for label in analysis.columns}
+    for each in analysis.comparisons:
+        ours = each.samples[control].standing
+        for label, sample in each.samples.items():
+            if label == control:
+                continue
+            own = counts[label]
+            own.update(wins=ours < sample.standing, ties=ours == sample.standing)
+            own.update(losses=ours > sample.standing)
+            test = analysis.test_of(each, control, label)
+            if test and test.p is not None:
+                own["significant wins"] += test.winner == control
+                own["significant losses"] += test.winner == label
+    rows = []
+    for name in ("wins", "ties", "losses", "significant wins", "significant losses"):
+        cells = [int(own[name]) if name in own else None for own in counts.values()]
+        if any(cell is not None for cell in cells):
+            rows.append([name, *cells])
+    return rows
+
+
+def _footer(analysis: Analysis) -> list[Row]:
+    rows = _gap_rows(analysis)
+    if analysis.ranking:
+        rows.append(["mean rank", *analysis.ranking.ranks])
+    return rows + _score_rows(analysis)
+
+
+def _best_footer(analysis: Analysis) -> list[Row]:
+    row: Row = ["mean gap %"]
+    measured = [each for each in analysis.comparisons if each.baseline.value]
+    for label in analysis.columns:
+        bests = [each.samples[label].best if label in each.samples else None for each in measured]
+        gaps = [float(each.gap(best)) for each, best in zip(measured, bests, strict=True)]
+        is_whole = gaps and not any(map(math.isnan, gaps))
+        row.append(sum(gaps) / len(gaps) if is_whole else None)
+    return [row]
+
+
+def _measure_text(analysis: Analysis) -> str:
+    texts: dict[str, None] = {}
+    for each in analysis.comparisons:
+        texts[f"{each.measure} ({'more' if each.sign < 0 else 'less'} is better)"] = None
+    return " or ".join(texts)
+
+
+def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> str:
+    runs = f"{analysis.seeds} runs" if analysis.seeds > 1 else "one run"
+    if analysis.budget:
+        runs += f" of {analysis.budget}"
+    what = "Best" if of_best else "Mean"
+    if any(each.deviation is not None for each in accents):
+        what += " ± standard deviation"
+    sentences = [f"{what} of {_measure_text(analysis)}, over {runs}."]
+    if analysis.published:
+        names = ", ".join(column.label for column in analysis.published)
+        sentences.append(f"Not run here, and with their own time limits and machines: {names}.")
+    if len(analysis.columns) > 1:
+        sentences.append("The best in each row is bold.")
+    if any(each.remark for each in accents):
+        sentences.append(
+            "A fraction is the share of runs that were feasible, where some were not; only those count."
+        )
+    if any(each.mark for each in accents):
+        sentences.append(
+            f"A mark says that a column is significantly better ({_CONTROL_WORSE}) or worse "
+            f"({_CONTROL_BETTER}) than {analysis.control} on that instance, at 5 % with Holm's "
+            "correction."
+        )
+    sentences.append(f"A gap is the distance from {analysis.baseline_text}, in percent of it.")
+    if len(analysis.shared) < len(analysis.comparisons):
+        count = len(analysis.shared)
+        sentences.append(
+            f"The shared instances, which alone are ranked, are the {count} that all have."
+        )
+    if len(analysis.columns) > 1 and not of_best:
+        sentences.append(
+            f"Wins, ties and losses count the instances on which the mean of {analysis.control} is "
+            "better than the column's, the same, and worse."
+        )
+    return " ".join(sentences)
+
+
+def by_instance_table(analysis: Analysis, of_best: bool = False) -> AccentedTable:
+    """A cell is the mean of a column's runs on an instance, or else the best of them."""
+    comparisons = analysis.comparisons
+    own_columns = ["instance"]
+    has_known = any(each.baseline.is_fixed for each in comparisons)
+    if has_known:
+        sources = {each.baseline.source for each in comparisons if each.baseline.is_fixed}
+        own_columns.append(sources.pop() if len(sources) == 1 else "reference")
+
+    rows: list[Row] = []
+    accents = {}
+    for each in comparisons:
+        row: Row = [each.case.label]
+        if has_known:
+            row.append(each.baseline.value if each.baseline.is_fixed else None)
+        for label in analysis.columns:
+            if label not in each.samples:
+                row.append(None)
+                continue
+            accents[len(rows), len(row)] = _accent(analysis, each, label, of_best)
+            row.append(each.samples[label].best if of_best else each.samples[label].mean)
+        rows.append(row)
+
+    footer = _best_footer(analysis) if of_best else _footer(analysis)
+    if analysis.published:
+        footer.insert(0, _seconds_row(analysis))
+    blanks = [None for _ in own_columns[1:]]
+    rows += [[name, *blanks, *cells] for name, *cells in footer]
+    labels = [column_of(label, own_columns, "configuration") for label in analysis.columns]
+    return AccentedTable(
+        title="Best by instance" if of_best else "By instance",
+        columns=(*own_columns, *labels),
+        rows=[tuple(row) for row in rows],
+        caption=_caption(analysis, list(accents.values()), of_best),
+        accents=accents,
+        footer=len(footer),
+    )

@@ -1,0 +1,137 @@
+"""The tables of a study's tests and ranks."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from turnus.contracts.evaluation import column_of
+from turnus.contracts.sections import Table
+from turnus.studies import statistics
+from turnus.studies.analysis import Analysis
+from turnus.studies.statistics import FEWEST_BLOCKS, FEWEST_RANKED, Ranking
+from turnus.studies.verdicts import races
+
+_INTERVAL = ("95 % low", "95 % high")
+_A12 = (
+    "A12 is the chance that a run of the first is better than a run of the second, so 0.5 is a tie."
+)
+
+
+def pairwise_table(analysis: Analysis) -> Table:
+    """The tests within each instance."""
+    rows = [
+        (
+            test.instance,
+            test.first,
+            test.second,
+            test.count,
+            test.p,
+            test.holm_p,
+            test.a12,
+            test.verdict(),
+            test.estimate,
+            test.low,
+            test.high,
+        )
+        for test in analysis.paired
+    ]
+    tested = ("instance", "first", "second", "pairs", "p", "Holm p")
+    caption = (
+        "Each verdict covers its own instance only. The tests are two-sided Wilcoxon signed-rank tests "
+        "at 5 %, paired by seed, with zero differences dropped and Holm's correction within each "
+        f"instance. {_A12} The difference is the first less the second, in the objective or the "
+        "hypervolume. It is the Hodges-Lehmann estimate, and its interval is not corrected for the "
+        "number of tests. An infeasible or failed run counts as worse than any feasible one."
+    )
+    columns = (*tested, "A12", "verdict", "difference", *_INTERVAL)
+    return Table("Pairwise tests", columns, rows, caption)
+
+
+def unpaired_table(analysis: Analysis) -> Table:
+    """The control against each published column that has several runs on an instance."""
+    rows = [
+        (t.instance, t.first, t.second, t.count, t.p, t.holm_p, t.a12, t.verdict())
+        for t in analysis.unpaired
+    ]
+    columns = ("instance", "first", "second", "its runs", "p", "Holm p", "A12", "verdict")
+    caption = (
+        "No seed pairs our runs with published ones, so these are two-sided Mann-Whitney tests at 5 %, "
+        f"with Holm's correction within each instance. {_A12} A verdict is on the results as they "
+        "stand: it makes no allowance for another time limit or machine."
+    )
+    return Table("Tests against published runs", columns, rows, caption)
+
+
+def across_table(analysis: Analysis, title: str = "Tests across instances") -> Table:
+    """The tests over the instances."""
+    rows = [
+        (t.first, t.second, t.count, t.p, t.holm_p, t.verdict(), t.a12, t.low, t.high)
+        for t in analysis.across
+    ]
+    columns = ("first", "second", "instances", "p", "Holm p", "verdict", "A12", *_INTERVAL)
+    caption = (
+        "Each verdict covers the kind of instance that these are a sample of. On each instance, "
+        f"{_A12} The tests are two-sided Wilcoxon signed-rank tests of those chances against 0.5, at "
+        "5 % with Holm's correction. The table has their Hodges-Lehmann estimate, with its interval."
+    )
+    if analysis.unpaired:
+        caption += " The tests against published runs are corrected as a family of their own."
+    return Table(title, columns, rows, caption)
+
+
+def _ranks_rows(ranking: Ranking, labels: list[str], scope: str) -> list[tuple[Any, ...]]:
+    ordered = sorted(zip(ranking.ranks, labels, strict=True))
+    return [(label, rank, ranking.p, scope) for rank, label in ordered]
+
+
+def ranks_table(analysis: Analysis) -> Table:
+    """The ranks over the instances; with too few of those, over the seeds within each."""
+    rows = []
+    count = len(analysis.shared)
+    if analysis.ranking and count >= FEWEST_BLOCKS:
+        scope = f"all {count}" if count == len(analysis.comparisons) else f"the {count} shared"
+        rows = _ranks_rows(analysis.ranking, analysis.columns, scope)
+        caption = (
+            "On each instance the columns are ranked by their means, with 1 for the best; one with more "
+            "of its runs infeasible ranks behind. These are the means of those ranks, and Friedman's "
+            "test asks whether they differ at all."
+        )
+    else:
+        for each in analysis.comparisons if len(analysis.labels) > 1 else ():
+            costs = np.array([each.samples[label].costs for label in analysis.labels])
+            rows += _ranks_rows(statistics.friedman(costs), analysis.labels, each.case.label)
+        caption = (
+            f"With fewer than {FEWEST_BLOCKS} instances, nothing is claimed across them. These are mean "
+            "ranks over the seeds, with 1 for the best, and each covers its own instance only."
+        )
+    if any(row[2] is None for row in rows):
+        caption += (
+            f" Friedman's test is not made: it needs at least {FEWEST_RANKED} configurations and "
+            f"{FEWEST_BLOCKS} blocks, which are instances or seeds."
+        )
+    return Table("Ranks", ("algorithm", "mean rank", "Friedman p", "instance"), rows, caption)
+
+
+def speed_table(analysis: Analysis) -> Table:
+    """For each pair that is tested, which of the two reaches a quality sooner."""
+    before = ("instance", "objective", "quality", "in")
+    after = ("p", "verdict", "first", "second")
+    rows = []
+    for each in analysis.comparisons:
+        for race in races(each, analysis.pairs):
+            test = race.test
+            medians = [
+                median if math.isfinite(median) else None for median in race.medians.values()
+            ]
+            verdict = test.verdict() if test.winner is None else f"{test.winner} is sooner"
+            place = (each.case.label, each.measure, race.quality, each.effort[1])
+            rows.append((*place, *medians, test.holm_p, verdict, test.first, test.second))
+    labels = [column_of(label, before + after, "configuration") for label in analysis.labels]
+    caption = (
+        "A row is a test of the first against the second. The quality is the worse of their two median "
+        "results. Under each configuration is the median effort that its runs took to reach that, or "
+        "nothing if fewer than half did. The test is Wilcoxon's, on the efforts paired by seed, and p "
+        "has Holm's correction within the instance. A run that never gets there is the slowest."
+    )
+    return Table("Time to quality", (*before, *labels, *after), rows, caption)

@@ -35,6 +35,7 @@ nav:
       - algorithms.md
       - fronts.md
       - studies.md
+      - published.md
       - tuning.md
       - reproductions.md
       - files.md

@@ -63,5 +63,7 @@ def test_each_public_argument_and_field_is_explained():
         names = getattr(thing, "model_fields", None) or getattr(thing, "__dataclass_fields__", ())
         names = inspect.signature(thing).parameters if inspect.isfunction(thing) else names
         text = "".join(each.__doc__ or "" for each in getattr(thing, "__mro__", [thing]))
-        unexplained += [(name, each) for each in names if f"{each}: " not in text]
+        unexplained += [
+            (name, each) for each in names if each[0] != "_" and f"{each}: " not in text
+        ]
     assert unexplained == []

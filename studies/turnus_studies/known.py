@@ -48,7 +48,9 @@ def _merged(known: Known, result: Result) -> Known:
 
 
 def main(
-    names: Annotated[list[str] | None, typer.Argument(help="Default: every suite.")] = None,
+    names: Annotated[
+        list[str] | None, typer.Argument(help="Default: every generated suite.")
+    ] = None,
     seconds: Annotated[float, typer.Option(help="For each search.")] = 10,
     seed: int = 0,
     write: Annotated[
@@ -57,7 +59,9 @@ def main(
 ) -> None:
     """Run each instance's best algorithms, and set what they find beside what is stored."""
     suites = {
-        each["name"]: sorted(each["tuning"] + each["testing"]) for each in turnus.list("suites")
+        each["name"]: sorted(each["tuning"] + each["testing"])
+        for each in turnus.list("suites")
+        if not each["public"]
     }
     problems = {
         each["name"]: each["problem"] for each in turnus.list("suites") + turnus.list("instances")

@@ -1,6 +1,8 @@
 """The commands that make a study."""
 
-from typing import TYPE_CHECKING, Annotated
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 from typer import Argument, Option
@@ -8,20 +10,26 @@ from typer import Argument, Option
 import turnus
 from turnus.cli import options, output
 from turnus.cli.options import NOT_FEASIBLE, KeepRuns, Scheduler, Workers, option
+from turnus.errors import PluginError, TurnusError
 
 if TYPE_CHECKING:
+    from turnus.contracts.sections import Table
     from turnus.studies.report import Study
 
-_ROWS_SHOWN, _DIFFERENCES_SHOWN = 40, 20
+StudyT = TypeVar("StudyT", bound="Study")
+
+_ROWS_SHOWN = 40
+_DIFFERENCES_SHOWN = 20
 _TABLES_SHOWN = (
     "Winner",
     "Differences",
     "Summary",
     "Indicators",
-    "Overall",
     "Time to quality",
     "Pairwise tests",
     "Tests across instances",
+    "Overall",
+    "By instance",
 )
 
 StudyFile = Annotated[str, Argument(metavar="STUDY", help="A TOML file, or a bundled name.")]
@@ -29,26 +37,59 @@ Added = Annotated[
     list[str] | None,
     option("-o", "--operator", help="As in `solve`, for every configuration.", metavar="OPERATOR"),
 ]
+Data = Annotated[
+    Path | None,
+    option(help="Where a public suite's files are. Default: TURNUS_DATA.", metavar="FOLDER"),
+]
 
 
-def _show(study: "Study", **more: str) -> None:
+def _print_table(table: "Table") -> None:
+    output.print_table(table.title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
+    if len(table.rows) > _ROWS_SHOWN:
+        output.say(f"... and {len(table.rows) - _ROWS_SHOWN} more rows in the report")
+
+
+def _print(study: "Study", more: dict[str, str]) -> None:
+    """The answer comes last, where a terminal leaves it in view."""
     for title in _TABLES_SHOWN:
         table = study.tables.get(title)
-        if table and title == "Differences" and len(table.rows) > _DIFFERENCES_SHOWN:
+        if table is None or not table.rows:
+            continue
+        if title == "Differences" and len(table.rows) > _DIFFERENCES_SHOWN:
             output.say("The configurations differ in many settings, which the report lists.", "dim")
-        elif table and table.rows:
-            output.print_table(title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
-            if len(table.rows) > _ROWS_SHOWN:
-                output.say(f"... and {len(table.rows) - _ROWS_SHOWN} more rows in the report")
-    failed = len(study.tables["Failed runs"].rows)
-    runs = f"{study.done} made, {study.reused} reused" + (f", {failed} FAILED" if failed else "")
-    pairs = {"runs": runs, **more, "report": str(study.folder / "report.html")}
-    pairs |= {"earlier tables": str(study.earlier)} if study.earlier else {}
+        else:
+            _print_table(table)
     output.say("")
-    output.say(" ".join(study.answer), "bold")
     for note in study.notes:
         output.say(f"  {note}", "dim")
+    output.say("\n" + " ".join(study.answer) + "\n", "bold")
+
+    runs = f"{study.done} made, {study.reused} reused"
+    failed = len(study.tables["Failed runs"].rows)
+    if failed:
+        runs += f", {failed} FAILED"
+    pairs = {"runs": runs, **more, "report": str(study.folder / "report.html")}
+    if study.earlier:
+        pairs["earlier tables"] = str(study.earlier)
     output.print_pairs(pairs | output.tracking_hint(study.mlflow_uri))
+
+
+def _made(make: Callable[[], StudyT], json: bool) -> StudyT:
+    """With `json`, a script reads on standard output why there is no study, too."""
+    try:
+        return make()
+    except TurnusError as error:
+        if json:
+            kind = "plugin" if isinstance(error, PluginError) else "input"
+            output.print_json({"error": {"kind": kind, "message": str(error)}})
+        raise
+
+
+def _end(study: "Study", json: bool, **more: str) -> None:
+    if json:
+        output.print_json(study.to_dict())
+    else:
+        _print(study, more)
     raise typer.Exit(0 if study.results["feasible"].any() else NOT_FEASIBLE)
 
 
@@ -60,14 +101,25 @@ def study(
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
     keep_runs: KeepRuns = False,
+    data: Data = None,
+    json: options.Json = False,
 ) -> None:
     """Run instances by configurations by seeds, and write tables, tests and figures."""
-    _show(
-        turnus.study(
-            source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
-            track=not no_track, progress=True, keep_runs=keep_runs,
+
+    def make() -> "Study":
+        return turnus.study(
+            source,
+            operators=operators or (),
+            out=out,
+            workers=workers,
+            scheduler=scheduler,
+            track=not no_track,
+            progress=True,
+            keep_runs=keep_runs,
+            data=data,
         )
-    )  # fmt: skip
+
+    _end(_made(make, json), json)
 
 
 def tune(
@@ -78,13 +130,24 @@ def tune(
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
     keep_runs: KeepRuns = False,
+    json: options.Json = False,
 ) -> None:
-    """Tune a study's algorithm with optuna, and test the winner on fresh seeds."""
-    tuning = turnus.tune(
-        source, operators=operators or (), out=out, workers=workers, scheduler=scheduler,
-        track=not no_track, progress=True, keep_runs=keep_runs,
-    )  # fmt: skip
-    _show(tuning, winner=str(tuning.folder / "best.toml"))
+    """Tune a study's algorithm with optuna, and test the outcome on fresh seeds."""
+
+    def make() -> "turnus.Tuning":
+        return turnus.tune(
+            source,
+            operators=operators or (),
+            out=out,
+            workers=workers,
+            scheduler=scheduler,
+            track=not no_track,
+            progress=True,
+            keep_runs=keep_runs,
+        )
+
+    tuning = _made(make, json)
+    _end(tuning, json, settings=str(tuning.folder / "best.toml"))
 
 
 def ablate(
@@ -103,12 +166,26 @@ def ablate(
     workers: Workers = 1,
     no_track: options.NoTrack = False,
     keep_runs: KeepRuns = False,
+    data: Data = None,
+    json: options.Json = False,
 ) -> None:
     """Test whether an operator helps: the default ones with it, and without."""
-    _show(
-        turnus.ablate(
-            operator, instances or (), algorithm, suite=suite, seeds=seeds, time=time, out=out,
-            evaluations=evaluations, workers=workers, track=not no_track, progress=True,
+
+    def make() -> "Study":
+        return turnus.ablate(
+            operator,
+            instances or (),
+            algorithm,
+            suite=suite,
+            seeds=seeds,
+            time=time,
+            out=out,
+            evaluations=evaluations,
+            workers=workers,
+            track=not no_track,
+            progress=True,
             keep_runs=keep_runs,
+            data=data,
         )
-    )  # fmt: skip
+
+    _end(_made(make, json), json)

@@ -51,7 +51,8 @@ def _fitting_suite(source: OperatorSource, algorithm: AlgorithmSource) -> Suite:
     name, operator = find_operator(source)
     reasons = []
     has_failed = False
-    for suite in sorted(suites().values(), key=lambda each: each.name != _FIRST):
+    generated = [suite for suite in suites().values() if not suite.is_public]
+    for suite in sorted(generated, key=lambda each: each.name != _FIRST):
         try:
             if _changes_something(source, suite, algorithm):
                 return suite

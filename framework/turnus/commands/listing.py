@@ -9,7 +9,7 @@ from turnus.contracts.parameter import Parameter
 from turnus.errors import unknown
 from turnus.files.model import read_toml
 from turnus.loading.instances import bundled_instances
-from turnus.loading.suites import Half, suites
+from turnus.loading.suites import Half, Suite, suites
 from turnus.reproduction.stated import bundled_papers
 from turnus.studies.spec import bundled_studies
 
@@ -39,17 +39,28 @@ def _details(kind: str, plugin: Any) -> dict[str, Any]:
     return {}
 
 
+def _suite(suite: Suite) -> dict[str, Any]:
+    names = suite.names()
+    summary = f"{suite.file.description} {names[0]} to {names[-1]}."
+    if suite.is_public:
+        summary += " It needs --data."
+    return {
+        "name": suite.name,
+        "problem": registry.name_of("problem", suite.problem),
+        **{half: suite.names(half) for half in typing.get_args(Half)},
+        "summary": summary,
+        "public": suite.is_public,
+        "source": suite.file.source,
+        "literature": [column.label for column in suite.file.published],
+    }
+
+
 def _entries(kind: str) -> list[dict[str, Any]]:
     if kind == "studies":
         studies = {name: read_toml(path) for name, path in bundled_studies().items()}
         return [{"name": n, "summary": data.get("description", "")} for n, data in studies.items()]
     if kind == "suites":
-        return [
-            {"name": name, "problem": registry.name_of("problem", suite.problem)}
-            | {half: suite.names(half) for half in typing.get_args(Half)}
-            | {"summary": f"{suite.file.description} {suite.names()[0]} to {suite.names()[-1]}."}
-            for name, suite in suites().items()
-        ]
+        return [_suite(suite) for suite in suites().values()]
     if kind == "instances":
         files = {name: read_toml(path) for name, path in bundled_instances().items()}
         return [

@@ -35,7 +35,6 @@ class Algorithm(ABC):
             of its budget too.
         usual_for: The roles of operator that `turnus ablate` tests with this algorithm, unless the
             user names another. A subclass does not inherit them.
-        _given: The names of the parameters that the user gave. The problem's settings fill the others.
     """
 
     __turnus_kind__ = "algorithm"
@@ -46,6 +45,7 @@ class Algorithm(ABC):
     loops: ClassVar[tuple[Callable[..., None], ...]] = ()
     usual_for: ClassVar[tuple[str, ...]] = ()
 
+    # The names of the parameters that the user gave, whose values the problem's settings leave alone.
     # It is a field so that `dataclasses.replace` hands it on to a copy.
     _given: tuple[str, ...] = dataclasses.field(default=(), kw_only=True, repr=False, compare=False)
     # Each object has its own, but this must not be a field: `__init__` would overwrite it.

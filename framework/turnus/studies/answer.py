@@ -160,7 +160,7 @@ def _against_published(analysis: Analysis, leader: str) -> str:
     name = column.label
     if analysis.ranking and len(analysis.published) > 1:
         name += ", the best of the published columns"
-    limit = "an unstated time" if column.seconds is None else f"{_number(column.seconds)} s"
+    limit = "an unstated time" if column.seconds is None else f"up to {_number(column.seconds)} s"
     return (
         f"Beside {name}, which had {limit} and was not run here, the mean of {subject} is better on "
         f"{wins} of {len(met)} instances and worse on {losses}."

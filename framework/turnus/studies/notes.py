@@ -160,14 +160,12 @@ def _on_references(analysis: Analysis) -> list[str]:
         known = each.baseline.value
         if known is None or not each.baseline.is_fixed or each.case.target is not None:
             continue
-        bests = [(each.samples[label].best, label) for label in analysis.labels]
-        passing = [(each.sign * b, label) for b, label in bests if b is not None]
-        signed, label = min(passing, default=(each.sign * known, ""))
-        if beats(signed, each.sign * known):
+        best, label = min((sample.costs.min(), label) for label, sample in each.samples.items())
+        if beats(best, each.sign * known):
             notes.append(
-                f"On {each.case.label}, a run of {label} has a {each.measure} of "
-                f"{plain(each.sign * signed)}, which is better than the {plain(known)} of the "
-                f"{each.baseline.source}. Its gap is negative."
+                f"On {each.case.label}, {label} has a {each.measure} of {plain(each.sign * best)}, "
+                f"which is better than the {plain(known)} of the {each.baseline.source}. That gives a "
+                "negative gap."
             )
     return notes
 

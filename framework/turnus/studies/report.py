@@ -14,6 +14,7 @@ from turnus.results.shown import Shown, frame, with_page
 from turnus.studies import tables, verdict_tables
 from turnus.studies.analysis import Analysis
 from turnus.studies.answer import answer
+from turnus.studies.as_data import findings, rows_of
 from turnus.studies.figures import study_figures
 from turnus.studies.manifest import Manifest
 from turnus.studies.notes import idle_operators, study_notes
@@ -53,6 +54,7 @@ class Study(Shown):
     earlier: Path | None = field(default=None, repr=False)
     answer: Sequence[str] = field(default=(), repr=False)
     idle_operators: Sequence[str] = field(default=(), repr=False)
+    _findings: Mapping[str, Any] = field(default_factory=dict, repr=False)  # for `to_dict`
 
     def page(self) -> Page:
         tables = [each for each in self.tables.values() if each.rows]
@@ -77,9 +79,24 @@ class Study(Shown):
             earlier=publisher.earlier,
             idle_operators=idle_operators(report.analysis.records) if report.analysis else (),
             answer=report.answer,
+            _findings=findings(report.analysis) if report.analysis else {},
             **more,
         )
         return with_page(study, report.page)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, as `--json` prints it. The manual's page on studies explains the keys."""
+        shown = {"by_instance": "By instance", "overall": "Overall", "summary": "Summary"}
+        return {
+            "name": self.name,
+            "folder": str(self.folder),
+            "done": self.done,
+            "reused": self.reused,
+            "answer": " ".join(self.answer),
+            "notes": list(self.notes),
+            **self._findings,
+            **{key: rows_of(self.tables[title]) for key, title in shown.items()},
+        }
 
     @property
     def results(self) -> "pandas.DataFrame":

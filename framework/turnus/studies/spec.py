@@ -1,6 +1,7 @@
 """The study file."""
 
 import os
+import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
@@ -8,8 +9,9 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from turnus import registry
-from turnus.errors import unknown
+from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.model import Model, read_toml, validate
+from turnus.files.reading import some
 from turnus.files.user_code import short_name
 from turnus.limits import LIMITS, check_limit
 from turnus.loading.suites import suite_named
@@ -52,6 +54,24 @@ class InstanceEntry(Model):
 Instances = tuple[Annotated[InstanceEntry, BeforeValidator(as_table)], ...]
 
 
+class PublishedEntry(Model):
+    """Other people's results: a `file` of their figures, or a folder of their `schedules`."""
+
+    label: str = Field(min_length=1)
+    file: Path | None = None
+    schedules: Path | None = None
+    seconds: float | None = Field(default=None, gt=0)
+    source: str = ""
+
+    @model_validator(mode="after")
+    def _has_one_source(self) -> Self:
+        if (self.file is None) == (self.schedules is None):
+            raise ValueError(
+                "give published results either a file of figures, or a folder of schedules"
+            )
+        return self
+
+
 class TuneTable(Model):
     """What `turnus tune` does. `docs/tuning.md` explains each key."""
 
@@ -71,10 +91,7 @@ class TuneTable(Model):
 
 
 class StudySpec(Model):
-    """`seeds` is a count, for 0, 1 and so on, or a list. Every configuration has the `operators`, and
-    every instance the `rules`. A `suite`, or one `half` of it, adds its instances. The `control` is the
-    label of the configuration that is tested against each other one.
-    """
+    """A study's file. `docs/studies.md` explains each key."""
 
     format: Literal[1] = 1
     name: str = "study"
@@ -82,8 +99,11 @@ class StudySpec(Model):
     instances: Instances = ()
     suite: str | None = None
     half: Literal["all", "tuning", "testing"] = "all"
+    only: tuple[str, ...] = ()
     algorithms: Configurations = Field(min_length=1)
     control: str | None = None
+    published: tuple[PublishedEntry, ...] = ()
+    literature: bool | Literal["all"] | tuple[str, ...] = True
     seeds: Any = 10
     evaluations: int | None = Field(default=None, ge=1, le=1 << 62)
     seconds: float | None = Field(default=None, gt=0)
@@ -93,6 +113,7 @@ class StudySpec(Model):
     operators: tuple[str | Callable[..., None], ...] = ()
     rules: tuple[Any, ...] = ()
     tune: TuneTable = TuneTable()
+    _data: Path | None = None  # where a public suite's files are; it belongs to the machine
 
     @model_validator(mode="after")
     def _has_seeds(self) -> Self:
@@ -100,6 +121,10 @@ class StudySpec(Model):
             raise ValueError("give the study some instances, or a suite")
         if self.half != "all" and not self.suite:
             raise ValueError("only a suite has a half")
+        if not self.suite and (self.only or "literature" in self.model_fields_set):
+            raise ValueError(
+                "`only` and `literature` choose from a suite, and the study names none"
+            )
         seeds = self.seeds
         if isinstance(seeds, list | tuple | range):
             is_good = all(type(seed) is int and 0 <= seed < 1 << 62 for seed in seeds)
@@ -110,10 +135,31 @@ class StudySpec(Model):
             raise ValueError("seeds must be a count above 0, or a list of different whole numbers")
         return self
 
+    def suite_names(self, half: Any = None) -> list[str]:
+        """The names of the suite's instances that the study has, of its own half or of this one."""
+        if self.suite is None:
+            return []
+        suite = suite_named(self.suite)
+        for name in self.only:
+            if name not in suite.names(self.half):
+                scope = "" if self.half == "all" else f"the {self.half} half of "
+                raise unknown(f"instance of {scope}{suite.name}", name, suite.names(self.half))
+        names = suite.names(half or self.half)
+        return [name for name in names if name in self.only or not self.only]
+
     def entries(self, half: Any = None) -> tuple[InstanceEntry, ...]:
-        """The suite's instances, of the study's half or of this one."""
-        names = suite_named(self.suite).names(half or self.half) if self.suite else ()
-        return tuple(InstanceEntry(name=name) for name in names)
+        """Those instances. One of a public suite whose file is missing is left out, with a warning."""
+        names = self.suite_names(half)
+        if not (names and self.suite and suite_named(self.suite).is_public):
+            return tuple(InstanceEntry(name=name) for name in names)
+        paths = suite_named(self.suite).paths(self._data)
+        missing = [name for name in names if name not in paths]
+        if missing:
+            text = f"The folder of the suite {self.suite} has no files for {some(missing)}"
+            if self.only or missing == names:
+                raise InputError(f"{text}.")
+            warnings.warn(f"{text}, so they are left out.", TurnusWarning, stacklevel=2)
+        return tuple(InstanceEntry(name=paths[name], label=name) for name in names if name in paths)
 
     @property
     def seed_list(self) -> list[int]:
@@ -140,7 +186,7 @@ def bundled_studies() -> dict[str, Path]:
     return {path.stem: path for path in sorted({p for f in folders for p in f.glob("*.toml")})}
 
 
-def read_spec(source: StudySource) -> tuple[StudySpec, Path]:
+def read_spec(source: StudySource, data_folder: Path | None = None) -> tuple[StudySpec, Path]:
     """A study, from its file, its bundled name or a mapping; and the path of its file."""
     if isinstance(source, Mapping):
         path, data = Path("study"), dict(source)
@@ -154,8 +200,8 @@ def read_spec(source: StudySource) -> tuple[StudySpec, Path]:
         data = read_toml(path)
     spec = validate(StudySpec, {"name": path.stem, **data}, path)
     seeds = spec.seeds if isinstance(spec.seeds, int) else len(spec.seeds)
-    count = (
-        seeds * len(spec.instances + spec.entries()) * sum(entry.size for entry in spec.algorithms)
-    )
+    spec._data = data_folder
+    instances = len(spec.instances) + len(spec.suite_names())
+    count = seeds * instances * sum(entry.size for entry in spec.algorithms)
     check_limit("runs in a study", count, str(path))
     return spec, path

@@ -32,7 +32,7 @@ def test_with_no_known_front_the_figures_are_said_to_hold_only_here():
 
 def test_a_run_that_passes_the_best_known_is_said():
     notes = study_notes(analysed(compared([[93, 99]], best_known=97)))
-    assert "a run of A has a cost of 93, which is better than the 97 of the best known" in " ".join(
+    assert "On i, A has a cost of 93, which is better than the 97 of the best known" in " ".join(
         notes
     )
 

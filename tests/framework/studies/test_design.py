@@ -6,6 +6,7 @@ import pytest
 import turnus
 from made_up_runs import analysed, compared, run
 from turnus.studies.answer import answer
+from turnus.studies.as_data import findings
 from turnus.studies.comparison import Comparison
 from turnus.studies.design import WeakDesignWarning, fewest_pairs, pairs_of, weaknesses
 from turnus.studies.manifest import Reference
@@ -73,3 +74,15 @@ def test_the_notes_of_runs_reach_the_study_once():
     notes = study_notes(analysed(Comparison(CASE, records)))
     assert "In 3 of the 3 runs of A: Hello." in notes
     assert "In 3 of the 3 runs of A, with other figures in some: It made 0 generations." in notes
+
+
+@pytest.mark.parametrize(
+    ("instances", "outcome", "measure"),
+    [(1, "first", "cost"), (3, "too_few", "A12"), (6, "first", "A12")],
+)
+def test_a_script_gets_one_effect_of_two_configurations(instances, outcome, measure):
+    costs = [np.arange(8), 3 + np.arange(8)]
+    effect = findings(analysed(*(compared(costs, n) for n in range(instances))))["effect"]
+    assert (effect["outcome"], effect["measure"], effect["a12"]) == (outcome, measure, 51.5 / 64)
+    assert effect["low"] == {1: -3, 3: None, 6: 51.5 / 64}[instances]
+    assert findings(ablation(tried=0))["effect"]["outcome"] == "not_tested"

@@ -64,7 +64,7 @@ def test_a_published_mean_joins_the_gaps_and_the_ranks_and_no_test():
     assert (column["time limit, s"], column["mean gap %"]) == (600, pytest.approx(55 / 3))
     assert (column["mean rank"], column["wins"], column["significant wins"]) == (2, 2, None)
     assert not unpaired_table(analysis).rows and table.accents[1, 4] == Accent(is_best=True)
-    assert "Smith, which had 600 s" in answer(analysis)[-1]
+    assert "Smith, which had up to 600 s" in answer(analysis)[-1]
 
 
 def test_published_runs_are_tested_unpaired():

@@ -64,7 +64,7 @@ class Iterations(Struct):
     best: float = 0.0
 
     def begin(self, candidate: Candidate) -> None:
-        """Destroy."""
+        """Begin an iteration: save the solution, choose its two operators, and destroy a part."""
         rng, move = candidate.rng, candidate.move
         candidate.save()
         self.cost, self.best = candidate.cost(), candidate.ledger.best_value

@@ -26,7 +26,8 @@ class _Solver:
     def doubt(self, note: str) -> None:
         """Say why no optimum is claimed."""
         self.is_proven = False
-        self.run.notes += [note] * (note not in self.run.notes)
+        if note not in self.run.notes:
+            self.run.notes.append(note)
 
     def compare(
         self, problem: Problem[Any], program: Program, outcome: Outcome, weights: Any = None

@@ -258,7 +258,10 @@ def round_rows(master: Master) -> None:
 
 
 def plan_all(master: Master) -> None:
-    """Leave in `shortest_sum` the sum of every row's shortest path, at the planner's prices."""
+    """Leave in `shortest_sum` the sum of every row's shortest path, at the planner's prices.
+
+    A row with no legal path has an infinite length, which makes the sum infinite too.
+    """
     planner = master.planner
     master.shortest_sum = 0.0
     for row in range(len(master.order)):

@@ -10,9 +10,8 @@ from turnus.decomposition import Decomposition, RunningSums, Totals
 from turnus.kernel import FloatVector
 from turnus_algorithms.column_generation.master import Master, plan_all, round_rows, sweep
 
-_COUNTED_MARKS = (
-    5  # a limit of up to so many marks goes into the graphs; see `Decomposition.counting`
-)
+# A limit of up to so many marks goes into the graphs; see `Decomposition.counting`.
+_COUNTED_MARKS = 5
 _REACH = 2  # of the running sums in a dive; see `RunningSums`
 _OWN_LEVEL = 8  # a row's own total that is larger than this is held less stiffly, in proportion
 

@@ -26,35 +26,52 @@ def _attributes(struct: type[Struct]) -> dict[str, str]:
 
 
 def _members(struct: type[Struct], path: str) -> Iterator[tuple[str, str]]:
-    """Those that are explained, or else every field. Methods that return nothing are the kernel's."""
-    explained = _attributes(struct) or dict.fromkeys(struct._kinds, "")
-    inner = {
-        n: k for n in explained if isinstance(k := struct._kinds[n], type) and issubclass(k, Struct)
-    }
-    yield from ((f"{path}.{name}", text) for name, text in explained.items() if name not in inner)
+    """What an operator may read of a state, each with its explanation.
+
+    That is the fields that the docstring explains, or else all of them; the documented methods that
+    return something and take no score; and then the same of each struct within.
+    """
+    fields = _attributes(struct) or dict.fromkeys(struct._kinds, "")
+    inner = {}
+    for name, text in fields.items():
+        kind = struct._kinds[name]
+        if isinstance(kind, type) and issubclass(kind, Struct):
+            inner[name] = kind
+        else:
+            yield f"{path}.{name}", text
     for name, method in methods_of(struct).items():
         signature = inspect.signature(method)
         is_helper = signature.return_annotation is not None and "score" not in signature.parameters
-        if is_helper and (text := _first_paragraph(inspect.getdoc(getattr(struct, name)))):
-            yield f"{path}.{name}({', '.join([*signature.parameters][1:])})", text
+        text = _first_paragraph(inspect.getdoc(getattr(struct, name)))
+        if is_helper and text:
+            arguments = list(signature.parameters)[1:]
+            yield f"{path}.{name}({', '.join(arguments)})", text
     for name, kind in inner.items():
         yield from _members(kind, f"{path}.{name}")
 
 
+def _import_line(state: type[Struct]) -> str:
+    """The import of a state's class and of the constants beside it, from its package if that has it."""
+    home = importlib.import_module(state.__module__)
+    package = importlib.import_module(state.__module__.rpartition(".")[0] or state.__module__)
+    if getattr(package, state.__name__, None) is state:
+        home = package
+    constants = sorted(name for name in vars(home) if name.isupper() and name[0] != "_")
+    return f"from {home.__name__} import {', '.join([*constants, state.__name__])}"
+
+
 def layout(kind: type[Problem[Any]]) -> dict[str, Any]:
-    """The state is found on the problem's first bundled instance."""
+    """A problem's `solution`, `state` and `imports`. The last two are from a bundled instance."""
     record: dict[str, Any] = {"solution": dict(kind.solution_layout), "state": {}, "imports": []}
     paths = sorted(kind.bundled.glob("*.toml")) if kind.bundled else []
-    problem = load(paths[0]) if paths else None
-    if problem and (kernel := problem.kernel(problem.space().rows)):
-        state = type(kernel.state)
-        record["state"] = dict(_members(state, "state"))
-        module = importlib.import_module(state.__module__)
-        package = importlib.import_module(state.__module__.rpartition(".")[0] or state.__module__)
-        home = package if getattr(package, state.__name__, None) is state else module
-        constants = sorted(name for name in vars(home) if name.isupper() and name[0] != "_")
-        record["imports"] = ["from turnus.kernel import SWITCH"] * problem.space().optional_rows
-        record["imports"] += [
-            f"from {home.__name__} import {', '.join([*constants, state.__name__])}"
-        ]
+    if not paths:
+        return record
+    problem = load(paths[0])
+    kernel = problem.kernel(problem.space().rows)
+    if kernel is None:
+        return record
+    record["state"] = dict(_members(type(kernel.state), "state"))
+    if problem.space().optional_rows:
+        record["imports"].append("from turnus.kernel import SWITCH")
+    record["imports"].append(_import_line(type(kernel.state)))
     return record

@@ -8,6 +8,9 @@ from typing import Any, Self
 TABLES = ("demand", "shifts", "staff")
 """The tables that a user may give in place of an instance's own."""
 
+START_FILE = "start.csv"
+"""In the folder of a re-planned run, the schedule that it was held to."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Origin:
@@ -19,7 +22,6 @@ class Origin:
         rules: The files of added rules.
         columns: What the user said that the tables' headings mean.
         encoding: The code page that the user named.
-        start: The file of the schedule that the search began from.
         keep_until: The last day on which the start had to be kept.
         change_cost: The cost of each cell that differs from the start.
     """
@@ -29,9 +31,13 @@ class Origin:
     rules: tuple[str, ...] = ()
     columns: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
-    start: str | None = None
     keep_until: str | None = None
     change_cost: float | None = None
+
+    @property
+    def is_replanned(self) -> bool:
+        """Whether the start is part of the problem, and not only where the search began."""
+        return self.keep_until is not None or self.change_cost is not None
 
     def to_dict(self) -> dict[str, Any]:
         """The `source` of `run.json`. It has each table under its own name, and nothing unset."""
@@ -49,7 +55,6 @@ class Origin:
             rules=tuple(record.get("rules", ())),
             columns=record.get("columns", {}),
             encoding=record.get("encoding"),
-            start=record.get("start"),
             keep_until=record.get("keep_until"),
             change_cost=record.get("change_cost"),
         )

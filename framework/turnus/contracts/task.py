@@ -37,17 +37,21 @@ class Task:
         problem: The problem as its plugin made it. Rules listed in TOML are part of it.
         own_rules: The rules that the user wrote as Python functions.
         start: The solution that every search begins from, in place of a constructed one.
-        source: Where all this was read from, unless some of it was given as Python objects.
+        source: Where all this was read from, unless the instance or a rule was a Python object.
+        algorithm: What a script has set on the task's view, in place of the problem's own default.
+        operators: Likewise, the default operators.
     """
 
     problem: Problem[Any]
     own_rules: tuple[OwnRule, ...] = ()
     start: IntMatrix | None = None
     source: Origin | None = None
+    algorithm: str | None = None
+    operators: Mapping[str, float] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker computes the cached properties again.
-        return type(self), (self.problem, self.own_rules, self.start, self.source)
+        return type(self), tuple(getattr(self, each.name) for each in dataclasses.fields(self))
 
     @property
     def problem_name(self) -> str:

@@ -4,6 +4,7 @@
 is the `Task` that is passed on.
 """
 
+import dataclasses
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
@@ -26,18 +27,26 @@ if TYPE_CHECKING:
 
 
 class TaskView(Problem[Any]):
-    """It keeps nothing but its `task`, and hands each call to that or to the task's problem."""
+    """It hands each call to its `task`, or to the task's problem. It cannot be re-planned itself."""
 
     def __init__(self, task: Task) -> None:
         super().__init__(task.problem.instance)
         self.task = task
         self.objectives = task.objectives
-        self.operators = task.problem.operators
-        self.algorithm = task.problem.algorithm
-        self.algorithm = default_algorithm(self)
+        self.operators = task.operators or task.problem.operators
+        self.algorithm = task.algorithm or self._default_algorithm()
+
+    def _default_algorithm(self) -> str:
+        """The problem's best algorithm, unless it says that an own rule takes away what it needs."""
+        name = self.task.problem.algorithm
+        if self.task.own_rules and name in registry.names("algorithm"):
+            algorithm = registry.load("algorithm", name)()
+            if algorithm.missing(self):
+                return Problem.algorithm
+        return name
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.task,)
+        return type(self), (task_of(self),)
 
     def __getattr__(self, name: str) -> Any:
         """A script may read what its own problem adds to the contract, such as a roster's `grid`."""
@@ -130,18 +139,7 @@ def view_of(task: Task) -> Problem[Any]:
 def task_of(problem: Problem[Any]) -> Task:
     """The task behind a problem that a script gives us."""
     if isinstance(problem, TaskView):
-        return problem.task
+        return dataclasses.replace(
+            problem.task, algorithm=problem.algorithm, operators=problem.operators
+        )
     return Task(problem, source=problem.loaded_from)
-
-
-def default_algorithm(problem: Problem[Any]) -> str:
-    """The problem's best algorithm, unless an added rule has taken away what that needs.
-
-    The algorithm itself says what it is missing. Its place then goes to the default of all problems.
-    """
-    name = problem.algorithm
-    if problem.lacks("program") and name in registry.names("algorithm"):
-        algorithm = registry.load("algorithm", name)()
-        if algorithm.missing(problem):
-            return Problem.algorithm
-    return name

@@ -23,11 +23,14 @@ _OWN_MEMORY = (
 
 
 class _Source:
+    """A function's syntax tree, with the lines of its file, and the values of the names that it sees."""
+
     def __init__(self, function: types.FunctionType) -> None:
         lines, first = inspect.getsourcelines(function)
         self.tree: Any = ast.parse(textwrap.dedent("".join(lines))).body[0]
         ast.increment_lineno(self.tree, first - 1)
-        self.function, self.code = function, function.__code__
+        self.function = function
+        self.code = function.__code__
         self.named = function.__globals__ | closure_of(function)
 
     def place(self, node: Any) -> str:
@@ -43,6 +46,7 @@ class _Source:
 
 
 def _unseeded_draws(source: _Source) -> Iterator[str]:
+    """Advice on the first draw from a generator that the run's seed does not govern."""
     calls = [each for each in ast.walk(source.tree) if isinstance(each, ast.Call)]
     if any(getattr(call.func, "attr", "") == "seed" for call in calls):
         return
@@ -71,6 +75,7 @@ def _written(node: Any) -> Any:
 
 
 def _assigned_globals(scope: dict[str, Any]) -> set[str]:
+    """The globals that any function or method of a module assigns to."""
     classes = [each for each in scope.values() if isinstance(each, type)]
     members = [*scope.values(), *(member for each in classes for member in vars(each).values())]
     functions = [f for f in map(source_function, members) if f and f.__globals__ is scope]
@@ -81,11 +86,14 @@ def _assigned_globals(scope: dict[str, Any]) -> set[str]:
 
 
 def _changing_globals(source: _Source) -> Iterator[str]:
-    nodes, code = list(ast.walk(source.tree)), source.code
+    """Advice on the first global that a function changes, or reads although other code changes it."""
+    nodes = list(ast.walk(source.tree))
+    code = source.code
     outer = {*code.co_names, *code.co_freevars} - {*code.co_varnames, *code.co_cellvars}
     for name in filter(None, map(_written, nodes)):
-        value = source.named.get(name.id, types)
-        if name.id in outer and not isinstance(value, types.ModuleType):
+        is_global = name.id in outer and name.id in source.named
+        # `np.add(...)` looks like a mutating method, and is not one.
+        if is_global and not isinstance(source.named[name.id], types.ModuleType):
             yield (
                 f"{source.place(name)} changes the global {name.id}, which outlasts the run, so a "
                 f"seed does not repeat. {_OWN_MEMORY}; an operator gets it through a role of your own."
@@ -122,24 +130,32 @@ def _first_read(loop: ast.While, name: str) -> bool:
     return False
 
 
+def _fresh_arrays(statements: list[ast.stmt]) -> set[str]:
+    """The names to which some statements assign a newly made array."""
+    names = set()
+    for statement in statements:
+        if isinstance(statement, ast.Assign) and isinstance(statement.value, ast.Call):
+            maker = ast.unparse(statement.value.func).rpartition(".")[2]
+            if maker in _ALLOCATORS:
+                names |= {each.id for each in statement.targets if isinstance(each, ast.Name)}
+    return names
+
+
 def _local_memory(source: _Source) -> Iterator[str]:
+    """Advice on each local that a search's loop carries from one turn to the next."""
     body = source.tree.body if isinstance(source.tree, ast.FunctionDef) else []
     for place, loop in enumerate(body):
         if not (isinstance(loop, ast.While) and ".running()" in ast.unparse(loop.test)):
             continue
-        fresh, loaded = set[str](), set[str]()
-        for step in (each for each in body[:place] if isinstance(each, ast.Assign)):
-            maker = ast.unparse(step.value.func) if isinstance(step.value, ast.Call) else ""
-            if maker.rpartition(".")[2] in _ALLOCATORS:
-                fresh |= {each.id for each in step.targets if isinstance(each, ast.Name)}
-        for later in body[place + 1 :]:  # it may be put away after the loop
-            loaded |= {each.id for each in ast.walk(later) if isinstance(each, ast.Name)}
-        changed = {
-            name.id: name
-            for node in ast.walk(loop)
-            if (name := _written(node)) and (name is node or name.id in fresh)
-        }
-        names = sorted(name for name in changed.keys() - loaded if _first_read(loop, name))
+        fresh = _fresh_arrays(body[:place])
+        changed = {}
+        for node in ast.walk(loop):
+            name = _written(node)
+            if name and (name is node or name.id in fresh):  # it is assigned, or its array is
+                changed[name.id] = name
+        after = (node for later in body[place + 1 :] for node in ast.walk(later))
+        put_away = {node.id for node in after if isinstance(node, ast.Name)}
+        names = sorted(name for name in changed.keys() - put_away if _first_read(loop, name))
         if names:
             yield (
                 f"{source.place(changed[names[0]])} keeps its memory in the local "

@@ -56,7 +56,7 @@ class Known(Model):
         write_known(path, read_known(path) | {data_key(problem): self})
 
 
-class _File(Model):
+class _KnownFile(Model):
     format: Literal[1] = 1
     instances: dict[str, Known]
 
@@ -99,7 +99,7 @@ def data_key(problem: Problem[Any]) -> str:
 
 @functools.lru_cache(maxsize=64)
 def _parsed(text: str, path: Path) -> dict[str, Known]:
-    return validate(_File, json.loads(text), path).instances
+    return validate(_KnownFile, json.loads(text), path).instances
 
 
 def read_known(path: Path) -> dict[str, Known]:
@@ -108,7 +108,7 @@ def read_known(path: Path) -> dict[str, Known]:
 
 
 def write_known(path: Path, entries: Mapping[str, Known]) -> None:
-    """An entry on each line."""
+    """Write the entries as JSON with one on each line, so that a change to one is easy to see."""
     lines = [
         f'"{key}": {each.model_dump_json(exclude_defaults=True)}' for key, each in entries.items()
     ]

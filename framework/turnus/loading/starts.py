@@ -7,7 +7,6 @@ from collections import Counter
 from pathlib import Path
 from typing import Any
 
-from turnus.contracts.origin import Origin
 from turnus.contracts.parameter import Parameter
 from turnus.contracts.problem import Problem
 from turnus.contracts.task import Task
@@ -48,20 +47,6 @@ def _encoded(task: Task, schedule: Schedule) -> IntMatrix:
     return solution
 
 
-def _origin(
-    task: Task, start: Start, keep_until: str | None, change_cost: float | None
-) -> Origin | None:
-    """The task's source, with the start if that is a file."""
-    if task.source is None or not isinstance(start, str | os.PathLike):
-        return task.source
-    return dataclasses.replace(
-        task.source,
-        start=str(Path(start).absolute()),
-        keep_until=keep_until,
-        change_cost=change_cost,
-    )
-
-
 def started(task: Task, start: Start, keep_until: Any, change_cost: float | None) -> Task:
     """The task whose every search begins at `start`, a schedule or its file.
 
@@ -87,5 +72,7 @@ def started(task: Task, start: Start, keep_until: Any, change_cost: float | None
                 f"--keep-until and --change-cost are for rosters, not {task.problem_name}."
             )
         problem = replanned
-    source = _origin(task, start, last_day, cost)
-    return tried(Task(problem, task.own_rules, solution, source))
+    source = task.source
+    if source is not None:
+        source = dataclasses.replace(source, keep_until=last_day, change_cost=cost)
+    return tried(dataclasses.replace(task, problem=problem, start=solution, source=source))

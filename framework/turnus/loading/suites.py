@@ -52,7 +52,7 @@ class SuiteColumn(Model):
     values: dict[str, float]
 
 
-class _File(Model):
+class _SuiteFile(Model):
     """A suite's file.
 
     Attributes:
@@ -88,7 +88,7 @@ class Suite:
 
     name: str
     problem: type[Problem[Any]]
-    file: _File
+    file: _SuiteFile
 
     @property
     def is_public(self) -> bool:
@@ -142,7 +142,9 @@ def suites() -> dict[str, Suite]:
     for problem in registry.load_all("problem").values():
         if vars(problem).get("bundled"):  # a subclass does not inherit them
             for path in problem.bundled.glob("suites/*.toml"):
-                found[path.stem] = Suite(path.stem, problem, validate(_File, read_toml(path), path))
+                found[path.stem] = Suite(
+                    path.stem, problem, validate(_SuiteFile, read_toml(path), path)
+                )
     return dict(sorted(found.items()))
 
 

@@ -113,9 +113,11 @@ def load_task(
         source: As the instance of `load`.
         folder: What the paths of `source` and `rules` are relative to.
         tables: Files to use in place of the instance's own tables. None leaves one as it is.
-        rules: As in `load`. One may be given alone.
+        rules: As in `load`. A single path or function need not be in a list.
     """
-    replaced = {key: Path(path).absolute() for key, path in (tables or {}).items() if path}
+    replaced = {
+        key: Path(path).absolute() for key, path in (tables or {}).items() if path is not None
+    }
     if isinstance(rules, str | os.PathLike) or callable(rules):
         rules = [rules]
     added = [rule for each in rules for rule in rules_from(each, folder)]

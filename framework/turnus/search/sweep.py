@@ -19,7 +19,10 @@ _SLIGHT = 1e-4  # of its weight, for an objective that only breaks ties
 
 
 class _Aims:
-    """No aim raises a weight, so that temperatures and penalties keep their meaning."""
+    """Sets what each stage of a sweep minimises.
+
+    An aim only lowers the objectives' weights, so temperatures and penalties keep their meaning.
+    """
 
     def __init__(self, run: Run, limited: str | None) -> None:
         self._run, self._ledger = run, run.ledger

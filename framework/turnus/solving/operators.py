@@ -103,7 +103,10 @@ class OperatorChoice:
     def defaults(self) -> list[ChosenOperator]:
         """The problem's operators, and the algorithm's for any role that those leave empty."""
         chosen: list[ChosenOperator] = []
-        for weights in (self.task.problem.operators, self.algorithm.operators):
+        for weights in (
+            self.task.operators or self.task.problem.operators,
+            self.algorithm.operators,
+        ):
             open_roles = set(self.roles) - {each.operator.role for each in chosen}
             for source, weight in weights.items():
                 name, operator = find_operator(source)

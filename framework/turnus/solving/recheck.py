@@ -12,8 +12,11 @@ import numpy as np
 
 from turnus import registry
 from turnus.contracts.evaluation import Evaluation, beats, number
+from turnus.contracts.origin import START_FILE
+from turnus.contracts.task import Task
 from turnus.errors import PluginError, TurnusWarning
-from turnus.files.schedule import Schedule
+from turnus.files.export import csv_text
+from turnus.files.schedule import Schedule, schedule_rows
 from turnus.kernel import IntMatrix
 from turnus.kernel.ledger import COUNTS, TOLERANCE
 from turnus.results.record import Point
@@ -228,6 +231,14 @@ def _versions(setup: Setup) -> dict[str, str]:
     return versions
 
 
+def _exports(task: Task, schedule: Schedule) -> dict[str, str]:
+    """The problem's own files. A re-planned run keeps its start too, since its costs depend on that."""
+    files = dict(task.problem.exports(schedule))
+    if task.start is not None and task.source is not None and task.source.is_replanned:
+        files[START_FILE] = csv_text(schedule_rows(task.problem.decode(task.start)))
+    return files
+
+
 def conclude(run: Run) -> Result | None:
     """The run's result, or None if it has no solution at all."""
     seconds = run.seconds()
@@ -275,7 +286,7 @@ def conclude(run: Run) -> Result | None:
             for chosen, counts in zip(setup.operators, run.ledger.counts, strict=False)
         },
         versions=_versions(setup),
-        exports=task.problem.exports(best.schedule),
+        exports=_exports(task, best.schedule),
         source=None if task.source is None else task.source.to_dict(),
         violations=list(best.evaluation.violations),
         schedule=best.schedule if isinstance(best.schedule, list) else list(best.schedule),

@@ -10,7 +10,7 @@ from turnus.contracts.operator import ChosenOperator
 from turnus.contracts.parameter import Preset
 from turnus.contracts.problem import Problem
 from turnus.contracts.task import Task
-from turnus.contracts.view import default_algorithm, view_of
+from turnus.contracts.view import view_of
 from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.user_code import is_reference, load_reference
 from turnus.search.algorithm import GIVEN_FIELD, Algorithm, Setup, given_to
@@ -153,7 +153,7 @@ def configure(
 
     problem = view_of(task)
     if algorithm is None:
-        algorithm = default_algorithm(problem)
+        algorithm = problem.algorithm
         if preset is not None:
             algorithm = _preset_owner(preset, usual=algorithm)
     name, kind = _find_algorithm(algorithm, folder)

@@ -8,6 +8,11 @@ from turnus.studies.verdicts import Outcome, Test
 _MOST_NAMED = 4
 
 
+def quoted(label: str) -> str:
+    """A label in a sentence. One of several words, such as 'with swap', needs its quotes."""
+    return f"'{label}'" if " " in label else label
+
+
 def listed(names: Sequence[str], what: str = "others") -> str:
     """Some names in a sentence. Of many, it gives the first few and the number of the rest."""
     if len(names) > _MOST_NAMED + 1:
@@ -17,12 +22,16 @@ def listed(names: Sequence[str], what: str = "others") -> str:
     return f"{', '.join(names[:-1])} and {names[-1]}"
 
 
+def _labels(labels: Sequence[str]) -> str:
+    return listed([quoted(label) for label in labels])
+
+
 def _number(value: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value:.5g}"
 
 
 def _mean_ranks(analysis: Analysis) -> dict[str, float]:
-    """Those of the paper's table, unless a published column leaves some instances out of them."""
+    """The mean ranks of the paper's table. If those leave out some instances, ours are ranked alone."""
     if len(analysis.shared) < len(analysis.comparisons):
         analysis = analysis.without_published()
     if analysis.ranking is None:
@@ -50,17 +59,16 @@ def _standing_on_one(analysis: Analysis, order: Sequence[str]) -> str:
     mean = f"mean {comparison.measure} of {_number(samples[0].mean)}"
     level = [label for label in order if comparison.samples[label].standing == samples[0].standing]
     if len(level) == len(order) > 1:
-        return f"{opening} {listed(level)} have the same {mean}."
+        return f"{opening} {_labels(level)} have the same {mean}."
     if len(order) == 1:
-        return f"{opening} {order[0]} has a {mean}."
+        return f"{opening} {quoted(order[0])} has a {mean}."
     second = samples[len(level)]
     verb = "does" if len(level) == 1 else "do"
     theirs = "no feasible run" if second.mean is None else _number(second.mean)
     if second.mean is not None and second.standing[0] > samples[0].standing[0]:
         theirs += f", but is feasible in only {len(second.feasible)} of them"
-    return (
-        f"{opening} {listed(level)} {verb} best, with a {mean}; {order[len(level)]} has {theirs}."
-    )
+    runner_up = quoted(order[len(level)])
+    return f"{opening} {_labels(level)} {verb} best, with a {mean}; {runner_up} has {theirs}."
 
 
 def _standing_on_many(analysis: Analysis, order: Sequence[str]) -> str:
@@ -69,16 +77,17 @@ def _standing_on_many(analysis: Analysis, order: Sequence[str]) -> str:
         return f"{opening} nothing feasible was found."
     standings = [[each.samples[label].standing for each in analysis.comparisons] for label in order]
     if len(order) > 1 and all(own == standings[0] for own in standings):
-        return f"{opening} {listed(order)} have the same mean on every one."
+        return f"{opening} {_labels(order)} have the same mean on every one."
     gap = analysis.mean_gap(order[0])
     if len(order) == 1:
+        opening += f" {quoted(order[0])} has"
         if gap is None:
             feasible = sum(record.feasible for record in analysis.records)
-            return f"{opening} {order[0]} has {feasible} feasible runs of {len(analysis.records)}."
-        return f"{opening} {order[0]} has a mean gap of {gap:.2f} % from {analysis.baseline_text}."
+            return f"{opening} {feasible} feasible runs of {len(analysis.records)}."
+        return f"{opening} a mean gap of {gap:.2f} % from {analysis.baseline_text}."
     ranks = _mean_ranks(analysis)
     leaders = [label for label in order if ranks[label] == ranks[order[0]]]
-    sentence = f"{opening} {listed(leaders)} {'ranks' if len(leaders) == 1 else 'rank'} first"
+    sentence = f"{opening} {_labels(leaders)} {'ranks' if len(leaders) == 1 else 'rank'} first"
     if analysis.published:
         sentence += " of the configurations run here"
     gaps = [analysis.mean_gap(label) for label in leaders]
@@ -86,7 +95,7 @@ def _standing_on_many(analysis: Analysis, order: Sequence[str]) -> str:
     if None not in gaps:
         sentence += f", with a mean gap of {listed(texts)} from {analysis.baseline_text}"
     for label in order[len(leaders) : len(leaders) + 1]:
-        sentence += f"; {label} is next"
+        sentence += f"; {quoted(label)} is next"
         next_gap = analysis.mean_gap(label)
         if None not in gaps and next_gap is not None:
             sentence += f", with {next_gap:.2f} %"
@@ -103,12 +112,12 @@ def _one_test_each(subject: str, tests: Sequence[Test], scope: str) -> str:
     level = [_rival(test, subject) for test in tests if test.winner is None]
     clauses = []
     if better:
-        clauses.append(f"is significantly better than {listed(better)}")
+        clauses.append(f"is significantly better than {_labels(better)}")
     if worse:
-        clauses.append(f"is significantly worse than {listed(worse)}")
+        clauses.append(f"is significantly worse than {_labels(worse)}")
     if level:
-        clauses.append(f"does not differ significantly from {listed(level)}")
-    return f"{scope}, {subject} {'; it '.join(clauses)}."
+        clauses.append(f"does not differ significantly from {_labels(level)}")
+    return f"{scope}, {quoted(subject)} {'; it '.join(clauses)}."
 
 
 def _tests_by_instance(subject: str, tests: Sequence[Test]) -> str:
@@ -116,9 +125,9 @@ def _tests_by_instance(subject: str, tests: Sequence[Test]) -> str:
     losses = sum(test.winner not in (None, subject) for test in tests)
     rivals = list(dict.fromkeys(_rival(test, subject) for test in tests))
     return (
-        f"Of its {len(tests)} tests against {listed(rivals)}, each on one instance, {subject} is "
-        f"significantly better in {wins} and worse in {losses}; there are too few instances for a "
-        "verdict across them."
+        f"Of its {len(tests)} tests against {_labels(rivals)}, each on one instance, "
+        f"{quoted(subject)} is significantly better in {wins} and worse in {losses}; there are too few "
+        "instances for a verdict across them."
     )
 
 
@@ -157,14 +166,19 @@ def _against_published(analysis: Analysis, leader: str) -> str:
     pairs = [(each.samples[subject].standing, each.samples[column.label].standing) for each in met]
     wins = sum(ours < theirs for ours, theirs in pairs)
     losses = sum(ours > theirs for ours, theirs in pairs)
-    name = column.label
+    name = quoted(column.label)
     if analysis.ranking and len(analysis.published) > 1:
         name += ", the best of the published columns"
     limit = "an unstated time" if column.seconds is None else f"up to {_number(column.seconds)} s"
     return (
-        f"Beside {name}, which had {limit} and was not run here, the mean of {subject} is better on "
-        f"{wins} of {len(met)} instances and worse on {losses}."
+        f"Beside {name}, which had {limit} and was not run here, the mean of {quoted(subject)} "
+        f"is better on {wins} of {len(met)} instances and worse on {losses}."
     )
+
+
+def _has_no_volume(analysis: Analysis, label: str) -> bool:
+    with_fronts = [each for each in analysis.comparisons if each.has_fronts]
+    return any((each.samples[label].values == 0).any() for each in with_fronts)
 
 
 def answer(analysis: Analysis) -> list[str]:
@@ -188,6 +202,11 @@ def answer(analysis: Analysis) -> list[str]:
     infeasible = sum(not record.feasible for record in analysis.records)
     if analysis.published:
         sentences.append(_against_published(analysis, order[0]))
+    elif _has_no_volume(analysis, order[0]):
+        sentences.append(
+            f"Some fronts of {quoted(order[0])} lie wholly beyond the reference point, where the "
+            "hypervolume is 0; such fronts are ranked by IGD+."
+        )
     elif infeasible:
         sentences.append(
             f"Of the {len(analysis.records)} runs, {infeasible} gave no feasible schedule: they rank "

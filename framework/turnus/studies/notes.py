@@ -9,7 +9,7 @@ import numpy as np
 from turnus.contracts.evaluation import beats
 from turnus.files.values import plain
 from turnus.studies.analysis import Analysis
-from turnus.studies.answer import listed
+from turnus.studies.answer import listed, quoted
 from turnus.studies.comparison import Comparison
 from turnus.studies.design import weaknesses
 from turnus.studies.records import Record
@@ -54,7 +54,9 @@ def _notes_of_runs(analysis: Analysis) -> list[str]:
     notes = []
     for key, count in counts.most_common(_MOST_OF_RUNS):
         example = ", with other figures in some" if key in varied else ""
-        notes.append(f"In {count} of the {total} runs of {key[0]}{example}: {examples[key]}")
+        notes.append(
+            f"In {count} of the {total} runs of {quoted(key[0])}{example}: {examples[key]}"
+        )
     if len(counts) > _MOST_OF_RUNS:
         notes.append(f"The runs have {len(counts) - _MOST_OF_RUNS} rarer notes, in their run.json.")
     return notes
@@ -163,9 +165,9 @@ def _on_references(analysis: Analysis) -> list[str]:
         best, label = min((sample.costs.min(), label) for label, sample in each.samples.items())
         if beats(best, each.sign * known):
             notes.append(
-                f"On {each.case.label}, {label} has a {each.measure} of {plain(each.sign * best)}, "
-                f"which is better than the {plain(known)} of the {each.baseline.source}. That gives a "
-                "negative gap."
+                f"On {each.case.label}, {quoted(label)} has a {each.measure} of "
+                f"{plain(each.sign * best)}, which is better than the {plain(known)} of the "
+                f"{each.baseline.source}. That gives a negative gap."
             )
     return notes
 
@@ -177,7 +179,8 @@ def _on_fronts(analysis: Analysis) -> list[str]:
     if beyond:
         notes.append(
             f"On {_named(beyond)}, some fronts lie wholly beyond the reference point, so they have no "
-            "hypervolume and a gap of 100 %. Tests and ranks order those among themselves by IGD+."
+            "hypervolume and a gap of 100 %. Tests and ranks order those among themselves by IGD+. A "
+            "reference_point further out would give them a volume."
         )
     old = [each for each in with_fronts if not each.has_progress]
     if old:

@@ -118,6 +118,9 @@ def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> st
         sentences.append(f"Not run here, and with their own time limits and machines: {names}.")
     if len(analysis.columns) > 1:
         sentences.append("The best in each row is bold.")
+    samples = [s for each in analysis.comparisons if each.has_fronts for s in each.samples.values()]
+    if any((sample.values == 0).any() for sample in samples):
+        sentences.append("Fronts with no hypervolume are compared by IGD+.")
     if any(each.remark for each in accents):
         sentences.append(
             "A fraction is the share of runs that were feasible, where some were not; only those count."

@@ -1,6 +1,7 @@
 """What a study keeps in memory of each run: its figures, and not its schedules."""
 
 import functools
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -26,7 +27,7 @@ Settings = tuple[tuple[str, Any], ...]
 
 @functools.lru_cache(maxsize=4096)
 def _shared(settings: Settings) -> Settings:
-    """One copy for all the seeds."""
+    """An equal tuple that was seen before, so that the runs of one configuration share its memory."""
     return settings
 
 
@@ -43,8 +44,13 @@ def whole_run(folder: Path) -> Result | None:
         result = read_run(folder, schedules=False)
     except InputError:
         return None
-    files = ("schedule.csv", *result.front_files())
-    return result if all((folder / name).is_file() for name in files) else None
+    if not (folder / "schedule.csv").is_file():
+        return None
+    if result.front:  # one listing is far quicker than asking for each of hundreds of files
+        there = os.listdir(folder / "front") if (folder / "front").is_dir() else []
+        if not set(result.front_files()) <= {f"front/{name}" for name in there}:
+            return None
+    return result
 
 
 @dataclass(frozen=True, eq=False)

@@ -148,7 +148,7 @@ class StudySpec(Model):
         return [name for name in names if name in self.only or not self.only]
 
     def entries(self, half: Any = None) -> tuple[InstanceEntry, ...]:
-        """Those instances. One of a public suite whose file is missing is left out, with a warning."""
+        """The entries of `suite_names`. One whose public file is missing is left out and said."""
         names = self.suite_names(half)
         if not (names and self.suite and suite_named(self.suite).is_public):
             return tuple(InstanceEntry(name=name) for name in names)

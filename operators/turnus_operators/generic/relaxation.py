@@ -33,7 +33,8 @@ def lp_start(
         found = None if values is None else problem.encode(program.decode(values))
     if found is None or len(found) > len(solution):
         note = "lp-start had no integer program, or found nothing in time, so the usual start was kept."
-        run.notes += [note] * (note not in run.notes)
+        if note not in run.notes:
+            run.notes.append(note)
         return
     start = np.array(solution)
     start[len(found) :, 0], start[: len(found)] = 0, found

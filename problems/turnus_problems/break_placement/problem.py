@@ -132,5 +132,5 @@ class BreakPlacement(Problem[PlacementInstance]):
 
     @classmethod
     def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
-        """`size` is the shifts."""
+        """`size` is the number of shifts."""
         return generate.generate(seed, size or 200)

@@ -20,7 +20,10 @@ _CHOOSINESS = 10  # wasting a tenth of a shift outweighs any liking
 
 
 class Greedy:
-    """It refuses, when it is made, a demand that no legal shift can cover."""
+    """Covers a demand with one shift after another.
+
+    Its constructor raises an error if there is demand that no legal shift can cover.
+    """
 
     def __init__(self, catalogue: Catalogue) -> None:
         self._catalogue, timeline = catalogue, catalogue.timeline

@@ -155,7 +155,8 @@ class ShiftDetermination(Problem[DeterminationInstance]):
             },
             "tighten": {"temperature": 0.15 * unit, "weight_period": 200},
         }
-        start = ("lp-start",) * self._is_mixed  # the mix of contracts is what moves find hardest
+        # The mix of contracts is what moves find hardest, and a linear program easiest.
+        start = ("lp-start",) if self._is_mixed else ()
         if self._is_mixed and any(self._genes):
             suited["sa"] = {
                 "initial_temperature": 0.066 * unit, "final_temperature": 0.043 * unit,

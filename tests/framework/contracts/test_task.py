@@ -8,10 +8,11 @@ import pytest
 import turnus
 from turnus import InputError, Problem, rule
 from turnus.contracts.task import Task
-from turnus.contracts.view import TaskView, default_algorithm, task_of, view_of
+from turnus.contracts.view import TaskView, task_of, view_of
 from turnus.kernel import Random
 from turnus.loading.starts import started
 from turnus.loading.tasks import load_task
+from turnus.solving.settings import configure
 
 
 @rule(objective="nights", weight=2)
@@ -78,10 +79,25 @@ def test_without_encode_only_a_decoded_schedule_can_be_judged():
 def test_an_own_rule_withholds_the_program_and_the_algorithm_that_needs_it():
     plain = turnus.load("barboza-preferences")
     view = turnus.load(plain, rules=[nights])
-    assert (default_algorithm(plain), view.algorithm) == ("exact", "sa")
+    assert (plain.algorithm, view.algorithm) == ("exact", "sa")
     assert view.program() is None and view.solve_directly() is None
     assert view.matching is plain.matching
     assert task_of(pickle.loads(pickle.dumps(turnus.load("small-ward")))).source is not None
+
+
+def test_what_a_script_sets_on_a_view_is_heeded():
+    view = turnus.load("small-ward", rules=[nights])
+    view.algorithm = "tabu"
+    view.operators = {"reassign": 1}
+    setup = configure(load_task(view))
+    assert (setup.name, [each.name for each in setup.operators]) == ("tabu", ["reassign"])
+
+
+def test_a_default_algorithm_that_the_problem_itself_cannot_serve_is_an_error():
+    pair = Pair(turnus.Instance())
+    pair.algorithm = "exact"
+    with pytest.raises(InputError, match="exact needs an integer program"):
+        configure(Task(pair))
 
 
 def test_a_roster_s_figure_is_given_the_breaches_of_own_rules(problems, monkeypatch):

@@ -4,7 +4,7 @@ import pytest
 
 import turnus
 from helpers import solve
-from turnus.results.reloading import task_of_run
+from turnus.results.reloading import task_of_run, task_of_run_on
 
 RULE = '[[rules]]\nkind = "total"\nmost = 1\nweight = 7\n'
 
@@ -35,6 +35,18 @@ def test_a_run_finds_its_task_from_another_folder(ward, options, write, monkeypa
     assert result.source["instance"] == str(tmp_path / ward)
     task = reloaded(monkeypatch, tmp_path)
     assert task.evaluate(result.schedule).objectives == result.objectives
+
+
+def test_a_run_that_was_replanned_in_place_keeps_its_start(ward, tmp_path):
+    with pytest.warns(turnus.TurnusWarning, match="has read it"):
+        solve(
+            ward, "sa", evaluations=20_000, start="first/schedule.csv", change_cost=0.5, out="first"
+        )
+    run = turnus.load_run("first")
+    assert run.details["changes"] > 0 and task_of_run(run) is not None
+    (tmp_path / ward).rename("moved.toml")
+    assert task_of_run(run) is None
+    assert task_of_run_on(run, "moved.toml").evaluate(run.schedule).objectives == run.objectives
 
 
 def test_no_code_is_run_to_find_it(ward, write, monkeypatch, tmp_path):

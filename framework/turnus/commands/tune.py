@@ -1,69 +1,97 @@
 """`turnus tune`."""
 
-import warnings
+import textwrap
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from turnus.commands.study import Folder, prepare
-from turnus.errors import InputError, TurnusWarning, unknown
 from turnus.files.export import csv_text
-from turnus.limits import check_limit
-from turnus.loading.suites import suite_of
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
 from turnus.solving.operators import OperatorSource
-from turnus.solving.settings import OverruledParameterWarning
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import keep_copy, winner_text
-from turnus.studies.jobs import Cell, cases_of, cell_of, jobs_of, placed
+from turnus.studies.jobs import Job, jobs_of
 from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.session import open_session
-from turnus.studies.spec import StudySource, StudySpec
+from turnus.studies.spec import StudySource
 from turnus.studies.workers import Workers
 from turnus.tuning.figures import trials_table
+from turnus.tuning.judgement import DEFAULTS, TUNED, Judgement, Verdict, judge
+from turnus.tuning.plan import Plan, plan_of
 from turnus.tuning.report import Tuning, tuning_report
-from turnus.tuning.scores import goals_of
-from turnus.tuning.space import BUDGET, SearchSpace
+from turnus.tuning.space import BUDGET
 from turnus.tuning.tuner import Tuner
 
-_FRESH = 1_000_000
+Sampled = Mapping[str, Any]
 
 
-def _subject(spec: StudySpec, path: Path) -> Configuration:
-    """The configuration to tune: the one that `[tune]` names, or else the first."""
-    entries = {str(entry.label): entry for entry in spec.configurations()}
-    with placed(path, "[tune]"):
-        if (label := spec.tune.algorithm or next(iter(entries))) not in entries:
-            raise unknown("configuration", label, entries)
-    return entries[label].unfolded(path.parent)
-
-
-def _with(entry: Configuration, label: str, parameters: Mapping[str, Any]) -> Configuration:
-    return entry.model_copy(
-        update={"label": label, "parameters": {**entry.parameters, **parameters}}
+def _final_jobs(plan: Plan, tuner: Tuner, best: Sampled) -> tuple[list[Job], list[str]]:
+    """The best trial and the defaults under one budget, and a note if that is not the study's."""
+    rivals = [
+        plan.configuration(TUNED, plan.space.parameters(best)),
+        plan.configuration(DEFAULTS, {}),
+    ]
+    spec = plan.spec_for(best).model_copy(update={"seeds": plan.fresh_seeds})
+    jobs = jobs_of(plan.cases, rivals, spec, plan.path)
+    if BUDGET in best:
+        return jobs, ["The budget was tuned too. Here the defaults have that of the best trial."]
+    own_limits = {job.cell.setup.algorithm.default_seconds() for job in jobs}
+    if spec.evaluations or spec.seconds or (len(own_limits) == 1 and None not in own_limits):
+        return jobs, []
+    most = max(record.evaluations or 1 for runs in tuner.default_runs for record in runs)
+    note = (
+        f"The study has no budget. So that the comparison is equal, both have {most:,} evaluations: "
+        "the most that the defaults took on a tuned-on instance."
     )
+    spec = spec.model_copy(update={"evaluations": most})
+    return jobs_of(plan.cases, rivals, spec, plan.path), [note]
 
 
-def _funded(spec: StudySpec, sampled: Mapping[str, Any]) -> StudySpec:
-    """The study with a trial's own budget, if it has one."""
-    if BUDGET not in sampled:
-        return spec
-    return spec.model_copy(
-        update={"evaluations" if spec.evaluations else "seconds": sampled[BUDGET]}
-    )
+def _unused_keys(plan: Plan) -> list[str]:
+    """A note on each part of the study file that only `turnus study` reads."""
+    notes = []
+    if plan.spec.control is not None:
+        notes.append("The study's control plays no part in a tuning.")
+    if plan.spec.published:
+        notes.append("The study's published results play no part in a tuning.")
+    return notes
 
 
-def _keep_to_halves(spec: StudySpec, path: Path) -> None:
-    if spec.half == "testing":
-        raise InputError(f"{path}: a suite's testing half is not for tuning on. Leave out `half`.")
-    for name in (str(entry.name) for entry in spec.instances):
-        if (suite := suite_of(name)) and name in suite.names("testing"):
-            message = (
-                f"{name} is in the testing half of its suite. Once tuned on, it is no fair test."
-            )
-            warnings.warn(message, TurnusWarning, stacklevel=3)
+def _study_file(
+    plan: Plan, entry: Configuration, sampled: Sampled, folder: Path, about: str
+) -> str:
+    """A study of one configuration, for a file in `folder`. It opens with a comment."""
+    spec = plan.spec_for(sampled).model_copy(update={"control": None, "published": ()})
+    comment = textwrap.fill(about, width=100, initial_indent="# ", subsequent_indent="# ")
+    return f"{comment}\n{winner_text(entry, spec, plan.path.parent, folder)}"
+
+
+def _study_files(
+    plan: Plan, front: Mapping[int, Sampled], judgement: Judgement, folder: Path
+) -> dict[str, str]:
+    """`best.toml`, `tuned.toml` and, in the mode pareto, a file for each trial of the front."""
+
+    def of_trial(number: int, place: Path, about: str) -> str:
+        entry = plan.configuration(TUNED, plan.space.parameters(front[number]))
+        return _study_file(plan, entry, front[number], place, f"This is trial {number}. {about}")
+
+    best = next(iter(front))
+    verdict = judgement.sentence
+    files = {"tuned.toml": of_trial(best, folder, verdict)}
+    if judgement.verdict is Verdict.LOST:
+        about = f"These are the defaults; the tuned configuration is in tuned.toml. {verdict}"
+        defaults = plan.configuration(DEFAULTS, {})
+        files["best.toml"] = _study_file(plan, defaults, front[best], folder, about)
+    else:
+        files["best.toml"] = files["tuned.toml"]
+    if plan.spec.tune.mode == "pareto":
+        for number in front:
+            about = "No other trial dominates it on the runs of the search."
+            files[f"front/trial-{number}.toml"] = of_trial(number, folder / "front", about)
+    return files
 
 
 def tune(
@@ -77,9 +105,10 @@ def tune(
     progress: bool = False,
     keep_runs: bool = False,
 ) -> Tuning:
-    """Tune one configuration of a study with optuna, and write the winner as `best.toml`.
+    """Tune one configuration of a study with optuna, and test the best trial against the defaults.
 
-    Calling it again goes on from the last trial.
+    `best.toml` holds that trial, or the defaults if it loses. Calling it again goes on from the last
+    trial.
 
     Args:
         source: As in `study`, with a table `tune`.
@@ -92,78 +121,55 @@ def tune(
         keep_runs: As in `study`.
     """
     spec, path = prepare(source, operators)
-    table, subject = spec.tune, _subject(spec, path)
-    tuned_on, held_out = (
-        spec.instances + spec.entries("tuning"),
-        table.held_out + spec.entries("testing"),
-    )
-    _keep_to_halves(spec, path)
-    cases = cases_of(tuned_on + held_out, spec, path)
-    training = cases[: len(tuned_on)]
-    setups = [cell_of(case, subject, spec, path).setup for case in cases]
-    with placed(path, "[tune]"):
-        space = SearchSpace(setups, table, counts_evaluations=bool(spec.evaluations))
-        goals = goals_of(table, training)
-        runs = (
-            table.trials * len(training) * len(spec.seed_list) + 2 * len(cases) * table.test_seeds
-        )
-        check_limit("runs in a study", runs)
-
-    def cells(parameters: Mapping[str, Any]) -> list[Cell]:
-        entry = _with(subject, "trial", space.parameters(parameters))
-        with warnings.catch_warnings():  # a trial may leave one of the user's own values unused
-            warnings.simplefilter("ignore", OverruledParameterWarning)
-            return [cell_of(case, entry, _funded(spec, parameters), path) for case in training]
-
+    plan = plan_of(spec, path)
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
     with (
         closing(pool),
         open_session(folder, spec.name, pool, track, progress, keep_runs) as session,
     ):
+        publisher = session.publisher
         keep_copy(session, spec, path)
-        tuner = Tuner(session, table, space, goals, cells, spec.seed_list)
+        references = tuple(reference_of(case, publisher.manifest.instances) for case in plan.cases)
+        tuner = Tuner(session, plan, references[: len(plan.tuned_on)])
         tuner.search()
-        numbers = {trial.number: number for number, trial in enumerate(tuner.journal.trials)}
-        front: dict[int, Any] = {
-            numbers[trial.number]: trial.params if numbers[trial.number] else {}
-            for trial in tuner.journal.front()
-        }
-        number, sampled = next(iter(front.items()))
-        winner, funded = space.parameters(sampled), _funded(spec, sampled)
-        first = max(_FRESH, max(spec.seed_list) + 1)
-        fresh = funded.model_copy(update={"seeds": list(range(first, first + table.test_seeds))})
-        rivals = [_with(subject, "tuned", winner), _with(subject, "defaults", {})]
-        jobs = jobs_of(cases, rivals, fresh, path)
+        front = tuner.journal.sampled_front()
+        number, best = next(iter(front.items()))
+
+        jobs, budget_notes = _final_jobs(plan, tuner, best)
         session.review(jobs)
-        records, publisher = session.run(jobs, session.family), session.publisher
+        records = session.run(jobs, session.family)
         pool.close()
         session.update(None, "drawing the figures")
-        values = setups[0].parameters()
-        shown = (
-            winner if number else [name for name in values if name in (*space.ranges, *space.fixed)]
+
+        tuned = plan.space.parameters(best)
+        winner = Winner(
+            journal_key=tuner.key,
+            trial=number,
+            parameters=tuned,
+            defaults=plan.defaults_beside(tuned),
+            goal=plan.goals[0],
+            ranges=plan.space.stated(),
+            held_out=plan.held_out,
         )
-        defaults = {name: "auto" if values[name] is None else values[name] for name in shown}
-        won = Winner(journal_key=tuner.key, trial=number, parameters=winner, defaults=defaults)
         manifest = Manifest(
             name=spec.name,
             id=publisher.manifest.id,
             kind="tuning",
-            description=f"Tuning of {subject.label}. From the summary on, the winner meets the "
-            f"defaults on {table.test_seeds} fresh seeds"
-            f"{' and the held-out instances' if held_out else ''}.",
-            notes=session.notes(),
-            instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
+            description=f"Tuning of {plan.subject.label}.",
+            notes=(*session.notes(), *budget_notes, *_unused_keys(plan)),
+            instances=references,
             runs=session.listed(jobs),
-            winner=won,
         )
-        report = tuning_report(folder, manifest, won, records)
-        files, trials = report.files(), trials_table(tuner.journal)
+        judgement = judge(manifest, winner, records)
+        if judgement.verdict is Verdict.LOST:
+            winner = winner.model_copy(update={"parameters": {}, "rejected": tuned})
+        manifest = manifest.model_copy(update={"winner": winner})
+
+        report = tuning_report(folder, manifest, winner, records)
+        trials = trials_table(tuner.journal)
+        files = report.files()
         files["trials.csv"] = csv_text([trials.columns, *trials.rows])
-        files["best.toml"] = winner_text(rivals[0], funded, path.parent, folder)
-        for number, settings in front.items() if table.mode == "pareto" else ():
-            entry = _with(subject, "tuned", space.parameters(settings))
-            text = winner_text(entry, _funded(spec, settings), path.parent, folder / "front")
-            files[f"front/trial-{number}.toml"] = text
+        files.update(_study_files(plan, front, judgement, folder))
         session.publish(files, report.manifest)
-    return Tuning.of(report, publisher, session.done, session.reused, parameters=winner)
+    return Tuning.of(report, publisher, session.done, session.reused)

@@ -12,6 +12,7 @@ from turnus.errors import InputError
 from turnus.files.model import Model, validate
 from turnus.files.table import read_table
 from turnus.files.text import read_text
+from turnus.places import slug
 from turnus.results.folder import read_run
 from turnus.results.reloading import task_of_run
 from turnus.studies.records import whole_run
@@ -84,13 +85,41 @@ class Published(Model):
         return bool(self.values.get(instance) or self.fronts.get(instance))
 
 
+class Range(Model):
+    """What a tuning may give a parameter: a number between its `limits`, or one of its `choices`."""
+
+    limits: tuple[int | float, int | float] | None = None
+    log: bool = False
+    choices: tuple[Any, ...] = ()
+
+
 class Winner(Model):
-    """A tuning's outcome: its study in the journal, its best trial, and each parameter's default."""
+    """What a tuning searched, and what it found.
+
+    Attributes:
+        journal_key: The name of its study in the journal.
+        trial: The number of its best trial.
+        parameters: Those in `best.toml`.
+        defaults: The default of each parameter that the report shows.
+        rejected: The best trial's parameters, if they lost and `best.toml` holds the defaults.
+        goal: The first objective of the tuning, by which the best trial is judged.
+        ranges: What was searched, and what was fixed. No release before format 3 stored them.
+        held_out: The labels of the instances that no trial ran on; None if that is not known.
+    """
 
     journal_key: str | None
     trial: int | None
     parameters: dict[str, Any]
     defaults: dict[str, Any]
+    rejected: dict[str, Any] | None = None
+    goal: str = "quality"
+    ranges: dict[str, Range] = Field(default_factory=dict)
+    held_out: tuple[str, ...] | None = None
+
+    @property
+    def tuned(self) -> dict[str, Any]:
+        """The best trial's parameters."""
+        return self.parameters if self.rejected is None else self.rejected
 
 
 class Manifest(Model):
@@ -175,11 +204,29 @@ def _from_format_1(folder: Path, keys: dict[str, Any], whole: bool) -> dict[str,
     return keys
 
 
-def _from_format_2(keys: dict[str, Any]) -> dict[str, Any]:
+def _old_tuning(folder: Path, keys: dict[str, Any]) -> dict[str, Any]:
+    """Format 2 did not say which instances were held out. They are those with no run of a trial."""
+    names = [path.name for path in (folder / "runs").glob("*-trial-*")]
+    labels = dict.fromkeys(run[0] for run in keys["runs"])
+    held_out = []
+    for label in labels:
+        if not any(name.startswith(f"{slug(label)}-trial-") for name in names):
+            held_out.append(label)
+    winner = keys["winner"]
+    if len(held_out) < len(labels):  # otherwise the trials' runs are gone, and nothing can be told
+        winner = winner | {"held_out": held_out}
+    # The rest of the description told of that release's report.
+    description, _, _ = keys.get("description", "").partition(" From the summary on,")
+    return keys | {"winner": winner, "description": description}
+
+
+def _from_format_2(folder: Path, keys: dict[str, Any]) -> dict[str, Any]:
     """Format 2 took a reference point from the runs, unless one or a front was given.
 
     It did not say which. The stored point stays, so that the study's hypervolumes do.
     """
+    if keys.get("winner"):
+        keys = _old_tuning(folder, keys)
     instances = []
     for each in keys.get("instances", ()):
         is_from_runs = each.get("point") is not None and each.get("front_is") != "given"
@@ -198,7 +245,7 @@ def read_manifest(folder: Path, whole: bool = True) -> Manifest:
         if keys["format"] == 1:
             keys = _from_format_1(folder, keys, whole)
         if keys["format"] == 2:
-            keys = _from_format_2(keys)
+            keys = _from_format_2(folder, keys)
         return validate(Manifest, keys, path)
     except InputError:
         raise

@@ -12,6 +12,8 @@ from optuna.trial import TrialState
 
 from turnus.errors import InputError
 from turnus.files.text import read_bytes
+from turnus.studies.manifest import Range
+from turnus.tuning.space import as_range
 
 JOURNAL_FORMAT = 1
 JOURNAL_FILE = "tuning.journal"
@@ -67,6 +69,19 @@ class Journal:
         """The distribution of each parameter that was sampled."""
         return {k: v for trial in self.trials[::-1] for k, v in trial.distributions.items()}
 
+    def sampled_ranges(self) -> dict[str, Range]:
+        """The widest range from which any trial drew each parameter."""
+        ranges: dict[str, Range] = {}
+        for trial in self.trials:
+            for name, distribution in trial.distributions.items():
+                own = as_range(distribution)
+                known = ranges.get(name, own)
+                if own.limits and known.limits:
+                    both = (*own.limits, *known.limits)
+                    own = Range(limits=(min(both), max(both)), log=own.log)
+                ranges[name] = own
+        return ranges
+
     @property
     def trials(self) -> list[Any]:
         """Those that ended, by completion or by pruning. The first is the defaults."""
@@ -86,3 +101,12 @@ class Journal:
     def front(self) -> list[Any]:
         """The complete trials that no other beats, the best on the first goal first."""
         return sorted(self.study.best_trials, key=lambda trial: (trial.values, trial.number))
+
+    def sampled_front(self) -> dict[int, dict[str, Any]]:
+        """By its number in the report, what each trial of the front drew. The defaults drew nothing."""
+        numbers = {trial.number: number for number, trial in enumerate(self.trials)}
+        front = {}
+        for trial in self.front():
+            number = numbers[trial.number]
+            front[number] = trial.params if number else {}
+        return front

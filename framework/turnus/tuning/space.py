@@ -12,6 +12,7 @@ from turnus.contracts.parameter import Parameter
 from turnus.errors import InputError, unknown
 from turnus.search.algorithm import Setup
 from turnus.solving.operators import START_ROLES
+from turnus.studies.manifest import Range
 from turnus.studies.spec import TuneTable
 
 _RANGE_KEYS = {"low", "high", "log"}
@@ -167,6 +168,11 @@ class SearchSpace:
         }
         return same | {name: True for name in self.ranges if name.endswith(_ON)}
 
+    def stated(self) -> dict[str, Range]:
+        """What is searched and what is fixed, as a report states it."""
+        ranges = {name: as_range(each) for name, each in self.ranges.items()}
+        return ranges | {name: Range(choices=(value,)) for name, value in self.fixed.items()}
+
     def parameters(self, sampled: Mapping[str, Any]) -> dict[str, Any]:
         """A trial as a configuration states it: an operator that is off has no weight."""
         off = {
@@ -176,6 +182,13 @@ class SearchSpace:
         }
         own = {k: v for k, v in sampled.items() if k != BUDGET and not k.endswith(_ON)}
         return self.fixed | own | off
+
+
+def as_range(distribution: Any) -> Range:
+    """One of optuna's distributions, as `study.json` stores it."""
+    if isinstance(distribution, CategoricalDistribution):
+        return Range(choices=distribution.choices)
+    return Range(limits=(distribution.low, distribution.high), log=distribution.log)
 
 
 def within(distribution: Any, value: Any) -> bool:

@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,12 +14,14 @@ from optuna.trial import TrialState
 from turnus.compiler.fingerprint import digest
 from turnus.files.values import plain
 from turnus.studies.jobs import Cell, Job
+from turnus.studies.manifest import Reference
 from turnus.studies.records import Record
 from turnus.studies.session import Session
 from turnus.studies.spec import TuneTable
 from turnus.tuning.journal import JOURNAL_FORMAT, PRUNED, Journal, mend, open_storage
-from turnus.tuning.scores import Scorer
-from turnus.tuning.space import SearchSpace, within
+from turnus.tuning.plan import Plan
+from turnus.tuning.scores import Scorer, front_scales
+from turnus.tuning.space import within
 
 _POPULATION = 10
 
@@ -64,34 +66,38 @@ class _Race:
 
 
 class Tuner:
-    """`cells(parameters)` gives a configuration on each instance; with none, the defaults."""
+    """`references` are those of the tuned-on instances, and `default_runs` has the runs on each."""
 
-    def __init__(
-        self,
-        session: Session,
-        table: TuneTable,
-        space: SearchSpace,
-        goals: Sequence[str],
-        cells: Callable[[Mapping[str, Any]], Sequence[Cell]],
-        seeds: Sequence[int],
-    ) -> None:
-        self._session, self._table, self._space = session, table, space
-        self._cells, self._seeds, self._defaults = cells, seeds, cells({})
+    def __init__(self, session: Session, plan: Plan, references: Sequence[Reference]) -> None:
+        table = plan.spec.tune
+        seeds = plan.spec.seed_list
+        goals = plan.goals
+        self._session = session
+        self._table = table
+        self._space = plan.space
+        self._cells = plan.cells
+        self._seeds = seeds
+        self._defaults = plan.cells({})
         self._logged: set[str] = set()
         session.update(0, "the defaults")
+        self.default_runs = [self._run([Job(c, seed) for seed in seeds]) for c in self._defaults]
         self._scorers = [
-            Scorer(
-                cell.case,
-                self._run([Job(cell, seed) for seed in seeds]),
-                goals,
-                len(self._defaults) > 1,
-            )
-            for cell in self._defaults
+            Scorer(reference, runs, goals, relative=len(references) > 1)
+            for reference, runs in zip(references, self.default_runs, strict=True)
         ]
+        if any(scorer.lacks_progress for scorer in self._scorers):
+            session.warn(
+                "The kept runs of the defaults do not record how their hypervolume grew, so their "
+                "effort counts as their whole budget. Leave out --keep-runs to make them again."
+            )
         # Trials from other ranges, data or code cannot be compared, so they get a study of their own.
-        asked = seeds, repr(space.ranges), goals, table.sampler, table.seed, table.mode
+        asked = seeds, repr(plan.space.ranges), goals, table.sampler, table.seed, table.mode
         asked += (table.batch,) * (table.batch > 1)  # type: ignore[assignment]
         self._request = digest([cell.request for cell in self._defaults], asked).text
+        self._scales = ""
+        if scales := front_scales(references, goals):
+            self._scales = digest(scales).text
+            asked += (self._scales,)  # type: ignore[assignment]
         self.key = self._key_to_use(digest([cell.key for cell in self._defaults], asked).text)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", optuna.exceptions.ExperimentalWarning)
@@ -104,8 +110,14 @@ class Tuner:
             )
         self.journal = Journal(self.study)
         names = [self._scorers[0].name_of(goal) for goal in goals]
-        facts = {"format": JOURNAL_FORMAT, "sampler": table.sampler, "scores": names}
-        for name, value in (facts | {"request": self._request}).items():
+        facts = {
+            "format": JOURNAL_FORMAT,
+            "sampler": table.sampler,
+            "scores": names,
+            "request": self._request,
+            "scales": self._scales,
+        }
+        for name, value in facts.items():
             self.study.set_user_attr(name, value)
 
     def _key_to_use(self, key: str) -> str:
@@ -123,12 +135,19 @@ class Tuner:
                 self._space.ranges,
                 self._table.sampler,
             )
-        if self._session.kept and is_asked_for:
+        if not is_asked_for:
+            why = "the settings or the ranges changed"
+        elif self._scales and "scales" not in facts:
+            why = "an earlier release scored fronts otherwise, and the two scores cannot be mixed"
+        elif self._scales != facts.get("scales", ""):
+            why = "a reference point or front changed"
+        elif self._session.kept:
             return last.study.study_name
+        else:
+            why = "the code or its defaults changed"
         if count:
-            why = "the code or its defaults" if is_asked_for else "the settings or the ranges"
             self._session.warn(
-                f"The {count} trials in {folder} are made again, because {why} changed. "
+                f"The {count} trials in {folder} are made again, because {why}. "
                 "The journal keeps the earlier ones."
             )
         return key

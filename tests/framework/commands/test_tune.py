@@ -1,3 +1,4 @@
+import json
 from collections import Counter
 from pathlib import Path
 
@@ -5,7 +6,8 @@ import optuna
 import pytest
 
 import turnus
-from turnus import InputError
+from turnus import InputError, TurnusWarning
+from turnus.studies.design import WeakDesignWarning
 from turnus.studies.spec import TuneTable, read_spec
 from turnus.tracking.store import open_client
 from turnus.tuning.tuner import Tuner, sampler_for
@@ -36,7 +38,7 @@ def test_tuning_beats_the_defaults_and_draws_its_figures():
     trials = tuning.trials
     assert (trials["CR"][0], trials["F"][0]) == (0.9, 0.1) and "pruned" in set(trials["state"])
     assert trials["F"].between(0.05, 0.2).all() and tuning.parameters["ME"] == 0.002
-    assert tuning.tests["verdict"].tolist() == ["tuned is better"]
+    assert tuning.tests["verdict"].tolist() == ["tuned is better"] and tuning.verdict == "won"
     assert tuning.results["seed"].min() >= 1_000_000
     assert {"history.pdf", "importance.pdf", "slices.pdf"} <= {
         p.name for p in Path("out/figures").iterdir()
@@ -123,3 +125,101 @@ def test_nsga2_inherits_a_parameter_whose_default_is_auto():
     }
     rates = turnus.tune(TINY | {"seeds": 1, "tune": table}, track=False).trials["cooling_rate"]
     assert rates[10:].isin(rates[1:10]).sum() >= 5
+
+
+TOO_HOT = """
+instances = ["barboza-shifts"]
+algorithms = ["sa", "lahc"]
+control = "lahc"
+published = [{ label = "theirs", file = "theirs.csv" }]
+seeds = 1
+evaluations = 3000
+
+[tune]
+trials = 2
+only = ["weight_step"]
+parameters = { initial_temperature = 1e6, final_temperature = 1e6 }
+held_out = ["santos-14"]
+test_seeds = 7
+"""
+
+
+def test_a_configuration_that_lost_is_not_called_the_winner_and_is_not_lost(write):
+    write("theirs.csv", "instance,value\nbarboza-shifts,30\n")
+    tuning = turnus.tune(write("hot.toml", TOO_HOT), out="out", track=False)
+    assert (tuning.verdict, tuning.parameters) == ("lost", {})
+    assert tuning.tuned_parameters["final_temperature"] == 1e6
+    assert read_spec("out/best.toml")[0].algorithms[0].parameters == {}
+    assert read_spec("out/tuned.toml")[0].algorithms[0].parameters == tuning.tuned_parameters
+    assert turnus.study("out/best.toml", track=False).done == 1
+    for name in ("report.html", "best.toml", "tuned.toml", "tables/winner.tex"):
+        text = Path("out", name).read_text("utf-8").lower()
+        assert "winner" not in text and "lost to" in text.replace("\n#", "")
+    assert tuning.frame("Winner").equals(tuning.frame("Best trial"))
+
+    assert tuning.frame("By instance")["instance"][:2].tolist() == ["santos-14", "mean gap %"]
+    assert tuning.frame("By instance, tuned on")["instance"][0] == "barboza-shifts"
+    assert tuning.summary["held out"].tolist() == [False, False, True, True]
+    data = json.loads(json.dumps(tuning.to_dict()))
+    assert data["verdict"] == "lost" and data["held_out"] == ["santos-14"]
+    assert data["ranges"]["weight_step"] == {"low": 0.01, "high": 0.5, "log": True}
+    assert "barboza-shifts" not in json.dumps({**data, "summary": 0, "notes": 0})
+    assert turnus.load_study("out").to_dict() == tuning.to_dict() | {"done": 0, "reused": 28}
+
+
+def test_a_weak_final_comparison_is_announced_before_any_run(monkeypatch):
+    monkeypatch.setattr("turnus.commands.tune.open_session", None)
+    table = {"test_seeds": 5, "held_out": ["barboza-shifts", "santos-14"]}
+    with pytest.warns(TurnusWarning) as caught, pytest.raises(TypeError):
+        turnus.tune(TINY | {"tune": table})
+    twin, weak = caught
+    assert "counts as tuned on" in str(twin.message)
+    assert weak.category is WeakDesignWarning and "6 seeds or more" in str(weak.message)
+    assert "across instances" not in str(weak.message)
+
+
+def final_budgets(tuning):
+    runs = [turnus.load_run(tuning.folder / name) for name in tuning.results["folder"]]
+    return [run.budget["evaluations"] for run in runs]
+
+
+def test_a_tuned_budget_is_given_to_the_defaults_too():
+    table = {"mode": "pareto", "budget": [2000, 3000], "trials": 3, "test_seeds": 1}
+    tuning = turnus.tune(TINY | {"tune": table | {"only": ["weight_step"]}}, track=False)
+    tuned, defaults = final_budgets(tuning)
+    assert tuned == defaults >= 2000
+
+
+def test_with_no_budget_a_longer_search_is_held_to_the_defaults_evaluations():
+    spec = {
+        "instances": ["barboza-shifts"],
+        "seeds": 1,
+        "algorithms": [{"name": "de", "parameters": {"generations": 2, "population": 10}}],
+        "tune": {"trials": 2, "test_seeds": 1, "only": ["generations"]},
+    }
+    spec["tune"]["parameters"] = {"generations": [200, 300]}
+    with pytest.warns(TurnusWarning, match="just by running longer"):
+        tuning = turnus.tune(spec, track=False)
+    tuned, defaults = final_budgets(tuning)
+    assert tuning.parameters["generations"] >= 200 and tuned == defaults < 100
+
+
+def test_trials_on_fronts_are_not_mixed_with_those_scored_otherwise():
+    table = {"trials": 2, "test_seeds": 1, "only": ["weight_step"]}
+    spec = TINY | {"instances": ["silva-team-a"], "seeds": 1, "tune": table}
+    turnus.tune(spec, out="out", track=False)
+    with pytest.warns(TurnusWarning, match="2 trials .* because a reference point or front"):
+        turnus.tune(spec | {"reference_point": [0, 50]}, out="out", track=False)
+    journal = Path("out/tuning.journal")
+    lines = journal.read_text().splitlines(keepends=True)
+    journal.write_text("".join(line for line in lines if '"scales"' not in line))
+    with pytest.warns(TurnusWarning, match="2 trials .* an earlier release scored fronts"):
+        turnus.tune(spec | {"reference_point": [0, 60]}, out="out", track=False)
+
+
+@pytest.mark.parametrize("release", ["fba07e9", "740dacd"])
+def test_an_old_tuning_states_its_ranges_and_what_its_verdict_covers(released_files):
+    tuning = turnus.load_study("tuning")
+    assert tuning.ranges == {"initial_temperature": {"low": 0.01, "high": 100, "log": True}}
+    assert "tuned-on instance only" in tuning.answer[0]
+    assert "winner" not in tuning.page().html().lower()

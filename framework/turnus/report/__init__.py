@@ -2,8 +2,10 @@
 
 from turnus.contracts.sections import Figure, Section, Table
 from turnus.files.values import plain
-from turnus.report.formats import latex, markdown, side_by_side
+from turnus.report.formats import side_by_side
+from turnus.report.latex_table import latex
 from turnus.report.layout import height, panels
+from turnus.report.markdown_table import markdown
 
 __all__ = [
     "Figure",

@@ -1,7 +1,7 @@
 """Makes one self-contained HTML page from figures and tables."""
 
 import base64
-import numbers
+import html
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -9,37 +9,50 @@ from typing import Any
 import jinja2
 
 from turnus.contracts.sections import Section, Table
-from turnus.files.values import plain
+from turnus.report.cells import MARK_ROOM, Cell, Piece, aligned, columns_of, footer_of
 from turnus.report.drawing import render_figure
 
 _LONG_TABLE = 25
+_SHORT_TEXT = 22
+_LEADING_SECTIONS = 2
+_NOTES_IN_VIEW = 3
 
 
-def cell_text(value: Any) -> str:
-    """A table's cell as text."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, float) and abs(value) >= 100:
-        value = round(value, 2)
-    return plain(value) if value is None or isinstance(value, float) else str(value)
+def _piece(piece: Piece) -> str:
+    text = html.escape(piece.text)
+    match piece.kind:
+        case "best":
+            return f"<strong>{text}</strong>"
+        case "mark":
+            return f"<sup>{text.replace('-', '&minus;')}</sup>"
+        case "blank":
+            # The style sheet draws an attribute unseen, so a blank is neither copied nor read aloud.
+            mark = " marked" if MARK_ROOM in text else ""
+            return f'<span class="blank{mark}" data-room="{text.replace(MARK_ROOM, "")}"></span>'
+        case _:
+            return text
 
 
-def numeric_columns(table: Table) -> list[bool]:
-    """Which columns hold only numbers, and so are set to the right."""
-    return [
-        all(
-            isinstance(r[c], numbers.Real | None) and not isinstance(r[c], bool) for r in table.rows
-        )
-        for c in range(len(table.columns))
-    ]
+def _cell(cell: Cell, is_numeric: bool) -> str:
+    content = "".join(map(_piece, cell))
+    if is_numeric:
+        return f"<td class=number>{content}</td>"
+    if sum(len(piece.text) for piece in cell) < _SHORT_TEXT:
+        return f"<td class=short>{content}</td>"
+    return f"<td>{content}</td>"
 
 
 def _table_view(table: Table) -> dict[str, Any]:
-    numeric = numeric_columns(table)
+    """Its `rows` and its `footer` are HTML already."""
+    columns = columns_of(table)
+    cells = [[_cell(cell, column.is_numeric) for cell in aligned(column)] for column in columns]
+    rows = ["".join(row) for row in zip(*cells, strict=True)]
+    body = len(rows) - footer_of(table)
     return {
-        "columns": list(zip(table.columns, numeric, strict=True)),
-        "rows": [list(zip(map(cell_text, row), numeric, strict=True)) for row in table.rows],
-        "folded": len(table.rows) > _LONG_TABLE,
+        "columns": columns,
+        "rows": rows[:body],
+        "footer": rows[body:],
+        "is_long": len(rows) > _LONG_TABLE,
     }
 
 
@@ -65,7 +78,8 @@ _templates = jinja2.Environment(
 class Page:
     """What a report says. Nothing is drawn until `html`.
 
-    A page with an `answer` opens with those sentences and its first sections.
+    A page with an `answer` opens with those sentences, its notes, of which all but the first few are
+    folded, and its first sections. The headline and the other sections follow.
     """
 
     title: str
@@ -80,4 +94,10 @@ class Page:
         """`drawn` has any figures that are already PNG, by title. A notebook takes no `whole` page."""
         sections = [_view(section, drawn or {}) for section in self.sections]
         template = _templates.get_template("page.html")
-        return template.render(vars(self) | {"sections": sections, "whole": whole})
+        return template.render(
+            vars(self),
+            sections=sections,
+            whole=whole,
+            leading=_LEADING_SECTIONS,
+            notes_in_view=_NOTES_IN_VIEW,
+        )

@@ -28,22 +28,35 @@ def on_compiling(*added: Callable[[Sequence[str]], None]) -> Iterator[None]:
         listeners.reset(token)
 
 
+class _StandardError(Console):
+    """A console that prints text as it is, and whose closed pipe does not end the user's program."""
+
+    def __init__(self) -> None:
+        super().__init__(stderr=True, markup=False, highlight=False)
+
+    def on_broken_pipe(self) -> None:
+        self.quiet = True
+
+
 def _announce(names: Sequence[str]) -> None:
     if names:
-        more = f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
-        text = f"Compiling, once: {', '.join(names[:_NAMES_SHOWN])}{more}"
-        Console(stderr=True, markup=False, highlight=False).print(text, style="dim", soft_wrap=True)
+        text = f"Compiling, once: {', '.join(names[:_NAMES_SHOWN])}"
+        if len(names) > _NAMES_SHOWN:
+            text += f" and {len(names) - _NAMES_SHOWN} more"
+        _StandardError().print(text, style="dim", soft_wrap=True)
 
 
 def announcing(shown: bool) -> contextlib.AbstractContextManager[None]:
     """A block in which the user is told what is being compiled."""
-    return on_compiling(*[_announce] * shown)
+    if shown:
+        return on_compiling(_announce)
+    return contextlib.nullcontext()
 
 
 @contextlib.contextmanager
 def progress_bar(label: str, shown: bool) -> Iterator[Update]:
     """Yields a function of the fraction done and a status. A log file gets a line now and then."""
-    console = Console(stderr=True, markup=False, highlight=False)
+    console = _StandardError()
     if not (shown and (console.is_terminal or console.is_jupyter)):
         due = time.monotonic() + 1
 

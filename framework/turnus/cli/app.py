@@ -14,6 +14,8 @@ from turnus.cli.options import BAD_INPUT
 from turnus.errors import TurnusError, TurnusWarning
 from turnus.files.reading import LOG
 from turnus.progress import announcing
+from turnus.solving.pipes import tolerate_closed_pipes
+from turnus.solving.termination import Terminated
 
 _OBJECTS_A_COLLECTION = 100_000  # imports make hundreds of thousands, and none is garbage
 
@@ -40,6 +42,7 @@ def main() -> None:
     """The entry point. Our own errors end in one message and exit status 2."""
     gc.set_threshold(_OBJECTS_A_COLLECTION)
     atexit.register(gc.freeze)  # or Python walks every library's objects once more as it exits
+    tolerate_closed_pipes()
     _show_warnings()
     LOG.setLevel(logging.INFO)
     LOG.handlers, LOG.propagate = [_Tables()], False
@@ -51,6 +54,12 @@ def main() -> None:
     except TurnusError as error:
         output.say(f"Error: {error}", "red", stderr=True)
         sys.exit(BAD_INPUT)
+    except Terminated:
+        message = (
+            "Ended by SIGTERM. Any finished runs are kept, and the same command goes on from them."
+        )
+        output.say(message, "yellow", stderr=True)
+        raise
     except MemoryError:
         output.say(
             "Error: out of memory. Try a smaller instance or population.", "red", stderr=True

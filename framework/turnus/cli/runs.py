@@ -12,6 +12,7 @@ from turnus.cli import options, output
 from turnus.cli.options import NOT_FEASIBLE, option
 from turnus.files.reading import reading
 from turnus.files.values import plain
+from turnus.solving.termination import Terminated, deferring_sigterm, interruptible
 
 
 def list_(
@@ -94,41 +95,53 @@ def solve(
     """Search for a schedule, recheck it, and write the run's folder."""
     from turnus.tracking.background import BackgroundTracker
 
+    results = []  # after SIGTERM, `turnus.solve` saves its result but does not return it
+
     def saved(result: "turnus.Result") -> None:
+        results.append(result)
         tracker.start(busy_cores=1)
         if not json:
             output.print_result(result)
 
     with BackgroundTracker(not no_track, workers) as tracker:
-        result = turnus.solve(
-            instance,
-            algorithm,
-            operators=operators or (),
-            preset=preset,
-            parameters=options.parse_settings(parameters),
-            demand=demand,
-            shifts=shifts,
-            staff=staff,
-            rules=rules or (),
-            columns=options.parse_columns(columns),
-            encoding=encoding,
-            start=start,
-            keep_until=keep_until,
-            change_cost=change_cost,
-            reference_front=reference_front,
-            seed=seed,
-            time=time,
-            evaluations=evaluations,
-            target=target,
-            out=out or options.fresh_folder(instance),
-            track=False,
-            xlsx=xlsx,
-            plain=plain,
-            progress=True,
-            workers=workers,
-            on_saved=saved,
-        )
-        with contextlib.suppress(KeyboardInterrupt):
+        try:
+            turnus.solve(
+                instance,
+                algorithm,
+                operators=operators or (),
+                preset=preset,
+                parameters=options.parse_settings(parameters),
+                demand=demand,
+                shifts=shifts,
+                staff=staff,
+                rules=rules or (),
+                columns=options.parse_columns(columns),
+                encoding=encoding,
+                start=start,
+                keep_until=keep_until,
+                change_cost=change_cost,
+                reference_front=reference_front,
+                seed=seed,
+                time=time,
+                evaluations=evaluations,
+                target=target,
+                out=out or options.fresh_folder(instance),
+                track=False,
+                xlsx=xlsx,
+                plain=plain,
+                progress=True,
+                workers=workers,
+                on_saved=saved,
+            )
+        except Terminated:
+            if not results:
+                raise
+        (result,) = results
+        with (
+            contextlib.suppress(KeyboardInterrupt, Terminated),
+            deferring_sigterm(),
+            interruptible(),
+        ):
             tracker.track(result)
     if json:
         output.print_json(result.to_dict() | {"folder": str(result.folder)})

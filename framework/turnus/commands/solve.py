@@ -20,6 +20,7 @@ from turnus.loading import known
 from turnus.loading.rules import RuleSource
 from turnus.loading.starts import Start, started
 from turnus.loading.tasks import InstanceSource, TablePath, load_task
+from turnus.places import slug, unused_path
 from turnus.progress import Update, announcing, progress_bar
 from turnus.results.folder import check_writable, replace_report, save_run
 from turnus.results.result import Result
@@ -32,6 +33,7 @@ from turnus.solving.execute import execute
 from turnus.solving.operators import OperatorSource
 from turnus.solving.processes import check_workers
 from turnus.solving.settings import AlgorithmSource, configure
+from turnus.solving.termination import deferring_sigterm, interruptible, is_terminating
 from turnus.tracking.tracker import Tracker
 
 _FINAL = ("optimal", "interrupted")
@@ -66,8 +68,8 @@ def _given_front(source: Any, task: Task) -> dict[str, Any] | None:
 
 
 def _note_conflict(result: Result, task: Task) -> None:
-    """Say which hard rules cannot all hold, if the problem can tell. Ctrl-C skips this."""
-    with contextlib.suppress(KeyboardInterrupt):
+    """Say which hard rules cannot all hold, if the problem can tell. A signal skips this."""
+    with contextlib.suppress(KeyboardInterrupt), interruptible():
         conflict = task.problem.conflict(Evaluation(result.objectives, result.violations))
         if conflict:
             result.notes = [*result.notes, conflict]
@@ -76,15 +78,43 @@ def _note_conflict(result: Result, task: Task) -> None:
 def _finish_saved(
     result: Result, task: Task, track: bool, on_saved: Callable[[Result], None] | None
 ) -> None:
-    """Draw a saved run's figures, and track it. That takes seconds, and Ctrl-C skips it."""
+    """Draw a saved run's figures, and track it. That takes seconds, and a signal skips it."""
     with contextlib.suppress(KeyboardInterrupt):
         if on_saved:
             on_saved(result)
-        if result.front and not result.reference and result.stop_reason not in _FINAL:
-            with warned("The exact front could not be found"):
-                result.reference = known.reference_front(task)
-        replace_report(result, run_report(result, task))
-        Tracker(track).track(result)
+        with interruptible():
+            if result.front and not result.reference and result.stop_reason not in _FINAL:
+                with warned("The exact front could not be found"):
+                    result.reference = known.reference_front(task)
+            replace_report(result, run_report(result, task))
+            Tracker(track).track(result)
+
+
+def _searched(
+    setup: Setup, seed: int, budget: Budget, plain: bool, workers: int, progress: bool
+) -> Result:
+    """The result of the search, on one seed or on several."""
+    with progress_bar(setup.name, progress) as update, announcing(progress):
+        if workers > 1:
+            from turnus.solving.seeds import best_of_seeds
+
+            result = best_of_seeds(setup, seed, budget, workers, _best_so_far(update))
+        else:
+            result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
+        if not (result.feasible or result.stop_reason == "interrupted" or is_terminating()):
+            update(None, "looking for rules that conflict")
+            _note_conflict(result, setup.task)
+    if result.stop_reason == "optimal":
+        known.remember_front(setup.task, [point.objectives.values() for point in result.front])
+    return result
+
+
+def _rescue_folder(result: Result) -> Path:
+    """A folder for a result that SIGTERM will keep from being returned."""
+    folder = unused_path(Path("runs"), f"{slug(result.instance)}-terminated-")
+    message = f"SIGTERM ends this program, so the best so far is saved in {folder}."
+    warnings.warn(message, TurnusWarning, stacklevel=3)
+    return folder
 
 
 def _warn_of_idle(result: Result, setup: Setup, named: Sequence[OperatorSource]) -> None:
@@ -151,7 +181,7 @@ def solve(
         time: The limit in seconds, without compiling. With no limit given, a search has 10.
         evaluations: A limit on the moves that are priced. Only such a run repeats exactly.
         target: Stop once a feasible schedule's first objective is this good.
-        out: The run's own folder. Without it, none is left.
+        out: The run's own folder. Without it, none is left, unless SIGTERM ends the program.
         track: Whether to log the run to MLflow.
         xlsx: Whether to write `schedule.xlsx` too.
         plain: Run the operators as Python, for a debugger.
@@ -172,27 +202,18 @@ def solve(
     if out is not None:
         check_writable(Path(out))
 
-    with progress_bar(setup.name, progress) as update, announcing(progress):
-        if workers > 1:
-            from turnus.solving.seeds import best_of_seeds
-
-            result = best_of_seeds(setup, seed, budget, workers, _best_so_far(update))
-        else:
-            result = execute(setup, seed, budget, plain=plain, on_slice=_best_so_far(update))
-        if not result.feasible and result.stop_reason != "interrupted":
-            update(None, "looking for rules that conflict")
-            _note_conflict(result, task)
-    if result.stop_reason == "optimal":
-        known.remember_front(task, [point.objectives.values() for point in result.front])
-    result.reference = reference
-
-    if out is not None:
-        save_run(result, Path(out), run_report(result), xlsx, inputs=read.paths)
-        _finish_saved(result, task, track, on_saved)
-    elif track:
-        with tempfile.TemporaryDirectory() as folder:  # MLflow takes a run's files from a folder
-            save_run(result, Path(folder), run_report(result), xlsx)
+    with deferring_sigterm():
+        result = _searched(setup, seed, budget, plain, workers, progress)
+        result.reference = reference
+        if out is None and is_terminating():
+            out = _rescue_folder(result)
+        if out is not None:
+            save_run(result, Path(out), run_report(result), xlsx, inputs=read.paths)
             _finish_saved(result, task, track, on_saved)
-        result.folder = None
+        elif track:
+            with tempfile.TemporaryDirectory() as folder:  # MLflow takes files from a folder
+                save_run(result, Path(folder), run_report(result), xlsx)
+                _finish_saved(result, task, track, on_saved)
+            result.folder = None
     _warn_of_idle(result, setup, operators)
     return with_page(result, functools.partial(run_page, result, task))

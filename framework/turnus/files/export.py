@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from turnus.errors import InputError
-from turnus.files.keeping import make_room
+from turnus.files.keeping import beside, write_file
+from turnus.files.replacing import FileInUseError
 from turnus.files.rows import FORMULA
-from turnus.places import write_atomically
 
 
 def _field(value: Any) -> Any:
@@ -48,7 +48,9 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
 def write_table(path: Path, rows: Iterable[Sequence[Any]], inputs: Collection[Path] = ()) -> None:
     """Write XLSX if the name ends so, and CSV otherwise.
 
-    A file of the user's at that path is set aside, as is one of the command's `inputs`.
+    A file of the user's at that path is set aside, as is one of the command's `inputs`. If the
+    file cannot be replaced, the table is saved beside it. That is an error all the same, since whatever
+    reads the path next would get the old table.
     """
     content: str | bytes
     if path.suffix.lower() == ".xlsx":
@@ -58,8 +60,11 @@ def write_table(path: Path, rows: Iterable[Sequence[Any]], inputs: Collection[Pa
     else:
         content = csv_text(rows)
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        make_room(path.parent, {path.name: content}, inputs=inputs)
-        write_atomically(path, content)
+        try:
+            write_file(path, content, inputs)
+        except FileInUseError as refusal:
+            other = beside(path, "new")
+            write_file(other, content)
+            raise InputError(f"{refusal}. The new table is saved as {other.name}.") from None
     except OSError as error:
-        raise InputError(f"{path}: cannot write the file: {error.strerror}.") from None
+        raise InputError(f"{path}: cannot write the file: {error.strerror or error}.") from None

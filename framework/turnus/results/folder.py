@@ -5,8 +5,7 @@ import csv
 import json
 import os
 import re
-import shutil
-import tempfile
+import warnings
 from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
@@ -14,16 +13,20 @@ import numpy as np
 from numpy.typing import NDArray
 
 from turnus.contracts.evaluation import TRACE_COLUMNS, Violation, column_of
-from turnus.errors import InputError
-from turnus.files.keeping import make_room
+from turnus.errors import InputError, TurnusWarning
+from turnus.files.keeping import copy_to_earlier, read_record, write_folder
+from turnus.files.reading import warn
+from turnus.files.replacing import FileInUseError, replace_together
 from turnus.files.schedule import read_schedule
 from turnus.files.text import read_text
-from turnus.places import write_atomically
+from turnus.places import probe, unused_path, write_atomically
 from turnus.results.record import RUN_FORMAT, Point
 from turnus.results.result import Result
 from turnus.results.run_files import FRONT_TRACE_FILE, RUN_FILE, json_text, run_files
 
 _OURS_SOMETIMES = re.compile(r"front/\d{3,}\.csv|front-trace\.csv|schedule\.xlsx")
+# Tracking and `turnus report` rewrite these, so a change in them is not taken for a user's edit.
+_REWRITTEN = (RUN_FILE, "report.html")
 
 
 @contextlib.contextmanager
@@ -31,6 +34,8 @@ def writing_to(folder: Path) -> Iterator[None]:
     """Turn a failure to write into one clear message."""
     try:
         yield
+    except FileInUseError as refusal:
+        raise InputError(f"{refusal}. Close it, and give the command again.") from None
     except OSError as error:
         raise InputError(
             f"{folder}: cannot write there: {error.strerror or error}. Choose another --out."
@@ -40,30 +45,13 @@ def writing_to(folder: Path) -> Iterator[None]:
 def check_writable(folder: Path) -> None:
     """Fail before the search, not after it. Nothing is created."""
     with writing_to(folder):
-        existing = next(
-            path for path in (folder.absolute(), *folder.absolute().parents) if path.exists()
-        )
-        tempfile.TemporaryFile(dir=existing).close()
+        probe(folder)
 
 
 def replace_files(folder: Path, files: Mapping[str, str | bytes], last: str) -> None:
-    """Write every file aside, then move them in. `last` is absent while the set is mixed."""
+    """Write all of the files or none, in a folder that is ours. `last` is absent in between."""
     with writing_to(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-        aside = Path(tempfile.mkdtemp(prefix=".partial-", dir=folder))
-        try:
-            for number, (name, content) in enumerate(files.items()):
-                (aside / str(number)).write_bytes(
-                    content.encode() if isinstance(content, str) else content
-                )
-                (folder / name).parent.mkdir(exist_ok=True)
-                if (folder / name).is_dir():
-                    raise IsADirectoryError(0, f"{name} is a folder")
-            (folder / last).unlink(missing_ok=True)
-            for number, name in sorted(enumerate(files), key=lambda item: item[1] == last):
-                os.replace(aside / str(number), folder / name)
-        finally:
-            shutil.rmtree(aside, ignore_errors=True)
+        replace_together(folder, files, last)
 
 
 def _is_a_run(folder: Path) -> bool:
@@ -79,29 +67,36 @@ def _left_over(folder: Path, files: Collection[str]) -> list[str]:
     return [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
 
 
+def _write_run(folder: Path, files: Mapping[str, str | bytes], inputs: Collection[Path]) -> None:
+    changes: dict[str, str | bytes | None] = dict(files)
+    expendable: Collection[str] = ()
+    if _is_a_run(folder):
+        changes |= dict.fromkeys(_left_over(folder, files))
+        expendable = _REWRITTEN
+        if "schedule.csv" not in read_record(folder):
+            earlier = copy_to_earlier(folder, changes)
+            expendable = list(changes)
+            warn(folder, f"nothing says whether this run was edited, so it is copied to {earlier}")
+    write_folder(folder, changes, RUN_FILE, expendable, inputs)
+
+
 def save_run(
     result: Result, folder: Path, report: str, xlsx: bool = False, inputs: Collection[Path] = ()
 ) -> None:
-    """Write a run's files, `run.json` last.
+    """Write a run's files, `run.json` last, and set the result's `folder`.
 
     An earlier run's files are replaced. The user's are set aside, as are the `inputs` of this run.
+    If any file cannot be replaced, all stay as they are, and the run gets a new folder among them.
     """
     files = run_files(result, report, xlsx)
-    changes: dict[str, str | bytes | None] = dict(files)
-    left_over: list[str] = []
-    presumed: list[str] = []
-    if _is_a_run(folder):
-        left_over = _left_over(folder, files)
-        changes |= dict.fromkeys(left_over)
-        # Tracking and `turnus report` rewrite these two, so a change in them is no user's edit.
-        del changes[RUN_FILE]
-        del changes["report.html"]
-        presumed = list(changes)
     with writing_to(folder):
-        make_room(folder, changes, presumed, inputs)
-    replace_files(folder, files, last=RUN_FILE)
-    for name in left_over:
-        (folder / name).unlink(missing_ok=True)
+        try:
+            _write_run(folder, files, inputs)
+        except FileInUseError as refusal:
+            folder = unused_path(folder, "new-")
+            _write_run(folder, files, inputs)
+            message = f"{refusal}. The files there are unchanged, and this run is in {folder}."
+            warnings.warn(message, TurnusWarning, stacklevel=3)
     result.folder = folder
 
 

@@ -18,6 +18,7 @@ from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.search.watchdog import patience, scene_of, watched
 from turnus.solving.recheck import conclude
+from turnus.solving.termination import interruptible, is_terminating
 
 _REPEAT_SECONDS = 2.0  # for making a failed search again as Python, to find its line
 
@@ -26,9 +27,15 @@ class StalledWarning(TurnusWarning):
     """A run was ended in a step that did not return."""
 
 
+def _heed_sigterm(run: Run) -> None:
+    """End a run if SIGTERM came before its search began, or a library swallowed the exception."""
+    if is_terminating():
+        run.stop_reason = "interrupted"
+
+
 @contextlib.contextmanager
 def _catching_interrupt(run: Run) -> Iterator[None]:
-    """Ctrl-C ends the search, not the program."""
+    """Ctrl-C or SIGTERM ends the search, and leaves the run with what it has found."""
 
     def interrupt(*_: Any) -> None:
         run.stop_reason = "interrupted"  # in case a library swallows the exception
@@ -39,12 +46,14 @@ def _catching_interrupt(run: Run) -> Iterator[None]:
     if may_handle:
         signal.signal(signal.SIGINT, interrupt)
     try:
-        yield
+        with interruptible():
+            yield
     except KeyboardInterrupt:
         run.stop_reason = "interrupted"
     finally:
         if may_handle:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+    _heed_sigterm(run)
 
 
 def check_seed(seed: int) -> int:
@@ -111,10 +120,17 @@ def execute(
         budget = dataclasses.replace(budget, seconds=setup.algorithm.default_seconds())
     forget_addresses()
     if not setup.algorithm.finds_bounds:
-        _ = setup.task.bounds  # they belong to the instance, so they come before the clock starts
+        # They belong to the instance, so they come before the clock starts.
+        with interruptible():
+            _ = setup.task.bounds
     run = _prepared(setup, check_seed(seed), budget, plain)
-    if on_slice:
-        run.scheduler.on_slice = lambda: on_slice(run)
+
+    def between_slices() -> None:
+        _heed_sigterm(run)
+        if on_slice:
+            on_slice(run)
+
+    run.scheduler.on_slice = between_slices
     stall = _guarded_search(run, longest_step or patience())
 
     result = conclude(run)

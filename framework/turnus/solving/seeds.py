@@ -3,7 +3,9 @@
 import collections
 import concurrent.futures
 import dataclasses
+import math
 import tempfile
+import time
 import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
@@ -22,6 +24,10 @@ from turnus.search.run import Run
 from turnus.solving.execute import check_seed, execute
 from turnus.solving.processes import local_pool
 from turnus.solving.recheck import gap_of, non_dominated
+from turnus.solving.termination import is_terminating
+
+_POLL_SECONDS = 0.2
+_GRACE_SECONDS = 10.0  # for the workers after SIGTERM; by default, Slurm kills a job 30 s after it
 
 
 def _perform(packed: bytes, seed: int, budget: Budget, stop: Path) -> tuple[Result, list[str]]:
@@ -101,12 +107,19 @@ def _merged(setup: Setup, budget: Budget, results: Sequence[Result]) -> Result:
 
 
 def _wait(futures: Collection[Any], own: Result, stop: Path) -> None:
-    """Wait for the workers. One Ctrl-C tells them to end with what they have; a second leaves them."""
-    while not all(future.done() for future in futures):
+    """Wait for the workers. One Ctrl-C tells them to end with what they have; a second leaves them.
+
+    SIGTERM tells them the same, and leaves those that do not answer soon.
+    """
+    deadline = math.inf
+    while not all(future.done() for future in futures) and time.monotonic() < deadline:
+        if is_terminating():
+            own.stop_reason = "interrupted"
+            deadline = min(deadline, time.monotonic() + _GRACE_SECONDS)
         if own.stop_reason == "interrupted":
             stop.touch()
         try:
-            concurrent.futures.wait(futures)
+            concurrent.futures.wait(futures, _POLL_SECONDS)
         except KeyboardInterrupt:
             if stop.exists():
                 return

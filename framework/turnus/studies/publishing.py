@@ -1,18 +1,19 @@
 """Writes a study's own files. Tables that they replace are first copied to `earlier/`."""
 
 import contextlib
-import itertools
-import shutil
-from collections.abc import Iterator, Mapping
+import warnings
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from turnus.errors import InputError
-from turnus.files.keeping import make_room
-from turnus.places import write_atomically
-from turnus.results.folder import replace_files, writing_to
+from turnus.errors import InputError, TurnusWarning
+from turnus.files.keeping import beside, copy_to_earlier, read_record, write_folder
+from turnus.files.replacing import FileInUseError, Files, content_of, replace_together
+from turnus.places import as_bytes
+from turnus.results.folder import writing_to
 from turnus.results.run_files import json_text
+from turnus.solving.termination import deferring_sigterm, interruptible
 from turnus.studies.manifest import STUDY_FILE, Manifest
 
 COPY_FILE = "study.toml"
@@ -21,8 +22,8 @@ _REDRAWN = ("tables/", "figures/")
 
 @contextlib.contextmanager
 def locked(folder: Path) -> Iterator[None]:
-    """One command at a time may work in a folder."""
-    with contextlib.ExitStack() as stack:
+    """One command at a time may work in a folder. SIGTERM stops it as Ctrl-C does, and then exits."""
+    with deferring_sigterm(), interruptible(), contextlib.ExitStack() as stack:
         with writing_to(folder):
             folder.mkdir(parents=True, exist_ok=True)
             try:
@@ -36,7 +37,8 @@ class Publisher:
     """`manifest` is the one on disk, and `earlier` is where this command has kept the old files."""
 
     def __init__(self, folder: Path, manifest: Manifest) -> None:
-        self.folder, self.manifest = folder, manifest
+        self.folder = folder
+        self.manifest = manifest
         self.earlier: Path | None = None
 
     def _published(self) -> list[str]:
@@ -48,19 +50,44 @@ class Publisher:
         """Copy what was published, once."""
         names = self._published()
         if self.earlier is None and "results.csv" in names:
-            places = (self.folder / "earlier" / str(number) for number in itertools.count(1))
-            self.earlier = next(place for place in places if not place.exists())
             with writing_to(self.folder):
-                for name in (*names, STUDY_FILE):
-                    (self.earlier / name).parent.mkdir(parents=True, exist_ok=True)
-                    shutil.copy2(self.folder / name, self.earlier / name)
+                self.earlier = copy_to_earlier(self.folder, [*names, STUDY_FILE])
         return self.earlier
 
     def note(self, **changes: object) -> None:
         """Change the manifest."""
         self.manifest = self.manifest.model_copy(update=changes)
         with writing_to(self.folder):
-            write_atomically(self.folder / STUDY_FILE, json_text(self.manifest.model_dump()))
+            replace_together(self.folder, {STUDY_FILE: json_text(self.manifest.model_dump())})
+
+    def _differs(self, name: str, content: str | bytes) -> bool:
+        try:
+            return content_of(self.folder / name) != as_bytes(content)
+        except FileInUseError:
+            return True
+
+    def _write(self, files: Files, last: str, expendable: Collection[str]) -> list[str]:
+        """Write the files, and return the names of any that are in use and so stay as they were."""
+        files = dict(files)
+        names = {self.folder / name: name for name in files}
+        refusals = {}
+        while True:
+            try:
+                write_folder(self.folder, files, last, expendable)
+                break
+            except FileInUseError as refusal:
+                if refusal.path not in names:
+                    raise
+                name = names.pop(refusal.path)
+                refusals[name] = f"{refusal}. It is out of date until the command is given again."
+                content = files.pop(name)
+                if content is not None:
+                    other = beside(refusal.path, "new")
+                    files[other.relative_to(self.folder).as_posix()] = content
+                    refusals[name] += f" The new one is {other.name}."
+        for message in refusals.values():
+            warnings.warn(message, TurnusWarning, stacklevel=3)
+        return list(refusals)
 
     def publish(self, files: Mapping[str, str | bytes], **changes: object) -> None:
         """Write some files. A table or a figure that is no longer among them goes."""
@@ -69,15 +96,16 @@ class Publisher:
         gone = [name for name in old if is_report and name not in files]
         gone = [name for name in gone if name.startswith(_REDRAWN) or "best.toml" in files]
         gone = [name for name in gone if name != COPY_FILE]
-        if gone or any(
-            (self.folder / name).read_bytes() != str(files[name]).encode()
-            for name in old
-            if name in files and name.endswith((".csv", ".toml"))
-        ):
-            self.keep_earlier()
+        last = "report.html" if is_report else COPY_FILE
         with writing_to(self.folder):
-            make_room(self.folder, {**files, **dict.fromkeys(gone)}, presumed=old)
-        replace_files(self.folder, files, last="report.html" if is_report else COPY_FILE)
-        for name in gone:
-            (self.folder / name).unlink(missing_ok=True)
-        self.note(files=tuple(sorted({*old, *files} - set(gone))), **changes)
+            changed = [name for name in old if name in files and self._differs(name, files[name])]
+            # Of a file that is not in the record, nothing says whether it was edited. It may go only
+            # once it has been copied.
+            record = read_record(self.folder)
+            unrecorded = [name for name in (*changed, *gone) if name not in record]
+            if gone or unrecorded or any(name.endswith((".csv", ".toml")) for name in changed):
+                self.keep_earlier()
+            expendable = unrecorded if self.earlier else []
+            in_use = self._write({**files, **dict.fromkeys(gone)}, last, expendable)
+        published = ({*old, *files} - set(gone)) | set(in_use)
+        self.note(files=tuple(sorted(published)), **changes)

@@ -22,7 +22,8 @@ def test_solve_then_evaluate(cli):
     solved = cli(*SOLVE, "--out", "run", "--no-track", "--json")
     record = json.loads(solved.stdout)
     assert solved.returncode == 0 and record["bound"] == 119 and record["mlflow"] is None
-    assert sorted(os.listdir("run")) == ["report.html", "run.json", "schedule.csv", "trace.csv"]
+    names = [".turnus-written.json", "report.html", "run.json", "schedule.csv", "trace.csv"]
+    assert sorted(os.listdir("run")) == names
     judged = cli("evaluate", "rosario-shifts", "run/schedule.csv", "--json")
     assert json.loads(judged.stdout)["objectives"] == record["objectives"]
 
@@ -52,8 +53,15 @@ def test_a_limit_is_refused_under_a_cap_on_memory(write):
 
 
 @posix
-@pytest.mark.parametrize("workers", [1, pytest.param(2, marks=pytest.mark.slow)])
-def test_ctrl_c_saves_reports_and_tracks_the_best_so_far(workers):
+@pytest.mark.parametrize(
+    ("number", "workers"),
+    [
+        (signal.SIGINT, 1),
+        pytest.param(signal.SIGINT, 2, marks=pytest.mark.slow),
+        pytest.param(signal.SIGTERM, 2, marks=pytest.mark.slow),
+    ],
+)
+def test_a_signal_saves_reports_and_tracks_the_best_so_far(number, workers):
     command = [
         sys.executable,
         "-m",
@@ -66,13 +74,34 @@ def test_ctrl_c_saves_reports_and_tracks_the_best_so_far(workers):
         str(workers),
     ]
     usual = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), "text": True}
+    usual["start_new_session"] = True
     with subprocess.Popen([*command, "--out", "run"], stderr=subprocess.PIPE, **usual) as process:
         assert any("best cost" in line for line in process.stderr)
-        process.send_signal(signal.SIGINT)
+        os.killpg(process.pid, number)  # a terminal and Slurm signal the workers too
     result = turnus.load_run("run")
     assert (result.stop_reason, result.feasible, process.returncode) == ("interrupted", True, 0)
     assert result.mlflow and "data:image/png" in Path("run/report.html").read_text("utf-8")
     assert result.figures.get("seeds", 1) == workers
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        (["--help"], 0),
+        (["--no-such-option"], 2),
+        pytest.param([*SOLVE, "--no-track", "--out", "run"], 0, marks=pytest.mark.slow),
+    ],
+)
+def test_a_closed_pipe_changes_nothing(arguments, status):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(
+        [sys.executable, "-m", "turnus", *arguments], stdout=writer, stderr=writer
+    )
+    os.close(writer)
+    assert done.returncode == status
+    if "solve" in arguments:
+        assert "data:image/png" in Path("run/report.html").read_text("utf-8")
 
 
 def test_a_result_is_on_disk_before_anything_heavy_is_loaded():

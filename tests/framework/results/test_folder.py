@@ -12,17 +12,19 @@ from turnus import InputError
 
 def test_a_full_disk_leaves_the_earlier_result_whole(monkeypatch):
     earlier = solve("barboza-preferences", "construct", out="run")
+    names = set(os.listdir("run"))
     write_bytes = Path.write_bytes
 
     def full(path, content):
-        if path.name == "2":
+        if path.name == "1":
             raise OSError(errno.ENOSPC, "No space left on device")
         return write_bytes(path, content)
 
     monkeypatch.setattr(Path, "write_bytes", full)
     with pytest.raises(InputError, match="No space left"):
         solve("barboza-preferences", out="run")
-    assert turnus.load_run("run").schedule == earlier.schedule and len(os.listdir("run")) == 4
+    assert turnus.load_run("run").schedule == earlier.schedule
+    assert set(os.listdir("run")) == names
 
 
 def test_a_run_folder_reads_back_whole(tmp_path):

@@ -10,11 +10,14 @@ The modules, in the order in which to read them:
     struct       objects whose fields Python and compiled code share
     routine      a function bound to its arguments, and when it is compiled
     build        compiles an entry, or loads it from the `cache` under its `fingerprint`
+    fingerprint  hashes code and data; `sources` finds what a function reaches, `contents` takes
+                 values apart, and `libraries` says whose code is not read
     helpers      turns the functions that an entry calls into compiled helpers
     checks       which of those check their indices
     native       how compiled code reads a struct's fields and calls its methods
     memory       raw memory and calls by address, in Python; `primitives` has their compiled forms
     pipeline     our changes to numba's passes, linking and optimising
     lowering     our changes to numba's lowering
+    internals    checks that numba has what those two use, or else leaves them out
     forks        compiles several entries at once
 """

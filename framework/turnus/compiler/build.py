@@ -22,7 +22,7 @@ from numba.core.registry import cpu_target
 from numba.core.runtime import rtsys
 from numba.core.typing.templates import builtin_registry
 
-from turnus.compiler import cache, native, pipeline, primitives
+from turnus.compiler import cache, internals, native, primitives
 from turnus.compiler.checks import Checks
 from turnus.compiler.fingerprint import UNSTABLE, fingerprint
 from turnus.compiler.helpers import NO_WRAPPERS, helper_for
@@ -42,7 +42,8 @@ def _toolchain() -> str:
     sources = [path.read_bytes() for path in sorted(here.glob("*.py"))]
     processor = cpu_target.target_context.codegen().magic_tuple()
     versions = (numba.__version__, np.__version__, sys.version)
-    return fingerprint(sources, processor, versions, numba.config.BOUNDSCHECK)
+    missing = internals.missing_names()
+    return fingerprint(sources, processor, versions, missing, numba.config.BOUNDSCHECK)
 
 
 def _users_overloads() -> list[Any]:
@@ -79,15 +80,15 @@ def _load(key: str) -> Any:
     """The compiled code with this key, from memory or from the cache. None if neither has it."""
     if key in _loaded:
         return _loaded[key]
+    internals.own_pipeline()  # importing it defines a symbol that its machine code needs
     content = cache.read(_cache_name(key))
     if not content:
         return None
     # This unpickles our own cache, never a user's file. Whatever fails, compiling again mends it.
     with contextlib.suppress(Exception):
         context = cpu_target.target_context
-        rtsys.initialize(
-            context
-        )  # the code calls numba's runtime, which compiling would have loaded
+        # The code calls numba's runtime, which compiling would have loaded.
+        rtsys.initialize(context)
         _loaded[key] = CompileResult._rebuild(context, *pickle.loads(content))
     return _loaded.get(key)
 
@@ -99,9 +100,11 @@ def _compile(key: str, function: Any, signature: Any, options: dict[str, Any]) -
         warnings.simplefilter("ignore", numba.NumbaWarning)
         dispatcher = numba.njit(signature, **options)(function)
     result = dispatcher.overloads[signature.args]
-    pipeline.link_environments(result)
+    pipeline = internals.own_pipeline()
+    if pipeline:
+        pipeline.link_environments(result)
     holds_addresses = result.library.has_dynamic_globals  # such as that of a large global array
-    if not holds_addresses and not key.startswith(UNSTABLE):
+    if internals.can_cache() and not holds_addresses and not key.startswith(UNSTABLE):
         cache.write(_cache_name(key), serialize.dumps(result._reduce()))
     _loaded[key] = result
     return result
@@ -115,6 +118,7 @@ def prepare() -> None:
 
 def key_of(function: Any, arguments: type[Struct], checks: Checks) -> str:
     """The key of the entry that calls `function` with the fields of an `arguments` struct."""
+    internals.warn_of_fallback()
     return fingerprint(function, arguments, int(checks), _users_overloads())
 
 
@@ -135,7 +139,11 @@ def compile_function(key: str, function: Any, arguments: type[Struct], checks: C
         def entry(fields: Any) -> None:
             helper(*native.unpack(fields))
 
-        _compile(key, entry, signature, NO_WRAPPERS | {"pipeline_class": pipeline.EntryCompiler})
+        options = dict(NO_WRAPPERS)
+        pipeline = internals.own_pipeline()
+        if pipeline:
+            options["pipeline_class"] = pipeline.EntryCompiler
+        _compile(key, entry, signature, options)
     return cached_address(key)
 
 

@@ -14,11 +14,17 @@ import numba
 from numba.core.registry import CPUDispatcher
 from numba.core.targetconfig import ConfigStack
 
-from turnus.compiler import native, pipeline
+from turnus.compiler import internals, native
 from turnus.compiler.checks import Checks, checks_of
 from turnus.compiler.fingerprint import fingerprint
 from turnus.compiler.memory import PRIMITIVES
-from turnus.compiler.sources import is_own_module, methods_of, names_used, source_function
+from turnus.compiler.sources import (
+    globals_of,
+    is_own_module,
+    methods_of,
+    names_used,
+    source_function,
+)
 
 NO_WRAPPERS: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
 """numba's options to leave out the code by which Python or C would call a function."""
@@ -38,7 +44,11 @@ class _Helper(CPUDispatcher):
             "error_model": "python" if checks == Checks.DIVISION else "numpy",
             **NO_WRAPPERS,
         }
-        super().__init__(function, {}, options, pipeline.HelperCompiler)
+        pipeline = internals.own_pipeline()
+        if pipeline:
+            super().__init__(function, {}, options, pipeline.HelperCompiler)
+        else:
+            super().__init__(function, {}, options)
 
     def get_call_template(self, arguments: Any, keywords: Any) -> Any:
         """Compile the helper for a call's types of arguments, taking a constant as any number.
@@ -87,8 +97,8 @@ def _copy(function: types.FunctionType, version: str) -> types.FunctionType:
 def _fill_scope(copy: types.FunctionType, function: types.FunctionType, checks: Checks) -> None:
     """Give a copy the translated globals and closure of its original."""
     names = names_used(function)
-    for name in set(names) & function.__globals__.keys():
-        copy.__globals__[name] = _translate(function.__globals__[name], names, checks, {})
+    for name, value in globals_of(function).items():
+        copy.__globals__[name] = _translate(value, names, checks, {})
     for cell in copy.__closure__ or ():
         cell.cell_contents = _translate(cell.cell_contents, names, checks, {})
 

@@ -6,7 +6,7 @@ for every helper, so one deep in a chain of calls is optimised again at each lev
 library only keeps its code, and the work is done once, in the entry's.
 
 The overrides are of numba's private methods. They change how long compiling takes and how fast the code
-runs, and must never change a result.
+runs, and must never change a result. Each private name that is used here is listed in `internals`.
 """
 
 import types

@@ -190,6 +190,7 @@ def compile_waiting() -> None:
                     on_failure(compilation.error)
         cache.trim(cache.limit())
         _announce([])
+        cache.warn_if_unwritable()
 
 
 def _point_at(routine: Routine, address: int) -> None:

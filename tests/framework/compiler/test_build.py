@@ -1,31 +1,89 @@
 import os
+import warnings
 
 import numpy as np
 import pytest
 
-from helpers import solve
-from turnus.compiler import cache
-from turnus.compiler.routine import bind_soon
+from turnus.compiler import build, cache
+from turnus.compiler.routine import bind, bind_soon
 from turnus.progress import on_compiling
 
 
-def test_a_cache_that_cannot_be_written_only_costs_time(monkeypatch, write):
-    def untouched(solution, move, rng):
-        move.set(0, 0, solution[0, 0])
+def adding(step):
+    def add(total):
+        total[0] += step
 
+    return add
+
+
+def new_steps(count):
+    """Numbers for which no function has been compiled."""
+    return np.random.default_rng().random(count).tolist()
+
+
+def test_a_cache_that_cannot_be_written_is_said_once_and_only_costs_time(monkeypatch, write):
     monkeypatch.setenv("TURNUS_CACHE", str(write("a-file", "") / "cache"))
-    assert solve("barboza-shifts", "sa", operators=[untouched], evaluations=10).feasible
+    total = np.zeros(1)
+    steps = new_steps(2)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        for step in steps:
+            bind(adding(step), total).call()
+    assert total[0] == sum(steps)
+    assert [each.category for each in caught] == [cache.UnwritableCacheWarning]
+    assert "a-file" in str(caught[0].message) and "Set TURNUS_CACHE" in str(caught[0].message)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"",
+        lambda data: data[:-1],
+        lambda data: data + b"\0",
+        lambda data: data[:60] + bytes(4) + data[64:],
+    ],
+)
+def test_a_damaged_entry_is_not_read(damage, monkeypatch, tmp_path):
+    monkeypatch.setenv("TURNUS_CACHE", str(tmp_path))
+    cache.write("a" * 24, b"code" * 20)
+    assert cache.read("a" * 24) == b"code" * 20
+    (path,) = cache.entries()
+    path.write_bytes(damage(path.read_bytes()))
+    assert cache.read("a" * 24) is None
+
+
+def test_one_entry_does_not_pass_for_another(monkeypatch, tmp_path):
+    monkeypatch.setenv("TURNUS_CACHE", str(tmp_path))
+    cache.write("a" * 24, b"code")
+    (path,) = cache.entries()
+    path.rename(path.with_stem("b" * 24))
+    assert cache.read("b" * 24) is None
+
+
+def test_damaged_machine_code_is_compiled_again(monkeypatch, tmp_path):
+    build.launcher()
+    monkeypatch.setenv("TURNUS_CACHE", str(tmp_path))
+    known = set(build._loaded)
+    total = np.zeros(1)
+    (step,) = new_steps(1)
+    bind(adding(step), total)
+    (path,) = cache.entries()
+    data = bytearray(path.read_bytes())
+    data[600:1100] = bytes(500)
+    path.write_bytes(data)
+
+    (key,) = set(build._loaded) - known
+    earlier = build._loaded.pop(key)  # as in a new process
+    said = []
+    with on_compiling(said.append):
+        bind(adding(step), total).call()
+    assert total[0] == step and said == [["add"], []] and build._loaded[key] is not earlier
+    assert cache.read(path.stem)
 
 
 def test_what_is_compiled_side_by_side_is_announced_once_and_cached(monkeypatch, tmp_path):
-    def adding(step):
-        def add(total):
-            total[0] += step
-
-        return add
-
     monkeypatch.setenv("TURNUS_CACHE", str(tmp_path))
-    total, said, steps = np.zeros(1), [], np.random.default_rng().random(4).tolist()
+    total, said, steps = np.zeros(1), [], new_steps(4)
     with on_compiling(said.append):
         for _ in range(2):
             for routine in [bind_soon(adding(step), total) for step in steps]:
@@ -41,7 +99,7 @@ def test_the_cache_drops_what_has_been_unused_for_longest(monkeypatch, write):
         cache.write(name, b"x" * 100)
         os.utime(f"cache/{name}.bin", (age, age))
     cache.read(names[0])
-    cache.trim(250)
+    cache.trim(300)
     assert [path.stem for path in cache.entries()] == [names[2], names[0]] and own.exists()
 
 

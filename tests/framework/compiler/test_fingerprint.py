@@ -62,6 +62,11 @@ PLAIN = {
     "function attribute": ("def size(): pass\nsize.most = K", "size.most"),
     "getattr": ("import lib.steps", "getattr(lib.steps, 'SI' + 'ZE'.upper())"),
     "module as argument": ("import lib.steps\ndef of(m): return m.SIZE", "of(lib.steps)"),
+    "path": ("import pathlib\nFILE = pathlib.Path(__file__).parent / 'size K'", "FILE.name[-1]"),
+    "single dispatch": ("size = functools.singledispatch(abs)\nsize.register(int, lambda n: K)", "size(0)"),
+    "set of functions": ("def size(): return len(ALL) * K\nALL = {size}", "size()"),
+    "class body": ("SIZE = K\ndef make():\n    class Step:\n        size = SIZE\n    return Step", "make().size"),
+    "late global": ("SIZE = K\ndef size(o=None):\n    if o: " + "; ".join(f"o.a{n}" for n in range(300)) + "\n    return SIZE", "size()"),
     "array of objects": ("SIZES = np.array([[K], 'a'], object)", "SIZES[0][0]"),
 }  # fmt: skip
 HEAD = "import collections, dataclasses, enum, functools, threading, numba, numpy as np\n"

@@ -27,8 +27,10 @@ def fill_cache(
     except InputError:
         raise InputError(f"{cache_folder()} cannot be written. Set TURNUS_CACHE.") from None
     names: list[str | None] = [each for each in algorithms if each != "all"]
-    names += registry.names("algorithm") if "all" in algorithms else []
-    refusals, has_run = list[InputError](), False
+    if "all" in algorithms:
+        names += registry.names("algorithm")
+    refusals: list[InputError] = []
+    has_run = False
     for source in instances or bundled_instances():
         task = load_task(source)
         done = []

@@ -4,9 +4,10 @@ import functools
 import uuid
 import warnings
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from turnus.compiler.fingerprint import Digest, digest
+from turnus.compiler.fingerprint import LIBRARY, Digest, Listing, digest, extend_listing
 from turnus.contracts.task import Task
 from turnus.errors import TurnusWarning
 from turnus.loading.known import UNNAMED, plain_data
@@ -16,6 +17,9 @@ from turnus.solving.recheck import library_versions
 
 Parts = Mapping[str, str]
 """A hash or a version for each part, by its key: a kind of part, and for some `:` and a name."""
+
+Listings = Mapping[str, Listing]
+"""What each part's code is made of, by the part's hash."""
 
 DATA = "data"
 SETTINGS = "settings"
@@ -45,6 +49,8 @@ _KEYS_OF_FORMAT_1 = {
 }
 _UNREADABLE = "?"  # in a part's hash, it comes before the types of the values that have none
 
+_listings: dict[str, Listing] = {}
+
 
 def label_of(key: str) -> str:
     """The words by which a message names a part."""
@@ -67,8 +73,10 @@ def _code(plugin: Any) -> Digest:
     return digest(plugin)
 
 
-forget_sources = _code.cache_clear
-"""Read the code again: it may have been edited since the last study in this process."""
+def forget_sources() -> None:
+    """Read the code again: it may have been edited since the last command in this process."""
+    _code.cache_clear()
+    _joined_listing.cache_clear()
 
 
 def _text(*digests: Digest) -> str:
@@ -77,6 +85,30 @@ def _text(*digests: Digest) -> str:
     if unreadable:
         return text + _UNREADABLE + ", ".join(unreadable)
     return text
+
+
+@functools.lru_cache(maxsize=1024)
+def _joined_listing(plugins: tuple[Any, ...]) -> Listing:
+    joined: dict[str, str] = {}
+    for plugin in plugins:
+        extend_listing(joined, _code(plugin).listing)
+    return joined
+
+
+def _code_text(*plugins: Any, defaults: Digest | None = None) -> str:
+    """The hash of a part that is code. What it is made of is kept for `listings_of`."""
+    digests = tuple(map(_code, plugins))
+    if defaults is None:
+        text = _text(*digests)
+    else:
+        text = _text(defaults, *digests)
+    _listings[text] = _joined_listing(plugins)
+    return text
+
+
+def listings_of(parts: Parts) -> Listings:
+    """The listings of those parts that are code, and that this process has hashed."""
+    return {text: _listings[text] for text in parts.values() if text in _listings}
 
 
 def task_parts(task: Task) -> Parts:
@@ -92,10 +124,10 @@ def task_parts(task: Task) -> Parts:
     with_defaults = digest(plain_data(instance, classes))
     parts = {
         DATA: _text(digest(stated, added, task.start)),
-        "problem": _text(with_defaults, *map(_code, classes)),
+        "problem": _code_text(*classes, defaults=with_defaults),
     }
     for rule in task.own_rules:
-        parts[f"rule:{rule.name}"] = _text(_code(rule.py_func))
+        parts[f"rule:{rule.name}"] = _code_text(rule.py_func)
     return parts
 
 
@@ -103,7 +135,7 @@ def environment() -> Parts:
     """Turnus's own code, and the versions of the libraries that may decide a result."""
     versions = {name: text for name, text in library_versions().items() if name != "turnus"}
     versions["python"] = versions["python"].rpartition(".")[0]
-    parts = {"turnus": _text(_code(execute))}
+    parts = {"turnus": _code_text(execute)}
     for name, version in versions.items():
         parts[f"{_VERSION}:{name}"] = version
     return parts
@@ -111,9 +143,9 @@ def environment() -> Parts:
 
 def search_parts(setup: Setup) -> Parts:
     """The hashes of the algorithm's code, and of each operator's."""
-    parts = {"algorithm": _text(_code(type(setup.algorithm)))}
+    parts = {"algorithm": _code_text(type(setup.algorithm))}
     for chosen in setup.operators:
-        parts[f"operator:{chosen.name}"] = _text(_code(chosen.operator.function))
+        parts[f"operator:{chosen.name}"] = _code_text(chosen.operator.function)
     return parts
 
 
@@ -133,19 +165,56 @@ def key_of(parts: Parts) -> str:
     return digest(dict(parts), salt).text
 
 
-def differences(old: Parts, new: Parts) -> list[str]:
-    """The parts that differ, in words.
+def _first_difference(old: Listing, new: Listing) -> str:
+    """The first function, class or library that differs, in words. It is empty if none is found."""
+    for name, text in new.items():
+        if old.get(name, text) == text:
+            continue
+        if name.partition(" ")[0] == LIBRARY:
+            return f"the {name} ({old[name]} and {text})"
+        return f"the {name} or a value that it uses"
+    for name in new:
+        if name not in old:
+            return f"the {name}"
+    return ""
+
+
+@dataclass(frozen=True)
+class Difference:
+    """The `parts` that differ, in words, and the `first` function or library that does, if known."""
+
+    parts: str
+    first: str = ""
+
+    def said_with(self, verb: str = "") -> str:
+        """Such as "the algorithm's code changed, first in the function sa.loop"."""
+        words = f"{self.parts} {verb}".strip()
+        if self.first:
+            return f"{words}, first in {self.first}"
+        return words
+
+
+def difference(old: Parts, new: Parts, listings: Listings) -> Difference | None:
+    """How two sets of parts differ, if they do. `listings` may have those of either, or of neither.
 
     A change of data or of a library also changes the hash of the code that reaches it. So where
     there is such a change, it alone is named.
     """
     changed = [key for key in new if key in old and old[key] != new[key]]
-    if old.keys() != new.keys() and SETTINGS not in changed:
-        changed.append(SETTINGS)
     causes = []
     for key in changed:
         if key == DATA:
             causes.append(label_of(key))
         elif key.partition(":")[0] == _VERSION:
             causes.append(f"{label_of(key)} ({old[key]} and {new[key]})")
-    return causes or [label_of(key) for key in changed]
+    if causes:
+        return Difference(" and ".join(causes))
+    first = ""
+    for key in changed:
+        if not first and old[key] in listings and new[key] in listings:
+            first = _first_difference(listings[old[key]], listings[new[key]])
+    if old.keys() != new.keys() and SETTINGS not in changed:
+        changed.append(SETTINGS)
+    if not changed:
+        return None
+    return Difference(" and ".join(map(label_of, changed)), first)

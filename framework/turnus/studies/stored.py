@@ -1,5 +1,6 @@
 """The runs in a study's folder, and which of them may stand for a job."""
 
+import functools
 import json
 import math
 from collections import defaultdict
@@ -16,7 +17,8 @@ from turnus.results.run_files import json_text
 from turnus.solving.configuration import flatten
 from turnus.solving.operators import DEFAULTS
 from turnus.studies.jobs import KEY_LENGTH, Cell, Job
-from turnus.studies.provenance import differences, parts_of_format_1
+from turnus.studies.listings import read_listings, write_listings
+from turnus.studies.provenance import Listings, Parts, difference, listings_of, parts_of_format_1
 from turnus.studies.records import whole_run
 
 KEY_FILE = "key.json"
@@ -87,7 +89,9 @@ class StoredRuns:
     """`listed` are the folders of the last report, which are preferred to any older ones."""
 
     def __init__(self, folder: Path, listed: Collection[str]) -> None:
-        self._folder, self._listed = folder / "runs", set(listed)
+        self._study_folder = folder
+        self._folder = folder / "runs"
+        self._listed = set(listed)
         paths = [path for path in self._folder.glob("*") if path.is_dir()]
         self._by_key = {path.name[-KEY_LENGTH:]: path for path in paths}
         self._old = paths
@@ -97,8 +101,16 @@ class StoredRuns:
         """Where a job's own run is, or will be."""
         return self._by_key.get(job.key) or self._folder / f"{job.stem}-{job.key}"
 
+    @functools.cached_property
+    def _listings(self) -> Listings:
+        return read_listings(self._study_folder)
+
     def add(self, job: Job) -> Path:
-        """Note that a job's run is being stored."""
+        """Note that a job's run is being stored, and list its code unless that has been done."""
+        listings = listings_of(job.cell.parts)
+        if not listings.keys() <= self._listings.keys():
+            self._listings = {**self._listings, **listings}
+            write_listings(self._study_folder, self._listings)
         return self._by_key.setdefault(job.key, self.folder_of(job))
 
     def _under(self, name: Any) -> list[Path]:
@@ -113,6 +125,13 @@ class StoredRuns:
                     self._index[key["request"], key["seed"]].insert(0, path)
         return [path for path in self._index.get(name, ()) if (path / "run.json").is_file()]
 
+    def _reason(self, parts: Parts, cell: Cell) -> str:
+        """Why a stored run with these parts is not a run of this cell."""
+        found = difference(parts, cell.parts, {**listings_of(cell.parts), **self._listings})
+        if found is None:
+            return "their code cannot be hashed"
+        return found.said_with("changed")
+
     def earlier(self, job: Job, by_label: bool) -> Earlier | None:
         """The run that this job was before a change. `by_label` takes any with the job's labels."""
         cell, own = job.cell, self.folder_of(job)
@@ -122,8 +141,7 @@ class StoredRuns:
         asked += sorted((path for path in old if old[path] < math.inf), key=old.__getitem__)
         for path in [*asked, *(labelled if by_label else ())]:
             if key := _key_in(path):
-                changed = " and ".join(differences(key["parts"], cell.parts))
-                reason = f"{changed} changed" if changed else "their code cannot be hashed"
+                reason = self._reason(key["parts"], cell)
             else:
                 reason = "an earlier Turnus made them" if path in asked else "the settings changed"
             return Earlier(path, reason, path in asked)

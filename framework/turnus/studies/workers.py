@@ -27,7 +27,16 @@ from turnus.search.budget import Budget
 from turnus.solving.execute import execute
 from turnus.solving.processes import check_workers, local_pool
 from turnus.studies.jobs import Job
-from turnus.studies.provenance import Parts, differences, environment, search_parts, task_parts
+from turnus.studies.provenance import (
+    Listings,
+    Parts,
+    difference,
+    environment,
+    forget_sources,
+    listings_of,
+    search_parts,
+    task_parts,
+)
 
 _CONNECT_SECONDS, _ANSWER_SECONDS, _POLL_SECONDS = 10, 60, 1
 _OTHER_CODE = (
@@ -38,16 +47,32 @@ _one_at_a_time = threading.Lock()  # a Dask worker may have threads, and they wo
 
 
 @dataclass(frozen=True)
+class WorkersCode:
+    """What a worker has of the parts of a run's key, and what those are made of."""
+
+    parts: Parts
+    listings: Listings
+
+    def difference_from(self, expected: Parts) -> str:
+        """In words, for the driver. It is empty if the worker has the driver's code."""
+        drivers = {key: expected.get(key, "") for key in self.parts}
+        found = difference(drivers, self.parts, {**listings_of(expected), **self.listings})
+        if found is None:
+            return ""
+        return found.said_with()
+
+
+@dataclass(frozen=True)
 class Outcome:
     """A run's files, or else why it failed; and the warnings that it gave.
 
-    `mismatch` says in what the worker differs from the driver. It has then made no run.
+    A worker that differs from the driver makes no run, and gives its `other_code`.
     """
 
     files: Mapping[str, str | bytes] = field(default_factory=dict)
     error: str = ""
     warnings: Sequence[str] = ()
-    mismatch: str = ""
+    other_code: WorkersCode | None = None
 
 
 def perform(setup: Setup, seed: int, budget: Budget) -> Outcome:
@@ -77,15 +102,32 @@ def _own_parts(task: bytes, setup: bytes) -> Parts:
     return {**task_parts(_unpacked(task)), **search_parts(_unpacked(setup))}
 
 
-def _mismatch(expected: Parts, own: Parts) -> str:
-    return " and ".join(differences({name: expected.get(name, "") for name in own}, own))
+def _own_environment() -> WorkersCode:
+    parts = environment()
+    return WorkersCode(parts, listings_of(parts))
+
+
+def _other_code(task: bytes, setup: bytes, expected: Parts) -> WorkersCode | None:
+    """This worker's code, if it is not the driver's."""
+    # The libraries come first: another Python may crash on the driver's bytecode.
+    if not environment().items() <= expected.items():
+        return _own_environment()
+    if _own_parts(task, setup).items() <= expected.items():
+        return None
+    # A notebook may have edited a class that this worker was sent, and hashed, for an earlier study.
+    forget_sources()
+    _own_parts.cache_clear()
+    parts = _own_parts(task, setup)
+    if parts.items() <= expected.items():
+        return None
+    return WorkersCode(parts, listings_of(parts))
 
 
 def _perform_packed(task: bytes, setup: bytes, seed: int, budget: Budget, parts: Parts) -> Outcome:
     with _one_at_a_time:
-        # The libraries come first: another Python may crash on the driver's bytecode.
-        if found := _mismatch(parts, environment()) or _mismatch(parts, _own_parts(task, setup)):
-            return Outcome(mismatch=found)
+        other_code = _other_code(task, setup, parts)
+        if other_code is not None:
+            return Outcome(other_code=other_code)
         return perform(replace(_unpacked(setup), task=_unpacked(task)), seed, budget)
 
 
@@ -93,7 +135,8 @@ class Workers:
     """`count` local processes, or the cluster of a `scheduler`. One local worker is this process."""
 
     def __init__(self, count: int = 1, scheduler: str | None = None) -> None:
-        self._count, self._scheduler = check_workers(count), scheduler
+        self._count = check_workers(count)
+        self._scheduler = scheduler
         self._client: Any = None
         self._pool: Any = None
         self._packed: weakref.WeakKeyDictionary[Any, bytes] = weakref.WeakKeyDictionary()
@@ -160,12 +203,13 @@ class Workers:
 
     def _checked(self, job: Job, outcome: Outcome) -> Outcome:
         """A run by other code must never be stored under this code's key."""
-        if not outcome.mismatch:
+        if outcome.other_code is None:
             return outcome
+        mismatch = outcome.other_code.difference_from(job.cell.parts)
         if self._scheduler:
-            raise InputError(_OTHER_CODE.format(self._scheduler, outcome.mismatch))
+            raise InputError(_OTHER_CODE.format(self._scheduler, mismatch))
         message = (
-            f"A new process would have other code than this one has: {outcome.mismatch}. So those "
+            f"A new process would have other code than this one has: {mismatch}. So those "
             "runs are made here, one at a time. Restart Python to use the workers."
         )
         outcome = perform(job.cell.setup, job.seed, job.cell.budget)
@@ -221,7 +265,8 @@ def _connect(address: str) -> Any:
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot reach a Dask scheduler at {address}: {error}") from None
     try:
-        faults = [_mismatch(environment(), own) for own in client.run(environment).values()]
+        answers = client.run(_own_environment).values()
+        faults = [code.difference_from(environment()) for code in answers]
     except Exception as error:  # an older Turnus, or none
         faults = [f"Turnus's own code ({' '.join(repr(error).split())[:200]})"]
     if any(faults):

@@ -1,6 +1,8 @@
 """Workers prove their code, and a scheduler may die."""
 
+import contextlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -29,14 +31,69 @@ SPEC = {"instances": ["barboza-shifts"], "seeds": 2, "evaluations": 500, "algori
 pytestmark = pytest.mark.usefixtures("no_figures")
 
 
-@pytest.fixture
-def cluster(write):
+PACKAGES = ("turnus", "turnus_algorithms", "turnus_operators", "turnus_problems")
+IDEA = """
+from pathlib import Path
+from turnus import operator
+
+shape = "a global with the name of an attribute"
+HERE = str(Path(__file__).parent)
+
+@operator
+def drop(solution, move, rng):
+    if len(HERE) > 0:
+        move.set(rng.below(solution.shape[0]), 0, 0)
+"""
+
+
+@contextlib.contextmanager
+def running_cluster(write, variables):
     command = [sys.executable, write("cluster.py", CLUSTER)]
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, start_new_session=True
+        command,
+        stdout=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        env=os.environ | variables,
     ) as process:
-        yield process, process.stdout.readline().strip()
-        os.killpg(process.pid, signal.SIGKILL)
+        try:
+            yield process, process.stdout.readline().strip()
+        finally:
+            os.killpg(process.pid, signal.SIGKILL)
+
+
+@pytest.fixture
+def cluster(write):
+    with running_cluster(write, {}) as started:
+        yield started
+
+
+@pytest.mark.slow
+def test_an_install_in_another_folder_is_the_same_code(write, cli, tmp_path):
+    install = tmp_path / "elsewhere" / "site-packages"
+    for name in PACKAGES:
+        source = __import__(name).__path__[0]
+        shutil.copytree(source, install / name, ignore=shutil.ignore_patterns("__pycache__"))
+    elsewhere = {"PYTHONPATH": str(install), "PYTHONHASHSEED": "7"}
+    command = [sys.executable, "-c", "import turnus; print(turnus.__file__)"]
+    assert str(install) in subprocess.check_output(command, env=os.environ | elsewhere, text=True)
+    study = """
+        instances = ["barboza-shifts"]
+        seeds = 2
+        evaluations = 500
+        algorithms = [{name = "sa", operators = ["default", "idea.py:drop"]}]
+    """
+    write("mine/idea.py", IDEA)
+    write("mine/s.toml", study)
+    with running_cluster(write, elsewhere) as (_, address):
+        made = turnus.study("mine/s.toml", scheduler=address, out="out", track=False)
+    assert made.done == 2 and not list(Path("out").glob("runs/*/error.txt"))
+
+    runs = sorted(Path("out/runs").iterdir())
+    write("a/colleague/idea.py", IDEA.replace("\n", "\r\n"))
+    write("a/colleague/s.toml", study)
+    again = cli("study", "a/colleague/s.toml", "--no-track", "--out", "out", **elsewhere)
+    assert again.returncode == 0 and sorted(Path("out/runs").iterdir()) == runs
 
 
 @pytest.mark.slow
@@ -47,7 +104,7 @@ def test_a_cluster_with_other_code_is_refused_and_one_that_dies_gives_one_messag
     options = {"scheduler": address, "out": "out", "track": False}
     with (
         monkeypatch.context() as patch,
-        pytest.raises(InputError, match="differs .* in the algorithm's code"),
+        pytest.raises(InputError, match="in the algorithm's code, first in the function .*sa\\."),
     ):
         patch.setattr(sa, "_SAMPLES", 7)
         turnus.study(SPEC, **options)
@@ -73,6 +130,8 @@ def test_a_cluster_with_other_code_is_refused_and_one_that_dies_gives_one_messag
 
 def test_local_workers_with_other_code_leave_the_runs_to_this_process(monkeypatch):
     monkeypatch.setattr(sa.SimulatedAnnealing, "search", lambda self, run: run.candidate() and None)
-    with pytest.warns(TurnusWarning, match="other code than this one has: the algorithm's code"):
+    with pytest.warns(
+        TurnusWarning, match="has: the algorithm's code, first in the class .*Annealing"
+    ):
         study = turnus.study(SPEC, workers=2, track=False)
     assert study.results["evaluations"].tolist() == [0, 0]

@@ -48,13 +48,22 @@ def _beside(path: Path) -> Iterator[None]:
     finally:
         sys.path.remove(str(path.parent))
         sys.dont_write_bytecode = writes_bytecode
-        for name in set(sys.modules) - known:
-            file = getattr(sys.modules[name], "__dict__", {}).get("__file__")
-            if not (isinstance(file, str) and file.endswith(".py")):
-                continue
-            source = Path(file)
-            if path.parent / name.partition(".")[0] in (source.with_suffix(""), *source.parents):
-                del sys.modules[name]
+        new = set(sys.modules) - known
+        for name in [each for each in new if _is_in(path.parent, each)]:
+            del sys.modules[name]
+
+
+def _is_in(folder: Path, module_name: str) -> bool:
+    """Whether a module is a Python file in a folder, or a package there, even one with no `__init__`."""
+    scope = getattr(sys.modules[module_name], "__dict__", {})
+    top = folder / module_name.partition(".")[0]
+    file = scope.get("__file__")
+    if file is None:
+        own = folder.joinpath(*module_name.split("."))
+        return own.is_dir() and own in map(Path, scope.get("__path__", ()))
+    if not (isinstance(file, str) and file.endswith(".py")):
+        return False
+    return top in (Path(file).with_suffix(""), *Path(file).parents)
 
 
 def load_reference(reference: str, folder: Path = Path()) -> tuple[str, Any]:

@@ -1,5 +1,6 @@
 """A configuration as a file states it: an algorithm, its parameters and its operators."""
 
+import contextlib
 import itertools
 import math
 import os
@@ -28,7 +29,11 @@ def flatten(parameters: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class Configuration(Model):
-    """A configuration; with a `grid`, one for each combination of its values."""
+    """A configuration; with a `grid`, one for each combination of its values.
+
+    `common` stands in for the `operators` of a study that has none. It holds those of the study in
+    which the configuration was tuned.
+    """
 
     name: Any = None
     label: str | None = None
@@ -36,7 +41,7 @@ class Configuration(Model):
     operators: tuple[Any, ...] = ()
     parameters: dict[str, Any] = Field(default_factory=dict)
     grid: dict[str, Any] = Field(default_factory=dict)
-    _common: tuple[Any, ...] = ()
+    common: tuple[Any, ...] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -52,7 +57,9 @@ class Configuration(Model):
         for key, values in flatten(self.grid).items():
             if not isinstance(values, list | tuple) or not values:
                 raise ValueError(f"the grid's {key} must be a list of values, such as [1, 2]")
-        if not all(isinstance(each, str) or callable(each) for each in self.operators):
+        if not all(
+            isinstance(each, str) or callable(each) for each in self.operators + self.common
+        ):
             raise ValueError("each operator must be a name, or file.py:function")
         return self
 
@@ -61,9 +68,16 @@ class Configuration(Model):
         """How many configurations it stands for."""
         return math.prod(map(len, flatten(self.grid).values()))
 
+    @property
+    def is_stored(self) -> bool:
+        """Whether it names a file, such as `tune` writes, in place of an algorithm."""
+        return str(self.name).endswith(".toml")
+
     def configurations(self) -> Iterator["Configuration"]:
         """Each configuration, with its label."""
         name = short_name(self.name)
+        if self.is_stored and os.path.isabs(self.name):  # a label goes into a paper
+            name = Path(self.name).name
         label, grid = self.label or " ".join(filter(None, (name, self.preset))), flatten(self.grid)
         for values in itertools.product(*grid.values()):
             chosen = dict(zip(grid, values, strict=True))
@@ -76,43 +90,47 @@ class Configuration(Model):
 
         def moved(source: Any) -> Any:
             is_file = isinstance(source, str) and (is_reference(source) or source.endswith(".toml"))
-            return rebase(source, old, new) if is_file else source
+            return _rebased(source, old, new) if is_file else source
 
-        changes = {"name": moved(self.name), "operators": tuple(map(moved, self.operators))}
+        changes = {
+            "name": moved(self.name),
+            "operators": tuple(map(moved, self.operators)),
+            "common": tuple(map(moved, self.common)),
+        }
         return self.model_copy(update=changes)
 
     def unfolded(self, folder: Path) -> "Configuration":
         """If it names a stored file, such as `tune` writes, that file's settings under its own."""
-        if not str(self.name).endswith(".toml"):
+        if not self.is_stored:
             return self
         path = folder / self.name
         file = validate(_Stored, read_toml(path), path)
         stored, *others = (each for entry in file.algorithms for each in entry.configurations())
-        if others or str(stored.name).endswith(".toml"):
+        if others or stored.is_stored:
             raise InputError(f"{path}: to serve as an algorithm, it must name one, with no grid.")
+        stored = stored.model_copy(update={"common": file.operators or stored.common})
         stored = stored.rebased(path.parent, None)
         changes = {
             "name": stored.name,
             "preset": self.preset or stored.preset,
             "operators": stored.operators + self.operators,
             "parameters": stored.parameters | flatten(self.parameters),
+            "common": self.common or stored.common,
         }
-        unfolded = self.model_copy(update=changes)
-        unfolded._common = (
-            Configuration(operators=file.operators).rebased(path.parent, None).operators
-        )
-        return unfolded
-
-    @property
-    def common(self) -> tuple[Any, ...]:
-        """The operators that the stored file gave all of its configurations."""
-        return self._common
+        return self.model_copy(update=changes)
 
 
-def rebase(path: str | Path, old: Path, new: Path | None) -> str:
-    """A path that was relative to `old`, relative to `new` or else absolute."""
-    whole = (old / path).resolve()
-    return str(whole) if new is None else os.path.relpath(whole, new.resolve())
+def _rebased(source: str, old: Path, new: Path | None) -> str:
+    """A path that was relative to `old`, relative to `new` or else absolute, with forward slashes."""
+    file = source
+    name = ""
+    if ".py:" in source:
+        file, _, name = source.rpartition(":")
+    path = (old / file).resolve()
+    if new is not None:
+        with contextlib.suppress(ValueError):  # on Windows, no relative path leads to another drive
+            path = Path(os.path.relpath(path, new.resolve()))
+    return f"{path.as_posix()}:{name}" if name else path.as_posix()
 
 
 def settings_text(settings: Mapping[str, Any]) -> str:

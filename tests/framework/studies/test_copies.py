@@ -168,7 +168,9 @@ def test_instances_tables_rules_and_namesakes_keep_their_labels_and_keys(write):
 def test_a_tuned_configuration_is_written_out_under_its_label(write):
     tuned = '{ name = "sa", label = "tuned", parameters = { cooling_rate = 0.9 } }'
     write("best.toml", f'operators = ["nudge"]\nalgorithms = [{tuned}]')
-    spec = SMALL | {"algorithms": ["best.toml", {"name": "best.toml", "grid": {"initial_temperature": [1, 2]}}]}
+    spec = SMALL | {
+        "algorithms": ["best.toml", {"name": "best.toml", "grid": {"initial_temperature": [1, 2]}}]
+    }
     expected = runs_of(spec)
     copied(spec)
     Path("best.toml").unlink()
@@ -236,3 +238,21 @@ def test_another_drive_gives_an_absolute_path(monkeypatch):
     monkeypatch.setattr(os.path, "relpath", relpath)
     moved = Configuration(operators=("idea.py:hop",)).rebased(Path(), Path("elsewhere"))
     assert moved.operators == (f"{Path('idea.py').resolve().as_posix()}:hop",)
+
+
+def test_published_figures_and_the_schedules_that_are_read_are_copied(write):
+    write("theirs.csv", "instance,value\nsmall-ward,12\n")
+    write("solutions/small-ward.csv", "employee,day,shift\n")
+    write("solutions/notes.txt", "no schedule")
+    columns = [{"label": "A", "file": "theirs.csv"}, {"label": "B", "schedules": "solutions"}]
+    inputs = copied(SMALL | {"instances": ["small-ward"], "published": columns})
+    assert sorted(inputs.files) == [
+        "published/solutions/small-ward.csv",
+        "published/theirs.csv",
+        "study.toml",
+    ]
+    stored = read_spec("copy/study.toml")[0].published
+    assert (stored[0].file, stored[1].schedules) == (
+        Path("published/theirs.csv"),
+        Path("published/solutions"),
+    )

@@ -5,7 +5,7 @@ import os
 import posixpath
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +17,7 @@ from turnus.files.user_code import is_reference, short_name
 from turnus.loading.instances import bundled_instances
 from turnus.loading.suites import suite_of
 from turnus.places import slug
+from turnus.results.run_files import RUN_FILE
 from turnus.studies.copies.extraction import (
     NoSourceError,
     check_unedited,
@@ -27,6 +28,7 @@ from turnus.studies.copies.helpers import is_inner_path, loose_root, needed_file
 
 PLUGINS = "plugins"
 INSTANCES = "instances"
+PUBLISHED = "published"
 _PROSE = ("name", "label", "description")
 
 
@@ -88,6 +90,22 @@ class Inputs:
         """A file that names no other."""
         return self.add(top, path.name, self._read(path))
 
+    def schedules(self, folder: Path, paths: Iterable[Path]) -> str:
+        """A folder of published schedules, with only these files of it."""
+        group = {}
+        for path in paths:
+            name = path.relative_to(folder)
+            if path.parent.name == "front" and (path.parents[1] / RUN_FILE).is_file():
+                name = name.parents[1] / name.name  # without the run's record, as any other front
+            group[name.as_posix()] = self._read(path)
+        places = (f"{each}/{slug(folder.resolve().name)}" for each in _folders(PUBLISHED))
+        place = next(each for each in places if not self._is_used(each))
+        self._put(place, group)
+        return place
+
+    def _is_used(self, name: str) -> bool:
+        return any(f"{each}/".casefold().startswith(f"{name}/".casefold()) for each in self.files)
+
     def _helpers(self, source: bytes, name: str, root: Path | None) -> dict[str, bytes]:
         return {each: self._read(path) for each, path in needed_files(source, name, root).items()}
 
@@ -134,7 +152,7 @@ class Inputs:
         return self._put(posixpath.join(folder, posixpath.dirname(file)), group)
 
     def moved(self, value: Any, base: Path, folder: str, key: str = "") -> Any:
-        """Keys that were read in `base`, for a file in `folder`. Each file that they name is taken in."""
+        """Keys that were read in `base`, for a file in `folder`, with the files that they name."""
         if isinstance(value, Mapping):
             return {k: self.moved(each, base, folder, k) for k, each in value.items()}
         if isinstance(value, list | tuple):

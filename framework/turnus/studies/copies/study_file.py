@@ -1,5 +1,6 @@
 """Writes a study as a file that names only what its own folder holds."""
 
+import functools
 import os
 import warnings
 from collections.abc import Mapping, Sequence
@@ -13,22 +14,25 @@ from turnus.contracts.problem import Problem
 from turnus.contracts.rule import ListedRule
 from turnus.contracts.view import task_of
 from turnus.files.model import Model
+from turnus.files.reading import reading
 from turnus.loading.rules import is_rule_file
+from turnus.loading.suites import suite_named
 from turnus.solving.configuration import Configuration
 from turnus.studies.copies.as_run import keep_inputs
 from turnus.studies.copies.helpers import is_inner_path
-from turnus.studies.copies.inputs import Inputs, seen_from
+from turnus.studies.copies.inputs import PUBLISHED, Inputs, seen_from
 from turnus.studies.copies.instance_objects import (
     class_name,
     instance_file,
     keys_of,
     origin_if_unchanged,
 )
-from turnus.studies.jobs import cases_of
+from turnus.studies.jobs import Case, cases_of
 from turnus.studies.manifest import STUDY_FILE
+from turnus.studies.published import published_columns
 from turnus.studies.publishing import COPY_FILE
 from turnus.studies.session import Session
-from turnus.studies.spec import InstanceEntry, StudySpec
+from turnus.studies.spec import InstanceEntry, PublishedEntry, StudySpec
 
 _NOT_IN_A_WINNER = ("tune", "description", "control", "published")
 _HOW_TO_RUN = "# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n"
@@ -147,12 +151,44 @@ class StudyWriter:
             entries = self._spec.configurations()
         return [self.configuration(each) for each in entries]
 
+    @functools.cached_property
+    def _cases(self) -> list[Case]:
+        return cases_of(self._spec.instances + self._spec.entries(), self._spec, self._path)
+
+    def _published(self, entry: PublishedEntry) -> dict[str, Any]:
+        """Of a folder of schedules, only those that the study reads are taken."""
+        keys = _given(entry)
+        if entry.schedules is None:
+            keys["file"] = self._seen(self.inputs.table(self._base / str(entry.file), PUBLISHED))
+            return keys
+        folder = self._base / entry.schedules
+        with warnings.catch_warnings(action="ignore"), reading() as read:
+            alone = self._spec.model_copy(update={"published": (entry,), "literature": False})
+            published_columns(alone, self._path, self._cases, ())
+        paths = [path for path in sorted(folder.rglob("*")) if path.resolve() in read.paths]
+        keys["schedules"] = self._seen(self.inputs.schedules(folder, paths))
+        return keys
+
+    def _of_public_suite(self) -> dict[str, Any]:
+        """Note its files. If some were missing, the copy has `only` the instances that were run."""
+        with warnings.catch_warnings(action="ignore"):
+            entries = self._spec.entries()
+        for entry in entries:
+            self.inputs.instance(os.fspath(entry.name), self._base)
+        if len(entries) == len(self._spec.suite_names()):
+            return {}
+        return {"only": [entry.label for entry in entries]}
+
     def keys(self) -> dict[str, Any]:
         """The whole study."""
         spec = self._spec
         keys = {"format": spec.format, **_given(spec), "algorithms": self._configurations()}
         if spec.operators:
             keys["operators"] = self._plugins(spec.operators)
+        if spec.suite and suite_named(spec.suite).is_public:
+            keys |= self._of_public_suite()
+        if spec.published:
+            keys["published"] = [self._published(each) for each in spec.published]
         if spec.instances:
             keys["instances"] = [self._instance(each) for each in spec.instances]
         if spec.tune.held_out:

@@ -10,16 +10,17 @@ import json
 import os
 import shutil
 import warnings
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Literal
 
 from pydantic import Field
 
 from turnus.errors import InputError, TurnusWarning
-from turnus.files.keeping import set_aside
+from turnus.files.keeping import RECORD_FILE, read_record, write_folder
 from turnus.files.model import Model, validate
 from turnus.files.reading import reading
+from turnus.files.replacing import content_of
 from turnus.files.text import read_bytes
 from turnus.loading.instances import find_instance
 from turnus.places import write_atomically
@@ -52,7 +53,6 @@ class AsRun(Model):
 
     Attributes:
         files: The name of each input in the folder.
-        written: Those of them that Turnus put there, and so may replace.
         benchmarks: By each public instance's address, the checksums of its files, which are named
             from the address's folder.
         lacking: What could not be copied, and why.
@@ -63,7 +63,6 @@ class AsRun(Model):
 
     format: Literal[1] = 1
     files: tuple[str, ...] = ()
-    written: tuple[str, ...] = ()
     benchmarks: dict[str, dict[str, str]] = Field(default_factory=dict)
     lacking: tuple[str, ...] = ()
     sittings: tuple[Sitting, ...] = ()
@@ -129,30 +128,21 @@ def _meaning(name: str, content: bytes | None) -> bytes | str | None:
     return content
 
 
-def _update_visible(folder: Path, inputs: Inputs, old: Mapping[str, bytes]) -> list[str]:
-    """Put the copies where the user sees them, and return the names of those that are ours.
+def _update_visible(folder: Path, inputs: Inputs, old: Iterable[str]) -> None:
+    """Put the copies where the user sees them, and remove the `old` ones that are no longer used.
 
-    `old` is what we wrote before. An original is never written over, and never removed.
+    An original is never written over, and never removed.
     """
-    written = []
-    for name in sorted({*old, *inputs.files} - {COPY_FILE}):
+    ours = read_record(folder)
+    changes: dict[str, bytes | None] = {name: None for name in old if name in ours}
+    changes |= inputs.files
+    changes.pop(COPY_FILE, None)
+    for name, content in list(changes.items()):
         path = folder / name
-        new = inputs.files.get(name)
-        present = path.read_bytes() if path.is_file() else None
-        is_ours = present is None or present == old.get(name)
-        is_original = path.resolve() in inputs.originals
-        if new is None:
-            if is_ours and not is_original:
-                path.unlink(missing_ok=True)
-        elif present == new or is_original:
-            if is_ours:
-                written.append(name)
-        else:
-            if not is_ours:
-                set_aside(path)
-            write_files(folder, {name: new})
-            written.append(name)
-    return written
+        if path.resolve() in inputs.originals or content_of(path) == content:
+            del changes[name]
+    if changes:
+        write_folder(folder, changes, last=RECORD_FILE)
 
 
 def keep_inputs(
@@ -168,10 +158,9 @@ def keep_inputs(
     with writing_to(folder):
         if session.publisher.earlier:
             write_files(session.publisher.earlier, old)
-        ours = {name: content for name, content in old.items() if name in last.written}
+        _update_visible(folder, inputs, old)
         record = AsRun(
             files=tuple(sorted(inputs.files)),
-            written=tuple(_update_visible(folder, inputs, ours)),
             benchmarks={address: benchmark_checksums(address) for address in inputs.benchmarks},
             lacking=tuple(inputs.lacking),
             sittings=(*fruitful(last.sittings, folder), sitting),

@@ -20,9 +20,11 @@ StudyT = TypeVar("StudyT", bound="Study")
 
 _ROWS_SHOWN = 40
 _DIFFERENCES_SHOWN = 20
+_DIFFERENCES = "Differences"
+# Titles are the keys of `Study.tables`, which scripts use too.
 _TABLES_SHOWN = (
-    "Winner",
-    "Differences",
+    "Best trial",
+    _DIFFERENCES,
     "Summary",
     "Indicators",
     "Time to quality",
@@ -44,9 +46,16 @@ Data = Annotated[
 
 
 def _print_table(table: "Table") -> None:
-    output.print_table(table.title, table.columns, table.rows[:_ROWS_SHOWN], brief=True)
-    if len(table.rows) > _ROWS_SHOWN:
-        output.say(f"... and {len(table.rows) - _ROWS_SHOWN} more rows in the report")
+    from turnus.contracts.sections import AccentedTable
+    from turnus.report.cells import text_rows
+
+    rows = text_rows(table)
+    if isinstance(table, AccentedTable):  # its last rows sum it up, so it is never cut short
+        output.print_table(table.title, table.columns, rows)
+        return
+    output.print_table(table.title, table.columns, rows[:_ROWS_SHOWN])
+    if len(rows) > _ROWS_SHOWN:
+        output.say(f"... and {len(rows) - _ROWS_SHOWN} more rows in the report")
 
 
 def _print(study: "Study", more: dict[str, str]) -> None:
@@ -55,7 +64,7 @@ def _print(study: "Study", more: dict[str, str]) -> None:
         table = study.tables.get(title)
         if table is None or not table.rows:
             continue
-        if title == "Differences" and len(table.rows) > _DIFFERENCES_SHOWN:
+        if title == _DIFFERENCES and len(table.rows) > _DIFFERENCES_SHOWN:
             output.say("The configurations differ in many settings, which the report lists.", "dim")
         else:
             _print_table(table)

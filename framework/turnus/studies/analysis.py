@@ -146,12 +146,15 @@ class Analysis:
     def baseline_text(self) -> str:
         """What gaps are measured from, in words."""
         sources = dict.fromkeys(each.baseline.source for each in self.comparisons)
-        names = [_BASELINES.get(name, f"the hypervolume of the {name}") for name in sources if name]
-        return ", or else ".join(names) or "the best value found"
+        names = [_BASELINES.get(name, f"the {name}'s hypervolume") for name in sources if name]
+        if len(names) > 1:
+            return f"each instance's reference ({' or '.join(names)})"
+        return names[0] if names else _BASELINES["best found"]
 
 
 _BASELINES = {
     "best known": "the best known value",
     "target": "the target",
     "best found": "the best value in this study",
+    "front of all runs": "the hypervolume of all the runs' fronts together",
 }

@@ -140,8 +140,7 @@ def _significance(analysis: Analysis, leader: str) -> str | None:
         return [test for test in tests if subject in (test.first, test.second)]
 
     def able(tests: Sequence[Test]) -> list[Test]:
-        unable = (Outcome.TOO_FEW, Outcome.NOT_TESTED)
-        return [test for test in of_subject(tests) if test.outcome not in unable]
+        return [test for test in of_subject(tests) if test.could_tell]
 
     within = [*analysis.paired, *analysis.unpaired]
     if not of_subject(within):

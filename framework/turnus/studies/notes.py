@@ -23,13 +23,26 @@ def _named(comparisons: Sequence[Comparison]) -> str:
     return listed([each.case.label for each in comparisons], "other instances")
 
 
+def _without_numbers(text: str) -> str:
+    """What texts that differ only in their numbers have in common. One of them is shown for all."""
+    return re.sub(r"\d[\d,.]*", "#", text)
+
+
 def _descriptions(analysis: Analysis) -> list[str]:
     """What the instances say of themselves, such as that they are generated."""
-    described: dict[str, list[Comparison]] = {}
+    alike: dict[str, list[Comparison]] = {}
     for each in analysis.comparisons:
         if each.case.description:
-            described.setdefault(each.case.description, []).append(each)
-    notes = [f"{_named(instances)}: {text}" for text, instances in described.items()]
+            alike.setdefault(_without_numbers(each.case.description), []).append(each)
+    notes = []
+    for first, *others in alike.values():
+        text = first.case.description
+        if all(each.case.description == text for each in others):
+            notes.append(f"{_named([first, *others])}: {text}")
+        else:
+            notes.append(
+                f"{first.case.label}: {text} Likewise, with other figures: {_named(others)}."
+            )
     if len(notes) > _MOST_DESCRIPTIONS:
         rest = len(notes) - _MOST_DESCRIPTIONS
         notes[_MOST_DESCRIPTIONS:] = [f"{rest} more have a description, which study.json gives."]
@@ -46,7 +59,7 @@ def _notes_of_runs(analysis: Analysis) -> list[str]:
             for note in dict.fromkeys(record.notes):
                 if note == each.case.description:
                     continue
-                key = (record.label, re.sub(r"\d[\d,.]*", "#", note))
+                key = (record.label, _without_numbers(note))
                 counts[key] += 1
                 if examples.setdefault(key, note) != note:
                     varied.add(key)

@@ -1,13 +1,13 @@
 """The table of a paper: a row for each instance, and a column for each configuration."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
 from turnus.contracts.evaluation import column_of
 from turnus.contracts.sections import Accent, AccentedTable
 from turnus.studies.analysis import Analysis
+from turnus.studies.answer import listed, quoted
 from turnus.studies.comparison import Comparison, Sample
 
 Row = list[Any]
@@ -56,28 +56,30 @@ def _gap_rows(analysis: Analysis) -> list[Row]:
     return rows
 
 
-def _score_rows(analysis: Analysis) -> list[Row]:
-    """How the control's mean fares against each other column's, and how often significantly."""
+def _scores(analysis: Analysis, label: str) -> dict[str, int]:
+    """How often the control's mean beats a column's, ties with it and loses."""
     control = analysis.control
-    counts: dict[str, Counter[str]] = {label: Counter() for label in analysis.columns}
-    for each in analysis.comparisons:
-        ours = each.samples[control].standing
-        for label, sample in each.samples.items():
-            if label == control:
-                continue
-            own = counts[label]
-            own.update(wins=ours < sample.standing, ties=ours == sample.standing)
-            own.update(losses=ours > sample.standing)
-            test = analysis.test_of(each, control, label)
-            if test and test.p is not None:
-                own["significant wins"] += test.winner == control
-                own["significant losses"] += test.winner == label
-    rows = []
-    for name in ("wins", "ties", "losses", "significant wins", "significant losses"):
-        cells = [int(own[name]) if name in own else None for own in counts.values()]
-        if any(cell is not None for cell in cells):
-            rows.append([name, *cells])
-    return rows
+    met = [each for each in analysis.comparisons if label in each.samples]
+    pairs = [(each.samples[control].standing, each.samples[label].standing) for each in met]
+    scores = {
+        f"wins of {control}": sum(ours < theirs for ours, theirs in pairs),
+        "ties": sum(ours == theirs for ours, theirs in pairs),
+        f"losses of {control}": sum(ours > theirs for ours, theirs in pairs),
+    }
+    tests = [analysis.test_of(each, control, label) for each in met]
+    winners = [test.winner for test in tests if test and test.could_tell]
+    if winners:
+        scores["significant wins"] = winners.count(control)
+        scores["significant losses"] = winners.count(label)
+    return scores
+
+
+def _score_rows(analysis: Analysis) -> list[Row]:
+    scores = [
+        {} if label == analysis.control else _scores(analysis, label) for label in analysis.columns
+    ]
+    names = dict.fromkeys(name for own in scores for name in own)
+    return [[name, *(own.get(name) for own in scores)] for name in names]
 
 
 def _footer(analysis: Analysis) -> list[Row]:
@@ -99,10 +101,14 @@ def _best_footer(analysis: Analysis) -> list[Row]:
 
 
 def _measure_text(analysis: Analysis) -> str:
-    texts: dict[str, None] = {}
+    """The measure and its direction. Where the instances differ in that, it says which have which."""
+    instances: dict[str, list[str]] = {}
     for each in analysis.comparisons:
-        texts[f"{each.measure} ({'more' if each.sign < 0 else 'less'} is better)"] = None
-    return " or ".join(texts)
+        text = f"{each.measure} ({'more' if each.sign < 0 else 'less'} is better)"
+        instances.setdefault(text, []).append(each.case.label)
+    if len(instances) == 1:
+        return next(iter(instances))
+    return "; ".join(f"{text} on {listed(names)}" for text, names in instances.items())
 
 
 def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> str:
@@ -111,37 +117,31 @@ def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> st
         runs += f" of {analysis.budget}"
     what = "Best" if of_best else "Mean"
     if any(each.deviation is not None for each in accents):
-        what += " ± standard deviation"
-    sentences = [f"{what} of {_measure_text(analysis)}, over {runs}."]
-    if analysis.published:
-        names = ", ".join(column.label for column in analysis.published)
-        sentences.append(f"Not run here, and with their own time limits and machines: {names}.")
+        what += " ± standard deviation of the"
+    sentences = [f"{what} {_measure_text(analysis)}, over {runs}."]
     if len(analysis.columns) > 1:
-        sentences.append("The best in each row is bold.")
+        sentences.append("The best of each row is bold.")
+    if any(each.mark for each in accents):
+        sentences.append(
+            f"Marks: significantly better (+) or worse (\u2212) than {quoted(analysis.control)}, at 5 % "
+            "with Holm's correction."
+        )
+    if any(each.remark for each in accents):
+        sentences.append("In brackets is the share of runs that were feasible; only those count.")
     samples = [s for each in analysis.comparisons if each.has_fronts for s in each.samples.values()]
     if any((sample.values == 0).any() for sample in samples):
         sentences.append("Fronts with no hypervolume are compared by IGD+.")
-    if any(each.remark for each in accents):
+    sentences.append(f"Gaps are from {analysis.baseline_text}.")
+    if len(analysis.columns) > 1 and not of_best:
+        sentences.append("Ranks, wins, ties and losses are by the means.")
+    if analysis.published:
+        names = listed([quoted(column.label) for column in analysis.published])
         sentences.append(
-            "A fraction is the share of runs that were feasible, where some were not; only those count."
+            f"The results of {names} were not made here, and had their own time limits."
         )
-    if any(each.mark for each in accents):
-        sentences.append(
-            f"A mark says that a column is significantly better ({_CONTROL_WORSE}) or worse "
-            f"({_CONTROL_BETTER}) than {analysis.control} on that instance, at 5 % with Holm's "
-            "correction."
-        )
-    sentences.append(f"A gap is the distance from {analysis.baseline_text}, in percent of it.")
     if len(analysis.shared) < len(analysis.comparisons):
         count = len(analysis.shared)
-        sentences.append(
-            f"The shared instances, which alone are ranked, are the {count} that all have."
-        )
-    if len(analysis.columns) > 1 and not of_best:
-        sentences.append(
-            f"Wins, ties and losses count the instances on which the mean of {analysis.control} is "
-            "better than the column's, the same, and worse."
-        )
+        sentences.append(f"Ranks are over the {count} instances that every column has.")
     return " ".join(sentences)
 
 

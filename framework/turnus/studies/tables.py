@@ -76,8 +76,8 @@ def summary_table(analysis: Analysis) -> Table:
     caption = (
         "Best, mean and sample deviation are of the first objective, over the feasible runs. Success "
         "is the share of all runs that reach the goal. The gap is the mean's distance from a reference "
-        "value, in percent of that value: the best known, or else the tightest bound. The table Goals "
-        "has the goal and the reference of each instance."
+        "value, in percent of that value: the best known, or else the tightest bound. The goal is the "
+        "target, or else the best known value, or else the best in this study."
     )
     if any(each.has_fronts for each in analysis.comparisons):
         caption += (
@@ -140,7 +140,10 @@ def goals_table(analysis: Analysis) -> Table:
         for each in analysis.comparisons
     ]
     columns = ("instance", "objective", "goal", "goal is", "gap from", "which is")
-    caption = "The value that counts as a success in the Summary, and the one that its gap is from."
+    caption = (
+        "For each instance: the goal that counts as a success, and what kind of value that is; then the "
+        "value that the gap of the summary is from, and what kind that is."
+    )
     return Table("Goals", columns, rows, caption)
 
 

@@ -71,7 +71,7 @@ def across_table(analysis: Analysis, title: str = "Tests across instances") -> T
     ]
     columns = ("first", "second", "instances", "p", "Holm p", "verdict", "A12", *_INTERVAL)
     caption = (
-        "Each verdict covers the kind of instance that these are a sample of. On each instance, "
+        "Each verdict holds for instances like these in general. On each instance, "
         f"{_A12} The tests are two-sided Wilcoxon signed-rank tests of those chances against 0.5, at "
         "5 % with Holm's correction. The table has their Hodges-Lehmann estimate, with its interval."
     )

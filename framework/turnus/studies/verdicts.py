@@ -67,6 +67,11 @@ class Test:
         """The one that is significantly better, if either is."""
         return {Outcome.FIRST: self.first, Outcome.SECOND: self.second}.get(self.outcome)
 
+    @property
+    def could_tell(self) -> bool:
+        """Whether it was made, on enough data for some result to be significant."""
+        return self.outcome not in (Outcome.TOO_FEW, Outcome.NOT_TESTED)
+
     def verdict(self) -> str:
         """The outcome in words."""
         if self.winner is not None:

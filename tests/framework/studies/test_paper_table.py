@@ -27,7 +27,13 @@ def test_the_cells_the_accents_and_the_last_rows():
     assert table.columns == ("instance", "best known", "A", "B") and table.footer == 7
     assert cells(table, "B") == pytest.approx(
         {"p": 110, "q": 220, "r": 50, "mean gap %": 20 / 3, "mean rank": 1.5}
-        | {"wins": 1, "ties": 1, "losses": 1, "significant wins": 1, "significant losses": 1}
+        | {
+            "wins of A": 1,
+            "ties": 1,
+            "losses of A": 1,
+            "significant wins": 1,
+            "significant losses": 1,
+        }
     )
     assert [table.accents[row, 3] for row in range(3)] == [
         Accent(deviation=2, mark="-"),
@@ -40,7 +46,7 @@ def test_the_cells_the_accents_and_the_last_rows():
 def test_marks_and_wins_are_the_control_s():
     table = by_instance_table(study(control="B"))
     assert [table.accents[row, 2].mark for row in range(3)] == ["+", "", "-"]
-    assert cells(table, "B")["wins"] is None and cells(table, "A")["wins"] == 1
+    assert cells(table, "B")["wins of B"] is None and cells(table, "A")["wins of B"] == 1
 
 
 def test_more_is_better_where_the_objective_says_so():
@@ -62,7 +68,7 @@ def test_a_published_mean_joins_the_gaps_and_the_ranks_and_no_test():
     table = by_instance_table(analysis)
     column = cells(table, "Smith")
     assert (column["time limit, s"], column["mean gap %"]) == (600, pytest.approx(55 / 3))
-    assert (column["mean rank"], column["wins"], column["significant wins"]) == (2, 2, None)
+    assert (column["mean rank"], column["wins of A"], column["significant wins"]) == (2, 2, None)
     assert not unpaired_table(analysis).rows and table.accents[1, 4] == Accent(is_best=True)
     assert "Smith, which had up to 600 s" in answer(analysis)[-1]
 

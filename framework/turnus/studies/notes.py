@@ -67,9 +67,8 @@ def _notes_of_runs(analysis: Analysis) -> list[str]:
     notes = []
     for key, count in counts.most_common(_MOST_OF_RUNS):
         example = ", with other figures in some" if key in varied else ""
-        notes.append(
-            f"In {count} of the {total} runs of {quoted(key[0])}{example}: {examples[key]}"
-        )
+        share = "every run" if count == total else f"{count} of the {total} runs"
+        notes.append(f"In {share} of {quoted(key[0])}{example}: {examples[key]}")
     if len(counts) > _MOST_OF_RUNS:
         notes.append(f"The runs have {len(counts) - _MOST_OF_RUNS} rarer notes, in their run.json.")
     return notes

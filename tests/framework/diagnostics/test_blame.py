@@ -220,7 +220,10 @@ def test_a_study_says_that_runs_stalled(operator, impatient, no_figures):
     spec = {"instances": [INSTANCE], "algorithms": [{"name": "sa", "operators": [endless]}]}
     with pytest.warns(TurnusWarning, match="mine did not return"):
         study = turnus.study(spec | {"seeds": 1, "evaluations": 100}, track=False)
-    assert any("1 runs of sa were ended early" in note for note in study.notes)
+    assert any(
+        "In every run of sa: A move of the operator mine did not return" in note
+        for note in study.notes
+    )
 
 
 @pytest.mark.parametrize(

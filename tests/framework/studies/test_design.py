@@ -72,8 +72,8 @@ def test_the_notes_of_runs_reach_the_study_once():
         for seed in range(3)
     ]
     notes = study_notes(analysed(Comparison(CASE, records)))
-    assert "In 3 of the 3 runs of A: Hello." in notes
-    assert "In 3 of the 3 runs of A, with other figures in some: It made 0 generations." in notes
+    assert "In every run of A: Hello." in notes
+    assert "In every run of A, with other figures in some: It made 0 generations." in notes
 
 
 @pytest.mark.parametrize(

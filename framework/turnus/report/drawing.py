@@ -1,15 +1,16 @@
 """Draws a figure in the reports' style."""
 
+import contextlib
 import io
 import re
 import warnings
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from turnus.contracts.sections import Figure
 from turnus.errors import TurnusWarning
 from turnus.report.fonts import font_advice, fonts_for
+from turnus.report.widths import PrintedFigure
 
 # seaborn's palette `colorblind` and style `whitegrid`, without the seconds that importing it takes.
 _COLOURS = [
@@ -40,12 +41,40 @@ _STYLE: dict[Any, Any] = {
     "grid.linewidth": 1,
     "legend.frameon": False,
     "lines.solid_capstyle": "round",
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 42,  # TrueType, since publishers refuse Type 3
     "text.parse_math": False,  # a label such as $x$ is the user's text, not a formula
 }
+_PRINTED_STYLE: dict[Any, Any] = {
+    **dict.fromkeys(("font.size", "axes.labelsize", "axes.titlesize"), 8),
+    **dict.fromkeys(("xtick.labelsize", "ytick.labelsize"), 7),
+    **dict.fromkeys(("legend.fontsize", "legend.title_fontsize"), 7),
+    **dict.fromkeys(("xtick.major.size", "ytick.major.size"), 1),
+    **dict.fromkeys(("xtick.major.pad", "ytick.major.pad", "axes.labelpad"), 2.5),
+    **dict.fromkeys(("figure.titlesize", "figure.labelsize"), 8),
+    # As a share of the figure, a gap would change with the height, which is found last.
+    "figure.constrained_layout.hspace": 0,
+    "axes.titlepad": 4,
+    "axes.linewidth": 0.7,
+    "grid.linewidth": 0.5,
+    "lines.linewidth": 1,
+    "lines.markersize": 4,
+    "lines.markeredgewidth": 0.7,
+    "patch.linewidth": 0.5,
+}
+# A user's own settings must not crop a file, or have it laid out again for each format.
+_SAVING: dict[Any, Any] = {
+    "savefig.bbox": "standard",
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
+}
+_METADATA = {"pdf": {"CreationDate": None}}  # so that equal figures are equal files
+_DPI = 120
+_PRINTED_DPI = 200
+_AMPLE_HEIGHT = 60
+_PANEL_SHARE = 0.6
 
 
-def styled(fonts: Sequence[str] = ()) -> AbstractContextManager[None]:
+def styled(fonts: Sequence[str] = ()) -> contextlib.AbstractContextManager[None]:
     """A block in which figures get the reports' look."""
     import matplotlib.rcsetup
 
@@ -78,22 +107,57 @@ def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str
         return {}
 
 
+def _printed_canvas(figure: PrintedFigure) -> Any:
+    from turnus.report import fitting
+
+    size = (figure.inches, _AMPLE_HEIGHT)
+    canvas = fitting.Column(figsize=size, dpi=_PRINTED_DPI, layout="constrained")
+    figure.draw(canvas)
+    label_plainly(canvas.axes)
+    if losses := fitting.fit(canvas, tallest_panel=_PANEL_SHARE * figure.size[1]):
+        message = f"The figure '{figure.title}' needs more width: {' and '.join(losses)}."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+    return canvas
+
+
+def _report_canvas(figure: Figure) -> Any:
+    import matplotlib.figure
+
+    canvas = matplotlib.figure.Figure(figsize=figure.size, dpi=_DPI, layout="constrained")
+    figure.draw(canvas)
+    label_plainly(canvas.axes)
+    if engine := canvas.get_layout_engine():
+        engine.execute(canvas)
+    return canvas
+
+
+@contextlib.contextmanager
+def laid_out(figure: Figure, fonts: Sequence[str] = ()) -> Iterator[Any]:
+    """A block with the matplotlib figure, ready to be saved. The user's settings are left alone."""
+    import matplotlib
+
+    with styled(fonts), matplotlib.rc_context(_SAVING):
+        if isinstance(figure, PrintedFigure):
+            matplotlib.rcParams.update(_PRINTED_STYLE)
+            canvas = _printed_canvas(figure)
+        else:
+            canvas = _report_canvas(figure)
+        canvas.set_layout_engine(None)
+        yield canvas
+
+
 def _render(
     figure: Figure, formats: Sequence[str], fonts: Sequence[str]
 ) -> tuple[dict[str, bytes], set[int]]:
-    """It also gives the characters that no font had. The user's matplotlib settings are left alone."""
-    import matplotlib.figure
-
+    """It also gives the characters that no font had."""
     drawn = {}
-    with styled(fonts), warnings.catch_warnings(record=True) as caught:
+    with warnings.catch_warnings(record=True) as caught:
         warnings.filterwarnings("always", "Glyph .* missing")
-        canvas = matplotlib.figure.Figure(figsize=figure.size, layout="constrained")
-        figure.draw(canvas)
-        label_plainly(canvas.axes)
-        for kind in formats:
-            stream = io.BytesIO()
-            canvas.savefig(stream, format=kind, dpi=120)
-            drawn[kind] = stream.getvalue()
+        with laid_out(figure, fonts) as canvas:
+            for kind in formats:
+                stream = io.BytesIO()
+                canvas.savefig(stream, format=kind, dpi="figure", metadata=_METADATA.get(kind))
+                drawn[kind] = stream.getvalue()
     missing = set()
     for each in caught:
         if found := re.match(r"Glyph (\d+)", str(each.message)):

@@ -66,15 +66,33 @@ def label_objectives(axes: Any, senses: Mapping[str, str], points: Points) -> No
             axis.get_major_locator().set_params(integer=True, min_n_ticks=1)
 
 
+def _rounded(value: float) -> str:
+    return f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+
+
 def draw_parallel(
-    axes: Any, points: Points, extent: Points, senses: Mapping[str, str], **style: Any
+    axes: Any,
+    points: Points,
+    extent: Points,
+    senses: Mapping[str, str],
+    shift: float = 0,
+    **style: Any,
 ) -> None:
-    """A line for each point across the objectives, each from its best in `extent` to its worst."""
-    signs, spans = signs_of(senses), np.ptp(extent, axis=0)
+    """A line for each point across the objectives, each from its best in `extent` to its worst.
+
+    `shift` moves the lines sideways, by a share of the distance between two objectives.
+    """
+    signs = signs_of(senses)
+    spans = np.ptp(extent, axis=0)
     best = (signs * extent).min(axis=0)
-    axes.plot(((signs * points - best) / np.where(spans > 0, spans, 1)).T, **style)
+    heights = (signs * points - best) / np.where(spans > 0, spans, 1)
+    # All the points make one artist, and one entry in a legend. A NaN parts each from the next.
+    broken = np.column_stack((heights, np.full(len(points), np.nan)))
+    places = np.tile(np.arange(len(signs) + 1) + shift, len(points))
+    axes.plot(places, broken.ravel(), **style)
     ranges = zip(senses, signs * best, signs * (best + spans), strict=True)
     axes.set_xticks(
-        range(len(signs)), [f"{name}\n{low:.4g} to {high:.4g}" for name, low, high in ranges]
+        range(len(signs)),
+        [f"{name}\n{_rounded(low)} to {_rounded(high)}" for name, low, high in ranges],
     )
     axes.set_yticks((0, 1), ("best", "worst"))

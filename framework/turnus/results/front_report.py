@@ -1,8 +1,6 @@
 """The part of a run's report that shows its front."""
 
 import itertools
-import math
-from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -24,6 +22,9 @@ from turnus.report.layout import height, panels
 from turnus.results.record import RunRecord
 
 _MOST_PAIRS = 6
+
+Layer = tuple[Points, dict[str, Any]]
+"""Some points, and the keywords that they are drawn with."""
 
 
 def points_of(result: RunRecord) -> Points:
@@ -55,81 +56,105 @@ def _caption(result: RunRecord, found: Points, known: Points, name: str, referen
     return caption
 
 
-def _drawn(
-    result: RunRecord, layers: Sequence[tuple[Points, dict[str, Any]]]
-) -> Callable[[Any], None]:
+def _layers(result: RunRecord, known: Points, name: str, last: Points) -> list[Layer]:
+    """What is drawn, from the bottom up. Shapes and nested sizes tell them apart without colour."""
+    import matplotlib
+
+    found = points_of(result)
+    knee = knee_of(found, signs_of(result.senses))
+    usual = matplotlib.rcParams["lines.markersize"]
+    size = usual * float(np.clip(6.5 / np.sqrt(max(len(found), len(known))), 0.42, 1))
+    rings = {"markersize": 2 * size, "markerfacecolor": "white", "markeredgewidth": size / 6}
+    dots = {"marker": "o", "markersize": size, "color": "C0", "linewidth": 1}
+    squares = {"marker": "s", "markersize": 1.5 * usual, "markerfacecolor": "none", "color": "C2"}
+    star = {"marker": "*", "markersize": 2.5 * usual, "color": "C3", "markeredgecolor": "black"}
+    layers: list[Layer] = [
+        (known, {"label": name, "marker": "o", "color": "0.45", "linewidth": 0.8, **rings}),
+        (found, {"label": result.algorithm, **dots}),
+        (last, {"label": "last population", "linestyle": "none", **squares}),
+    ]
+    if knee is not None:
+        layers.append((found[[knee]], {"label": "knee", "linestyle": "none", **star}))
+    return [(points, style) for points, style in layers if len(points)]
+
+
+def _front_figure(
+    result: RunRecord, known: Points, name: str, last: Points, caption: str
+) -> Figure:
     """Two objectives get a staircase, and more a panel for each pair."""
-    signs, senses, everything = (
-        signs_of(result.senses),
-        [*result.senses.items()],
-        np.vstack([p for p, _ in layers]),
-    )
-    pairs = [*map(list, itertools.combinations(range(len(signs)), 2))][:_MOST_PAIRS]
+    signs = signs_of(result.senses)
+    senses = list(result.senses.items())
+    pairs = [list(pair) for pair in itertools.combinations(range(len(signs)), 2)][:_MOST_PAIRS]
 
     def draw(figure: Any) -> None:
+        layers = _layers(result, known, name, last)
+        everything = np.vstack([points for points, _ in layers])
+        line = {"linestyle": "none"} if len(signs) > 2 else {}
         for axes, pair in zip(panels(figure, len(pairs)), pairs, strict=True):
             for points, style in layers:
-                line = {"linestyle": "none"} if len(signs) > 2 else {}
                 draw_front(axes, points[:, pair], signs[pair], **style | line)
             label_objectives(axes, dict(senses[each] for each in pair), everything[:, pair])
             axes.margins(0.06)
         figure.axes[0].legend()
 
-    return draw
+    size = (7.5, 4.0) if len(pairs) == 1 else (10, height(len(pairs), 3.2))
+    reading = (
+        "A dot is a schedule of the run's front. Less is better, unless an axis says otherwise."
+    )
+    return Figure("Pareto front", draw, f"{reading} {caption}", size)
+
+
+def _parallel_figure(result: RunRecord) -> Figure:
+    found = points_of(result)
+    knee = knee_of(found, signs_of(result.senses))
+
+    def draw(figure: Any) -> None:
+        axes = figure.subplots()
+        draw_parallel(axes, found, found, result.senses, color="C0", alpha=0.4)
+        if knee is not None:
+            star = {"color": "C3", "marker": "*", "markersize": 10, "markeredgecolor": "black"}
+            draw_parallel(axes, found[[knee]], found, result.senses, label="knee", **star)
+            axes.legend()
+
+    caption = (
+        "A line is a schedule of the front. Each objective runs from its best value on the front to "
+        "its worst, so lower is better."
+    )
+    return Figure("Parallel coordinates", draw, caption)
+
+
+def _points_table(result: RunRecord) -> Table:
+    found = points_of(result)
+    knee = knee_of(found, signs_of(result.senses))
+    files = enumerate(zip(found.tolist(), result.front_files(), strict=True))
+    rows = [(*point, file, "knee" if place == knee else "") for place, (point, file) in files]
+    return Table("Points", (*result.objectives, "schedule", "note"), rows)
+
+
+def _population_table(result: RunRecord, last: Points, reference: Points) -> Table:
+    signs = signs_of(result.senses)
+    members = [(*each["objectives"].values(), each["feasible"]) for each in result.population]
+    whole = hypervolume(points_of(result), reference, signs) or 1
+    share = hypervolume(last, reference, signs) / whole
+    caption = f"It has {100 * share:.2f} % of the front's hypervolume."
+    return Table("Last population", (*result.objectives, "feasible"), sorted(members), caption)
 
 
 def front_sections(result: RunRecord) -> list[Section]:
     """A run's front and its knee, beside any last population and any front that is known."""
-    found, signs, given = points_of(result), signs_of(result.senses), result.reference or {}
-    known, name = np.reshape(given.get("points", ()), (-1, len(signs))), f"{given.get('is')} front"
-    last = [[*each["objectives"].values()] for each in result.population if each["feasible"]]
-    knee, size = (
-        knee_of(found, signs),
-        float(np.clip(40 / np.sqrt(max(len(found), len(known))), 2.5, 6)),
-    )
+    found = points_of(result)
+    signs = signs_of(result.senses)
+    given = result.reference or {}
+    known = np.array(given.get("points", ()), dtype=float).reshape(-1, len(signs))
+    name = f"{given.get('is')} front"
+    feasible = [[*each["objectives"].values()] for each in result.population if each["feasible"]]
+    last = np.array(feasible, dtype=float).reshape(-1, len(signs))
     reference = reference_point(known if len(known) > 1 else np.vstack((found, known)), signs)
-    hollow = {"markerfacecolor": "none", "linestyle": "none"}
-    styles: list[tuple[Any, dict[str, Any]]] = [
-        (known, {"label": name, "marker": "o", "markersize": 2 * size, "color": "0.45", "linewidth": 0.8,
-                 "markerfacecolor": "white", "markeredgewidth": size / 6}),
-        (found, {"label": result.algorithm, "marker": "o", "ms": size, "color": "C0", "lw": 1}),
-        (last, {"label": "last population", "marker": "s", "markersize": 9, "color": "C2", **hollow}),
-        ([] if knee is None else found[[knee]],
-         {"label": "knee", "marker": "*", "markersize": 15, "color": "C3", "linestyle": "none"}),
-    ]  # fmt: skip
-    layers = [(np.array(points, dtype=float), style) for points, style in styles if len(points)]
-    shape = (
-        (7.5, 4)
-        if len(signs) == 2
-        else (10, height(min(math.comb(len(signs), 2), _MOST_PAIRS), 3.2))
-    )
-    sections: list[Section] = [
-        Figure(
-            "Pareto front",
-            _drawn(result, layers),
-            _caption(result, found, known, name, reference),
-            shape,
-        )
-    ]
-
-    def parallel(figure: Any) -> None:
-        draw_parallel(axes := figure.subplots(), found, found, result.senses, color="C0", alpha=0.4)
-        if knee is not None:
-            draw_parallel(axes, found[[knee]], found, result.senses, color="C3", label="knee")
-            axes.legend()
-
+    caption = _caption(result, found, known, name, reference)
+    sections: list[Section] = [_front_figure(result, known, name, last, caption)]
     if len(signs) > 2:
-        sections.append(Figure("Parallel coordinates", parallel, "A line is a point of the front."))
-    files = enumerate(zip(found.tolist(), result.front_files(), strict=True))
-    rows = [(*point, file, "knee" * (place == knee)) for place, (point, file) in files]
-    sections.append(Table("Points", (*result.objectives, "schedule", "note"), rows))
+        sections.append(_parallel_figure(result))
+    sections.append(_points_table(result))
     if result.population:
-        members = [(*each["objectives"].values(), each["feasible"]) for each in result.population]
-        share = hypervolume(np.array(last), reference, signs) / (
-            hypervolume(found, reference, signs) or 1
-        )
-        caption = f"It has {100 * share:.2f} % of the front's hypervolume."
-        sections.append(
-            Table("Last population", (*result.objectives, "feasible"), sorted(members), caption)
-        )
+        sections.append(_population_table(result, last, reference))
     return sections

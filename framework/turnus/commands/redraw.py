@@ -10,13 +10,13 @@ from pathlib import Path
 
 from turnus.contracts.sections import Figure, Section
 from turnus.errors import InputError, TurnusWarning
-from turnus.files.keeping import make_room
+from turnus.files.keeping import write_folder
 from turnus.loading.known import reference_front
 from turnus.loading.tasks import InstanceSource, load_task
 from turnus.places import slug, write_atomically
 from turnus.report.formats import exports
 from turnus.report.widths import Width, at_width
-from turnus.results.folder import read_run, replace_files, writing_to
+from turnus.results.folder import read_run, writing_to
 from turnus.results.reloading import is_result_of, task_of_run
 from turnus.results.run_files import RUN_FILE
 from turnus.results.run_report import run_page
@@ -117,8 +117,7 @@ def _keep_copy(copy: Path, files: Mapping[str, str | bytes], sections: Sequence[
     figures = [each for each in sections if isinstance(each, Figure)]
     kept[_CAPTIONS_FILE] = "\n".join(f"{each.title}\n{each.caption}\n" for each in figures)
     with writing_to(copy):
-        make_room(copy, kept)
-    replace_files(copy, kept, last=_CAPTIONS_FILE)
+        write_folder(copy, kept, last=_CAPTIONS_FILE)
 
 
 def _at_width(sections: Sequence[Section], width: Width | None) -> list[Section]:

@@ -26,7 +26,7 @@ _NUMBER = re.compile(r"[-+\N{MINUS SIGN}\d.,:e]+ ?%?")
 class Column(matplotlib.figure.Figure):
     """A canvas that puts a grid's panels on more rows when they have no room side by side."""
 
-    def subplots(self, nrows: int = 1, ncols: int = 1, **more: Any) -> Any:  # type: ignore[override]
+    def subplots(self, nrows: int = 1, ncols: int = 1, **more: Any) -> Any:
         """The axes come back in the shape that was asked for."""
         count = nrows * ncols
         columns = columns_for(self, count)

@@ -112,7 +112,7 @@ def _parallel_figure(result: RunRecord) -> Figure:
         axes = figure.subplots()
         draw_parallel(axes, found, found, result.senses, color="C0", alpha=0.4)
         if knee is not None:
-            star = {"color": "C3", "marker": "*", "markersize": 10, "markeredgecolor": "black"}
+            star: dict[str, Any] = {"color": "C3", "marker": "*", "markersize": 10}
             draw_parallel(axes, found[[knee]], found, result.senses, label="knee", **star)
             axes.legend()
 

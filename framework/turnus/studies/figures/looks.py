@@ -87,6 +87,6 @@ def add_legend(figure: Any, panels: Sequence[Any]) -> None:
         legend_below(figure, list(lines.values()), [short(label) for label in lines])
 
 
-def named(label: str) -> dict[str, str]:
+def named(label: str) -> dict[str, Any]:
     """The keywords that put a line in the legend. matplotlib's own label cannot be just any text."""
     return {"label": label, "gid": label}

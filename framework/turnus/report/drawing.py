@@ -10,6 +10,7 @@ from typing import Any
 from turnus.contracts.sections import Figure
 from turnus.errors import TurnusWarning
 from turnus.report.fonts import font_advice, fonts_for
+from turnus.report.layout import lay_out
 from turnus.report.widths import PrintedFigure
 
 # seaborn's palette `colorblind` and style `whitegrid`, without the seconds that importing it takes.
@@ -126,8 +127,7 @@ def _report_canvas(figure: Figure) -> Any:
     canvas = matplotlib.figure.Figure(figsize=figure.size, dpi=_DPI, layout="constrained")
     figure.draw(canvas)
     label_plainly(canvas.axes)
-    if engine := canvas.get_layout_engine():
-        engine.execute(canvas)
+    lay_out(canvas)
     return canvas
 
 

@@ -10,7 +10,14 @@ import numpy as np
 from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator
 
-from turnus.report.layout import POINTS_AN_INCH, columns_for, legend_below, text_width, wrapped
+from turnus.report.layout import (
+    POINTS_AN_INCH,
+    columns_for,
+    lay_out,
+    legend_below,
+    text_width,
+    wrapped,
+)
 
 SMALLEST_TYPE = 7
 LARGEST_TYPE = 9
@@ -41,12 +48,6 @@ class Column(matplotlib.figure.Figure):
             unused.remove()
         shaped = grid[:count].reshape(nrows, ncols)
         return shaped.squeeze() if squeeze else shaped
-
-
-def lay_out(canvas: Any) -> None:
-    """Place the panels, without drawing them."""
-    if engine := canvas.get_layout_engine():
-        engine.execute(canvas)
 
 
 def _panels(canvas: Any) -> list[Any]:
@@ -194,7 +195,7 @@ def _thin_ticks(axis: Any) -> bool:
     labels = tick_labels(axis)
     is_level = axis.axis_name == "x" and not any(label.get_rotation() for label in labels)
     step = 1
-    while _collide(labels[::step], gap=0.04 if is_level else 0):
+    while _collide(labels[::step], gap=0.055 if is_level else 0):
         step += 1
     axis.set_major_locator(
         FixedLocator(axis.get_majorticklocs())

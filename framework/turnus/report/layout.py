@@ -35,6 +35,13 @@ def height(count: int, each: float) -> float:
     return 0.6 + each * -(-count // _COLUMNS)
 
 
+def lay_out(canvas: Any) -> None:
+    """Place the panels of a matplotlib figure, if it has any on a grid, without drawing them."""
+    engine = canvas.get_layout_engine()
+    if engine and any(axes.get_subplotspec() for axes in canvas.axes):
+        engine.execute(canvas)
+
+
 def type_size(setting: str = "ytick.labelsize") -> float:
     """The points of one of matplotlib's settings, which may be a word such as "small"."""
     import matplotlib.font_manager

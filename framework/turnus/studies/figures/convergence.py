@@ -33,21 +33,23 @@ def quartiles(comparison: Comparison, label: str, efforts: Values) -> Values:
     return np.where(np.isfinite(costs), comparison.sign * costs, np.nan)
 
 
-def stretch_of(curves: Values, sign: float) -> Stretch | None:
+def stretch_of(curves: Values, sign: float, level: float | None = None) -> Stretch | None:
     """The scale that parts the curves' ends, if the start would squash them on a linear one.
 
     Args:
         curves: By configuration, quartile and effort.
         sign: What turns the measure into one to minimise.
+        level: Any reference that is drawn with them.
     """
     ends = sign * curves[:, :, -1]
     ends = ends[~np.isnan(ends)]
     if not len(ends):
         return None
-    behind = ends[ends > ends.min()] - ends.min()
-    reach = np.nanmax(sign * curves) - ends.min()
-    detail = np.median(behind) if len(behind) else reach / 100
-    return Stretch.around(sign * ends.min(), detail, reach)
+    best = ends.min() if level is None else min(ends.min(), sign * level)
+    behind = ends[ends > best] - best
+    reach = np.nanmax(sign * curves) - best
+    detail = np.quantile(behind, 0.25) if len(behind) else reach / 100
+    return Stretch.around(sign * best, detail, reach)
 
 
 def _draw_convergence(axes: Any, comparison: Comparison, looks: Looks) -> None:
@@ -62,7 +64,7 @@ def _draw_convergence(axes: Any, comparison: Comparison, looks: Looks) -> None:
     if level.value is not None:
         axes.axhline(level.value, color="0.6", linewidth=0.8, zorder=1, **named(level.source))
         shown = np.append(shown, level.value)
-    if stretch := stretch_of(curves, comparison.sign):
+    if stretch := stretch_of(curves, comparison.sign, level.value):
         stretch.apply(axes, "y", np.nanmin(shown), np.nanmax(shown))
     set_effort_axis(axes, grid, comparison.effort[1])
     axes.set_ylabel(comparison.measure)
@@ -82,7 +84,7 @@ def convergence(analysis: Analysis, looks: Looks) -> Figure | None:
         "The best result so far, against the effort spent. A line is the median run, from when that "
         f"is feasible, and its band holds the middle half of the runs. {_direction_text(drawn)} "
         "A level grey line is the reference that the legend names. Where the start would squash the "
-        "ends, the vertical axis is logarithmic in the distance from the best result."
+        "ends, the vertical axis is logarithmic in the distance from the best value."
     )
     return by_instance("Convergence", caption, drawn, _draw_convergence, looks)
 

@@ -77,12 +77,16 @@ def ecdf(analysis: Analysis, looks: Looks) -> Figure | None:
     unit = effort[1]
 
     def draw(axes: Any) -> None:
+        needed = {label: efforts_to_targets(drawn, label) for label in analysis.labels}
         grid = effort_grid(drawn, effort)
-        for label in analysis.labels:
-            shares = percent_within(efforts_to_targets(drawn, label), grid)
+        first = min(0.8 * min(each.min() for each in needed.values()), grid[-1] / 10)
+        grid = np.geomspace(max(grid[0], first), grid[-1], len(grid))
+        for label, efforts in needed.items():
+            shares = percent_within(efforts, grid)
             style = looks[label].curve(len(grid)) | named(label)
             axes.plot(grid, shares, drawstyle="steps-post", **style)
         set_effort_axis(axes, grid, unit)
-        set_share_axis(axes, "% of (run, target) pairs")
+        highest = max(100 * np.isfinite(each).mean() for each in needed.values())
+        set_share_axis(axes, "% of (run, target) pairs", highest)
 
     return one_panel("ECDF", _caption(analysis, drawn, unit), draw, looks)

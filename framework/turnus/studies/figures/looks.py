@@ -67,7 +67,7 @@ class Look:
         """For points that others may share. Its markers are hollow, and enclose those drawn later."""
         import matplotlib
 
-        growth = min(0.55 * (self.count - 1), 2.2)
+        growth = min(0.75 * (self.count - 1), 2.8)
         size = matplotlib.rcParams["lines.markersize"] * (0.8 + growth * self._later_share)
         return self.line() | {"markersize": size, "markerfacecolor": "none"}
 

@@ -43,9 +43,10 @@ def set_effort_axis(axes: Any, grid: Values, unit: str) -> None:
     axes.set_xticks([], minor=True)
 
 
-def set_share_axis(axes: Any, label: str) -> None:
-    """Make the vertical axis one of percentages."""
-    axes.set(ylabel=label, ylim=(-4, 104), yticks=range(0, 101, 25))
+def set_share_axis(axes: Any, label: str, highest: float = 100) -> None:
+    """Make the vertical axis one of percentages, up to a round number that is at least `highest`."""
+    top = next(each for each in (20, 40, 60, 100) if highest <= each or each == 100)
+    axes.set(ylabel=label, ylim=(-0.04 * top, 1.04 * top), yticks=range(0, top + 1, top // 4))
 
 
 def percent_within(values: Values, limits: Values) -> Values:

@@ -171,5 +171,5 @@ def tune(
         files = report.files()
         files["trials.csv"] = csv_text([trials.columns, *trials.rows])
         files.update(_study_files(plan, front, judgement, folder))
-        session.publish(files, report.manifest)
+        session.publish(files, report.manifest, judgement.judged, report.answer)
     return Tuning.of(report, publisher, session.done, session.reused)

@@ -1,6 +1,7 @@
 """A study's folder at work: it runs what is missing, stores it, and keeps MLflow in step."""
 
 import contextlib
+import functools
 import warnings
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,14 +11,18 @@ from turnus.errors import TurnusWarning
 from turnus.progress import Update, progress_bar
 from turnus.results.folder import replace_files
 from turnus.results.run_files import RUN_FILE
-from turnus.studies.jobs import KEY_LENGTH, Job
+from turnus.studies.analysis import Analysis
+from turnus.studies.answer import answer
+from turnus.studies.jobs import KEY_LENGTH, Cell, Job
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked
 from turnus.studies.records import ERROR_FILE, Record, whole_run
+from turnus.studies.standing import settings_of, standing_of
 from turnus.studies.stored import KEY_FILE, Earlier, StoredRuns, key_text, still_holds
 from turnus.studies.workers import Outcome, Workers
-from turnus.tracking.family import Family
-from turnus.tracking.tracker import Tracker
+from turnus.tracking.family import Family, Summary
+from turnus.tracking.sources import Source, source_files, source_tags, sources_of
+from turnus.tracking.tracker import FOLDER_TAG, SOURCE_TAG, Tracker
 
 
 class Session:
@@ -40,6 +45,8 @@ class Session:
         self.kept: dict[str, Earlier] = {}
         self._stored = StoredRuns(self.folder, [run[3] for run in publisher.manifest.runs])
         self._warned: set[str] = set()
+        self._sources: dict[Cell, list[Source]] = {}
+        self._children: dict[Job, Record] = {}  # the runs directly under the parent
 
     def warn(self, message: str, kind: str = "") -> None:
         """Say something, unless it or another of its kind has been said."""
@@ -51,13 +58,40 @@ class Session:
         """Where the run that stands for a job is, or will be."""
         return self.kept[job.key].folder if job.key in self.kept else self._stored.folder_of(job)
 
+    def _sources_of(self, cell: Cell) -> list[Source]:
+        if cell not in self._sources:
+            self._sources[cell] = sources_of(cell.setup)
+        return self._sources[cell]
+
+    @functools.cached_property
+    def _copied_plugins(self) -> dict[str, bytes]:
+        """The folder's own copies of the plugins, which have their helpers with them."""
+        top = self.folder / "plugins"
+        return {path.relative_to(top).as_posix(): path.read_bytes() for path in top.rglob("*.py")}
+
+    def _tags(self, job: Job) -> dict[str, str]:
+        """A run's labels, and the way back to its folder and to its plugins' source."""
+        tags = {
+            "instance": job.cell.case.label,
+            "configuration": job.cell.label,
+            FOLDER_TAG: str(self.folder_of(job).absolute()),
+        }
+        sources = self._sources_of(job.cell)
+        if not sources or job.key in self.kept:  # a run that was kept had other code
+            return tags
+        tags |= source_tags(sources)
+        files = self._copied_plugins or source_files(sources)
+        if files and (address := self.family.add_sources(files)):
+            tags[SOURCE_TAG] = address
+        return tags
+
     def record(self, job: Job, family: Family | None = None) -> Record | None:
         """A job's stored run, if there is one. It is logged under `family`, unless it is there."""
         folder = self.folder_of(job)
         if (result := whole_run(folder)) is None:
             return None
         if family and family.lacks(key := folder.name[-KEY_LENGTH:]):
-            family.add_run(key, _name(job), result, _tags(job))
+            family.add_run(key, _name(job), result, self._tags(job))
         return Record.of(job.place, folder, result)
 
     def log(self, job: Job, family: Family) -> bool:
@@ -66,7 +100,7 @@ class Session:
             return True
         if not (path := self.folder_of(job) / ERROR_FILE).is_file():
             return False
-        tags = {**_tags(job), "error": path.read_text("utf-8").partition("\n")[0][:1000]}
+        tags = {**self._tags(job), "error": path.read_text("utf-8").partition("\n")[0][:1000]}
         family.add(job.key, _name(job), {"seed": job.seed}, {}, tags, "FAILED")
         return True
 
@@ -119,6 +153,9 @@ class Session:
     def run(self, jobs: Sequence[Job], family: Family | None, shown: bool = True) -> list[Record]:
         """Each job's record, logged under `family`. Runs that failed before are tried again."""
         distinct = {job.key: job for job in jobs}
+        if self.family.tracker.enabled:
+            for job in jobs:  # they are read now, since a file may be edited during a long study
+                self._sources_of(job.cell)
         records = {key: self.record(job, family) for key, job in distinct.items()}
         missing = [distinct[key] for key, record in records.items() if record is None]
         self.reused += len(records) - len(missing)
@@ -129,27 +166,50 @@ class Session:
             self.done += 1
             if shown:
                 self.update(count / len(missing), f"{count} of {len(missing)} runs")
-        return [record for job in jobs if (record := records[job.key])]
+        found = {job: record for job in jobs if (record := records[job.key])}
+        if family is self.family:
+            self._children |= found
+        return [found[job] for job in jobs if job in found]
 
     def listed(self, jobs: Sequence[Job]) -> tuple[tuple[str, str, int, str], ...]:
         """Some jobs, as the manifest has them."""
         return tuple((*job.place, self.folder_of(job).name) for job in jobs)
 
-    def publish(self, files: Mapping[str, str | bytes], manifest: Manifest) -> None:
-        """Write the study's own files, and end its parent run."""
+    def publish(
+        self,
+        files: Mapping[str, str | bytes],
+        manifest: Manifest,
+        analysis: Analysis | None = None,
+        sentences: Sequence[str] = (),
+    ) -> None:
+        """Write the study's own files, and end its parent run.
+
+        That gets the standing in `analysis`, and the `sentences` as its description. For a plain
+        study, both can be left to be made from the session's runs.
+        """
         for note in self.notes():
             self.warn(note)
         self.publisher.publish(files, **{k: v for k, v in manifest if k != "files"})
-        names = [name for name in self.publisher.manifest.files if "/" not in name]
-        self.publisher.note(mlflow_uri=self.family.finish([self.folder / name for name in names]))
+        uri = None
+        if self.family.tracker.enabled:
+            if analysis is None and manifest.kind == "study":
+                analysis = Analysis.of(manifest, list(self._children.values()))
+                sentences = answer(analysis)
+            if self._copied_plugins:
+                self.family.add_sources(self._copied_plugins)
+            summary = Summary(
+                folder=self.folder,
+                files=self.publisher.manifest.files,
+                settings=settings_of(manifest, list(self._children)),
+                metrics=standing_of(analysis) if analysis else {},
+                answer=" ".join(sentences) or manifest.description,
+            )
+            uri = self.family.finish(summary)
+        self.publisher.note(mlflow_uri=uri)
 
 
 def _name(job: Job) -> str:
     return f"{job.cell.case.label} {job.cell.label} seed {job.seed}"
-
-
-def _tags(job: Job) -> dict[str, str]:
-    return {"instance": job.cell.case.label, "configuration": job.cell.label}
 
 
 @contextlib.contextmanager

@@ -1,8 +1,8 @@
 """Opens the tracking store: the user's server, or else an embedded SQLite file."""
 
+import contextlib
 import functools
 import itertools
-import logging
 import os
 import shlex
 import shutil
@@ -14,7 +14,6 @@ import time
 import uuid
 import warnings
 from concurrent.futures import Future, wait
-from contextlib import closing
 from pathlib import Path
 from typing import Any
 
@@ -22,39 +21,25 @@ from filelock import FileLock
 
 from turnus.errors import TurnusWarning
 from turnus.places import data_folder
+from turnus.tracking.environment import import_mlflow
 
 _LOCK_SECONDS, _ANSWER_SECONDS = 120, 10
 _OWN_STORE = "mlflow.db"
 _DATABASES = ("sqlite", "postgres", "mysql", "mssql")
 _SQLITE = "sqlite:///"
-_SETTINGS = {
-    "MLFLOW_DISABLE_TELEMETRY": "true",
-    # MLflow's own defaults retry an unreachable server for minutes.
-    "MLFLOW_HTTP_REQUEST_MAX_RETRIES": "1",
-    "MLFLOW_HTTP_REQUEST_BACKOFF_FACTOR": "0",
-    "MLFLOW_HTTP_REQUEST_TIMEOUT": "10",
-    "MLFLOW_SUPPRESS_PRINTING_URL_TO_STDOUT": "true",
-    "MLFLOW_DISABLE_AGENT_HINT": "1",
-    "MLFLOW_LOGGING_LEVEL": "ERROR",
-}
+_OWN_EXPERIMENT = "turnus"
+# MLflow's UI opens an experiment in its view for generative AI, unless this tag says otherwise.
+_KIND_TAG = "mlflow.experimentKind"
+_KIND = "custom_model_development"
 
 
-def import_mlflow() -> Any:
-    """MLflow, quiet and without telemetry."""
-    for name, value in _SETTINGS.items():
-        os.environ.setdefault(name, value)
-    is_ours = "mlflow" not in sys.modules
-    import mlflow
-
-    if is_ours:
-        for name in ("mlflow", "alembic", "urllib3"):
-            logging.getLogger(name).setLevel(logging.ERROR)
-    return mlflow
+def own_uri() -> str:
+    """That of the store in our data folder."""
+    return f"{_SQLITE}{data_folder() / _OWN_STORE}"
 
 
-def tracking_uri() -> str:
-    """Where runs are tracked."""
-    uri = os.environ.get("MLFLOW_TRACKING_URI") or f"{_SQLITE}{data_folder() / _OWN_STORE}"
+def absolute_uri(uri: str) -> str:
+    """A URI that means the same in any working folder."""
     path = _sqlite_path(uri)
     return f"{_SQLITE}{path.as_posix()}" if path else uri
 
@@ -104,7 +89,10 @@ def _upgrade(path: Path) -> None:
     backup = path.with_name(f"{path.stem}-before-upgrade-{time.strftime('%Y%m%d-%H%M%S')}.db")
     temporary = path.with_name(f".{path.name}-{uuid.uuid4().hex}.partial")
     try:
-        with closing(sqlite3.connect(path)) as old, closing(sqlite3.connect(temporary)) as new:
+        with (
+            contextlib.closing(sqlite3.connect(path)) as old,
+            contextlib.closing(sqlite3.connect(temporary)) as new,
+        ):
             old.backup(new)
         try:
             utils._upgrade_db(engine_of(temporary))
@@ -166,18 +154,34 @@ def _experiment(uri: str, name: str) -> Any:
     if (experiment := client.get_experiment_by_name(name)) is not None:
         return experiment
     try:
-        client.create_experiment(name, (path.parent / "artifacts").as_uri() if path else None)
+        artifacts = (path.parent / "artifacts").as_uri() if path else None
+        client.create_experiment(name, artifacts, {_KIND_TAG: _KIND})
     except import_mlflow().MlflowException:
         if client.get_experiment_by_name(name) is None:
             raise
     return client.get_experiment_by_name(name)
 
 
-def experiment_id(uri: str, name: str) -> str:
-    """A deleted experiment keeps its name, and to restore it would revive its runs: use the next."""
+def _state_kind(uri: str, experiment: Any) -> None:
+    """Tag an experiment that a release made. The UI's guess is replaced, and a user's choice is not."""
+    kind = experiment.tags.get(_KIND_TAG, "")
+    if not kind or "inferred" in kind:
+        # On a shared server, one may be allowed to add runs and not to change the experiment.
+        with contextlib.suppress(import_mlflow().MlflowException):
+            open_client(uri).set_experiment_tag(experiment.experiment_id, _KIND_TAG, _KIND)
+
+
+def experiment_id(uri: str, users_name: str | None) -> str:
+    """The experiment that the user has named, or else our own.
+
+    A deleted experiment keeps its name, and to restore it would revive its runs: use the next.
+    """
+    name = users_name or _OWN_EXPERIMENT
     names = itertools.chain([name], (f"{name}-{number}" for number in itertools.count(2)))
     found = next(e for e in (_experiment(uri, n) for n in names) if e.lifecycle_stage != "deleted")
     if found.name != name:
         message = f"The MLflow experiment '{name}' was deleted, so runs go to '{found.name}'."
         warnings.warn(message, TurnusWarning, stacklevel=2)
+    if users_name is None:
+        _state_kind(uri, found)
     return str(found.experiment_id)

@@ -2,64 +2,82 @@
 
 import contextlib
 import functools
-import os
-import re
+import tempfile
 import time
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from turnus.contracts.evaluation import column_of
 from turnus.errors import TurnusWarning
 from turnus.results.folder import update_record
 from turnus.results.result import Result
+from turnus.tracking.destination import Destination, current_destination
+from turnus.tracking.entries import Metric, metrics_of, parameters_of, safe_key
+from turnus.tracking.environment import quiet_mlflow
 from turnus.tracking.secrets import scrubbed, without_password
-from turnus.tracking.store import experiment_id, open_client, tracking_uri
+from turnus.tracking.sources import artifact_folder, source_files, source_tags, sources_of_rules
+from turnus.tracking.store import experiment_id, open_client
 
-_TRACE_POINTS = 50
+PARENT_TAG = "mlflow.parentRunId"
+FOLDER_TAG = "folder"
+SOURCE_TAG = "plugins"
+
 _LONGEST_VALUE = 5_000
-_BATCH = 100
+_PARAMETERS_AT_ONCE = 100
+_METRICS_AT_ONCE = 1_000
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[^\w\-. ]|\.(?=\.)|^\.", "_", name)[:250]
+def value_text(value: Any) -> str:
+    """A parameter's or a tag's value, as MLflow stores it."""
+    return str(value)[:_LONGEST_VALUE]
 
 
-def _thinned(trace: Sequence[Mapping[str, float]]) -> Sequence[Mapping[str, float]]:
-    if len(trace) <= _TRACE_POINTS:
-        return trace
-    return [trace[i * (len(trace) - 1) // (_TRACE_POINTS - 1)] for i in range(_TRACE_POINTS)]
+def _is_temporary(folder: Path) -> bool:
+    """Whether it is the folder of a run that has no `out`, which goes when the run is logged."""
+    is_named_so = folder.name.startswith(tempfile.gettempprefix())
+    return is_named_so and folder.parent == Path(tempfile.gettempdir())
 
 
 class Tracker:
-    """One connection to the store. After a failure it does nothing more."""
+    """One connection to the store. After a failure it does nothing more.
+
+    Attributes:
+        users_run: The run that the user has open, if any. It is never written to, or ended.
+    """
 
     def __init__(self, enabled: bool = True) -> None:
         self.enabled = enabled
-        self._uri = tracking_uri()
-        self.uri = without_password(self._uri)
+        self._destination = current_destination() if enabled else Destination(uri="")
+        self.uri = without_password(self._destination.uri)
+        self.users_run = self._destination.run_id
 
     @contextlib.contextmanager
     def guarded(self) -> Iterator[None]:
-        """Whatever goes wrong inside becomes a warning, and ends the tracking."""
+        """The block for any use of MLflow. A failure inside is a warning, and ends the tracking."""
         try:
-            yield
+            with quiet_mlflow():
+                yield
         except Exception as error:
             self.enabled = False
-            cause = " ".join(scrubbed(str(error), self._uri).split())[:300]
+            cause = " ".join(scrubbed(str(error), self._destination.uri).split())[:300]
             message = f"Tracking at {self.uri} failed, but the results are kept: {cause}"
             warnings.warn(message, TurnusWarning, stacklevel=3)
 
     @property
     def client(self) -> Any:
         """MLflow's client."""
-        return open_client(self._uri)
+        return open_client(self._destination.uri)
 
     @functools.cached_property
     def experiment(self) -> str:
         """The id of the experiment that runs go to."""
-        return experiment_id(self._uri, os.environ.get("MLFLOW_EXPERIMENT_NAME") or "turnus")
+        destination = self._destination
+        if destination.run_id:
+            return str(self.client.get_run(destination.run_id).info.experiment_id)
+        if destination.experiment_id:
+            return destination.experiment_id
+        return experiment_id(destination.uri, destination.experiment_name)
 
     def search(self, tag: str, value: str) -> Iterator[Any]:
         """The runs with a tag, deleted ones included."""
@@ -73,81 +91,72 @@ class Tracker:
                 return
 
     def start(self, name: str, tags: Mapping[str, str], seconds_ago: float = 0) -> str:
-        """Create a run and return its id."""
+        """Create a run and return its id. Unless it has a parent, it goes under the user's run."""
+        tags = dict(tags)
+        if self.users_run:
+            tags.setdefault(PARENT_TAG, self.users_run)
         start = round(1000 * (time.time() - seconds_ago))
-        run = self.client.create_run(self.experiment, start, dict(tags), name[:250])
+        run = self.client.create_run(self.experiment, start, tags, name[:250])
         return str(run.info.run_id)
 
-    def log(
-        self, run_id: str, parameters: Mapping[str, Any], metrics: Sequence[tuple[str, float, int]]
-    ) -> None:
-        """Log parameters, and metrics as (name, value, step)."""
-        from mlflow.entities import Metric, Param
+    def log(self, run_id: str, parameters: Mapping[str, Any], metrics: Sequence[Metric]) -> None:
+        """Log parameters and metrics, in batches that a server accepts."""
+        from mlflow import entities
 
         now = round(1000 * time.time())
-        params = [Param(_key(k), str(v)[:_LONGEST_VALUE]) for k, v in parameters.items()]
-        points = [Metric(_key(name), float(value), now, step) for name, value, step in metrics]
-        for first in range(0, max(len(params), 1), _BATCH):
-            batch = points if first == 0 else []
-            self.client.log_batch(run_id, batch, params[first : first + _BATCH], synchronous=True)
+        params = [entities.Param(safe_key(k), value_text(v)) for k, v in parameters.items()]
+        points = [entities.Metric(safe_key(m.name), float(m.value), now, m.step) for m in metrics]
+        while params or points:
+            some_params = params[:_PARAMETERS_AT_ONCE]
+            some_points = points[: _METRICS_AT_ONCE - len(some_params)]
+            self.client.log_batch(run_id, some_points, some_params, synchronous=True)
+            del params[: len(some_params)]
+            del points[: len(some_points)]
+
+    def log_sources(self, run_id: str, files: Mapping[str, bytes]) -> None:
+        """Give a run these files of plugins, in their `artifact_folder`."""
+        with tempfile.TemporaryDirectory() as folder:
+            for name, content in files.items():
+                path = Path(folder, name)
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_bytes(content)
+            self.client.log_artifacts(run_id, folder, artifact_folder(files))
 
     def finish(self, run_id: str, status: str = "FINISHED") -> None:
         """End a run."""
         self.client.set_terminated(run_id, status)
 
-    def track(self, result: Result, tags: Mapping[str, str] | None = None, name: str = "") -> None:
-        """Log a saved result with its files, and write the run's id into its `run.json`."""
+    def track(self, result: Result) -> None:
+        """Log a saved run that stands alone, with the source of any rules in Python."""
         if not self.enabled:
             return
+        sources = sources_of_rules(result)
         with self.guarded():
-            versions = {f"version.{_key(name)}": v for name, v in result.versions.items()}
-            tags = {"stop_reason": result.stop_reason, **versions, **(tags or {})}
-            run_id = self.start(
-                name or f"{result.instance} {result.algorithm}", tags, result.seconds
-            )
-            self.log(run_id, _parameters(result), _metrics(result))
-            result.mlflow = {"uri": self.uri, "run_id": run_id}
-            update_record(result)
-            for file in ("run.json", "schedule.csv", "trace.csv", "report.html"):
-                self.client.log_artifact(run_id, str(Path(result.folder or "") / file))
-            if result.front:
-                self.client.log_artifacts(run_id, str(Path(result.folder or "") / "front"), "front")
-            self.finish(
-                run_id, status="KILLED" if result.stop_reason == "interrupted" else "FINISHED"
-            )
+            name = f"{result.instance} {result.algorithm}"
+            self.log_result(result, name, source_tags(sources), source_files(sources))
 
-
-def _parameters(result: Result) -> dict[str, Any]:
-    return {
-        **result.parameters,
-        **{f"budget.{name}": limit for name, limit in result.budget.items() if limit is not None},
-        "problem": result.problem,
-        "instance": result.instance,
-        "algorithm": result.algorithm,
-        "preset": result.preset,
-        "operators": " ".join(result.operators),
-        "seed": result.seed,
-    }
-
-
-def _metrics(result: Result) -> list[tuple[str, float, int]]:
-    final = {
-        "feasible": result.feasible,
-        "evaluations": result.evaluations,
-        "seconds": result.seconds,
-        "bound": result.bound,
-        "gap": result.gap,
-        "front_size": len(result.front) or None,
-        "generations": result.figures.get("generations"),
-        **result.objectives,
-    }
-    metrics = [
-        (name, value, result.evaluations) for name, value in final.items() if value is not None
-    ]
-    for row in _thinned([row for row in result.trace if not row["violation"]] or result.trace):
-        step = int(row["evaluations"])
-        if row["violation"]:
-            metrics.append(("best_violation", row["violation"], step))
-        else:
-            metrics += [(f"best_{name}", row[column_of(name)], step) for name in result.objectives]
-    return metrics
+    def log_result(
+        self,
+        result: Result,
+        name: str,
+        tags: Mapping[str, str],
+        plugins: Mapping[str, bytes] | None = None,
+    ) -> None:
+        """Log a saved result with its files, and write the run's id into its `run.json`."""
+        folder = Path(result.folder or "").absolute()
+        own_tags = {"stop_reason": result.stop_reason}
+        for package, version in result.versions.items():
+            own_tags[f"version.{safe_key(package)}"] = version
+        if not _is_temporary(folder):
+            own_tags[FOLDER_TAG] = str(folder)
+        run_id = self.start(name, {**own_tags, **tags}, result.seconds)
+        self.log(run_id, parameters_of(result), metrics_of(result))
+        result.mlflow = {"uri": self.uri, "run_id": run_id}
+        update_record(result)
+        for file in ("run.json", "schedule.csv", "trace.csv", "report.html"):
+            self.client.log_artifact(run_id, str(folder / file))
+        if result.front:
+            self.client.log_artifacts(run_id, str(folder / "front"), "front")
+        if plugins:
+            self.log_sources(run_id, plugins)
+        self.finish(run_id, "KILLED" if result.stop_reason == "interrupted" else "FINISHED")

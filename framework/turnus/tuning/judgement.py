@@ -32,11 +32,13 @@ class Judgement:
     Attributes:
         verdict: It is level unless the tests say otherwise.
         sentence: The verdict in words, with what it covers and what it rests on.
-        by_goal: The runs with their scores, if they were judged by something other than quality.
+        judged: The runs that it covers.
+        by_goal: The same runs with their scores, if they were judged by something other than quality.
     """
 
     verdict: Verdict
     sentence: str
+    judged: Analysis
     by_goal: Analysis | None = None
 
 
@@ -135,11 +137,11 @@ def judged_labels(manifest: Manifest, winner: Winner) -> Sequence[str]:
 
 def judge(manifest: Manifest, winner: Winner, records: Sequence[Record]) -> Judgement:
     """Judge the best trial by the tuning's first objective. `records` are the final comparison's."""
-    if not winner.tuned:
-        sentence = "The best trial has the defaults' own parameters, so the tuning found no better."
-        return Judgement(Verdict.LEVEL, sentence)
     labels = judged_labels(manifest, winner)
     analysis = Analysis.of(*restricted(manifest, records, labels))
+    if not winner.tuned:
+        sentence = "The best trial has the defaults' own parameters, so the tuning found no better."
+        return Judgement(Verdict.LEVEL, sentence, analysis)
     by_goal = _by_goal(analysis, winner.goal)
     verdict, reason = _verdict(by_goal or analysis)
     outcomes = {
@@ -149,4 +151,4 @@ def judge(manifest: Manifest, winner: Winner, records: Sequence[Record]) -> Judg
     }
     scope = _scope(winner, len(labels))
     sentence = f"{scope}, the tuned configuration {outcomes[verdict]} the defaults: {reason}."
-    return Judgement(verdict, sentence, by_goal)
+    return Judgement(verdict, sentence, analysis, by_goal)

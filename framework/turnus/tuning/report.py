@@ -38,18 +38,11 @@ _RELEASED_TITLE = "Winner"
 
 @dataclass(frozen=True, kw_only=True)
 class TuningReport(Report):
-    """A study's report, with what the tuning searched and how its best trial fared.
-
-    Attributes:
-        judged: The runs that the verdict covers, where `analysis` has all.
-        by_goal: The same with their scores, if the verdict is not on quality.
-    """
+    """A study's report, with what the tuning searched and how its best trial fared."""
 
     winner: Winner
-    verdict: Verdict
+    judgement: Judgement
     ranges: Mapping[str, Range]
-    judged: Analysis
-    by_goal: Analysis | None
 
     def files(self) -> dict[str, str | bytes]:
         """A study's files. The table of the best trial is also under its released name."""
@@ -86,13 +79,13 @@ class Tuning(Study):
         own = {
             "parameters": report.winner.parameters,
             "tuned_parameters": report.winner.tuned,
-            "verdict": report.verdict.value,
+            "verdict": report.judgement.verdict.value,
             "held_out": report.winner.held_out or (),
             "ranges": {name: _range_keys(each) for name, each in report.ranges.items()},
         }
         tuning = super().of(report, publisher, done, reused, **own | more)
         every_table = {**tuning.tables, _RELEASED_TITLE: tuning.tables[_BEST_TRIAL]}
-        found = findings(report.by_goal or report.judged)
+        found = findings(report.judgement.by_goal or report.judgement.judged)
         tuning = dataclasses.replace(tuning, tables=every_table, _findings=found)
         return with_page(tuning, report.page)
 
@@ -254,7 +247,6 @@ def tuning_report(
     if winner.held_out:
         judged = _held_out_apart(folder, whole, winner.held_out)
 
-    assert judged.analysis
     paper_table, main_figure, *evidence = judged.sections
     trials = trials_table(journal)
     sections = [
@@ -286,8 +278,6 @@ def tuning_report(
         answer=[judgement.sentence, _whereabouts(winner, judgement.verdict), standing],
         analysis=whole.analysis,
         winner=winner,
-        verdict=judgement.verdict,
+        judgement=judgement,
         ranges=ranges,
-        judged=judged.analysis,
-        by_goal=judgement.by_goal,
     )

@@ -28,7 +28,8 @@ _OWN_STORE = "mlflow.db"
 _DATABASES = ("sqlite", "postgres", "mysql", "mssql")
 _SQLITE = "sqlite:///"
 _OWN_EXPERIMENT = "turnus"
-# MLflow's UI opens an experiment in its view for generative AI, unless this tag says otherwise.
+# It says that an experiment is not about generative AI. The UI of MLflow 3.18 has code that reads it,
+# but chooses its view by the browser's own switch; see docs/tracking.md.
 _KIND_TAG = "mlflow.experimentKind"
 _KIND = "custom_model_development"
 

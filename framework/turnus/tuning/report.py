@@ -119,6 +119,8 @@ def _whereabouts(winner: Winner, verdict: Verdict) -> str:
     """What `best.toml` holds."""
     if winner.rejected is not None:
         return "So best.toml holds the defaults, and tuned.toml the tuned configuration."
+    if not winner.parameters:
+        return "best.toml holds the defaults."
     if verdict is Verdict.LOST:
         return "Still, best.toml holds the tuned configuration, as it was written."
     return "best.toml holds the tuned configuration."

@@ -85,7 +85,7 @@ def test_our_runs_go_under_the_user_s_and_nothing_of_theirs_changes(monkeypatch)
         ("genai_development_inferred", "custom_model_development"),
     ],
 )
-def test_our_experiment_is_not_for_generative_ai_unless_the_user_says(before, after):
+def test_our_experiment_is_tagged_with_its_kind_unless_the_user_has_chosen(before, after):
     client = open_client(own_uri())
     run = client.get_run(turnus.solve("barboza-shifts", "construct").mlflow["run_id"])
     ours = run.info.experiment_id
@@ -94,3 +94,16 @@ def test_our_experiment_is_not_for_generative_ai_unless_the_user_says(before, af
         client.set_experiment_tag(ours, "mlflow.experimentKind", before)
     turnus.solve("barboza-shifts", "construct")
     assert client.get_experiment(ours).tags["mlflow.experimentKind"] == after
+
+
+def test_a_single_run_has_the_source_of_its_rule(write):
+    source = "def never(row):\n    return 0\n"
+    write("mine.py", source)
+    result = turnus.solve("small-ward", "construct", rules=["mine.py:never"], out="run")
+    client = open_client(result.mlflow["uri"])
+    run = client.get_run(result.mlflow["run_id"])
+    assert Path(run.data.tags["folder"]).samefile("run")
+    assert run.data.tags["plugin.never.sha256"] == hashlib.sha256(source.encode()).hexdigest()
+    (version,) = client.list_artifacts(run.info.run_id, "plugins")
+    (file,) = client.list_artifacts(run.info.run_id, version.path)
+    assert file.path.endswith("/mine.py")

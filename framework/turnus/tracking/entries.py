@@ -41,7 +41,7 @@ def distinct_keys(names: Iterable[str]) -> dict[str, str]:
 
 def parameters_of(result: Result) -> dict[str, Any]:
     """A plugin's parameter that has one of our own names, such as `seed`, is `parameter.seed`."""
-    ours = {
+    ours: dict[str, Any] = {
         "problem": result.problem,
         "instance": result.instance,
         "algorithm": result.algorithm,

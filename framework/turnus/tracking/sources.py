@@ -9,8 +9,6 @@ from pathlib import Path
 from typing import Any
 
 from turnus import registry
-from turnus.files.user_code import is_reference
-from turnus.results.result import Result
 from turnus.search.algorithm import Setup
 from turnus.tracking.entries import safe_key
 
@@ -48,7 +46,7 @@ def _file_of(plugin: Any) -> Path | None:
     return Path(file) if file else None
 
 
-def _read(plugin: str, path: Path | None, is_script: bool = False) -> list[Source]:
+def _read(plugin: str, path: Path | None, is_script: bool) -> list[Source]:
     """A notebook's cell has no file, and a file may have gone."""
     if path is None:
         return []
@@ -74,16 +72,6 @@ def sources_of(setup: Setup) -> list[Source]:
         is_from_file = is_script or module.startswith(_LOADED_FROM_FILE)
         if is_from_file or kind == "rule" or not registry.distribution(kind, name):
             sources += _read(name, _file_of(plugin), is_script)
-    return sources
-
-
-def sources_of_rules(result: Result) -> list[Source]:
-    """Those that a result itself leads to. It does not say where its other plugins came from."""
-    sources = []
-    for reference in (result.source or {}).get("rules", ()):
-        if is_reference(reference):
-            file, _, name = reference.rpartition(":")
-            sources += _read(name, Path(file))
     return sources
 
 

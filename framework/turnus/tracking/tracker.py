@@ -16,7 +16,7 @@ from turnus.tracking.destination import Destination, current_destination
 from turnus.tracking.entries import Metric, metrics_of, parameters_of, safe_key
 from turnus.tracking.environment import quiet_mlflow
 from turnus.tracking.secrets import scrubbed, without_password
-from turnus.tracking.sources import artifact_folder, source_files, source_tags, sources_of_rules
+from turnus.tracking.sources import artifact_folder
 from turnus.tracking.store import experiment_id, open_client
 
 PARENT_TAG = "mlflow.parentRunId"
@@ -127,21 +127,12 @@ class Tracker:
         self.client.set_terminated(run_id, status)
 
     def track(self, result: Result) -> None:
-        """Log a saved run that stands alone, with the source of any rules in Python."""
-        if not self.enabled:
-            return
-        sources = sources_of_rules(result)
-        with self.guarded():
-            name = f"{result.instance} {result.algorithm}"
-            self.log_result(result, name, source_tags(sources), source_files(sources))
+        """Log a saved run that is part of no study."""
+        if self.enabled:
+            with self.guarded():
+                self.log_result(result, f"{result.instance} {result.algorithm}", {})
 
-    def log_result(
-        self,
-        result: Result,
-        name: str,
-        tags: Mapping[str, str],
-        plugins: Mapping[str, bytes] | None = None,
-    ) -> None:
+    def log_result(self, result: Result, name: str, tags: Mapping[str, str]) -> None:
         """Log a saved result with its files, and write the run's id into its `run.json`."""
         folder = Path(result.folder or "").absolute()
         own_tags = {"stop_reason": result.stop_reason}
@@ -157,6 +148,4 @@ class Tracker:
             self.client.log_artifact(run_id, str(folder / file))
         if result.front:
             self.client.log_artifacts(run_id, str(folder / "front"), "front")
-        if plugins:
-            self.log_sources(run_id, plugins)
         self.finish(run_id, "KILLED" if result.stop_reason == "interrupted" else "FINISHED")

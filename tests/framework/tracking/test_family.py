@@ -96,14 +96,9 @@ def test_our_experiment_is_tagged_with_its_kind_unless_the_user_has_chosen(befor
     assert client.get_experiment(ours).tags["mlflow.experimentKind"] == after
 
 
-def test_a_single_run_has_the_source_of_its_rule(write):
-    source = "def never(row):\n    return 0\n"
-    write("mine.py", source)
-    result = turnus.solve("small-ward", "construct", rules=["mine.py:never"], out="run")
-    client = open_client(result.mlflow["uri"])
-    run = client.get_run(result.mlflow["run_id"])
-    assert Path(run.data.tags["folder"]).samefile("run")
-    assert run.data.tags["plugin.never.sha256"] == hashlib.sha256(source.encode()).hexdigest()
-    (version,) = client.list_artifacts(run.info.run_id, "plugins")
-    (file,) = client.list_artifacts(run.info.run_id, version.path)
-    assert file.path.endswith("/mine.py")
+def test_a_single_run_names_its_folder_only_if_that_stays():
+    kept = turnus.solve("barboza-shifts", "construct", out="run").mlflow
+    gone = turnus.solve("barboza-shifts", "construct").mlflow
+    client = open_client(kept["uri"])
+    assert Path(client.get_run(kept["run_id"]).data.tags["folder"]).samefile("run")
+    assert "folder" not in client.get_run(gone["run_id"]).data.tags

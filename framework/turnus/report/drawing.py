@@ -91,6 +91,10 @@ def label_plainly(panels: Sequence[Any]) -> None:
         if axis.get_scale() == "log":
             axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
             axis.set_minor_formatter(matplotlib.ticker.NullFormatter())
+            low, high = sorted(axis.get_view_interval())
+            is_usual = isinstance(axis.get_major_locator(), matplotlib.ticker.LogLocator)
+            if is_usual and high < 100 * low:  # the powers of ten alone might give only one label
+                axis.set_major_locator(matplotlib.ticker.LogLocator(subs=(1, 2, 5)))
 
 
 def render_figure(figure: Figure, formats: Sequence[str] = ("png",)) -> dict[str, bytes]:

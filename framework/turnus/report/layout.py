@@ -111,4 +111,6 @@ def legend_below(figure: Any, handles: Sequence[Any], labels: Sequence[str]) -> 
     )
     for shown, text in zip(legend.get_texts(), texts, strict=True):
         shown.set_text(text)
+    for line in legend.get_lines():  # a marker that is taller than its row would touch the next
+        line.set_markersize(min(line.get_markersize(), 1.1 * points))
     return legend

@@ -82,3 +82,10 @@ def test_text_that_has_no_room_is_left_out_with_a_warning():
     figure = at_width(Figure("Roster", draw), COLUMN)
     with pytest.warns(TurnusWarning, match="'Roster' needs more width"), laid_out(figure) as canvas:
         assert not any(text.get_visible() for text in canvas.axes[0].texts)
+
+
+def test_a_short_logarithmic_axis_has_several_numbers():
+    figure = Figure("A", lambda canvas: canvas.subplots().set(xscale="log", xlim=(1500, 30_000)))
+    with laid_out(figure) as canvas:
+        labels = [each.get_text() for each in tick_labels(canvas.axes[0].xaxis)]
+    assert labels == ["2,000", "5,000", "10,000", "20,000"]

@@ -156,6 +156,7 @@ def test_a_huge_start_does_not_squash_the_ends():
     best, second, start = stretch.forward([1234, 1290, 1e5])
     assert (second - best) / (start - best) > 0.15
     assert stretch.ticks(1230, 1e5) == [1230, 1240, 1300, 2000, 10_000, 100_000]
+    assert stretch.ticks(1230, 9500)[-2:] == [2000, 9000]
     assert stretch.inverse(second) == pytest.approx(1290)
     assert Stretch.around(best=10, detail=2, reach=15) is None
 

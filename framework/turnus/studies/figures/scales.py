@@ -89,7 +89,13 @@ class Stretch:
             ticks.append(math.ceil(self.centre / step + 0.5) * step)
             ticks.append(math.floor(self.centre / step - 0.5) * step)
             step *= 10
-        return sorted(tick for tick in ticks if low <= tick <= high)
+        shown = sorted(tick for tick in ticks if low <= tick <= high)
+        if shown and high > 0:
+            step = 10.0 ** math.floor(math.log10(high))
+            highest = math.floor(high / step) * step
+            if self.forward(highest) - self.forward(shown[-1]) > 1:  # a long stretch has no number
+                shown.append(highest)
+        return shown
 
     def apply(self, axes: Any, name: str, low: float, high: float) -> None:
         """Give this scale to the axis "x" or "y", for values from `low` to `high`."""

@@ -1,3 +1,4 @@
+from .artifacts.findings import Verification as Verification
 from .checking.report import CheckReport as CheckReport
 from .commands.ablate import ablate as ablate
 from .commands.as_pymoo import as_pymoo as as_pymoo
@@ -5,12 +6,14 @@ from .commands.check import check as check
 from .commands.evaluate import evaluate as evaluate
 from .commands.listing import listing
 from .commands.new import new as new
+from .commands.pack import pack as pack
 from .commands.redraw import load_study as load_study, redraw as redraw
 from .commands.reproduce import Reproduction as Reproduction, reproduce as reproduce
 from .commands.solve import solve as solve
 from .commands.staffing import Staffing as Staffing, staffing as staffing
 from .commands.study import study as study
 from .commands.tune import tune as tune
+from .commands.verify import verify as verify
 from .contracts.evaluation import Evaluation as Evaluation, Violation as Violation
 from .contracts.operator import Operator as Operator, operator as operator
 from .contracts.parameter import Preset as Preset, parameter as parameter

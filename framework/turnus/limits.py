@@ -22,6 +22,8 @@ LIMITS = {
     "terms in an integer program": 10_000_000,
     "calls in one interval": 1_000_000,
     "runs in a study": 100_000,
+    "files in an archive": 1_000_000,
+    "bytes in an archive": 2_000_000_000,
 }
 
 LARGEST_WEIGHT = 1e9

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 import turnus
-from turnus.cli import papers, plugins, reports, runs, studies
+from turnus.cli import artifacts, papers, plugins, reports, runs, studies
 
 app = typer.Typer(
     help="Metaheuristic research on staff scheduling. Try: turnus solve rosario-shifts",
@@ -42,6 +42,8 @@ for command in (
     studies.ablate,
     reports.report,
     papers.reproduce,
+    artifacts.pack,
+    artifacts.verify,
     plugins.new,
     plugins.check,
 ):

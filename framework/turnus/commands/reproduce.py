@@ -1,14 +1,13 @@
 """`turnus reproduce`."""
 
+import dataclasses
 import os
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
 from turnus import registry
-from turnus.contracts.evaluation import number
 from turnus.contracts.sections import Table
 from turnus.errors import InputError
 from turnus.files.export import csv_text
@@ -17,13 +16,11 @@ from turnus.report.page import Page
 from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
 from turnus.reproduction.paper import Paper
-from turnus.reproduction.stated import StatedPaper, bundled_papers
+from turnus.reproduction.report import claims_table, find_paper, keep_paper, paper_report
 from turnus.results.shown import Shown, with_page
 from turnus.studies.manifest import Manifest
 from turnus.studies.provenance import forget_sources
-from turnus.studies.report import Report
 from turnus.studies.session import Session, open_session
-from turnus.studies.tables import results_table
 from turnus.studies.workers import Workers
 
 
@@ -48,17 +45,7 @@ class Reproduction(Shown):
 
     def table(self) -> Table:
         """The content of `claims.csv`."""
-        rows = [
-            (
-                claim.name,
-                number(round(claim.published, 6)),
-                None if claim.obtained is None else number(round(claim.obtained, 6)),
-                claim.verdict,
-                f"{claim.note} {claim.rule}".strip(),
-            )
-            for claim in self.claims
-        ]
-        return Table("Claims", ("claim", "published", "obtained", "verdict", "note"), rows)
+        return claims_table(self.claims)
 
 
 class _Reproductions(list[Reproduction]):
@@ -67,47 +54,32 @@ class _Reproductions(list[Reproduction]):
 
 
 def _reproduce(name: str, paper: Paper, session: Session, quick: bool) -> Reproduction:
-    lab = Lab(session, quick)
-    found = list(paper.reproduce(lab))
-    claims = [each for each in found if isinstance(each, Claim)]
-    table = Reproduction(name, session.folder, claims).table()
-    assumed = Table(
-        "Assumptions", ("where the paper is silent",), [(a,) for a in paper.assumptions]
-    )
-    sections = [table, assumed, *(each for each in found if not isinstance(each, Claim))]
-    verdicts = {verdict: str(n) for verdict, n in Counter(c.verdict for c in claims).items()}
-    notes = [
-        "A quick reproduction: it has fewer runs, so more of its verdicts are inconclusive."
-    ] * quick
-    session.update(None, "drawing the figures")
-    records, publisher = list(lab.records.values()), session.publisher
+    publisher = session.publisher
     manifest = Manifest(
         name=f"Reproduction: {name}",
         id=publisher.manifest.id,
         kind="reproduction",
         description=paper.citation,
-        runs=tuple((r.instance, r.label, r.seed, r.folder.name) for r in records),
     )
-    results = results_table(records, session.folder)
-    report = Report(manifest, results, sections, verdicts, [*notes, *session.notes()])
-    session.publish(
-        report.files() | {"claims.csv": csv_text([table.columns, *table.rows])}, manifest
-    )
+    keep_paper(session, paper, quick)
+    report, claims = paper_report(paper, Lab(session, quick), session.folder, manifest)
+    report = dataclasses.replace(report, notes=[*report.notes, *session.notes()])
+    session.update(None, "drawing the figures")
+    table = claims_table(claims)
+    files = report.files() | {"claims.csv": csv_text([table.columns, *table.rows])}
+    session.publish(files, report.manifest)
     done = Reproduction(name, session.folder, claims, publisher.manifest.mlflow_uri)
     return with_page(done, report.page)
 
 
 def _papers(paper: str | os.PathLike[str] | Paper, data: Path | None) -> dict[str, Paper]:
-    name = "" if isinstance(paper, Paper) else os.fspath(paper)
-    if path := Path(name) if name.lower().endswith(".toml") else bundled_papers().get(name):
-        return {path.stem: StatedPaper(path, data)}
+    if not isinstance(paper, Paper) and paper != "all":
+        return dict([find_paper(os.fspath(paper), data=data)])
     if data is not None:
         raise InputError("--data is for a paper that is a TOML file.")
     if isinstance(paper, Paper):
         return {registry.name_of("paper", type(paper)): paper}
-    if name == "all":
-        return {name: kind() for name, kind in registry.load_all("paper").items()}
-    return {name: registry.load("paper", name)()}
+    return {name: kind() for name, kind in registry.load_all("paper").items()}
 
 
 def reproduce(
@@ -125,7 +97,7 @@ def reproduce(
     """Test the claims of a paper.
 
     Args:
-        paper: A name, a TOML file, a `Paper`, or "all".
+        paper: A name, a TOML file, `file.py:Class`, a `Paper`, or "all".
         data: The folder of a TOML paper's instances and figures.
         quick: Make fewer runs. More verdicts are then inconclusive.
         out: Each paper gets the folder `out/PAPER`.

@@ -1,7 +1,7 @@
 """How a paper asks for runs."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, overload
+from typing import Any, Protocol, overload
 
 from turnus.errors import PluginError
 from turnus.loading.tasks import InstanceSource, load_task
@@ -14,7 +14,16 @@ from turnus.solving.operators import OperatorSource
 from turnus.solving.settings import AlgorithmSource, configure
 from turnus.studies.jobs import Case, Cell, Job
 from turnus.studies.records import Record
-from turnus.studies.session import Session
+from turnus.tracking.family import Family
+
+
+class Runner(Protocol):
+    """What a lab needs of a study's `Session`. `verify` has one that only finds stored runs."""
+
+    @property
+    def family(self) -> Family | None: ...
+    def review(self, jobs: Sequence[Job]) -> None: ...
+    def run(self, jobs: Sequence[Job], family: Family | None) -> list[Record]: ...
 
 
 class Runs(Sequence[Result]):
@@ -49,7 +58,7 @@ class Lab:
     With `quick`, a paper should make fewer runs and still test every claim.
     """
 
-    def __init__(self, session: Session, quick: bool) -> None:
+    def __init__(self, session: Runner, quick: bool) -> None:
         self.quick, self._session = quick, session
         self._waiting: list[Job] = []
         self.records: dict[str, Record] = {}

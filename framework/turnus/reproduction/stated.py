@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any, Literal, Self
 
+import tomli_w
 from pydantic import Field, model_validator
 
 from turnus import registry
@@ -21,6 +22,7 @@ from turnus.reproduction.claim import Better, Claim
 from turnus.reproduction.lab import Lab, Runs
 from turnus.reproduction.paper import Paper
 from turnus.solving.configuration import Configuration, flatten, settings_text
+from turnus.studies.copies.inputs import Inputs
 from turnus.studies.jobs import placed
 
 _QUICK_SEEDS = 2
@@ -129,9 +131,36 @@ class StatedPaper(Paper):
             )
         return rows
 
+    def standing_alone(self, inputs: Inputs) -> str:
+        """The paper's TOML with its rows written out, and the copies in `inputs` for its files."""
+        base = self._path.parent
+        tables = []
+        for table in self._file.tables:
+            keys = table.model_dump(exclude_defaults=True, exclude={"rows_from"})
+            if table.algorithm and table.algorithm.endswith(".toml"):
+                keys["algorithm"] = inputs.document(base / table.algorithm)
+            elif table.algorithm:
+                keys["algorithm"] = inputs.plugin(table.algorithm, base)
+            keys["operators"] = [inputs.plugin(each, base) for each in table.operators]
+            keys["published"] = [
+                {
+                    **row.model_dump(exclude_defaults=True),
+                    "instance": inputs.instance(row.instance, self._data),
+                    "label": _label(row),
+                }
+                for row in self.published[table.name]
+            ]
+            tables.append(keys)
+        return tomli_w.dumps(self._file.model_dump(exclude={"tables"}) | {"tables": tables})
+
     def _ask(self, lab: Lab, table: _Table, row: _Row) -> tuple[Runs, str, Better]:
         path = self._data / row.instance
-        problem = self._load(path if os.path.isfile(path) or path.suffix else row.instance)
+        is_path = (
+            os.path.isfile(path)
+            or path.suffix
+            or (path.parent != self._data and path.parent.is_dir())
+        )
+        problem = self._load(path if is_path else row.instance)
         objectives = {each.name: each for each in problem.objectives}
         if (name := table.objective or problem.objectives[0].name) not in objectives:
             raise unknown("objective", name, objectives)
@@ -157,9 +186,7 @@ class StatedPaper(Paper):
             for row, (runs, name, better) in zip(
                 self.published[table.name], asked[table.name], strict=True
             ):
-                label = (
-                    row.label or f"{row.instance} {settings_text(flatten(row.parameters))}".strip()
-                )
+                label = _label(row)
                 label += f" ({len(claims) + 1})" * (label in claims)
                 claims[label] = _claim(table, row, label, runs.values(name), better)
             yield from claims.values()
@@ -168,6 +195,11 @@ class StatedPaper(Paper):
                 "ours": [(label, each.obtained, each.verdict) for label, each in claims.items()],
             }
             yield side_by_side(table.name, ("row", table.statistic, "verdict"), sides, table.note)
+
+
+def _label(row: _Row) -> str:
+    name = Path(row.instance).name if os.path.isabs(row.instance) else row.instance
+    return row.label or f"{name} {settings_text(flatten(row.parameters))}".strip()
 
 
 def _claim(table: _Table, row: _Row, label: str, values: Sequence[float], better: Better) -> Claim:

@@ -157,7 +157,7 @@ class Inputs:
             return {k: self.moved(each, base, folder, k) for k, each in value.items()}
         if isinstance(value, list | tuple):
             return [self.moved(each, base, folder, key) for each in value]
-        if key in _PROSE or not isinstance(value, str | os.PathLike):
+        if not isinstance(value, str | os.PathLike):
             return value
         text = os.fspath(value)
         if is_reference(text) and os.path.isfile(base / text.rpartition(":")[0]):
@@ -166,7 +166,7 @@ class Inputs:
                 return text
             return reference
         path = base / text
-        if not (path.suffix and os.path.isfile(path)):
+        if key in _PROSE or not (path.suffix and os.path.isfile(path)):
             return text
         name = text if is_inner_path(text) else path.name
         return seen_from(folder, self.add(INSTANCES, name, self._read(path)))

@@ -54,8 +54,10 @@ class StudyWriter:
     Each file and each piece of source that the study uses goes into `inputs`.
     """
 
-    def __init__(self, spec: StudySpec, path: Path, folder: str = "") -> None:
-        self.inputs = Inputs()
+    def __init__(
+        self, spec: StudySpec, path: Path, folder: str = "", inputs: Inputs | None = None
+    ) -> None:
+        self.inputs = inputs or Inputs()
         self._spec = spec
         self._path = path
         self._base = path.parent

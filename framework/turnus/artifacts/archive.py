@@ -1,0 +1,85 @@
+"""Writes a ZIP file, and unpacks one that a stranger wrote."""
+
+import io
+import re
+import shutil
+import stat
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from turnus.errors import InputError
+from turnus.limits import check_limit
+
+_DATE = (1980, 1, 1, 0, 0, 0)  # the earliest that ZIP has, so that one study gives one archive
+_UNIX = 3
+_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # the others unpack without a bound on memory
+_ODD_PART = re.compile(
+    r"|.*[\\:\x00-\x1f].*|.*[. ]|(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE | re.DOTALL
+)
+
+
+def is_safe_name(name: str) -> bool:
+    """Whether a member's name is that of an ordinary file inside its folder, on every system."""
+    return not any(_ODD_PART.fullmatch(part) for part in name.split("/"))
+
+
+def _check_members(members: Sequence[zipfile.ZipInfo], archive: Path) -> None:
+    check_limit("files in an archive", len(members), str(archive))
+    check_limit("bytes in an archive", sum(each.file_size for each in members), str(archive))
+    seen = set()
+    for member in members:
+        name = member.orig_filename.removesuffix("/")
+        folded = unicodedata.normalize("NFC", name).casefold()
+        if not is_safe_name(name):
+            fault = "is not a plain path inside the archive's folder"
+        elif stat.S_IFMT(member.external_attr >> 16) not in (0, stat.S_IFREG, stat.S_IFDIR):
+            fault = "is a link or a device"
+        elif folded in seen:
+            fault = "is there twice"
+        elif member.compress_type not in _METHODS or member.flag_bits & 1:
+            fault = "is encrypted, or is compressed by another method than deflate"
+        else:
+            seen.add(folded)
+            continue
+        raise InputError(f"{archive}: this archive is refused, since {name!r} {fault}.")
+
+
+def zip_bytes(files: Mapping[str, bytes], archive: Path) -> bytes:
+    """An archive with no dates and no owners, which `unpack` will accept."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as zipped:
+        for name in sorted(files):
+            member = zipfile.ZipInfo(name, _DATE)
+            member.create_system = _UNIX
+            member.external_attr = (stat.S_IFREG | 0o644) << 16
+            zipped.writestr(member, files[name], zipfile.ZIP_DEFLATED)
+        _check_members(zipped.infolist(), archive)
+    return stream.getvalue()
+
+
+def unpack(archive: Path, folder: Path) -> None:
+    """Unpack into an empty folder. Every name and size is checked before anything is written."""
+    try:
+        with zipfile.ZipFile(archive) as zipped:
+            _check_members(zipped.infolist(), archive)
+            for member in zipped.infolist():
+                if member.is_dir():
+                    continue
+                path = folder / member.filename
+                path.parent.mkdir(parents=True, exist_ok=True)
+                # zipfile reads no more of a member than its stated size.
+                with zipped.open(member) as source, path.open("xb") as target:
+                    shutil.copyfileobj(source, target)
+    except OSError as error:
+        raise InputError(f"{archive}: cannot unpack it: {error.strerror or error}.") from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeError) as error:
+        raise InputError(f"{archive}: this is not a whole ZIP file: {error}.") from None
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    """Every file under a folder, by its name there."""
+    paths = (path for path in sorted(folder.rglob("*")) if path.is_file())
+    return {path.relative_to(folder).as_posix(): path for path in paths}

@@ -1,0 +1,71 @@
+"""Chooses the runs of a folder that go into its archive, and takes what is private out of them."""
+
+import contextlib
+import json
+from collections import defaultdict
+from pathlib import Path
+
+from turnus.artifacts.archive import files_in
+from turnus.artifacts.privacy import anonymous, with_texts, without_paths
+from turnus.errors import InputError
+from turnus.results.run_files import RUN_FILE, json_text
+from turnus.studies.manifest import Manifest
+from turnus.studies.provenance import BUDGET, DATA, SETTINGS, parts_of_format_1
+from turnus.studies.records import ERROR_FILE, whole_run
+from turnus.studies.stored import KEY_FILE
+
+
+def parts_in(run: Path) -> dict[str, str]:
+    """The parts of a run's key. The first release stored none."""
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
+        key = json.loads((run / KEY_FILE).read_bytes())
+        parts = {str(name): str(text) for name, text in dict(key["parts"]).items()}
+        return dict(parts_of_format_1(parts)) if key["format"] == 1 else parts
+    return {}
+
+
+def trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
+    """The label of the instance of each run of a tuning's trials, by the run's folder.
+
+    Runs that are left from other code or other data are not among them.
+    """
+    hashes = defaultdict(set)
+    labels: dict[str, str] = {}
+    for label, _, _, name in manifest.runs:
+        parts = parts_in(folder / "runs" / name)
+        for key in parts.keys() - {SETTINGS, BUDGET}:
+            hashes[key].add(parts[key])
+        if result := whole_run(folder / "runs" / name):
+            labels.setdefault(parts.get(DATA, result.instance), label)
+    listed = {run[3] for run in manifest.runs}
+    found = {}
+    for run in sorted(folder.glob("runs/*")):
+        result = None if run.name in listed else whole_run(run)
+        parts = parts_in(run)
+        if result and all(parts[key] in hashes[key] for key in parts.keys() & hashes.keys()):
+            identity = parts.get(DATA, result.instance)
+            if identity in labels:
+                found[run.name] = labels[identity]
+    return found
+
+
+def run_members(run: Path) -> tuple[dict[str, bytes], bool]:
+    """A run's files but for its page; and whether a text that the study's tables show has changed."""
+    if whole_run(run) is None:
+        if not (run / ERROR_FILE).is_file():
+            raise InputError(
+                f"{run}: this run is missing or cannot be read. Give the study's command again to "
+                "finish it, and then pack it."
+            )
+        error = (run / ERROR_FILE).read_text("utf-8", "replace")
+        clean = anonymous(error)
+        return {ERROR_FILE: clean.encode()}, clean.partition("\n")[0] != error.partition("\n")[0]
+    members = {}
+    for name, path in files_in(run).items():
+        is_ours = not (name.startswith(".") or ".kept-" in name or name.startswith("earlier/"))
+        if is_ours and not path.is_symlink() and path.suffix != ".html" and name != ERROR_FILE:
+            members[name] = path.read_bytes()
+    record = json.loads(members[RUN_FILE]) | {"mlflow": None, "source": None}
+    public = with_texts(record, without_paths)
+    members[RUN_FILE] = json_text(public).encode()
+    return members, public != record

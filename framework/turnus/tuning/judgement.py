@@ -139,8 +139,11 @@ def judge(manifest: Manifest, winner: Winner, records: Sequence[Record]) -> Judg
     """Judge the best trial by the tuning's first objective. `records` are the final comparison's."""
     labels = judged_labels(manifest, winner)
     analysis = Analysis.of(*restricted(manifest, records, labels))
+    scope = _scope(winner, len(labels))
     if not winner.tuned:
-        sentence = "The best trial has the defaults' own parameters, so the tuning found no better."
+        sentence = (
+            f"{scope}, the defaults meet themselves: no trial with other values scored better."
+        )
         return Judgement(Verdict.LEVEL, sentence, analysis)
     by_goal = _by_goal(analysis, winner.goal)
     verdict, reason = _verdict(by_goal or analysis)
@@ -149,6 +152,5 @@ def judge(manifest: Manifest, winner: Winner, records: Sequence[Record]) -> Judg
         Verdict.LOST: "lost to",
         Verdict.LEVEL: "was not shown to differ from",
     }
-    scope = _scope(winner, len(labels))
     sentence = f"{scope}, the tuned configuration {outcomes[verdict]} the defaults: {reason}."
     return Judgement(verdict, sentence, analysis, by_goal)

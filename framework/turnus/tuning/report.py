@@ -148,8 +148,8 @@ def _ranges_table(ranges: Mapping[str, Range], journal: Journal) -> Table:
         else:
             rows.append((name, None, None, f"one of {choices}", count))
     caption = (
-        "What was searched, and how many trials drew each parameter. None is drawn where the trial's "
-        "other values leave it no effect. Every other parameter is as in the defaults."
+        "What was searched, and how many trials drew each parameter. A trial leaves out any that its "
+        "other values leave no effect. Every other parameter is as in the defaults."
     )
     return Table("Ranges", ("parameter", "low", "high", "scale", "trials"), rows, caption)
 

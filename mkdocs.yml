@@ -25,10 +25,11 @@ plugins:
             docstring_options: { warn_missing_types: false }
 nav:
   - Start here: index.md
-  - Three jobs:
+  - Four jobs:
       - add-an-operator.md
       - tune-and-draw-a-front.md
       - reproduce-a-table.md
+      - write-a-results-section.md
   - Using it:
       - problems.md
       - rosters.md
@@ -37,6 +38,10 @@ nav:
       - studies.md
       - published.md
       - tuning.md
+      - figures.md
+      - typesetting.md
+      - artifacts.md
+      - tracking.md
       - reproductions.md
       - files.md
   - Extending it:

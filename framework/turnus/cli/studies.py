@@ -23,6 +23,7 @@ _DIFFERENCES_SHOWN = 20
 _DIFFERENCES = "Differences"
 # Titles are the keys of `Study.tables`, which scripts use too.
 _TABLES_SHOWN = (
+    "Ranges",
     "Best trial",
     _DIFFERENCES,
     "Summary",
@@ -30,6 +31,7 @@ _TABLES_SHOWN = (
     "Time to quality",
     "Pairwise tests",
     "Tests across instances",
+    "Tests of the objective",
     "Overall",
     "By instance",
 )
@@ -52,6 +54,7 @@ def _print_table(table: "Table") -> None:
     rows = text_rows(table)
     if isinstance(table, AccentedTable):  # its last rows sum it up, so it is never cut short
         output.print_table(table.title, table.columns, rows)
+        output.say(table.caption, "dim")
         return
     output.print_table(table.title, table.columns, rows[:_ROWS_SHOWN])
     if len(rows) > _ROWS_SHOWN:
@@ -139,6 +142,7 @@ def tune(
     scheduler: Scheduler = None,
     no_track: options.NoTrack = False,
     keep_runs: KeepRuns = False,
+    data: Data = None,
     json: options.Json = False,
 ) -> None:
     """Tune a study's algorithm with optuna, and test the outcome on fresh seeds."""
@@ -153,6 +157,7 @@ def tune(
             track=not no_track,
             progress=True,
             keep_runs=keep_runs,
+            data=data,
         )
 
     tuning = _made(make, json)

@@ -12,12 +12,12 @@ from turnus.contracts.sections import Figure, Section
 from turnus.errors import InputError, TurnusWarning
 from turnus.files.keeping import write_folder
 from turnus.loading.known import reference_front
-from turnus.loading.tasks import InstanceSource, load_task
+from turnus.loading.tasks import InstanceSource
 from turnus.places import slug, write_atomically
 from turnus.report.formats import exports
 from turnus.report.widths import Width, at_width
 from turnus.results.folder import read_run, writing_to
-from turnus.results.reloading import is_result_of, task_of_run
+from turnus.results.reloading import task_of_run, task_of_run_on
 from turnus.results.run_files import RUN_FILE
 from turnus.results.run_report import run_page
 from turnus.studies.figures import study_figures
@@ -157,12 +157,7 @@ def _redraw_run(folder: Path, instance: InstanceSource | None, width: Width | No
     if instance is None:
         task = task_of_run(result)
     else:
-        task = load_task(instance)
-        if not is_result_of(result, task):
-            name = task.problem.instance.name
-            raise InputError(
-                f"{folder}: this run is not of {name}, whose rules judge it otherwise."
-            )
+        task = task_of_run_on(result, instance)
     if task is None:
         message = (
             f"The instance {result.instance} was not found as it was, so its own figures are left "

@@ -35,7 +35,7 @@ def prepare(
     return spec.model_copy(update={"algorithms": tuple(entries)}), path
 
 
-def _on_public_suite(spec: StudySpec, cases: Sequence[Case]) -> list[str]:
+def on_public_suite(spec: StudySpec, cases: Sequence[Case]) -> list[str]:
     """A benchmark's credit, and how much of it the study has."""
     if spec.suite is None or not suite_named(spec.suite).is_public:
         return []
@@ -97,7 +97,7 @@ def study(
             name=spec.name,
             kind="study",
             description=spec.description,
-            notes=(*session.notes(), *_on_public_suite(spec, cases)),
+            notes=(*session.notes(), *on_public_suite(spec, cases)),
             instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
             runs=session.listed(jobs),
             control=spec.control,
@@ -107,5 +107,5 @@ def study(
         pool.close()
         session.update(None, "drawing the figures")
         report = study_report(folder, publisher.manifest, records)
-        session.publish(report.files(), report.manifest)
+        session.publish(report.files(), report.manifest, report.analysis, report.answer)
     return Study.of(report, publisher, session.done, session.reused)

@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from turnus.commands.study import Folder, prepare
+from turnus.commands.study import Folder, on_public_suite, prepare
 from turnus.files.export import csv_text
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
@@ -104,6 +104,7 @@ def tune(
     track: bool = True,
     progress: bool = False,
     keep_runs: bool = False,
+    data: Folder = None,
 ) -> Tuning:
     """Tune one configuration of a study with optuna, and test the best trial against the defaults.
 
@@ -119,8 +120,9 @@ def tune(
         track: As in `study`.
         progress: As in `study`.
         keep_runs: As in `study`.
+        data: As in `study`.
     """
-    spec, path = prepare(source, operators)
+    spec, path = prepare(source, operators, data)
     plan = plan_of(spec, path)
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
@@ -157,7 +159,12 @@ def tune(
             id=publisher.manifest.id,
             kind="tuning",
             description=f"Tuning of {plan.subject.label}.",
-            notes=(*session.notes(), *budget_notes, *_unused_keys(plan)),
+            notes=(
+                *session.notes(),
+                *budget_notes,
+                *_unused_keys(plan),
+                *on_public_suite(spec, plan.cases),
+            ),
             instances=references,
             runs=session.listed(jobs),
         )

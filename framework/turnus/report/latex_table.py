@@ -122,10 +122,9 @@ def _layouts(table: Table, columns: Sequence[Column]) -> list[Layout]:
     layouts = [usual]
     if usual.width <= COLUMN_WIDTH or len(table.rows) > _MOST_ROWS_ON_A_PAGE:
         return layouts
-    if len(usual.blocks) > 1:
-        wide = fitted(table, columns, BOTH_COLUMNS_WIDTH)
-        if wide.fits_a_page and len(wide.blocks) < len(usual.blocks):
-            layouts.insert(0, wide)
+    wide = fitted(table, columns, BOTH_COLUMNS_WIDTH)
+    if wide.fits_a_page and wide.width > TEXT_WIDTH and len(wide.blocks) <= len(usual.blocks):
+        layouts.insert(0, wide)
     narrow = fitted(table, columns, COLUMN_WIDTH)
     is_readable = len(narrow.blocks) == 1 or isinstance(table, AccentedTable)
     if is_readable and narrow.fits_a_page and narrow.width <= COLUMN_WIDTH:

@@ -159,7 +159,7 @@ def _on_references(analysis: Analysis) -> list[str]:
     loose = [c for c in analysis.comparisons if c.baseline.value and not c.baseline.is_fixed]
     with_one = [each for each in loose if not each.has_fronts]
     with_several = [each for each in loose if each.has_fronts]
-    if with_one and len(analysis.comparisons) > 1:
+    if with_one:
         notes.append(
             f"No best known value is given for {_named(with_one)}, so the mean gaps and the successes "
             "there are from this study's best, and hold only within this study."

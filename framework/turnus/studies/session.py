@@ -12,7 +12,6 @@ from turnus.progress import Update, progress_bar
 from turnus.results.folder import replace_files
 from turnus.results.run_files import RUN_FILE
 from turnus.studies.analysis import Analysis
-from turnus.studies.answer import answer
 from turnus.studies.jobs import KEY_LENGTH, Cell, Job
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher, locked
@@ -184,17 +183,13 @@ class Session:
     ) -> None:
         """Write the study's own files, and end its parent run.
 
-        That gets the standing in `analysis`, and the `sentences` as its description. For a plain
-        study, both can be left to be made from the session's runs.
+        That gets the standing in `analysis`, and the `sentences` as its description.
         """
         for note in self.notes():
             self.warn(note)
         self.publisher.publish(files, **{k: v for k, v in manifest if k != "files"})
         uri = None
         if self.family.tracker.enabled:
-            if analysis is None and manifest.kind == "study":
-                analysis = Analysis.of(manifest, list(self._children.values()))
-                sentences = answer(analysis)
             if self._copied_plugins:
                 self.family.add_sources(self._copied_plugins)
             summary = Summary(

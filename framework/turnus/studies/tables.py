@@ -108,9 +108,7 @@ def overall_table(analysis: Analysis, title: str = "Overall") -> Table:
         infeasible = float(np.mean([sample.standing[0] for sample in samples]))
         return -len(samples), infeasible, np.inf if row[2] is None else row[2]
 
-    rows = []
-    if len(analysis.comparisons) > 1 or analysis.comparisons[0].has_fronts:
-        rows = sorted((_overall_row(analysis, label) for label in analysis.columns), key=order)
+    rows = sorted((_overall_row(analysis, label) for label in analysis.columns), key=order)
     caption = (
         f"A run's gap is its distance from {analysis.baseline_text}, in percent of that. Only feasible "
         "runs have one, so read the gaps with the count of those. The mean gives each instance the same "

@@ -38,7 +38,7 @@ def pairwise_table(analysis: Analysis) -> Table:
     ]
     tested = ("instance", "first", "second", "pairs", "p", "Holm p")
     caption = (
-        "Each verdict covers its own instance only. The tests are two-sided Wilcoxon signed-rank tests "
+        "Tests on each instance, whose verdicts cover it alone: two-sided Wilcoxon signed-rank tests "
         "at 5 %, paired by seed, with zero differences dropped and Holm's correction within each "
         f"instance. {_A12} The difference is the first less the second, in the objective or the "
         "hypervolume. It is the Hodges-Lehmann estimate, and its interval is not corrected for the "

@@ -190,7 +190,7 @@ def test_tables_and_figures_keep_labels_as_text(study_file):
     turnus.study(study_file, out="out", track=False)
     page = Path("out/report.html").read_text()
     assert "<b>" not in page and "&lt;b&gt;a_b" in page and "could not be drawn" not in page
-    assert len(list(Path("out/figures").glob("*.pdf"))) == 8 and len(os.listdir("out/runs")) == 24
+    assert len(list(Path("out/figures").glob("*.pdf"))) == 11 and len(os.listdir("out/runs")) == 24
     if shutil.which("pdflatex"):
         tables = "".join(rf"\input{{{path}}}" for path in Path("out/tables").glob("*.tex"))
         document = rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{tables}\end{{document}}"

@@ -107,7 +107,7 @@ def test_a_wide_table_is_split_into_blocks_that_repeat_the_keys():
 
 @pytest.mark.parametrize(
     ("count", "advice", "layouts"),
-    [(3, "fits one column", 1), (7, "fits one column", 2), (10, "table*", 1), (14, "table*", 2)],
+    [(3, "fits one column", 1), (7, "fits one column", 2), (10, "table*", 2), (14, "table*", 2)],
 )
 def test_a_file_has_the_layouts_that_two_columns_need(count, advice, layouts):
     source = latex(Table("T", ["n"] * count, [range(100_000, 100_000 + count)]))

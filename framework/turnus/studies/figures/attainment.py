@@ -113,6 +113,8 @@ def differences(comparison: Comparison, first: str, second: str) -> Points:
 
     runs = len(comparison.runs[first])
     numbered = [_numbered_points(comparison, label) for label in (first, second)]
+    if np.array_equal(numbered[0], numbered[1]):  # moocore fails where there is no rectangle at all
+        return np.zeros((0, 5))
     found = moocore.eafdiff(*numbered, intervals=runs, rectangles=True)
     signs = np.tile(comparison.signs, 2)
     corners = np.minimum(found[:, :4], signs * np.tile(far_corner(comparison), 2))

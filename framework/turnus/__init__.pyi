@@ -6,8 +6,9 @@ from .commands.check import check as check
 from .commands.evaluate import evaluate as evaluate
 from .commands.listing import listing
 from .commands.new import new as new
+from .commands.opening import load_study as load_study
 from .commands.pack import pack as pack
-from .commands.redraw import load_study as load_study, redraw as redraw
+from .commands.redraw import redraw as redraw
 from .commands.reproduce import Reproduction as Reproduction, reproduce as reproduce
 from .commands.solve import solve as solve
 from .commands.staffing import Staffing as Staffing, staffing as staffing

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from turnus.artifacts.archive import zip_bytes
 from turnus.artifacts.packing import members_of
-from turnus.commands.redraw import _opened
+from turnus.commands.opening import open_report
 from turnus.errors import InputError, TurnusWarning
 from turnus.files.keeping import write_file
 from turnus.results.folder import writing_to
@@ -15,7 +15,7 @@ from turnus.studies.report import Report
 
 def stored_report(folder: Path) -> Report:
     """The report that the runs of a stored study or tuning give."""
-    return _opened(folder)[0]
+    return open_report(folder)[0]
 
 
 def pack(

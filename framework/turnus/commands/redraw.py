@@ -1,4 +1,4 @@
-"""`turnus report`, and opening a stored study. Neither makes a run."""
+"""`turnus report`, which draws a stored report again and makes no run."""
 
 import dataclasses
 import hashlib
@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from turnus.commands.opening import open_report
 from turnus.contracts.sections import Figure, Section
 from turnus.errors import InputError, TurnusWarning
 from turnus.files.keeping import write_folder
@@ -21,76 +22,12 @@ from turnus.results.reloading import task_of_run, task_of_run_on
 from turnus.results.run_files import RUN_FILE
 from turnus.results.run_report import run_page
 from turnus.studies.figures import study_figures
-from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
+from turnus.studies.manifest import STUDY_FILE
 from turnus.studies.publishing import Publisher, locked
-from turnus.studies.records import ERROR_FILE, Record, whole_run
-from turnus.studies.report import Report, Study, study_report
+from turnus.studies.report import Report
 
 _FIGURES = "figures/"
 _CAPTIONS_FILE = "captions.txt"
-
-
-def _records(folder: Path, manifest: Manifest) -> tuple[list[Record], list[str]]:
-    """The runs of every seed that is complete, and a note if any is not."""
-    records, missing = [], set()
-    for instance, label, seed, name in manifest.runs:
-        path = folder / "runs" / Path(name).name
-        if result := whole_run(path):
-            records.append(Record.of((instance, label, seed), path, result))
-        elif (path / ERROR_FILE).is_file():
-            cause = (path / ERROR_FILE).read_text("utf-8", "replace").partition("\n")[0]
-            records.append(Record(instance, label, seed, path, cause or "It failed."))
-        else:
-            missing.add(seed)
-    if not (kept := [record for record in records if record.seed not in missing]):
-        raise InputError(
-            f"{folder}: this study has no complete seed yet. Finish it with "
-            f"`turnus study FILE --out {folder} --keep-runs`, or `turnus tune` likewise."
-        )
-    if not missing:
-        return kept, []
-    note = (
-        f"This study is not whole: {len(missing)} of its seeds lack some runs and are left out, "
-        f"which leaves {len(kept)} runs of {len(manifest.runs)}."
-    )
-    warnings.warn(note, TurnusWarning, stacklevel=3)
-    return kept, [note]
-
-
-def _opened(folder: Path) -> tuple[Report, Manifest]:
-    """A folder's report, and the manifest to store with it."""
-    if not (folder / STUDY_FILE).is_file():
-        raise InputError(f"{folder}: there is no study here; it would have a {STUDY_FILE}.")
-    manifest = read_manifest(folder)
-    if manifest.kind == "reproduction":
-        raise InputError(
-            f"{folder}: a reproduction's report comes from its paper. Draw it again with "
-            f"`turnus reproduce {folder.resolve().name} --keep-runs --out {folder.parent}`."
-        )
-    records, notes = _records(folder, manifest)
-    noted = manifest.model_copy(update={"notes": (*manifest.notes, *notes)})
-    if manifest.kind == "tuning" and manifest.winner:
-        from turnus.tuning.report import tuning_report
-
-        report = tuning_report(folder, noted, manifest.winner, records)
-    else:
-        report = study_report(folder, noted, records)
-    return report, manifest if notes else report.manifest
-
-
-def load_study(folder: str | os.PathLike[str]) -> Study:
-    """What `turnus.study` or `turnus.tune` returned, from the folder alone. Nothing is written.
-
-    Args:
-        folder: The study's `out`.
-    """
-    report, manifest = _opened(Path(folder))
-    publisher, count = Publisher(Path(folder), manifest), len(report.results.rows)
-    if manifest.kind == "tuning" and manifest.winner:
-        from turnus.tuning.report import Tuning
-
-        return Tuning.of(report, publisher, 0, count, parameters=manifest.winner.parameters)
-    return Study.of(report, publisher, 0, count)
 
 
 def copy_folder(width: Width | None, instances: Sequence[str] = ()) -> str:
@@ -139,7 +76,7 @@ def _for_instances(report: Report, instances: Sequence[str]) -> list[Section]:
 
 def _redraw_study(folder: Path, instances: Sequence[str], width: Width | None) -> None:
     with locked(folder):
-        report, manifest = _opened(folder)
+        report, manifest = open_report(folder)
         sections = _at_width(_for_instances(report, instances), width)
         files = dataclasses.replace(report, sections=sections).files()
         publisher = Publisher(folder, manifest)

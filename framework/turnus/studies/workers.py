@@ -136,14 +136,14 @@ class Workers:
 
     def __init__(self, count: int = 1, scheduler: str | None = None) -> None:
         self._count = check_workers(count)
-        self._scheduler = scheduler
+        self.scheduler = scheduler
         self._client: Any = None
         self._pool: Any = None
         self._packed: weakref.WeakKeyDictionary[Any, bytes] = weakref.WeakKeyDictionary()
 
     def _executor(self) -> Any:
-        if self._pool is None and self._scheduler:
-            self._client = _connect(self._scheduler)
+        if self._pool is None and self.scheduler:
+            self._client = _connect(self.scheduler)
             self._pool = self._client.get_executor(pure=False)
         elif self._pool is None:
             self._pool = local_pool(self._count)
@@ -152,7 +152,7 @@ class Workers:
     @property
     def width(self) -> int:
         """How many runs can be under way at once."""
-        if self._scheduler and self._executor():
+        if self.scheduler and self._executor():
             with self._answering():
                 return max(sum(self._client.nthreads(callback_timeout=_ANSWER_SECONDS).values()), 1)
         return self._count
@@ -166,7 +166,7 @@ class Workers:
             yield
         except Exception as error:
             raise InputError(
-                f"The Dask scheduler at {self._scheduler} has stopped answering. The runs that "
+                f"The Dask scheduler at {self.scheduler} has stopped answering. The runs that "
                 "finished are kept: start it again, and the same command goes on from them."
             ) from error
 
@@ -192,7 +192,7 @@ class Workers:
             raise InputError(f"'{cell.label}' cannot be sent to a worker: {error!r}") from error
         packed = self._packed[cell.case], self._packed[cell]
         call = _perform_packed, *packed, job.seed, cell.budget, cell.parts
-        if self._scheduler and self._executor():
+        if self.scheduler and self._executor():
             with self._answering():
                 return self._pool.submit(*call)
         try:
@@ -206,8 +206,8 @@ class Workers:
         if outcome.other_code is None:
             return outcome
         mismatch = outcome.other_code.difference_from(job.cell.parts)
-        if self._scheduler:
-            raise InputError(_OTHER_CODE.format(self._scheduler, mismatch))
+        if self.scheduler:
+            raise InputError(_OTHER_CODE.format(self.scheduler, mismatch))
         message = (
             f"A new process would have other code than this one has: {mismatch}. So those "
             "runs are made here, one at a time. Restart Python to use the workers."
@@ -224,7 +224,7 @@ class Workers:
 
     def outcomes(self, jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome]]:
         """Each job's outcome, as it comes."""
-        if self._count == 1 and not self._scheduler:
+        if self._count == 1 and not self.scheduler:
             yield from ((job, perform(job.cell.setup, job.seed, job.cell.budget)) for job in jobs)
             return
         waiting, running, suspects = collections.deque(jobs), dict[Any, Job](), list[Job]()

@@ -44,7 +44,9 @@ def tuning_sections(journal: Journal) -> list[Section]:
     trials, names, importances = journal.trials, journal.names, _importances(journal)
     scores = np.array([journal.scores(trial) for trial in trials])
     states = ["defaults", *(journal.state(trial) for trial in trials[1:])]
-    look = {"palette": {"defaults": "C3", "complete": "C0", "pruned": "0.7"}, "s": 36}
+    colours = {"defaults": "C3", "complete": "C0", "pruned": "0.7"}
+    markers = {"defaults": "D", "complete": "o", "pruned": "X"}
+    look = {"palette": colours, "markers": markers, "s": 36}
     # One hopeless trial must not flatten all the others.
     top = max(np.quantile(scores[:, 0], 0.75) * 4 - 3 * scores[:, 0].min(), scores[0, 0])
     heights = np.minimum(scores[:, 0], top) if top > scores[:, 0].min() else scores[:, 0]
@@ -59,8 +61,11 @@ def tuning_sections(journal: Journal) -> list[Section]:
         axes.plot(
             np.minimum.accumulate(whole), drawstyle="steps-post", color="0.2", label="best so far"
         )
-        seaborn.scatterplot(x=range(len(trials)), y=heights, hue=states, ax=axes, zorder=3, **look)
+        seaborn.scatterplot(
+            x=range(len(trials)), y=heights, hue=states, style=states, ax=axes, zorder=3, **look
+        )
         axes.set(xlabel="trial", ylabel=names[0])
+        axes.xaxis.get_major_locator().set_params(integer=True)
         axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
 
     def importance(figure: Any) -> None:
@@ -81,7 +86,7 @@ def tuning_sections(journal: Journal) -> list[Section]:
             hues = [states[n] for n in own]
             if own:
                 seaborn.scatterplot(
-                    x=values, y=heights[own], hue=hues, legend=False, ax=axes, **look
+                    x=values, y=heights[own], hue=hues, style=hues, legend=False, ax=axes, **look
                 )
             axes.set(
                 xlabel=name, **({"xscale": "log"} if getattr(space[name], "log", False) else {})
@@ -95,7 +100,9 @@ def tuning_sections(journal: Journal) -> list[Section]:
         rings = {"color": "0.2", "ms": 11, "mfc": "white"}
         line = "o-" if len(names) == 2 else "o"  # two of three goals make no staircase
         axes.plot(*best.T[:2], line, drawstyle="steps-post", label="front", **rings)
-        seaborn.scatterplot(x=heights, y=scores[:, 1], hue=states, ax=axes, zorder=3, **look)
+        seaborn.scatterplot(
+            x=heights, y=scores[:, 1], hue=states, style=states, ax=axes, zorder=3, **look
+        )
         axes.set(xlabel=names[0], ylabel=names[1])
 
     sections: list[Section] = [Figure("History", history, "Less is better." + clipped)]

@@ -153,7 +153,7 @@ def keep_inputs(
     last, old = read_as_run(folder) or (AsRun(), {})
     if any(_meaning(k, v) != _meaning(k, inputs.files.get(k)) for k, v in old.items()):
         session.publisher.keep_earlier()
-    machine = None if session.workers._scheduler else this_machine()
+    machine = None if session.workers.scheduler else this_machine()
     sitting = Sitting(machine=machine, runs_before=_run_count(folder))
     with writing_to(folder):
         if session.publisher.earlier:

@@ -11,7 +11,7 @@ from typing import Any
 from turnus.errors import InputError
 from turnus.files.keeping import beside, write_file
 from turnus.files.replacing import FileInUseError
-from turnus.files.rows import FORMULA
+from turnus.files.rows import FORMULA, unescaped
 
 
 def _field(value: Any) -> Any:
@@ -43,6 +43,11 @@ def csv_text(rows: Iterable[Sequence[Any]]) -> str:
                 v for v, f in zip(row, fields, strict=True) if isinstance(v, str) and v is f
             )
     return stream.getvalue()
+
+
+def csv_rows(text: str) -> list[list[str | None]]:
+    """The rows that `csv_text` was given, as text. An empty cell is None."""
+    return [[unescaped(field) or None for field in row] for row in csv.reader(io.StringIO(text))]
 
 
 def write_table(path: Path, rows: Iterable[Sequence[Any]], inputs: Collection[Path] = ()) -> None:

@@ -16,6 +16,7 @@ _TOTALS_OR_NAMES = re.compile(
 )
 _NOTE = re.compile(
     r"[*†#]+ ?\w.* \w"  # a footnote: "* without trainees"
+    r"|(`{3}\w*|[-=_]{3,})$"  # a fence or a ruled line
     r"|.*\w: .*"  # a label and its text: "Team: north"
     r"|(notes?|notas?|obs|source|fonte|legend|legenda|page|(last )?updated|atualizado|printed"
     r"|generated|exported|prepared|created|confidential)\b.*(:|\d| (?-i:[a-z]{2}))"  # "Page 2"

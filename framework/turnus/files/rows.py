@@ -19,6 +19,11 @@ _END = "\uffff"  # no text has it, so only an open quote keeps it from being the
 _PART = 1 << 20
 
 
+def unescaped(text: str) -> str:
+    """A field of a CSV file without the apostrophe that kept it from being a formula."""
+    return text[1:] if text[:1] == "'" and FORMULA.match(text, 1) else text
+
+
 def _lines(text: str) -> Iterator[str]:
     """In parts, since a `StringIO` takes four bytes for each character."""
     ends = [0]
@@ -89,4 +94,4 @@ class Rows:
         if self._sheet is not None:
             return text.strip()
         text = (re.sub(r'^="(.*)"$', r"\1", text) if text[:1] == "=" else text).strip()
-        return text[1:] if text[:1] == "'" and FORMULA.match(text, 1) else text
+        return unescaped(text)

@@ -10,7 +10,7 @@ from typing import Any, Self
 from turnus.errors import InputError, PlacedError
 from turnus.files.export import write_table
 from turnus.files.model import TableModel
-from turnus.files.table import Cell, read_table
+from turnus.files.table import Cell, Table, read_table
 from turnus.files.values import DAY, clock, parse_span, parse_time, span_text
 from turnus.limits import check_limit
 
@@ -106,7 +106,11 @@ def read_schedule(path: str | Path) -> list[Shift]:
     Args:
         path: A table with a row a shift.
     """
-    table = read_table(Path(path))
+    return shifts_in(read_table(Path(path)))
+
+
+def shifts_in(table: Table) -> list[Shift]:
+    """The shifts of a table that has a row for each."""
     return [_shift(record) for record in table.records(SCHEDULE_COLUMNS, ["day"])]
 
 

@@ -2,7 +2,7 @@
 
 import difflib
 import itertools
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -45,6 +45,14 @@ class Cell(NamedTuple):
     def is_total(self) -> bool:
         """Whether this labels a row or column of totals."""
         return is_total(self.text)
+
+    def meaning(self, meanings: Collection[str]) -> str | None:
+        """Which of some meanings the user has given to this text with `--column`, if any."""
+        return meaning_of(self.text, meanings)
+
+    def warn(self, message: str) -> None:
+        """Say what was assumed of this cell."""
+        warn(self.path, f"row {self.row}, column {self.column}: {message}")
 
 
 Row = Sequence[Cell]
@@ -135,12 +143,11 @@ class Table:
         number, places = found
         for cell in self.unused(number, places):
             # A misspelt heading must not drop what is under it.
-            if near := difflib.get_close_matches(
-                cell.text.lower(), columns.keys() - places, 1, 0.75
-            ):
+            near = _misspelt(cell.text, columns.keys() - places)
+            if near:
                 raise cell.error(
-                    f"unknown column '{cell.text}'; did you mean '{near[0]}'? Rename it, or use "
-                    f"{flag(cell.text, near[0])} or {flag(cell.text, IGNORE)}"
+                    f"unknown column '{cell.text}'; did you mean '{near}'? Rename it, or use "
+                    f"{flag(cell.text, near)} or {flag(cell.text, IGNORE)}"
                 )
         rows = self._body(number, [places[name] for name in required])
         self.account(number, places, columns, f"{len(rows)} row{'s' * (len(rows) != 1)}")
@@ -182,6 +189,15 @@ class Table:
                 is_apart = False
         ignore_rows(left, f". If one is data, write {flag('ITS FIRST CELL', KEEP)}")
         return kept
+
+
+def _misspelt(text: str, names: Collection[str]) -> str | None:
+    """The name that a heading may be a slip for. One with another first letter must be very near."""
+    text = text.lower()
+    same_start = [name for name in names if name[:1].lower() == text[:1]]
+    near = difflib.get_close_matches(text, same_start, n=1, cutoff=0.75)
+    near += difflib.get_close_matches(text, names, n=1, cutoff=0.8)
+    return near[0] if near else None
 
 
 def ignore_rows(rows: Sequence[Row], mend: str = "") -> None:

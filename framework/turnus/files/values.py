@@ -21,10 +21,12 @@ _GROUPED = re.compile(
     r"[+-]?[1-9]\d{0,2}(?P<mark>[., '])\d{3}(?:(?P=mark)\d{3})*(?P<decimals>[.,]\d+)?"
 )
 _PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?", re.ASCII)
+# East Asian keyboards type digits and marks in forms of their own.
+_FROM_FULL_WIDTH = {code + 0xFEE0: code for code in range(ord("!"), ord("~") + 1)}
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text.lower().split())
+    return " ".join(text.translate(_FROM_FULL_WIDTH).lower().split())
 
 
 def can_parse(parser: Callable[[str], object], text: str) -> bool:

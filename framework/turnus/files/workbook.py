@@ -12,12 +12,18 @@ from typing import Any
 
 import openpyxl
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+from openpyxl.utils import get_column_letter
 
 from turnus.errors import InputError
-from turnus.files.reading import some, warn
+from turnus.files.labels import meaning_of
+from turnus.files.merged_cells import fill_merged
+from turnus.files.reading import flag, some, warn
 from turnus.limits import check_limit
 
 _PART = 1 << 20
+_SHEET = "sheet"
+_NARROWEST = 13  # characters in a column that we write
+_WIDEST = 40
 _BLANK_CELL = re.compile(rb'<c r="[^<>]*+(?:(?<=/)>|></c>)')
 _BLANK_ROW = re.compile(rb'<row r="[^<>]*+(?:(?<=/)>|></row>)')
 
@@ -68,27 +74,41 @@ def _without_blanks(content: bytes, path: Path) -> bytes:
     return stream.getvalue()
 
 
+def _sheet_rows(sheet: Any, content: bytes, path: Path) -> list[list[str]]:
+    sheet.reset_dimensions()  # some programs record them wrongly
+    rows = []
+    cells = 0
+    for row in sheet.iter_rows():
+        cells += len(row) + 1
+        check_limit("cells in a table", cells, str(path))
+        rows.append([_text(cell) for cell in row])
+    # In its read-only mode, openpyxl does not tell which cells are merged.
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        fill_merged(rows, archive.read(sheet._worksheet_path), path)
+    return rows
+
+
 def workbook_rows(content: bytes, path: Path) -> list[list[str]]:
-    """The rows of the first visible sheet that has any, as text."""
+    """As text, the rows of the sheet that the user named, or else of the first visible one with any."""
     try:
         content = _without_blanks(content, path)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         for sheet in book.worksheets:
-            if sheet.sheet_state != "visible":
+            if meaning_of(sheet.title, [_SHEET]):
+                return _sheet_rows(sheet, content, path)
+        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        for place, sheet in enumerate(visible):
+            rows = _sheet_rows(sheet, content, path)
+            if not any(map(any, rows)):
                 continue
-            sheet.reset_dimensions()  # some programs record them wrongly
-            rows, cells = [], 0
-            for row in sheet.iter_rows():
-                cells += len(row) + 1
-                check_limit("cells in a table", cells, str(path))
-                rows.append([_text(cell) for cell in row])
-            if any(map(any, rows)):
-                later = book.worksheets[book.worksheets.index(sheet) + 1 :]
-                if others := [f"'{each.title}'" for each in later if each.sheet_state == "visible"]:
-                    warn(path, f"read the sheet '{sheet.title}', and ignored {some(others)}")
-                return rows
+            others = [each.title for each in visible[place + 1 :]]
+            if others:
+                names = some([f"'{title}'" for title in others])
+                mend = f"To read another, write {flag(others[0], _SHEET)}"
+                warn(path, f"read the sheet '{sheet.title}', and ignored {names}. {mend}")
+            return rows
     except InputError:
         raise
     except Exception as error:  # openpyxl raises anything on a damaged archive
@@ -110,6 +130,9 @@ def workbook_bytes(sheets: Mapping[str, Iterable[Sequence[Any]]]) -> bytes:
                 elif value is not None and math.isfinite(value):
                     sheet.cell(number, column, value)
         sheet.freeze_panes = "A2"
+        for column, title in enumerate(next(sheet.values, ()), 1):
+            width = min(len(str(title)) + 2, _WIDEST)
+            sheet.column_dimensions[get_column_letter(column)].width = max(width, _NARROWEST)
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from turnus.contracts.evaluation import column_of
-from turnus.files.export import csv_text
+from turnus.files.export import csv_rows, csv_text
 from turnus.files.schedule import schedule_rows
 from turnus.results.result import Result
 
@@ -16,6 +16,15 @@ FRONT_TRACE_FILE = "front-trace.csv"
 def json_text(record: Any) -> str:
     """Strict JSON, indented."""
     return json.dumps(record, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def _sheets(result: Result) -> dict[str, Any]:
+    """The schedule, and then each table that the problem exports, such as a roster's grid."""
+    sheets: dict[str, Any] = {"schedule": schedule_rows(result.schedule)}
+    for name, text in result.exports.items():
+        if name.endswith(".csv"):
+            sheets.setdefault(Path(name).stem, csv_rows(text))
+    return sheets
 
 
 def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str | bytes]:
@@ -37,7 +46,7 @@ def run_files(result: Result, report: str, xlsx: bool = False) -> dict[str, str 
     if xlsx:
         from turnus.files.workbook import workbook_bytes
 
-        files["schedule.xlsx"] = workbook_bytes({"schedule": schedule_rows(result.schedule)})
+        files["schedule.xlsx"] = workbook_bytes(_sheets(result))
     for name, text in result.exports.items():
         files[Path(name).name] = text  # a plugin's name cannot lead out of the folder
     files[RUN_FILE] = json_text(result.to_dict())

@@ -48,6 +48,7 @@ def test_a_mapping_that_fits_nothing_is_named(write):
         "* on leave in May",
         "Source: payroll",
         "2 employees",
+        "```",
     ],
 )
 def test_totals_and_footnotes_are_no_people(write, rows):

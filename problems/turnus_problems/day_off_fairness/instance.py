@@ -1,6 +1,6 @@
 """The data of a day-off-fairness instance."""
 
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
 from pydantic import Field, model_validator
@@ -10,6 +10,7 @@ from turnus.times import DAY, Minutes, Slot
 from turnus_problems.coverage.shift_types import Span, times_in
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.base import RosterInstance
+from turnus_problems.roster.durations import WITHIN_A_DAY, WITHIN_A_WEEK
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.staff import Staff, grid_keys
 
@@ -21,9 +22,9 @@ class FairnessInstance(RosterInstance):
     staff: Staff
     team: str | None = None
     slot: Slot = 30
-    length: Minutes = Field(540, ge=1, le=DAY)
+    length: Annotated[Minutes, WITHIN_A_DAY] = Field(540, ge=1, le=DAY)
     starts: tuple[Span, ...] = Field(((0, DAY),), min_length=1)
-    rest: Minutes = Field(660, le=DAY)
+    rest: Annotated[Minutes, WITHIN_A_WEEK] = Field(660, le=DAY)
     longest_run: int = Field(5, ge=1, le=10**6)
     days_off_a_week: int = Field(2, ge=0, le=6)
     periods: int = Field(2, ge=1)

@@ -11,6 +11,7 @@ import numpy as np
 from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Space, read_schedule
 from turnus.kernel import FloatMatrix, IntMatrix, Random, Solution
 from turnus.report import Figure, Section, Table
+from turnus.tables import Spellings
 from turnus.times import day_key, span_text
 from turnus_problems.preference_matching import generate, kernel, rules
 from turnus_problems.preference_matching.instance import (
@@ -77,6 +78,14 @@ class PreferenceMatching(Problem[MatchingInstance]):
             schedule.append(dataclasses.replace(shift, employee=name, day=labels[day]))
             taken[cell] += 1
         return schedule
+
+    def read_schedule(self, path: Path) -> Schedule:
+        """People's names may be spelt in any way."""
+        names = Spellings(person.employee for person in self.matching.people)
+        return [
+            dataclasses.replace(shift, employee=names.find(shift.employee) or shift.employee)
+            for shift in super().read_schedule(path)
+        ]
 
     def encode(self, schedule: Schedule) -> IntMatrix:
         matching, solution = self.matching, self.space().blank()

@@ -2,7 +2,7 @@
 
 import re
 from pathlib import Path
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field
 
@@ -17,6 +17,7 @@ from turnus.tables import (
     read_table,
 )
 from turnus.times import DAY, Clock, DateError, Minutes, clock, parse_dates, parse_span, parse_time
+from turnus_problems.roster.durations import WITHIN_A_DAY
 
 _RANKS = range(1, 31)
 _COLUMNS: dict[str, tuple[str, ...]] = {
@@ -40,13 +41,15 @@ _COLUMNS |= {
 _SHORT_MONTH = re.compile(r"(\d\d?)[-/.](\d\d)")
 _MONTH = re.compile(r"(?P<year>\d{4})[-/](?P<month>\d\d?)|(?P<m>\d\d?)[-/](?P<y>\d{4})")
 _MOST_MONTHS = 120_000
+_TIME = r"[^\s,;|]+(?:\s[ap]\.?m\.?)?"
+_CHOICE = re.compile(rf"{_TIME}(?:\s+(?:[-\u2013]|to)\s+{_TIME})?", re.IGNORECASE)
 
 
 class Attendant(Model):
     """`contract` is the length of their shifts. `current` and `choices`, best first, are starts."""
 
     employee: str = Field(min_length=1)
-    contract: Minutes = Field(ge=1, le=DAY)
+    contract: Annotated[Minutes, WITHIN_A_DAY] = Field(ge=1, le=DAY)
     months: int = Field(default=0, ge=0, le=_MOST_MONTHS)
     current: Clock | None = None
     choices: tuple[Clock, ...] = ()
@@ -54,7 +57,7 @@ class Attendant(Model):
 
 def _contract(text: str) -> int:
     minutes = parse_time(text) if re.search("[:h]", text.lower()) else 60 * parse_number(text)
-    if not 1 <= minutes <= DAY:
+    if not 25 <= minutes <= DAY:
         raise ValueError(f"'{text}' is not the hours of a shift; write it like 6 or 6:00")
     return round(minutes)
 
@@ -111,7 +114,7 @@ def _attendant(record: dict[str, Cell], months: int) -> Attendant:
     if not name.text:
         raise name.error("the name is empty")
     contract = record["contract"].parse(_contract)
-    words = re.findall(r"[^\s,;|]+(?:\s[ap]\.?m\.?)?", listed.text, re.IGNORECASE)
+    words = _CHOICE.findall(listed.text)
     cells = [listed._replace(text=word) for word in words] + [record[f"choice {n}"] for n in _RANKS]
     return Attendant(
         employee=name.text,

@@ -28,7 +28,8 @@ from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.roster import kernel
 from turnus_problems.roster.conflict import Formulation, find_conflict
-from turnus_problems.roster.formats.grid_file import read_grid
+from turnus_problems.roster.formats.grid_file import GRID_FILE, grid_text
+from turnus_problems.roster.formats.schedule_file import read_roster
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.kinds.request import Request
@@ -221,9 +222,11 @@ class RosterProblem(Problem[InstanceT]):
         return type(self)(instance)
 
     def read_schedule(self, path: Path) -> Schedule:
-        """Where shifts have names, the file may also be a grid of people by days."""
-        shifts = read_grid(path) if self.grid.lengths else None
-        return super().read_schedule(path) if shifts is None else shifts
+        """The file may also be a grid of people by days."""
+        return read_roster(path, self.grid)
+
+    def exports(self, schedule: Schedule) -> Mapping[str, str]:
+        return {GRID_FILE: grid_text(self.grid, schedule)}
 
     def report(
         self, schedule: Schedule, violations: Sequence[Violation] | None = None

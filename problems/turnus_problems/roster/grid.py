@@ -1,10 +1,8 @@
 """The people, the days and the shifts of a roster."""
 
-import contextlib
 import dataclasses
 import datetime
 import functools
-import re
 from collections.abc import Collection, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -13,16 +11,15 @@ from turnus import InputError, Schedule, Shift, Space
 from turnus.errors import unknown
 from turnus.kernel import IntMatrix, Solution, zeros
 from turnus.limits import check_limit
-from turnus.tables import fold
-from turnus.times import WEEK, DateError, day_key, parse_dates, parse_span, span_text
+from turnus.tables import Spellings, name_key
+from turnus.times import parse_span, span_text
+from turnus_problems.roster.calendar import Calendar
+from turnus_problems.roster.cells import is_off_word, joined
 
 OFF = 0
 """A cell is `OFF`, or the number of a shift counted from 1: its code."""
 
-SATURDAY = 5
-SUNDAY = 6
-_KINDS_OF_DAY = {"weekday": range(5), "weekend": (SATURDAY, SUNDAY), "weekends": (SATURDAY, SUNDAY)}
-_KINDS_OF_DAY |= {name: (number,) for number, name in enumerate(WEEK)}
+_EVERYONE = ("everyone", "everybody", "all", "any", "anyone", "todos")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +37,7 @@ class Grid:
         skills: For each code from 1, its skill. It is empty unless shifts are done in skills.
         groups: By a group's name, its people.
         before: By person, the shifts' names on the last days of their previous roster.
+        earlier: By person, the days that they worked in earlier months, if a balance is to count them.
         first: The date of day 0, if it is given.
         cyclic: With "person", each line runs on into its own start; with "rotation", into the next.
         weeks_from_day_1: Whether weeks are counted from the first day, rather than from Mondays.
@@ -53,6 +51,7 @@ class Grid:
     skills: Sequence[str] = ()
     groups: Mapping[str, Collection[int]] = field(default_factory=dict)
     before: Mapping[int, Sequence[str]] = field(default_factory=dict)
+    earlier: Mapping[int, int] = field(default_factory=dict)
     first: datetime.date | None = None
     cyclic: Literal["person", "rotation"] | None = None
     weeks_from_day_1: bool = False
@@ -75,39 +74,43 @@ class Grid:
         return frozenset(range(1, self.other + 1))
 
     @functools.cached_property
+    def calendar(self) -> Calendar:
+        """Its days, with their weekdays and dates."""
+        return Calendar(self.days, self.first)
+
+    @property
     def dates(self) -> dict[datetime.date, int]:
         """The days by their dates, if they have any."""
-        if self.first:
-            return {self.first + datetime.timedelta(day): day for day in range(len(self.days))}
-        with contextlib.suppress(DateError):
-            dates = parse_dates(self.days)
-            return {dates[label]: day for day, label in enumerate(self.days)}
-        return {}
+        return self.calendar.dates
 
-    @functools.cached_property
+    @property
     def first_weekday(self) -> int:
         """The weekday of day 0, where Monday is 0. It is Monday unless a date or a label says not."""
-        if self.dates:
-            return next(iter(self.dates)).weekday()
-        key = day_key(self.days[0])
-        if key in WEEK:
-            return WEEK.index(key)
-        return 0
+        return self.calendar.first_weekday
 
     def weekday(self, day: int) -> int:
         """A day's place in the week, from Monday. Days before the horizon are negative."""
-        return (self.first_weekday + day) % 7
+        return self.calendar.weekday(day)
 
     @functools.cached_property
     def history(self) -> list[list[int]]:
         """By person, the codes of the days before the horizon. The last is that of day -1."""
         lines: list[list[int]] = [[] for _ in self.names]
         for person, names in self.before.items():
+            if not all(self.has_shift(name) for name in names if name):
+                # Spaces may part the days of a cell, and may also be within a shift's name.
+                words = [word for name in names for word in name.split() or [""]]
+                names = joined(words, " ", self._is_words_of_a_shift)
             try:
                 lines[person] = [self._code_in_history(name) for name in names]
             except InputError as error:
                 raise InputError(f"the days before for {self.names[person]}: {error}") from None
         return lines
+
+    def _is_words_of_a_shift(self, text: str) -> bool:
+        """Whether some words are one name, as `Long day` is. `E L` is two, even beside a shift `EL`."""
+        name = self._shift_spellings.find(text) or ("day off" if is_off_word(text) else "")
+        return len(name.split()) == len(text.split(" "))
 
     def _code_in_history(self, name: str) -> int:
         """A name that stands for several codes, such as a shift without its skill, takes the first."""
@@ -155,13 +158,21 @@ class Grid:
                 codes[name] = codes.get(name, frozenset()) | {code}
         return {"work": self.work, "off": frozenset({OFF})} | codes
 
+    @functools.cached_property
+    def _shift_spellings(self) -> Spellings:
+        return Spellings(self._codes_by_name)
+
+    def has_shift(self, name: str) -> bool:
+        """Whether a text is a shift's name, `work`, or a word for a day off."""
+        return name in self._shift_spellings or is_off_word(name)
+
     def codes_named(self, name: str) -> frozenset[int]:
         """The codes that a name stands for: a shift's name, `work`, `off`, a start or a span."""
-        if name in self._codes_by_name:
-            return self._codes_by_name[name]
-        alike = [codes for key, codes in self._codes_by_name.items() if fold(key) == fold(name)]
-        if len(alike) == 1:
-            return alike[0]
+        own_name = self._shift_spellings.find(name)
+        if own_name is not None:
+            return self._codes_by_name[own_name]
+        if is_off_word(name):
+            return frozenset({OFF})
         timed = self._codes_at(name)
         if not timed:
             raise unknown("shift", name, self._codes_by_name)
@@ -179,60 +190,54 @@ class Grid:
             if shift.start == start and end in (None, shift.end)
         )
 
+    @functools.cached_property
+    def _person_numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.names)}
+
+    @functools.cached_property
+    def _person_spellings(self) -> Spellings:
+        return Spellings(self.names)
+
+    @functools.cached_property
+    def _groups_by_key(self) -> dict[str, list[int]]:
+        """A group has the people of all its spellings."""
+        groups: dict[str, set[int]] = {}
+        for name, people in self.groups.items():
+            groups.setdefault(name_key(name), set()).update(people)
+        return {key: sorted(people) for key, people in groups.items()}
+
+    def has_person(self, name: str) -> bool:
+        """Whether a text is someone's name."""
+        return name in self._person_spellings
+
+    def has_people(self, name: str) -> bool:
+        """Whether a text names a person, a group or everyone."""
+        key = name_key(name)
+        return self.has_person(name) or key in self._groups_by_key or key in _EVERYONE
+
     def people_named(self, name: str) -> Collection[int]:
         """The people that a name stands for: a person of exactly that name, a group, or a person."""
         if name in self._person_numbers:
             return [self._person_numbers[name]]
-        groups = {fold(key): people for key, people in self.groups.items()}
-        if fold(name) in groups:
-            return groups[fold(name)]
-        if fold(name) in self._person_numbers:
-            return [self._person_numbers[fold(name)]]
+        if name_key(name) in self._groups_by_key:
+            return self._groups_by_key[name_key(name)]
+        person = self._person_spellings.find(name)
+        if person is not None:
+            return [self._person_numbers[person]]
+        if name_key(name) in _EVERYONE:
+            return range(len(self.names))
         raise unknown("person or group", name, [*self.names, *self.groups])
 
     def weekdays_named(self, name: object) -> Collection[int]:
         """The days of the week that a word such as `saturday` or `weekend` stands for, if it does."""
-        return _KINDS_OF_DAY.get(day_key(str(name)), ())
+        return self.calendar.weekdays_named(name)
 
     def days_named(self, name: object) -> Sequence[int]:
         """The days that a name stands for: a weekday, a label, a number from 1, a range or a date."""
-        count = len(self.days)
-        weekdays = self.weekdays_named(name)
-        if weekdays:
-            return [day for day in range(count) if self.weekday(day) in weekdays]
-        key = day_key(str(name))
-        if key in self._day_numbers and not isinstance(name, int):
-            return [self._day_numbers[key]]
-        span = re.fullmatch(r"(\d{1,4})(?:\s*-\s*(\d{1,4}))?", key)  # Such as "3" or "3-5".
-        if span:
-            first = int(span[1])
-            last = int(span[2] or span[1])
-            if 1 <= first <= last <= count:
-                return range(first - 1, last)
-        day = self._day_dated(str(name))
-        if day is not None:
-            return [day]
-        dates = f", or {min(self.dates)} to {max(self.dates)}" if self.dates else ""
-        raise InputError(f"There is no day '{name}'. The days are 1 to {count}{dates}.")
-
-    def _day_dated(self, text: str) -> int | None:
-        """The day that has a date, or None if the text is no date of the horizon."""
-        try:
-            return self.dates.get(parse_dates([text])[text])
-        except DateError:
-            return None
-
-    @functools.cached_property
-    def _person_numbers(self) -> dict[str, int]:
-        """People by their names, both as they are spelt and folded. The exact spelling wins."""
-        folded = {fold(name): number for number, name in enumerate(self.names)}
-        return folded | {name: number for number, name in enumerate(self.names)}
-
-    @functools.cached_property
-    def _day_numbers(self) -> dict[str, int]:
-        """Days by their labels, both as they are spelt and as keys. The exact spelling wins."""
-        keyed = {day_key(label): number for number, label in enumerate(self.days)}
-        return keyed | {label: number for number, label in enumerate(self.days)}
+        found = self.calendar.find(name)
+        if found.is_cut and not found.days:
+            raise self.calendar.no_day(str(name))
+        return found.days
 
     def _identity(self, shift: Shift) -> Hashable:
         """What tells one shift from another: its name if shifts have names, or else its times."""
@@ -254,13 +259,20 @@ class Grid:
         if not self.lengths:
             return code
         if code == self.other:
-            return self._code_by_times(shift)
+            code = self._code_however_spelt(shift)
         own = self.shifts[code - 1]
         if own.start is not None and shift.start is not None and own.span() != shift.span():
             raise shift.error(
                 f"{shift.shift} is {span_text(*own.span())}, not {span_text(*shift.span())}"
             )
         return code
+
+    def _code_however_spelt(self, shift: Shift) -> int:
+        try:
+            name = self._shift_spellings.find(shift.shift)
+        except InputError as error:
+            raise shift.error(str(error).removesuffix(".")) from None
+        return self._codes_by_identity.get(name) or self._code_by_times(shift)
 
     def _code_by_times(self, shift: Shift) -> int:
         """The code of the one named shift that has the times of a shift without a name."""
@@ -270,24 +282,21 @@ class Grid:
             if (own.start, own.end) == (shift.start, shift.end)
         ]
         if shift.shift or shift.start is None or len(codes) != 1:
-            raise shift.error(f"'{shift.shift}' is none of the shifts {', '.join(self.lengths)}")
+            what = shift.shift
+            if not what and shift.start is not None:
+                what = span_text(*shift.span())
+            raise shift.error(f"'{what}' is none of the shifts {', '.join(self.lengths)}")
         return codes[0]
 
     def cell_of(self, shift: Shift) -> tuple[int, int]:
         """The person and the day of a shift, however they are spelt."""
-        person = self._person_numbers.get(shift.employee)
-        if person is None:
-            person = self._person_numbers.get(fold(shift.employee))
-        if person is None:
-            raise shift.error(f"the staff has nobody named '{shift.employee}'")
-        day = self._day_numbers.get(shift.day)
-        if day is None:
-            day = self._day_numbers.get(day_key(shift.day))
-        if day is None:
-            day = self._day_dated(shift.day)
-        if day is None:
-            raise shift.error(f"there is no day '{shift.day}' in {self.days[0]} to {self.days[-1]}")
-        return person, day
+        try:
+            name = self._person_spellings.find(shift.employee)
+            if name is None:
+                raise InputError(f"the staff has nobody named '{shift.employee}'")
+            return self._person_numbers[name], self.calendar.one_day(shift.day)
+        except InputError as error:
+            raise shift.error(str(error).removesuffix(".")) from None
 
     def decode(self, solution: Solution) -> Schedule:
         """The shifts in a solution, person by person."""

@@ -2,16 +2,17 @@
 
 import datetime
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationInfo, model_validator
 
 from turnus import InputError, ListedRule, Shift
 from turnus.errors import PlacedError, unknown
 from turnus.limits import LIMITS
-from turnus.tables import Model, Weight
+from turnus.tables import Model, Spellings, Weight
 from turnus.times import DAY, Clock, Minutes
 from turnus_problems.roster.base import RosterInstance
+from turnus_problems.roster.durations import WITHIN_A_DAY
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.request import Request
@@ -23,8 +24,8 @@ class RosterShift(Model):
     """A kind of shift. A rule on rests needs its `start`, and one on hours its `length`."""
 
     name: str = Field(min_length=1)
-    start: Clock | None = None
-    length: Minutes = Field(0, le=DAY)
+    start: Annotated[Clock, WITHIN_A_DAY] | None = None
+    length: Annotated[Minutes, WITHIN_A_DAY] = Field(0, le=DAY)
 
     @model_validator(mode="before")
     @classmethod
@@ -52,6 +53,7 @@ class ListedInstance(RosterInstance):
     """Day 1 is a Monday, or the date `first`. With `skills`, each cell is a shift done in one skill.
 
     `objectives` gives any of them its weight in the sum that a search on one solution follows.
+    With `allow_overlaps`, a person may start a shift before the last has ended.
     `dataset` is that of an INRC-II instance.
     """
 
@@ -62,6 +64,7 @@ class ListedInstance(RosterInstance):
     skills: tuple[str, ...] = ()
     cyclic: Literal["person", "rotation"] | None = None
     objectives: dict[str, Weight] = Field(default_factory=dict)
+    allow_overlaps: bool = False
     dataset: str = ""
 
     @model_validator(mode="before")
@@ -108,6 +111,7 @@ class ListedInstance(RosterInstance):
             lengths=lengths,
             families=families,
             skills=[skill for _ in self.shifts for skill in self.skills if skill],
+            earlier={n: each.days_worked for n, each in enumerate(self.staff.people)},
             first=self.first,
             cyclic=self.cyclic,
         )
@@ -122,14 +126,16 @@ class ListedInstance(RosterInstance):
         if not self.skills:
             return []
         who_lacks: dict[tuple[str, ...], list[str]] = {}
+        spellings = Spellings(self.skills)
         for person in self.staff.people:
+            own = [spellings.find(skill) for skill in person.skills]
             for skill in person.skills:
-                if skill not in self.skills:
+                if skill not in spellings:
                     error = unknown("skill", skill, self.skills)
                     if person.source:
                         raise PlacedError(f"{person.source}: {error}")
                     raise InputError(f"{person.employee}: {error}")
-            lacking = tuple(skill for skill in self.skills if skill not in person.skills)
+            lacking = tuple(skill for skill in self.skills if skill not in own)
             if lacking:
                 who_lacks.setdefault(lacking, []).append(person.employee)
         return [

@@ -7,16 +7,18 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
 
-from pydantic import BeforeValidator, Field, ValidationError
+from pydantic import BeforeValidator, Field, InstanceOf, ValidationError
 
 from turnus import InputError, ListedRule
 from turnus.decomposition import Decomposition
 from turnus.errors import PlacedError, unknown
 from turnus.kernel import Score, Struct
 from turnus.report import plain
+from turnus.tables import Spellings
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.formats.rule_tables import rows_of
+from turnus_problems.roster.formats.table_row import TableRow
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
@@ -28,7 +30,7 @@ def _listed(value: Any) -> Any:
 
 
 def _texts(value: Any) -> Any:
-    return [str(each) if type(each) is int else each for each in _listed(value)]
+    return [str(each) if type(each) in (int, float) else each for each in _listed(value)]
 
 
 Names = Annotated[tuple[str, ...], BeforeValidator(_texts), Field(min_length=1)]
@@ -50,11 +52,15 @@ class Kind(ListedRule):
     follows_lines: ClassVar[bool] = False
     """Whether it looks from one day to the next, and so, on a rotation, from one line to the next."""
 
+    _table_needs: ClassVar[tuple[str, ...]] = ("who",)
+    """The keys whose columns a table of this kind is expected to have."""
+
     who: Names | None = None
     days: Days | None = None
     shifts: Names = ("work",)
     skills: Names | None = None
     severity: int = Field(default=1, ge=1, le=10**12)
+    table_row: InstanceOf[TableRow] | None = Field(default=None, exclude=True, repr=False)
 
     @classmethod
     def expanded(cls, keys: Mapping[str, Any], path: Path, number: int) -> list[ListedRule]:
@@ -68,7 +74,7 @@ class Kind(ListedRule):
         shared = {key: value for key, value in keys.items() if key != "table"}
         table_path = path.parent / str(keys["table"])
         rules: list[ListedRule] = []
-        for place, row in rows_of(table_path, cls.model_fields.keys(), shared):
+        for place, row in rows_of(table_path, cls.model_fields, shared, cls._table_needs):
             own = {"name": keys["kind"], **shared, **row, "origin": (place, None)}
             try:
                 rules.append(cls.model_validate(own))
@@ -121,7 +127,7 @@ class Kind(ListedRule):
         earliest = -grid.longest_history
         if not self.days:
             return range(earliest, len(grid.days))
-        days = self.found("days", grid.days_named, self.days)
+        days = self.found("days", lambda name: grid.calendar.find(name).days, self.days)
         weekdays = self.found("days", grid.weekdays_named, self.days)
         return days | {day for day in range(earliest, 0) if grid.weekday(day) in weekdays}
 
@@ -180,9 +186,10 @@ def _first_fault(error: ValidationError) -> str:
 
 def _skilled(grid: Grid, name: str) -> list[int]:
     """The codes of the shifts that are done in a skill."""
-    if name not in grid.skills:
+    own_name = Spellings(grid.skills).find(name)
+    if own_name is None:
         raise unknown("skill", name, set(grid.skills))
-    return [code for code, skill in enumerate(grid.skills, 1) if skill == name]
+    return [code for code, skill in enumerate(grid.skills, 1) if skill == own_name]
 
 
 class Bounded(Kind):

@@ -5,8 +5,9 @@ from typing import Self
 import numpy as np
 
 from turnus.kernel import IntMatrix, IntVector, Score, Struct, zeros
+from turnus_problems.roster.calendar import SATURDAY
 from turnus_problems.roster.edit import NONE, Edit
-from turnus_problems.roster.grid import OFF, SATURDAY, Grid
+from turnus_problems.roster.grid import OFF, Grid
 
 # The columns of a table that has a pair of limits in each row.
 LEAST = 0

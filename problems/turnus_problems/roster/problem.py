@@ -14,7 +14,12 @@ from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.construct import fill_cover
 from turnus_problems.roster.formats import inrc2, rotating
 from turnus_problems.roster.instance import ListedInstance
+from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.kinds.balance import Balance
 from turnus_problems.roster.kinds.cover import Cover
+from turnus_problems.roster.overlap import overlap_rules
+from turnus_problems.roster.scope import Scope
+from turnus_problems.roster.staff import warn_of_days_worked
 
 _BOUND_TERMS = 80_000
 """The size of the largest program that is relaxed for a bound. A larger one takes over a second."""
@@ -35,6 +40,10 @@ def _objectives_of(instance: ListedInstance) -> list[Objective]:
     return [Objective(name, weight=instance.objectives.get(name, 1)) for name in names]
 
 
+def _counts_earlier_days(rule: Kind, scope: Scope) -> bool:
+    return isinstance(rule, Balance) and rule.counts_earlier_days(scope)
+
+
 class Roster(RosterProblem[ListedInstance]):
     """Any people, days and shifts, under a list of hard and soft rules."""
 
@@ -45,7 +54,12 @@ class Roster(RosterProblem[ListedInstance]):
         super().__init__(instance)
         self.objectives = _objectives_of(instance)
         grid = instance.grid()
-        self.state_rules(grid, instance.staff_rules(grid))
+        rules = instance.staff_rules(grid)
+        if not instance.allow_overlaps:
+            rules += overlap_rules(grid, instance.rules)
+        self.state_rules(grid, rules)
+        if not any(_counts_earlier_days(rule, scope) for rule, scope in self.listed.scoped):
+            warn_of_days_worked(instance.staff.people, "only a balance of all shifts counts them")
         self.algorithm = self._default_algorithm()
         self.operators = self._default_operators()
 
@@ -146,9 +160,10 @@ class Roster(RosterProblem[ListedInstance]):
         }
 
     def exports(self, schedule: Schedule) -> Mapping[str, str]:
-        if not self.instance.dataset:
-            return {}
-        return inrc2.solution_files(self.instance.dataset, self.grid, schedule)
+        files = dict(super().exports(schedule))
+        if self.instance.dataset:
+            files |= inrc2.solution_files(self.instance.dataset, self.grid, schedule)
+        return files
 
     def read_schedule(self, path: Path) -> Schedule:
         if self.instance.dataset and path.is_dir():

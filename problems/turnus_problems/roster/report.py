@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from turnus import Schedule, Shift, Violation
 from turnus.report import Figure, Section
-from turnus.times import clock
+from turnus.times import WEEK, clock, day_key
+from turnus_problems.roster.calendar import SATURDAY
 from turnus_problems.roster.grid import Grid
 
 _MOST_TICKS = 50
@@ -19,6 +20,7 @@ _MOST_DAYS_WRITTEN = 35
 _LONGEST_LABEL = 20
 _HARD_COLOUR = "#d00000"
 _SOFT_COLOUR = "#e69f00"
+_WEEKEND_COLOUR = "0.88"
 _ALL = -1
 
 Marks = Mapping[tuple[int, int], bool]
@@ -84,6 +86,41 @@ def _draw_marks(figure: Any, marks: Marks) -> None:
         )
         _colour_labels(axes.yaxis, {person for person, day in cells if day == _ALL}, colour)
         _colour_labels(axes.xaxis, {day for person, day in cells if person == _ALL}, colour)
+
+
+def _day_labels(grid: Grid) -> list[str]:
+    """Each day of the month over its weekday, and over its month where one begins."""
+    if not grid.dates:
+        return list(grid.days)
+    labels = []
+    step = _tick_step(grid.days)
+    for date, day in grid.dates.items():
+        weekday = grid.calendar.weekday_name(day)[: 3 if len(grid.days) <= 21 else 2]
+        label = f"{date.day}\n{weekday}"
+        if day == 0 or date.day <= step:
+            label += f"\n{date:%b}"
+        labels.append(label)
+    return labels
+
+
+def _weekend_days(grid: Grid) -> list[int]:
+    """There are none if the days are a demand's, and neither dates nor labels say which they are."""
+    days = range(len(grid.days))
+    is_named = all(day_key(grid.days[day]) == WEEK[grid.weekday(day)] for day in days)
+    if grid.weeks_from_day_1 and not (grid.dates or is_named):
+        return []
+    return [day for day in days if grid.weekday(day) >= SATURDAY]
+
+
+def _draw_calendar(figure: Any, grid: Grid) -> None:
+    """Shade the weekends, in a band that shows above the cells too, and name the dates."""
+    axes = figure.axes[0]
+    for day in _weekend_days(grid):
+        axes.axvspan(day, day + 1, facecolor=_WEEKEND_COLOUR, linewidth=0, zorder=0)
+    margin = max(0.3, len(grid.names) / 80)
+    axes.set_ylim(len(grid.names) + margin, -margin)
+    if grid.dates:
+        axes.set(xlabel=f"{min(grid.dates)} to {max(grid.dates)}")
 
 
 def _colour_labels(axis: Any, places: Collection[int], colour: str) -> None:
@@ -178,21 +215,29 @@ def roster_sections(
         starts[person, day] = (shift.start or 0) / 60
         texts[person][day] = _cell_text(grid, shift)
     if grid.lengths:
-        roster = name_grid(grid.names, grid.days, texts)
+        roster = name_grid(grid.names, _day_labels(grid), texts)
     else:
-        roster = start_grid("Roster", grid.names, grid.days, starts, texts)
+        roster = start_grid("Roster", grid.names, _day_labels(grid), starts, texts)
     marks = _marks_of(grid, violations)
 
     def draw(figure: Any) -> None:
         roster.draw(figure)
+        _draw_calendar(figure, grid)
         _draw_marks(figure, marks)
 
     caption = roster.caption
+    if _weekend_days(grid):
+        caption += " Weekends are grey."
+    if grid.dates:
+        caption += f" Day 1 is {min(grid.dates)}, and day {len(grid.days)} is {max(grid.dates)}."
     if marks:
         caption += (
             " Red marks a hard breach and orange a soft one: a frame for a cell, and a label for a "
             "whole person or day."
         )
-    marked = dataclasses.replace(roster, draw=draw, caption=caption)
+    width, height = roster.size
+    if grid.dates:
+        height += 0.3  # for the labels' further lines
+    marked = dataclasses.replace(roster, draw=draw, caption=caption, size=(width, height))
     days_off = np.isnan(starts).sum(axis=1).tolist()
     return [marked, days_off_figure(grid.names, days_off)]

@@ -17,6 +17,7 @@ from turnus_problems.roster.kernel_parts import KernelParts, build_parts
 from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.lines import Limits, LineState
+from turnus_problems.roster.placing import placed
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 StateT = TypeVar("StateT", bound=RosterRows)
@@ -86,11 +87,16 @@ class RuleList:
         """The constraints before `first_constraint` are left to the problem."""
         self.grid = grid
         self._first_constraint = first_constraint
-        self.scoped: list[tuple[Kind, Scope]] = []
-        for rule, name in zip(rules, _names_of(rules), strict=True):
+        kinds = []
+        for rule in rules:
             if not isinstance(rule, Kind):
                 raise rule.error("kind", f"{rule.kind} is not a kind of rule for rosters.")
-            self.scoped.append((rule, rule.scope(grid, name)))
+            kinds.append(rule)
+        kinds = placed(kinds, grid)
+        self.scoped: list[tuple[Kind, Scope]] = [
+            (rule, rule.scope(grid, name))
+            for rule, name in zip(kinds, _names_of(kinds), strict=True)
+        ]
         named = dict.fromkeys(scope.objective for _, scope in self.scoped if not scope.is_hard)
         known = {objective.name for objective in objectives}
         added = [Objective(name) for name in named if name not in known]

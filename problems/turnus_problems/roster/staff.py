@@ -1,27 +1,31 @@
 """The staff table of a roster."""
 
+import datetime
 import re
-from collections.abc import Sequence
+import warnings
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import AliasChoices, BeforeValidator, Field, model_validator
 
-from turnus import InputError, ListedRule
+from turnus import InputError, ListedRule, TurnusWarning
 from turnus.limits import LIMITS, check_limit
 from turnus.tables import (
     SCHEDULE_COLUMNS,
     Cell,
     Model,
     TableModel,
-    fold,
+    name_key,
     parse_number,
     parse_whole,
     read_table,
 )
+from turnus_problems.roster.cells import split_names
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.written_days import settled_cells, split_days
 
 _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],
@@ -47,6 +51,7 @@ _COLUMNS = {
     "before": ("history", "previous shifts", "last shifts"),
 }
 _MOST_DAYS = 100_000
+_NOTHING = ("-", "\u2013", "none")
 
 
 def _hours(value: Any) -> Any:
@@ -60,11 +65,6 @@ def _hours(value: Any) -> Any:
 
 
 Hours = Annotated[float, BeforeValidator(_hours)]
-
-
-def _names(text: str) -> tuple[str, ...]:
-    """The names in a cell, between commas, semicolons or bars. A name may have spaces in it."""
-    return tuple(filter(None, re.split(r"\s*[,;|]\s*", text)))
 
 
 class Person(Model):
@@ -86,7 +86,7 @@ class Person(Model):
     employee: str = Field(min_length=1, validation_alias=AliasChoices("employee", "name"))
     id: str = ""
     team: str = ""
-    days_off: tuple[str | int, ...] = ()
+    days_off: tuple[str | int | datetime.date, ...] = ()
     days_worked: int = Field(default=0, ge=0, le=_MOST_DAYS)
     groups: tuple[str, ...] = ()
     skills: tuple[str, ...] = ()
@@ -95,21 +95,28 @@ class Person(Model):
     source: str = Field(default="", exclude=True, repr=False)
 
 
-def _words(text: str) -> list[str]:
-    """The words in a cell, between spaces, commas, semicolons or bars."""
-    return re.findall(r"[^\s,;|]+", text)
-
-
-def _days(text: str) -> tuple[str, ...]:
+def _days(cell: Cell, dates: Mapping[str, str]) -> tuple[str, ...]:
     """The days in a cell, with a range such as `3-5` written out. One that runs backward is kept."""
     days: list[str] = []
-    for word in _words(text):
-        span = re.fullmatch(r"(\d{1,3})-(\d{1,3})", word)
+    if name_key(cell.text) in _NOTHING:
+        return ()
+    for phrase in split_days(cell.text):
+        span = re.fullmatch(r"(\d{1,3})\s*[-\u2013]\s*(\d{1,3})", phrase)
         if span and int(span[1]) <= int(span[2]):
             days += map(str, range(int(span[1]), int(span[2]) + 1))
         else:
-            days.append(word)
+            days.append(dates[phrase])
     return tuple(days)
+
+
+def _before(cell: Cell) -> tuple[str, ...]:
+    """A shift for each day. Between commas, semicolons or bars, an empty place is a day off."""
+    places = [place.strip() for place in re.split(r"[,;|]", cell.text)]
+    if len(places) == 1:
+        return tuple(cell.text.split())
+    if places[-2] and not places[-1]:
+        cell.warn(f"'{cell.text}' is read as ending with a day off. To say so, end it with off")
+    return tuple(place or "off" for place in places)
 
 
 def _earlier_days(text: str) -> int:
@@ -119,7 +126,7 @@ def _earlier_days(text: str) -> int:
     return days
 
 
-def _person(record: dict[str, Cell]) -> Person:
+def _person(record: dict[str, Cell], dates: Mapping[str, str]) -> Person:
     name = record["employee"]
     if not name.text:
         raise name.error("the name is empty")
@@ -127,12 +134,12 @@ def _person(record: dict[str, Cell]) -> Person:
         employee=name.text,
         id=record["id"].text,
         team=record["team"].text,
-        days_off=_days(record["days_off"].text),
+        days_off=_days(record["days_off"], dates),
         days_worked=record["days_worked"].parse(_earlier_days),
-        groups=_names(record["groups"].text),
-        skills=_names(record["skills"].text),
+        groups=tuple(split_names(record["groups"].text)),
+        skills=tuple(split_names(record["skills"].text)),
         hours=record["hours"].parse(_hours) if record["hours"].text else None,
-        before=tuple(_words(record["before"].text)),
+        before=_before(record["before"]),
         source=f"{name.path}, row {name.row}",
     )
 
@@ -158,10 +165,16 @@ class Staff(TableModel):
     def read(cls, path: Path) -> Self:
         """Read a staff table."""
         people: dict[str, Person] = {}
-        for record in read_table(path).records(_COLUMNS, ["employee"]):
-            person = _person(record)
+        spellings: dict[str, str] = {}
+        records = list(read_table(path).records(_COLUMNS, ["employee"]))
+        dates = settled_cells([record["days_off"] for record in records])
+        for record in records:
+            person = _person(record, dates)
             if person.employee in people:
                 raise record["employee"].error(f"'{person.employee}' is listed twice; keep one")
+            alike = spellings.setdefault(name_key(person.employee), person.employee)
+            if alike != person.employee:
+                record["employee"].warn(f"'{person.employee}' and '{alike}' are read as two people")
             people[person.employee] = person
         if not people:
             raise InputError(f"{path}: the table has no people.")
@@ -169,15 +182,15 @@ class Staff(TableModel):
 
     def of_team(self, team: str | None) -> list[Person]:
         """One team's people. A table of several teams needs to be told which."""
-        teams = {fold(person.team): person.team for person in self.people}
+        teams = {name_key(person.team): person.team for person in self.people}
         if len(teams) == 1:
             return list(self.people)
-        if fold(team or "?") not in teams:
+        if name_key(team or "?") not in teams:
             raise InputError(
                 f"the staff has the teams {', '.join(map(repr, teams.values()))}, and a demand is "
                 'one team\'s. Say whose, with team = "..." in the instance.'
             )
-        return [person for person in self.people if fold(person.team) == fold(team or "")]
+        return [person for person in self.people if name_key(person.team) == name_key(team or "")]
 
 
 def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
@@ -188,6 +201,14 @@ def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
             groups.setdefault(name, []).append(number)
     before = {number: person.before for number, person in enumerate(people) if person.before}
     return {"names": [person.employee for person in people], "groups": groups, "before": before}
+
+
+def warn_of_days_worked(people: Sequence[Person], reason: str) -> None:
+    """Say that the staff's `days worked` are not used, if anyone has any."""
+    person = next((person for person in people if person.days_worked), None)
+    if person:
+        message = f"{person.source or person.employee}: `days worked` is not used; {reason}."
+        warnings.warn(message, TurnusWarning, stacklevel=2)
 
 
 def days_off_rules(people: Sequence[Person], severity: int = 1) -> list[ListedRule]:

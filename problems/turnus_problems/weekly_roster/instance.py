@@ -14,8 +14,9 @@ from turnus.times import DAY, Minutes, Slot, day_key
 from turnus_problems.coverage.shift_types import Span
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.base import RosterInstance
+from turnus_problems.roster.durations import WITHIN_A_WEEK
 from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.staff import Staff, grid_keys
+from turnus_problems.roster.staff import Staff, grid_keys, warn_of_days_worked
 
 _MOST_PATTERNS = 1_000
 
@@ -44,10 +45,10 @@ class WeeklyInstance(RosterInstance):
     slot: Slot = 60
     open: Span = (0, DAY)
     open_on: dict[str, Span] = Field(default_factory=dict)
-    hours: Minutes = Field(ge=1)
+    hours: Annotated[Minutes, WITHIN_A_WEEK] = Field(ge=1)
     days_worked: int = Field(ge=0, le=31)
     sunday_share: float = Field(0.5, ge=0, le=1)
-    rest: Minutes | None = Field(None, le=DAY)
+    rest: Annotated[Minutes, WITHIN_A_WEEK] | None = Field(None, le=DAY)
     shapes: tuple[Shape, ...] = Field(min_length=1)
 
     @model_validator(mode="after")
@@ -83,6 +84,7 @@ class Week:
     def __init__(self, instance: WeeklyInstance) -> None:
         self.timeline = timeline = Timeline(instance.demand, instance.slot, "next-day")
         keys, people = [day_key(day) for day in timeline.days], instance.staff.of_team(None)
+        warn_of_days_worked(people, "a weekly roster does not look at earlier months")
         for day in ("sunday", *instance.open_on):
             if day_key(day) not in keys:
                 raise InputError(f"the demand has no {day}; its days are {', '.join(keys[:10])}.")

@@ -6,6 +6,7 @@ from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.rest import Rest
 from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.overlap import overlap_rules
 from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.scope import Worked
 from turnus_problems.roster.staff import days_off_rules
@@ -39,6 +40,7 @@ def rules_of(instance: WeeklyInstance, week: Week) -> list[ListedRule]:
         for day, codes in enumerate(week.closed, 1)
         if codes
     ]
+    rules += overlap_rules(grid, [*rules, *instance.rules])
     return rules + days_off_rules(week.people)
 
 

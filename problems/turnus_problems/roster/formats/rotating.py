@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from turnus.tables import Lines, parse_whole
+from turnus.times import DAY
 
 _OPENING = re.compile(r"(?:\d+\n){3}\d+(?:\s+\d+)*\n")
 """How such a file begins: three lines with one number each, and then a line of numbers."""
@@ -42,6 +43,11 @@ def _take_numbers(lines: Lines, what: str, count: int) -> list[int]:
 def _shift(line: str) -> _Shift:
     name, *figures = line.split()
     return _Shift(name, *_numbers(" ".join(figures), 4))
+
+
+def _clock(minutes: int) -> str:
+    """Minutes as hours and minutes, since an instance refuses a small number as a slip for hours."""
+    return f"{minutes // 60}:{minutes % 60:02}"
 
 
 def _sequence(line: str, shifts: Collection[str]) -> list[str]:
@@ -98,13 +104,17 @@ def read(text: str, path: Path) -> dict[str, Any] | None:
     ]
     rules += _run_rules(lines, shifts)
     rules += _sequence_rules(lines, names)
+    latest_end = max((shift.start + shift.length for shift in shifts), default=0)
     return {
+        # Only the file's own sequences are forbidden, even if its shifts can overlap.
+        "allow_overlaps": any(DAY + shift.start < latest_end for shift in shifts),
         "description": "A rotating workforce (Musliu): each line runs on into the next.",
         "days": days,
         "staff": people,
         "cyclic": "rotation",
         "shifts": [
-            {"name": shift.name, "start": shift.start, "length": shift.length} for shift in shifts
+            {"name": shift.name, "start": _clock(shift.start), "length": _clock(shift.length)}
+            for shift in shifts
         ],
         "rules": rules,
     }

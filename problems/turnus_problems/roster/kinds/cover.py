@@ -1,12 +1,15 @@
 """The kind `cover`: limits on the number of people on some shifts, day by day."""
 
 import dataclasses
+import warnings
 from collections.abc import Iterator, Sequence
 from typing import Self
 
 import numpy as np
 
+from turnus import TurnusWarning
 from turnus.decomposition import Decomposition, Total
+from turnus.times import WEEK
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, miss, range_text
@@ -28,6 +31,8 @@ def _limit_on(limit: int | tuple[int, ...] | None, grid: Grid, day: int) -> int 
 class Cover(Bounded):
     """On each day, how many of the people are on any of the shifts."""
 
+    _table_needs = ("days", "shifts")
+
     least: Count | tuple[Count, ...] | None = None
     most: Count | tuple[Count, ...] | None = None
 
@@ -40,9 +45,21 @@ class Cover(Bounded):
         for key, each in (("least", self.least), ("most", self.most)):
             if isinstance(each, tuple) and len(each) not in (7, len(grid.days)):
                 raise self.error(key, f"a list needs 7 numbers, from Monday, or {len(grid.days)}.")
+            if isinstance(each, tuple) and len(grid.days) == 7:
+                self._warn_of_two_readings(key, each, grid)
         for day in scope.horizon or [0]:
             self.check_limits(*self.limits(grid, day))
         return scope
+
+    def _warn_of_two_readings(self, key: str, limits: tuple[int, ...], grid: Grid) -> None:
+        """On a roster of seven days, a list may be from its first day or from Monday."""
+        from_monday = [limits[grid.weekday(day)] for day in range(7)]
+        if from_monday != list(limits):
+            message = (
+                f"this list is read from day 1, a {WEEK[grid.first_weekday].title()}. If it is for "
+                f"Monday to Sunday, write {from_monday}. Rules with `days` leave no doubt."
+            )
+            warnings.warn(str(self.error(key, message)), TurnusWarning, stacklevel=3)
 
     def has_whole_amounts(self) -> bool:
         return True

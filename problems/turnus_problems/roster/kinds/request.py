@@ -44,6 +44,8 @@ def change(table: RequestTable, edit: Edit, score: Score) -> None:
 class Request(Kind):
     """On each of the days, a person is on one of the shifts; or with `avoid`, on none of them."""
 
+    _table_needs = ("who", "days", "shifts")
+
     avoid: bool = False
 
     def scope(self, grid: Grid, name: str) -> Scope:

@@ -2,16 +2,16 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import field_validator
 
 from turnus.decomposition import Automaton, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
 from turnus.report import plain
 from turnus.times import DAY, Minutes
 from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.durations import WITHIN_A_WEEK
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind
@@ -19,9 +19,6 @@ from turnus_problems.roster.kinds.pattern import forbid_sequence
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
-
-_FEWEST_MINUTES = 100
-"""A smaller number was surely meant as hours."""
 
 
 class RestTable(Struct):
@@ -98,14 +95,7 @@ class Rest(Kind):
 
     follows_lines = True
 
-    least: Minutes
-
-    @field_validator("least", mode="before")
-    @classmethod
-    def _is_not_hours(cls, value: Any) -> Any:
-        if isinstance(value, int | float) and 0 < value < _FEWEST_MINUTES:
-            raise ValueError(f'a number is minutes; for hours write "{int(value)}:00"')
-        return value
+    least: Annotated[Minutes, WITHIN_A_WEEK]
 
     def scope(self, grid: Grid, name: str) -> Scope:
         for shift in grid.shifts:
@@ -120,6 +110,8 @@ class Rest(Kind):
         return scope
 
     def demand(self, scope: Scope) -> str:
+        if not self.least:
+            return "one shift at a time"
         return f"at least {plain(self.least / 60)} hours"
 
     def _too_soon(self, grid: Grid, later: int) -> IntMatrix:
@@ -156,6 +148,10 @@ class Rest(Kind):
                     when = grid.day_name(next_day % len(grid.days))
                     limit = f"the least is {plain(self.least / 60)}"
                     message = f"rests {plain(rest / 60)} hours before {when}; {limit}"
+                    if not self.least:
+                        message = (
+                            f"is on two shifts at once for {plain(-rest / 60)} hours on {when}"
+                        )
                     days = [each for each in (day, next_day) if 0 <= each < len(grid.days)]
                     yield Breach(1, message, person=person, days=days)
 

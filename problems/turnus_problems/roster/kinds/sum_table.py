@@ -221,8 +221,10 @@ def _open(
 TableT = TypeVar("TableT", bound=SumTable)
 
 
-def build(kind: type[TableT], rules: Sequence[tuple[Summed, Scope]], accounts: Accounts) -> TableT:
-    """A table of the class `kind` for some rules. It opens an account for each."""
+def build(
+    kind: type[TableT], rules: Sequence[tuple[Summed, Scope]], accounts: Accounts, **own: IntVector
+) -> TableT:
+    """A table of the class `kind`, with its `own` fields. It opens an account for each rule."""
     grid = accounts.grid
     first_counter = accounts.counters
     minutes = zeros(accounts.width)
@@ -253,4 +255,5 @@ def build(kind: type[TableT], rules: Sequence[tuple[Summed, Scope]], accounts: A
         offsets=offsets,
         owners=np.array(owners),
         first_counter=first_counter,
+        **own,
     )

@@ -9,7 +9,8 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from turnus import TurnusWarning
-from turnus_problems.roster.grid import OFF, SATURDAY, SUNDAY, Grid
+from turnus_problems.roster.calendar import SATURDAY, SUNDAY
+from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Bounded
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Scope, Worked

@@ -6,11 +6,10 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Shift
-from turnus.times import DAY, Minutes, Slot
+from turnus.times import DAY, WITHIN_A_DAY, WITHIN_A_WEEK, Minutes, Slot
 from turnus_problems.coverage.shift_types import Span, times_in
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.base import RosterInstance
-from turnus_problems.roster.durations import WITHIN_A_DAY, WITHIN_A_WEEK
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.staff import Staff, grid_keys
 

@@ -16,8 +16,17 @@ from turnus.tables import (
     parse_whole,
     read_table,
 )
-from turnus.times import DAY, Clock, DateError, Minutes, clock, parse_dates, parse_span, parse_time
-from turnus_problems.roster.durations import WITHIN_A_DAY
+from turnus.times import (
+    DAY,
+    WITHIN_A_DAY,
+    Clock,
+    DateError,
+    Minutes,
+    clock,
+    parse_dates,
+    parse_span,
+    parse_time,
+)
 
 _RANKS = range(1, 31)
 _COLUMNS: dict[str, tuple[str, ...]] = {

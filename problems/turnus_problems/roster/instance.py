@@ -10,9 +10,8 @@ from turnus import InputError, ListedRule, Shift
 from turnus.errors import PlacedError, unknown
 from turnus.limits import LIMITS
 from turnus.tables import Model, Spellings, Weight
-from turnus.times import DAY, Clock, Minutes
+from turnus.times import DAY, WITHIN_A_DAY, Clock, Minutes
 from turnus_problems.roster.base import RosterInstance
-from turnus_problems.roster.durations import WITHIN_A_DAY
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.request import Request

@@ -10,11 +10,10 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from turnus import Demand, InputError, Shift
-from turnus.times import DAY, Minutes, Slot, day_key
+from turnus.times import DAY, WITHIN_A_WEEK, Minutes, Slot, day_key
 from turnus_problems.coverage.shift_types import Span
 from turnus_problems.coverage.timeline import Timeline, whole_slots
 from turnus_problems.roster.base import RosterInstance
-from turnus_problems.roster.durations import WITHIN_A_WEEK
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.staff import Staff, grid_keys, warn_of_days_worked
 

@@ -9,9 +9,8 @@ import numpy as np
 from turnus.decomposition import Automaton, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
 from turnus.report import plain
-from turnus.times import DAY, Minutes
+from turnus.times import DAY, WITHIN_A_WEEK, Minutes
 from turnus_problems.roster.accounts import Accounts
-from turnus_problems.roster.durations import WITHIN_A_WEEK
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind

@@ -1,6 +1,7 @@
 """The commands for one run."""
 
 import contextlib
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -13,6 +14,9 @@ from turnus.cli.options import NOT_FEASIBLE, option
 from turnus.files.reading import reading
 from turnus.files.values import plain
 from turnus.solving.termination import Terminated, deferring_sigterm, interruptible
+
+# On Windows, the tracker's process would hang as it loads NumPy while a thread reads its input.
+_CAN_TRACK_ASIDE = os.name != "nt"
 
 
 def list_(
@@ -103,7 +107,7 @@ def solve(
         if not json:
             output.print_result(result)
 
-    with BackgroundTracker(not no_track, workers) as tracker:
+    with BackgroundTracker(not no_track and _CAN_TRACK_ASIDE, workers) as tracker:
         try:
             turnus.solve(
                 instance,
@@ -126,7 +130,7 @@ def solve(
                 evaluations=evaluations,
                 target=target,
                 out=out or options.fresh_folder(instance),
-                track=False,
+                track=not no_track and not _CAN_TRACK_ASIDE,
                 xlsx=xlsx,
                 plain=plain,
                 progress=True,

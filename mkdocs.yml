@@ -44,6 +44,7 @@ nav:
       - tracking.md
       - reproductions.md
       - files.md
+      - systems.md
   - Extending it:
       - plugins.md
       - mistakes.md

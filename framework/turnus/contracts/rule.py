@@ -57,8 +57,13 @@ class OwnRule:
     def amount(self, cells: Any, number: int, state: Any) -> float:
         """By how much one row or column breaks it, as plain Python. A hard amount is rounded up."""
         where = f"The rule {self.name}, on {self.over} {number}"
+        arguments = [cells]
+        if self.has_number:
+            arguments.append(number)
+        if self.has_state:
+            arguments.append(state)
         try:
-            amount = float(self(cells, *[number] * self.has_number, *[state] * self.has_state))
+            amount = float(self(*arguments))
         except Exception as error:
             cause = describe(error, self.py_func.__code__.co_filename)
             raise PluginError(f"{where}, failed to give a number: {cause}") from error

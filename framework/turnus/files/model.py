@@ -130,7 +130,9 @@ def line_of(path: Path, location: tuple[Any, ...]) -> str:
             if index < len(entries):
                 at, end = entries[index], [*entries, end][index + 1]
                 end += end == at
-        place = f", line {at + 1}" + f", column {found.start() + 1}" * (at == hits[0][0])
+        place = f", line {at + 1}"
+        if at == hits[0][0]:
+            place += f", column {found.start() + 1}"
     return place
 
 
@@ -139,7 +141,8 @@ def _inline_tables(lines: list[str], first: int) -> list[int]:
     starts, depth = [], 0
     for number, line in enumerate(lines[first:], first):
         for mark in re.findall(r"[][{}]", re.sub(r'"[^"]*"|\'[^\']*\'|#.*', "", line)):
-            starts += [number] * (mark == "{" and depth == 1)
+            if mark == "{" and depth == 1:
+                starts.append(number)
             depth += 1 if mark in "[{" else -1
         if depth <= 0:
             break

@@ -25,7 +25,7 @@ def unescaped(text: str) -> str:
 
 
 def _lines(text: str) -> Iterator[str]:
-    """In parts, since a `StringIO` takes four bytes for each character."""
+    """A text's lines. It is read in parts, since a `StringIO` takes four bytes for each character."""
     ends = [0]
     while ends[-1] < len(text):
         ends.append(text.find("\n", ends[-1] + _PART) + 1 or len(text))
@@ -62,7 +62,7 @@ class Rows:
         self._delimiter = declared[1] if declared else _delimiter(text)
 
     def cell_count(self) -> int:
-        """No fewer than it has."""
+        """An upper bound on the number of cells."""
         return sum(
             map(self._text.count, ",;\t\n") if self._sheet is None else map(len, self._sheet)
         )

@@ -21,10 +21,13 @@ def _table(
         totals[key(each) or rest, each.objective] += each.amount if each.hard else each.cost  # type: ignore[assignment]
     places = {name: place for place, name in enumerate(order)}
     names = sorted(counts, key=lambda name: places.get(name, len(order) + (name == rest)))
-    has_hard = any(each.hard for each in violations)
-    columns = [""] * has_hard + objectives
+    columns = list(objectives)
+    headings = list(objectives)
+    if any(each.hard for each in violations):  # a hard breach has no objective
+        columns.insert(0, "")
+        headings.insert(0, "hard amount")
     rows = [(name, counts[name], *(number(totals[name, c]) for c in columns)) for name in names]
-    return Table(f"By {title}", (title, "breaches", *["hard amount"] * has_hard, *objectives), rows)
+    return Table(f"By {title}", (title, "breaches", *headings), rows)
 
 
 def breach_tables(

@@ -165,4 +165,6 @@ class Claim:
         if self.p is not None:
             return f"Rule: a test at 5 % (p = {self.p:.2g}), which can show only a difference."
         rule = f"Rule: within {plain(self.tolerance)}." if self.tolerance else "Rule: equality."
-        return rule + " We have too few runs for a worse best to count." * self.has_too_few_runs
+        if self.has_too_few_runs:
+            rule += " We have too few runs for a worse best to count."
+        return rule

@@ -14,6 +14,7 @@ from turnus import registry
 from turnus.contracts.sections import Section
 from turnus.errors import InputError, unknown
 from turnus.files.model import Model, read_toml, validate
+from turnus.files.names import is_same_value
 from turnus.files.table import read_table
 from turnus.files.values import parse_number
 from turnus.loading.tasks import load
@@ -28,7 +29,7 @@ from turnus.studies.jobs import placed
 _QUICK_SEEDS = 2
 
 
-class _Row(Model):
+class _PublishedRow(Model):
     """A published `value`, or each of the published `runs`. `parameters` are this row's own."""
 
     instance: str
@@ -55,7 +56,7 @@ class _Rows(Model):
 
 class _Table(Model):
     name: str
-    published: tuple[_Row, ...] = ()
+    published: tuple[_PublishedRow, ...] = ()
     rows_from: _Rows | None = None
     algorithm: str | None = None
     preset: str | None = None
@@ -80,7 +81,7 @@ class _Table(Model):
         return self
 
 
-class _File(Model):
+class _PaperFile(Model):
     format: Literal[1] = 1
     citation: str
     description: str = ""
@@ -99,21 +100,21 @@ class StatedPaper(Paper):
 
     def __init__(self, path: Path, data: Path | None = None) -> None:
         self._path, self._data = path, data or path.parent
-        self._file = file = validate(_File, read_toml(path), path)
+        self._file = file = validate(_PaperFile, read_toml(path), path)
         vars(self).update(citation=file.citation, assumptions=file.assumptions)
         if len({table.name for table in file.tables}) < len(file.tables):
             raise InputError(f"{path}: give each table a name of its own.")
         self.published = {table.name: self._rows(table) for table in file.tables}
         self._load = functools.cache(load)
 
-    def _rows(self, table: _Table) -> Sequence[_Row]:
+    def _rows(self, table: _Table) -> Sequence[_PublishedRow]:
         if (source := table.rows_from) is None:
             return table.published
         if not (path := self._data / source.file).is_file():
             raise InputError(f"{self._path.name} needs {source.file}. Name its folder with --data.")
         names = ["instance", source.value, *source.where]
         rows = [
-            _Row(
+            _PublishedRow(
                 instance=source.instance.replace("{}", record["instance"].text),
                 label=record["instance"].text,
                 value=record[source.value].parse(parse_number),
@@ -121,8 +122,7 @@ class StatedPaper(Paper):
             for record in read_table(path).records(dict.fromkeys(names, ()), names)
             if record[source.value].text
             and all(
-                record[k].text == (v if isinstance(v, str) else f"{v:g}")
-                for k, v in source.where.items()
+                is_same_value(record[name].text, wanted) for name, wanted in source.where.items()
             )
         ]
         if not rows:
@@ -153,7 +153,7 @@ class StatedPaper(Paper):
             tables.append(keys)
         return tomli_w.dumps(self._file.model_dump(exclude={"tables"}) | {"tables": tables})
 
-    def _ask(self, lab: Lab, table: _Table, row: _Row) -> tuple[Runs, str, Better]:
+    def _ask(self, lab: Lab, table: _Table, row: _PublishedRow) -> tuple[Runs, str, Better]:
         path = self._data / row.instance
         is_path = (
             os.path.isfile(path)
@@ -187,7 +187,8 @@ class StatedPaper(Paper):
                 self.published[table.name], asked[table.name], strict=True
             ):
                 label = _label(row)
-                label += f" ({len(claims) + 1})" * (label in claims)
+                if label in claims:
+                    label += f" ({len(claims) + 1})"
                 claims[label] = _claim(table, row, label, runs.values(name), better)
             yield from claims.values()
             sides: Mapping[str, Any] = {
@@ -197,12 +198,14 @@ class StatedPaper(Paper):
             yield side_by_side(table.name, ("row", table.statistic, "verdict"), sides, table.note)
 
 
-def _label(row: _Row) -> str:
+def _label(row: _PublishedRow) -> str:
     name = Path(row.instance).name if os.path.isabs(row.instance) else row.instance
     return row.label or f"{name} {settings_text(flatten(row.parameters))}".strip()
 
 
-def _claim(table: _Table, row: _Row, label: str, values: Sequence[float], better: Better) -> Claim:
+def _claim(
+    table: _Table, row: _PublishedRow, label: str, values: Sequence[float], better: Better
+) -> Claim:
     figures = row.runs or (row.value or 0.0,)
     more: dict[str, Any] = {"better": better, "stand_in": table.stand_in, "note": table.note}
     if table.margin is not None or table.margin_percent is not None:

@@ -64,7 +64,10 @@ def _left_over(folder: Path, files: Collection[str]) -> list[str]:
     """The files of an earlier run in a folder that the new `files` would not replace."""
     paths = [*folder.glob("front/*.csv"), *folder.glob("*.xlsx"), *folder.glob(FRONT_TRACE_FILE)]
     names = [path.relative_to(folder).as_posix() for path in paths]
-    return [name for name in names if name not in files and _OURS_SOMETIMES.fullmatch(name)]
+    ours = {name for name in names if _OURS_SOMETIMES.fullmatch(name)}
+    # Any other, such as a roster's grid, is known only from the record. That may come from anyone.
+    ours |= {path.name for path in folder.iterdir() if path.is_file()} & read_record(folder).keys()
+    return sorted(ours - set(files))
 
 
 def _write_run(folder: Path, files: Mapping[str, str | bytes], inputs: Collection[Path]) -> None:

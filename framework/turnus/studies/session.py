@@ -126,12 +126,12 @@ class Session:
         if reasons:
             causes = "; ".join(f"{count} because {why}" for why, count in reasons.items())
             place = self.publisher.keep_earlier()
-            self.warn(
-                f"{reasons.total()} of {len(distinct)} runs are made again: {causes}."
-                + (f" The earlier tables are in {place}." if place else "")
-                + " --keep-runs would take the stored runs as they are." * can_keep,
-                kind=str(sorted(reasons)),
-            )
+            message = f"{reasons.total()} of {len(distinct)} runs are made again: {causes}."
+            if place:
+                message += f" The earlier tables are in {place}."
+            if can_keep:
+                message += " --keep-runs would take the stored runs as they are."
+            self.warn(message, kind=str(sorted(reasons)))
 
     def _store(self, job: Job, outcome: Outcome, family: Family | None) -> Record:
         self.kept.pop(job.key, None)

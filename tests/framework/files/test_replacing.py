@@ -97,7 +97,7 @@ def test_an_open_file_costs_neither_run(name, opened):
     before = contents("run")
     opened.add(f"run/{name}")
     with pytest.warns(TurnusWarning, match=f"{name} cannot be replaced.*new-1"):
-        result = solve("santos-14", "construct", seed=1, out="run")
+        result = solve("santos-16", "construct", out="run")
     assert result.folder == Path("run/new-1")
     assert turnus.load_run(result.folder).schedule == list(result.schedule)
     assert {k: v for k, v in contents("run").items() if not k.startswith("new-1/")} == before

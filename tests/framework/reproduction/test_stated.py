@@ -16,7 +16,7 @@ rows_from = { file = "figures.csv", value = "cost", where = { method = "theirs" 
 def test_a_paper_in_toml_takes_its_figures_from_a_table(write, no_figures):
     write(
         "data/figures.csv",
-        "instance,method,cost\nbarboza-shifts,theirs,99999\nbarboza-shifts,other,1\n",
+        "instance,method,cost\nbarboza-shifts, Theirs,99999\nbarboza-shifts,other,1\n",
     )
     with pytest.raises(turnus.InputError, match="needs figures.csv. Name its folder with --data"):
         turnus.reproduce(write("paper.toml", PAPER), track=False)

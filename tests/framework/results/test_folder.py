@@ -34,3 +34,11 @@ def test_a_run_folder_reads_back_whole(tmp_path):
     assert turnus.read_schedule(tmp_path / "run/schedule.xlsx") == list(result.schedule)
     page = (tmp_path / "run/report.html").read_text()
     assert "exact front" in page and "could not be drawn" not in page
+
+
+def test_another_problem_s_run_leaves_no_grid_behind(no_figures, write):
+    solve("small-ward", "construct", out="out")
+    notes = write("out/start.csv", "mine")
+    assert notes.with_name("grid.csv").exists()
+    solve("rosario-shifts", "construct", out="out")
+    assert notes.read_text() == "mine" and not notes.with_name("grid.csv").exists()

@@ -121,7 +121,8 @@ def test_every_algorithm_runs(name):
 
 
 def test_another_mix_of_rules_compiles_nothing():
-    solve(make("roster", days=3, shifts=["E"], staff=2, rules=[]), "sa", evaluations=10)
+    rules = [{"kind": "run", "least": 2, "weight": 1}, {"kind": "total", "least": 1, "most": 1}]
+    solve(make("roster", days=5, shifts=["E"], staff=2, rules=rules), "sa", evaluations=10)
     known = set(build._loaded)
     solve("made-up-ward", "sa", evaluations=10)
     assert known and set(build._loaded) == known

@@ -60,7 +60,7 @@ class BackgroundTracker:
                 )
 
     def stop(self) -> None:
-        """Free the core."""
+        """End the other process, so that its core is free."""
         if process := self._process:
             self._process = None
             process.kill()

@@ -122,6 +122,13 @@ def _printed_canvas(figure: PrintedFigure) -> Any:
     if losses := fitting.fit(canvas, tallest_panel=_PANEL_SHARE * figure.size[1]):
         message = f"The figure '{figure.title}' needs more width: {' and '.join(losses)}."
         warnings.warn(message, TurnusWarning, stacklevel=2)
+    height = round(canvas.get_figheight(), 1)
+    if height > round(fitting.page_height(canvas), 1):
+        message = (
+            f"The figure '{figure.title}' is {height:g} in high, and may not fit a page. Give it more "
+            "width, or draw a study's for fewer instances, with --instance."
+        )
+        warnings.warn(message, TurnusWarning, stacklevel=2)
     return canvas
 
 

@@ -22,6 +22,7 @@ from turnus.report.layout import (
 SMALLEST_TYPE = 7
 LARGEST_TYPE = 9
 
+_PAGE_HEIGHT = 7.0  # the inches of text on a page of an `article`, less a caption
 _ASPECT = 0.68
 _LOWEST_PANEL = 0.8
 _TALLEST_PANEL = 8.0
@@ -178,16 +179,32 @@ def _wrap_titles(canvas: Any, panel_height: float) -> None:
             _wrap(text, canvas.get_figwidth() - 0.1)
 
 
-def _set_height(canvas: Any, panel_height: float) -> None:
-    """Add or take away what the panels lack or have to spare. The text around them keeps its room."""
+def _height_with(canvas: Any, panel_height: float) -> float:
+    """The figure's height with panels of this height. The text around them keeps its room."""
     tallest = max(_panels(canvas), key=lambda axes: axes.get_position(original=True).height)
     now = tallest.get_position(original=True).height * canvas.get_figheight()
     place = tallest.get_subplotspec()
     grid = place.get_gridspec()
     ratios = np.array(grid.get_height_ratios())
     rows = ratios.sum() / ratios[place.rowspan].sum()
-    canvas.set_figheight(canvas.get_figheight() + rows * (panel_height - now))
-    lay_out(canvas)
+    return float(canvas.get_figheight() + rows * (panel_height - now))
+
+
+def page_height(canvas: Any) -> float:
+    """The most inches that a figure should be high. One that is wider than that is not for a page."""
+    return max(_PAGE_HEIGHT, float(canvas.get_figwidth()))
+
+
+def _within_page(canvas: Any, panel_height: float) -> float:
+    """The height of each panel, made less if that brings the figure onto a page and keeps it legible."""
+    wanted = _height_with(canvas, panel_height)
+    if wanted <= page_height(canvas):
+        return panel_height
+    lowest = max(_LOWEST_PANEL, *map(_height_of_rows, _panels(canvas)))
+    least = _height_with(canvas, lowest)
+    if least >= page_height(canvas):
+        return lowest
+    return float(np.interp(page_height(canvas), (least, wanted), (lowest, panel_height)))
 
 
 def _thin_ticks(axis: Any) -> bool:
@@ -231,10 +248,11 @@ def fit(canvas: Any, tallest_panel: float) -> list[str]:
         for axes in _panels(canvas):
             _part_names_of_columns(axes)
         lay_out(canvas)
-        panel_height = _wanted_height(canvas, tallest_panel)
+        panel_height = _within_page(canvas, _wanted_height(canvas, tallest_panel))
         _wrap_titles(canvas, panel_height)
         lay_out(canvas)
-        _set_height(canvas, panel_height)
+        canvas.set_figheight(_height_with(canvas, _within_page(canvas, panel_height)))
+        lay_out(canvas)
     else:
         canvas.set_figheight(_ASPECT * canvas.get_figwidth())
     losses = []

@@ -21,7 +21,7 @@ from turnus.report.cells import (
     footer_of,
     one_line,
 )
-from turnus.report.latex_text import line_count, width, word_parts
+from turnus.report.latex_text import line_count, width, word_parts, words_in
 
 # In points, for a 10 pt article: its text; one of two columns, and both.
 TEXT_WIDTH = 345.0
@@ -91,7 +91,7 @@ def _narrowest(text: str) -> float:
     """The least width in which a text is still easy to read."""
     if width(text) > _LONGEST_LABEL:
         return _NARROWEST_PROSE
-    parts = [width(part) for word in text.split() for part in word_parts(word)]
+    parts = [width(part) for word in words_in(text) for part in word_parts(word)]
     return max(min(max(parts, default=0), _LONGEST_WORD), width(text) / 3)
 
 
@@ -226,21 +226,50 @@ def _points(widths: Sequence[float], style: Style) -> float:
     return style.em * sum(widths) + 2 * style.padding * (len(widths) - 1)
 
 
+def _neighbours(columns: Sequence[SetColumn], keys: Sequence[int]) -> list[list[int]]:
+    """The places that are not keys. Numbers side by side are read together, so they are one list."""
+    found: list[list[int]] = []
+    for place, column in enumerate(columns):
+        if place in keys:
+            continue
+        follows_numbers = found and found[-1][-1] == place - 1 and columns[place - 1].is_numeric
+        if column.is_numeric and follows_numbers:
+            found[-1].append(place)
+        else:
+            found.append([place])
+    return found
+
+
 def _groups(
-    least: Sequence[float], keys: Sequence[int], style: Style, room: float
+    columns: Sequence[SetColumn],
+    least: Sequence[float],
+    keys: Sequence[int],
+    style: Style,
+    room: float,
 ) -> list[list[int]]:
-    """The places of each block's columns: as few blocks as will do, of about the same width."""
+    """The places of each block's columns: as few blocks as will do, of about the same width.
+
+    Each of several begins with the keys. Numbers that stand side by side stay in one block, unless
+    they are too wide for any.
+    """
+
+    def points(places: Sequence[int]) -> float:
+        return _points([least[place] for place in places], style)
+
+    units = []
+    for places in _neighbours(columns, keys):
+        if points([*keys, *places]) <= room:
+            units.append(places)
+        else:
+            units += [[place] for place in places]
 
     def packed(limit: float) -> list[list[int]]:
         groups = [list(keys)]
-        for place in range(len(least)):
-            if place in keys:
-                continue
-            widths = [least[each] for each in (*groups[-1], place)]
-            if len(groups[-1]) > len(keys) and _points(widths, style) > limit:
+        for unit in units:
+            if len(groups[-1]) > len(keys) and points([*groups[-1], *unit]) > limit:
                 groups.append(list(keys))
-            groups[-1].append(place)
-        return [sorted(group) for group in groups]
+            groups[-1] += unit
+        return groups if len(groups) > 1 else [sorted(groups[0])]
 
     count = len(packed(room))
     limit = room
@@ -314,7 +343,7 @@ def _blocks(
             squeezed = least[place] * _KEYS_SHARE * room / keys_width
             least[place] = max(squeezed, lines.columns[place].numbers_width)
     blocks = []
-    for group in _groups(least, keys, style, room):
+    for group in _groups(lines.columns, least, keys, style, room):
         columns = [lines.columns[place] for place in group]
         widths = _widths(columns, [least[place] for place in group], style, room)
         blocks += _paged(columns, widths, lines.rows, style, page_height)

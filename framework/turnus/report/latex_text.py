@@ -96,7 +96,9 @@ _SYMBOLS = {
     "\N{MULTIPLICATION SIGN}": r"\times",
     "\N{MINUS SIGN}": "-",
 }
+_TIE = "\N{NO-BREAK SPACE}"
 _PUNCTUATION = {
+    _TIE: Glyph("~", 0.335),
     "\N{HYPHEN}": Glyph("-", 0.335),
     "\N{NON-BREAKING HYPHEN}": Glyph("-", 0.335),
     "\N{EN DASH}": Glyph("{--}", 0.5),
@@ -125,6 +127,10 @@ _MATHEMATICS = _SYMBOLS | _greek()
 _WIDEST = 1.2
 _CODE_POINT_WIDTH = 5.5
 _WORD_PARTS = re.compile(r".+?(?:[-_/=,:;]+|\.(?!\d)|$)")
+_SINGLY_QUOTED = re.compile(r"(?<![^\s(])'(\S.*?)'(?!\w)")
+_DOUBLY_QUOTED = re.compile(r'(?<![^\s(])"(\S.*?)"(?!\w)')
+_IN_SINGLE_QUOTES = "\N{LEFT SINGLE QUOTATION MARK}\\1\N{RIGHT SINGLE QUOTATION MARK}"
+_IN_DOUBLE_QUOTES = "\N{LEFT DOUBLE QUOTATION MARK}\\1\N{RIGHT DOUBLE QUOTATION MARK}"
 
 
 def _code_point(character: str) -> str:
@@ -151,7 +157,15 @@ def _glyph(character: str) -> Glyph:
 
 
 def _characters(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
+    """A text as it is set: a pair of quotes opens and closes, and no line begins with a percent sign."""
+    text = unicodedata.normalize("NFC", text).replace(" %", f"{_TIE}%")
+    text = _SINGLY_QUOTED.sub(_IN_SINGLE_QUOTES, text)
+    return _DOUBLY_QUOTED.sub(_IN_DOUBLE_QUOTES, text)
+
+
+def words_in(text: str) -> list[str]:
+    """The stretches of a text between the spaces at which a line may end."""
+    return _characters(text).split(" ")
 
 
 @lru_cache(maxsize=4096)
@@ -194,7 +208,7 @@ def _unbreakable(word: str, room: float) -> Iterator[str]:
 def breakable(text: str, room: float) -> str:
     """As `escaped`, with leave to break each word that is wider than the `room`."""
     words = []
-    for word in text.split(" "):
+    for word in words_in(text):
         stretches = [word] if width(word) <= room else _unbreakable(word, room)
         words.append(r"\allowbreak{}".join(map(escaped, stretches)))
     return " ".join(words)
@@ -205,7 +219,7 @@ def line_count(text: str, room: float) -> int:
     """About how many lines a text takes in a `room` of so many ems."""
     lines = 1
     used = 0.0
-    for word in text.split(" "):
+    for word in words_in(text):
         for stretch in [word] if width(word) <= room else _unbreakable(word, room):
             if used and used + width(stretch) > room:
                 lines += 1

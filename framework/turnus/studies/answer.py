@@ -1,105 +1,14 @@
-"""What a study has found, in the two or three sentences that open its report."""
+"""What a study has found, in the few sentences that open its report."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from turnus.studies.analysis import Analysis
+from turnus.studies.leaders import leaders_sentence, number_text, places
+from turnus.studies.manifest import Published
+from turnus.studies.records import Record
 from turnus.studies.verdicts import Outcome, Test
-
-_MOST_NAMED = 4
-
-
-def quoted(label: str) -> str:
-    """A label in a sentence. One of several words, such as 'with swap', needs its quotes."""
-    return f"'{label}'" if " " in label else label
-
-
-def listed(names: Sequence[str], what: str = "others") -> str:
-    """Some names in a sentence. Of many, it gives the first few and the number of the rest."""
-    if len(names) > _MOST_NAMED + 1:
-        names = [*names[:_MOST_NAMED], f"{len(names) - _MOST_NAMED} {what}"]
-    if len(names) == 1:
-        return names[0]
-    return f"{', '.join(names[:-1])} and {names[-1]}"
-
-
-def _labels(labels: Sequence[str]) -> str:
-    return listed([quoted(label) for label in labels])
-
-
-def _number(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 10_000 else f"{value:.5g}"
-
-
-def _mean_ranks(analysis: Analysis) -> dict[str, float]:
-    """The mean ranks of the paper's table. If those leave out some instances, ours are ranked alone."""
-    if len(analysis.shared) < len(analysis.comparisons):
-        analysis = analysis.without_published()
-    if analysis.ranking is None:
-        return dict.fromkeys(analysis.labels, 1.0)
-    return dict(zip(analysis.columns, analysis.ranking.ranks, strict=True))
-
-
-def _ordered(analysis: Analysis) -> list[str]:
-    """Our own configurations, the best first: by mean rank, and then by mean gap."""
-    ranks = _mean_ranks(analysis)
-    return sorted(analysis.labels, key=lambda label: (ranks[label], analysis.mean_gap(label) or 0))
-
-
-def _effort(analysis: Analysis) -> str:
-    runs = "one run" if analysis.seeds == 1 else f"{analysis.seeds} runs"
-    return f"{runs} of {analysis.budget}" if analysis.budget else runs
-
-
-def _standing_on_one(analysis: Analysis, order: Sequence[str]) -> str:
-    (comparison,) = analysis.comparisons
-    opening = f"On {comparison.case.label}, over {_effort(analysis)},"
-    samples = [comparison.samples[label] for label in order]
-    if samples[0].mean is None:
-        return f"{opening} nothing feasible was found."
-    mean = f"mean {comparison.measure} of {_number(samples[0].mean)}"
-    level = [label for label in order if comparison.samples[label].standing == samples[0].standing]
-    if len(level) == len(order) > 1:
-        return f"{opening} {_labels(level)} have the same {mean}."
-    if len(order) == 1:
-        return f"{opening} {quoted(order[0])} has a {mean}."
-    second = samples[len(level)]
-    verb = "does" if len(level) == 1 else "do"
-    theirs = "no feasible run" if second.mean is None else _number(second.mean)
-    if second.mean is not None and second.standing[0] > samples[0].standing[0]:
-        theirs += f", but is feasible in only {len(second.feasible)} of them"
-    runner_up = quoted(order[len(level)])
-    return f"{opening} {_labels(level)} {verb} best, with a {mean}; {runner_up} has {theirs}."
-
-
-def _standing_on_many(analysis: Analysis, order: Sequence[str]) -> str:
-    opening = f"On {len(analysis.comparisons)} instances, with {_effort(analysis)} on each,"
-    if not any(record.feasible for record in analysis.records):
-        return f"{opening} nothing feasible was found."
-    standings = [[each.samples[label].standing for each in analysis.comparisons] for label in order]
-    if len(order) > 1 and all(own == standings[0] for own in standings):
-        return f"{opening} {_labels(order)} have the same mean on every one."
-    gap = analysis.mean_gap(order[0])
-    if len(order) == 1:
-        opening += f" {quoted(order[0])} has"
-        if gap is None:
-            feasible = sum(record.feasible for record in analysis.records)
-            return f"{opening} {feasible} feasible runs of {len(analysis.records)}."
-        return f"{opening} a mean gap of {gap:.2f} % from {analysis.baseline_text}."
-    ranks = _mean_ranks(analysis)
-    leaders = [label for label in order if ranks[label] == ranks[order[0]]]
-    sentence = f"{opening} {_labels(leaders)} {'ranks' if len(leaders) == 1 else 'rank'} first"
-    if analysis.published:
-        sentence += " of the configurations run here"
-    gaps = [analysis.mean_gap(label) for label in leaders]
-    texts = list(dict.fromkeys(f"{each:.2f} %" for each in gaps if each is not None))
-    if None not in gaps:
-        sentence += f", with a mean gap of {listed(texts)} from {analysis.baseline_text}"
-    for label in order[len(leaders) : len(leaders) + 1]:
-        sentence += f"; {quoted(label)} is next"
-        next_gap = analysis.mean_gap(label)
-        if None not in gaps and next_gap is not None:
-            sentence += f", with {next_gap:.2f} %"
-    return f"{sentence}."
+from turnus.studies.wording import counted, labels_text, listed, quoted
 
 
 def _rival(test: Test, subject: str) -> str:
@@ -112,11 +21,11 @@ def _one_test_each(subject: str, tests: Sequence[Test], scope: str) -> str:
     level = [_rival(test, subject) for test in tests if test.winner is None]
     clauses = []
     if better:
-        clauses.append(f"is significantly better than {_labels(better)}")
+        clauses.append(f"is significantly better than {labels_text(better)}")
     if worse:
-        clauses.append(f"is significantly worse than {_labels(worse)}")
+        clauses.append(f"is significantly worse than {labels_text(worse)}")
     if level:
-        clauses.append(f"does not differ significantly from {_labels(level)}")
+        clauses.append(f"does not differ significantly from {labels_text(level)}")
     return f"{scope}, {quoted(subject)} {'; it '.join(clauses)}."
 
 
@@ -124,8 +33,10 @@ def _tests_by_instance(subject: str, tests: Sequence[Test]) -> str:
     wins = sum(test.winner == subject for test in tests)
     losses = sum(test.winner not in (None, subject) for test in tests)
     rivals = list(dict.fromkeys(_rival(test, subject) for test in tests))
+    if len(tests) == 1:
+        return _one_test_each(subject, tests, f"On {tests[0].instance}, which alone has a test")
     return (
-        f"Of its {len(tests)} tests against {_labels(rivals)}, each on one instance, "
+        f"Of its {len(tests)} tests against {labels_text(rivals)}, each on one instance, "
         f"{quoted(subject)} is significantly better in {wins} and worse in {losses}; there are too few "
         "instances for a verdict across them."
     )
@@ -143,7 +54,7 @@ def _significance(analysis: Analysis, leader: str) -> str | None:
         return [test for test in of_subject(tests) if test.could_tell]
 
     within = [*analysis.paired, *analysis.unpaired]
-    if not of_subject(within):
+    if all(test.outcome is Outcome.NOT_TESTED for test in of_subject(within)):
         return None
     if able(analysis.across):
         return _one_test_each(subject, able(analysis.across), "Across the instances")
@@ -154,61 +65,125 @@ def _significance(analysis: Analysis, leader: str) -> str | None:
     return "There are too few runs for any difference to be significant."
 
 
+def _foremost_published(analysis: Analysis) -> tuple[Published, str]:
+    """The published column to set beside ours, and in words why it is that one."""
+    columns = analysis.published
+    if len(columns) == 1:
+        return columns[0], ""
+    ranks = analysis.shared_ranks or analysis.ranks
+    if ranks is None or not analysis.shared:
+        widest = max(columns, key=lambda each: len(analysis.covered_by(each.label)))
+        return widest, f", one of {len(columns)} published columns with no instance common to all"
+    best = min(ranks.means[each.label] for each in columns)
+    first, *level = [each for each in columns if ranks.means[each.label] == best]
+    reason = ", the best of the published columns"
+    if analysis.shared_ranks:
+        reason += f" on the {counted(ranks.instances, 'instance')} that they all have"
+    if level:
+        reason += f" in a tie with {labels_text([each.label for each in level])}"
+    return first, reason
+
+
 def _against_published(analysis: Analysis, leader: str) -> str:
-    """The control, or else our best, beside the published column with the best mean rank."""
+    """The control, or else our best, beside the foremost published column."""
     subject = analysis.control if analysis.has_control else leader
-    column = analysis.published[0]
-    if analysis.ranking:
-        ranks = dict(zip(analysis.columns, analysis.ranking.ranks, strict=True))
-        column = min(analysis.published, key=lambda each: ranks[each.label])
-    met = [each for each in analysis.comparisons if column.label in each.samples]
-    pairs = [(each.samples[subject].standing, each.samples[column.label].standing) for each in met]
-    wins = sum(ours < theirs for ours, theirs in pairs)
-    losses = sum(ours > theirs for ours, theirs in pairs)
-    name = quoted(column.label)
-    if analysis.ranking and len(analysis.published) > 1:
-        name += ", the best of the published columns"
-    limit = "an unstated time" if column.seconds is None else f"up to {_number(column.seconds)} s"
+    column, reason = _foremost_published(analysis)
+    limit = "an unstated time"
+    if column.seconds is not None:
+        limit = f"up to {number_text(column.seconds)} s"
+    opening = f"Beside {quoted(column.label)}{reason}, which had {limit} and was not run here,"
+
+    met = analysis.covered_by(column.label)
+    tally = analysis.tally(subject, column.label)
+    if len(met) > 1:
+        outcome = f"better on {tally.wins} of {len(met)} instances and worse on {tally.losses}"
+    elif tally.ties:
+        outcome = f"level on {met[0].case.label}"
+    else:
+        outcome = f"{'better' if tally.wins else 'worse'} on {met[0].case.label}"
+    samples = [each.samples[label] for each in met for label in (subject, column.label)]
+    if all(sample.is_all_feasible for sample in samples):
+        return f"{opening} the mean of {quoted(subject)} is {outcome}."
     return (
-        f"Beside {name}, which had {limit} and was not run here, the mean of {quoted(subject)} "
-        f"is better on {wins} of {len(met)} instances and worse on {losses}."
+        f"{opening} {quoted(subject)} is {outcome}, by the share of feasible runs and then by the "
+        "mean."
     )
 
 
-def _has_no_volume(analysis: Analysis, label: str) -> bool:
+def _whose(records: Sequence[Record], analysis: Analysis) -> str:
+    """How many of some runs each configuration has."""
+    if len(analysis.labels) == 1:
+        return str(len(records))
+    counts = Counter(record.label for record in records)
+    shares = [f"{count} of {quoted(label)}" for label, count in counts.most_common()]
+    return listed(shares, "other configurations' runs")
+
+
+def _lost_runs(analysis: Analysis, noun: str) -> str | None:
+    """The runs that gave no feasible schedule, and what that does to the figures."""
+    records = analysis.records
+    failed = [record for record in records if record.error]
+    infeasible = [record for record in records if not (record.feasible or record.error)]
+    if len(records) in (len(failed), len(infeasible)):  # the first sentence has said it
+        return None
+    clauses = []
+    if infeasible:
+        clauses.append(f"{_whose(infeasible, analysis)} ended infeasible")
+    if failed:
+        clauses.append(f"{_whose(failed, analysis)} failed with an error")
+    if not clauses:
+        return None
+    sentence = f"Of the {len(records)} {noun}, {', and '.join(clauses)}"
+    if len(failed) + len(infeasible) == len(records):
+        return f"{sentence}."
+    sentence += "; means and gaps leave such runs out"
+    if len(analysis.columns) > 1:
+        sentence += ", and on each instance a greater share of them ranks behind, whatever the mean"
+    return f"{sentence}."
+
+
+def _lost_volume(analysis: Analysis, leader: str) -> str | None:
+    if analysis.has_no_volume:
+        return (
+            "Every front lies wholly beyond the reference point, where the hypervolume is 0, so "
+            "ranks and tests are by IGD+, of which less is better."
+        )
     with_fronts = [each for each in analysis.comparisons if each.has_fronts]
-    return any((each.samples[label].values == 0).any() for each in with_fronts)
+    volumes = [volume for each in with_fronts for volume in each.samples[leader].feasible]
+    if 0 not in volumes:
+        return None
+    return (
+        f"In {volumes.count(0)} of {counted(len(volumes), 'run')}, the front of {quoted(leader)} lies "
+        "wholly beyond the reference point, where the hypervolume is 0; such fronts are ranked by IGD+."
+    )
+
+
+def caveats(analysis: Analysis, noun: str = "runs") -> list[str]:
+    """What qualifies the first sentence: fronts with no volume, and runs with no feasible schedule.
+
+    Args:
+        analysis: The runs that the first sentence covers.
+        noun: What to call them.
+    """
+    leader = places(analysis)[0][0]
+    return list(filter(None, (_lost_volume(analysis, leader), _lost_runs(analysis, noun))))
 
 
 def answer(analysis: Analysis) -> list[str]:
     """Who does best and by how much, what the tests say, and how that stands beside the literature."""
     tests = analysis.paired
-    if tests and all(test.outcome is Outcome.NOT_TESTED for test in tests):
-        names = listed(sorted({name for test in tests for name in test.uncalled}))
-        return [
-            f"There is no verdict: the configurations differ only in {names}, which no run ever called."
-        ]
-    order = _ordered(analysis)
-    if len(analysis.comparisons) == 1:
-        sentences = [_standing_on_one(analysis, order)]
-    else:
-        sentences = [_standing_on_many(analysis, order)]
-    if not any(record.feasible for record in analysis.records):
-        return sentences
-    significance = _significance(analysis, order[0])
-    if significance:
-        sentences.append(significance)
-    infeasible = sum(not record.feasible for record in analysis.records)
-    if analysis.published:
-        sentences.append(_against_published(analysis, order[0]))
-    elif _has_no_volume(analysis, order[0]):
-        sentences.append(
-            f"Some fronts of {quoted(order[0])} lie wholly beyond the reference point, where the "
-            "hypervolume is 0; such fronts are ranked by IGD+."
+    uncalled = sorted({name for test in tests for name in test.uncalled})
+    if uncalled and all(test.uncalled for test in tests):
+        verdict = (
+            f"There is no verdict: the configurations differ only in {listed(uncalled)}, which no run "
+            "ever called."
         )
-    elif infeasible:
-        sentences.append(
-            f"Of the {len(analysis.records)} runs, {infeasible} gave no feasible schedule: they rank "
-            "last, and are left out of means and gaps."
-        )
-    return sentences
+        return [verdict]
+    sentences = [leaders_sentence(analysis)]
+    if any(record.feasible for record in analysis.records):
+        leader = places(analysis)[0][0]
+        if significance := _significance(analysis, leader):
+            sentences.append(significance)
+        if analysis.published:
+            sentences.append(_against_published(analysis, leader))
+    return sentences + caveats(analysis)

@@ -36,7 +36,7 @@ def _test(test: Test, measure: str) -> dict[str, Any]:
         "p": test.p,
         "holm_p": test.holm_p,
         "a12": test.a12,
-        "measure": measure,
+        "measure": "IGD+" if test.is_by_distance else measure,
         "estimate": json_value(test.estimate),
         "low": json_value(test.low),
         "high": json_value(test.high),

@@ -79,11 +79,24 @@ class Sample:
         return float(self.values[self.costs.argmin()]) if len(self.feasible) else None
 
     @property
-    def standing(self) -> tuple[float, float]:
-        """Less is better: the share of runs that are not feasible, and then the mean cost."""
-        finite = self.costs[np.isfinite(self.costs)]
-        mean = float(f"{finite.mean():.11g}") if len(finite) else np.inf
-        return 1 - len(finite) / len(self.costs), mean
+    def is_all_feasible(self) -> bool:
+        """Whether every run is feasible."""
+        return len(self.feasible) == len(self.values)
+
+    @functools.cached_property
+    def standing(self) -> tuple[float, float, float]:
+        """What ranks, wins and bold type compare. Less is better.
+
+        It is the share of runs that are not feasible, and then the mean of the measure. Last is the
+        mean cost, which differs from that only where a front with no volume has IGD+ as its cost.
+        """
+        is_feasible = np.isfinite(self.costs)
+        if not is_feasible.any():
+            return 1.0, np.inf, np.inf
+        costs = self.costs[is_feasible]
+        measured = np.where(self.values[is_feasible] == 0, 0, costs)
+        share = 1 - len(costs) / len(self.costs)
+        return share, float(f"{measured.mean():.11g}"), float(f"{costs.mean():.11g}")
 
 
 class Comparison:
@@ -113,6 +126,7 @@ class Comparison:
         self.has_fronts = len(self.signs) > 1
         self.sign = -1.0 if self.has_fronts else float(self.signs[0])
         self.known_front = self._points(() if case.front_is == BEST_OF_RUNS else case.front)
+        self._distances: dict[str, Values] = {}
         self._progress: dict[Record, Trace] = {}
         self._lacks_archive: set[Record] = set()
 
@@ -184,6 +198,23 @@ class Comparison:
         scale = self.signs / np.where(spans > 0, spans, 1)
         return float(moocore.igd_plus(scale * front, scale * self.reference_front))
 
+    def distances(self, label: str) -> Values:
+        """The IGD+ of each run of a column. It is NaN for one with no front, as a published figure."""
+        if label not in self._distances:
+            if label in self.runs:
+                fronts = [record.front for record in self.runs[label]]
+            else:
+                column = next(each for each in self.published if each.label == label)
+                fronts = self._published_fronts(column) or [self._points(())]
+            self._distances[label] = np.array([self.igd_plus(front) for front in fronts])
+        return self._distances[label]
+
+    def mean_distance(self, label: str) -> float | None:
+        """The mean IGD+ of a column's fronts."""
+        distances = self.distances(label)
+        known = distances[~np.isnan(distances)]
+        return float(known.mean()) if len(known) else None
+
     def settled(self) -> Reference:
         """The instance's reference, with the point and the front that were used."""
         if not (self.has_fronts and len(self.all_points)):
@@ -244,6 +275,14 @@ class Comparison:
         if not found:
             return Level()
         return Level(min(found, key=lambda value: self.sign * value), "best found")
+
+    @property
+    def baseline_follows_published(self) -> bool:
+        """Whether published results are among those that the baseline is taken from."""
+        if self.has_fronts:
+            has_fronts = any(self._published_fronts(column) for column in self.published)
+            return has_fronts and not len(self.known_front)
+        return bool(self.published) and not self.baseline.is_fixed
 
     @functools.cached_property
     def yardstick(self) -> Level:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from turnus.errors import TurnusWarning
 from turnus.studies.statistics import LEVEL, least_signed_rank_p
+from turnus.studies.wording import counted
 
 _MOST_FOR_ALL_PAIRS = 8
 
@@ -31,7 +32,7 @@ def _shortage(count: int, unit: str, scope: str, tests: int, rivals: int) -> lis
     needed = fewest_pairs(tests)
     if count >= needed:
         return []
-    have = f"1 {unit}" if count == 1 else f"{count} {unit}s"
+    have = counted(count, unit)
     text = f"With {have}, no difference {scope} can be significant, whatever the runs find."
     if tests == 1:
         return [f"{text} That takes {needed} {unit}s or more."]

@@ -15,7 +15,6 @@ from turnus.contracts.origin import TABLES
 from turnus.contracts.task import Task
 from turnus.contracts.view import view_of
 from turnus.errors import InputError
-from turnus.files.reading import reading
 from turnus.files.user_code import short_name
 from turnus.loading.instances import build_problem, generated_keys
 from turnus.loading.known import given_points, known_of
@@ -37,6 +36,7 @@ from turnus.studies.provenance import (
     task_parts,
 )
 from turnus.studies.spec import InstanceEntry, StudySpec
+from turnus.studies.table_keys import reading_by_keys
 
 KEY_LENGTH = 12
 
@@ -149,7 +149,7 @@ def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> l
     cases: dict[str, Case] = {}
     for number, entry in enumerate(entries, 1):
         with placed(path, f"instance {number}"):
-            with reading(entry.columns, entry.encoding):
+            with reading_by_keys(entry.columns, entry.encoding):
                 task = _task(entry, path.parent, (*spec.rules, *entry.rules))
             has_fronts = len(task.objectives) > 1
             if not has_fronts and (entry.reference_point or entry.reference_front):

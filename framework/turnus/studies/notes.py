@@ -9,10 +9,10 @@ import numpy as np
 from turnus.contracts.evaluation import beats
 from turnus.files.values import plain
 from turnus.studies.analysis import Analysis
-from turnus.studies.answer import listed, quoted
 from turnus.studies.comparison import Comparison
 from turnus.studies.design import weaknesses
 from turnus.studies.records import Record
+from turnus.studies.wording import counted, listed, quoted
 
 _NEARLY_ALL = 0.8
 _MOST_DESCRIPTIONS = 5
@@ -45,7 +45,7 @@ def _descriptions(analysis: Analysis) -> list[str]:
             )
     if len(notes) > _MOST_DESCRIPTIONS:
         rest = len(notes) - _MOST_DESCRIPTIONS
-        notes[_MOST_DESCRIPTIONS:] = [f"{rest} more have a description, which study.json gives."]
+        notes[_MOST_DESCRIPTIONS:] = [f"study.json gives {counted(rest, 'more description')}."]
     return notes
 
 
@@ -70,7 +70,8 @@ def _notes_of_runs(analysis: Analysis) -> list[str]:
         share = "every run" if count == total else f"{count} of the {total} runs"
         notes.append(f"In {share} of {quoted(key[0])}{example}: {examples[key]}")
     if len(counts) > _MOST_OF_RUNS:
-        notes.append(f"The runs have {len(counts) - _MOST_OF_RUNS} rarer notes, in their run.json.")
+        rest = counted(len(counts) - _MOST_OF_RUNS, "rarer note")
+        notes.append(f"The runs have {rest}, in their run.json.")
     return notes
 
 
@@ -160,9 +161,12 @@ def _on_references(analysis: Analysis) -> list[str]:
     with_one = [each for each in loose if not each.has_fronts]
     with_several = [each for each in loose if each.has_fronts]
     if with_one:
+        best_of = "this study's best"
+        if any(each.baseline_follows_published for each in with_one):
+            best_of = "the best of this study's runs and the published results"
         notes.append(
             f"No best known value is given for {_named(with_one)}, so the mean gaps and the successes "
-            "there are from this study's best, and hold only within this study."
+            f"there are from {best_of}, and hold only within this study."
         )
     if with_several:
         notes.append(
@@ -189,8 +193,10 @@ def _on_fronts(analysis: Analysis) -> list[str]:
     with_fronts = [each for each in analysis.comparisons if each.has_fronts]
     beyond = [c for c in with_fronts if any((s.values == 0).any() for s in c.samples.values())]
     if beyond:
+        has_volume = any(s.feasible.any() for each in beyond for s in each.samples.values())
+        which = "some fronts" if has_volume else "all the fronts"
         notes.append(
-            f"On {_named(beyond)}, some fronts lie wholly beyond the reference point, so they have no "
+            f"On {_named(beyond)}, {which} lie wholly beyond the reference point, so they have no "
             "hypervolume and a gap of 100 %. Tests and ranks order those among themselves by IGD+. A "
             "reference_point further out would give them a volume."
         )

@@ -4,11 +4,14 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from turnus.contracts.evaluation import column_of
 from turnus.contracts.sections import Accent, AccentedTable
 from turnus.studies.analysis import Analysis
-from turnus.studies.answer import listed, quoted
 from turnus.studies.comparison import Comparison, Sample
+from turnus.studies.tables import on_mean_gaps
+from turnus.studies.wording import FEASIBILITY_FIRST, counted, labels_text, listed, quoted
 
 Row = list[Any]
 
@@ -20,13 +23,26 @@ def _standing(sample: Sample, of_best: bool) -> tuple[float, ...]:
     return (float(f"{sample.costs.min():.11g}"),) if of_best else sample.standing
 
 
+def _remark(comparison: Comparison, label: str, of_best: bool) -> str:
+    """The share of feasible runs unless all are, and IGD+ beside a hypervolume of 0."""
+    sample = comparison.samples[label]
+    remarks = []
+    if not sample.is_all_feasible:
+        remarks.append(f"{len(sample.feasible)}/{len(sample.values)}")
+    if comparison.has_fronts and sample.mean == 0:
+        distance = comparison.mean_distance(label)
+        if distance is not None and of_best:
+            distance = np.nanmin(comparison.distances(label))
+        if distance is not None:
+            remarks.append(f"IGD+ {distance:.4g}")
+    return ", ".join(remarks)
+
+
 def _accent(analysis: Analysis, comparison: Comparison, label: str, of_best: bool) -> Accent:
     sample = comparison.samples[label]
     standings = [_standing(each, of_best) for each in comparison.samples.values()]
     is_best = len(standings) > 1 and _standing(sample, of_best) == min(standings)
-    remark = ""
-    if len(sample.feasible) < len(sample.values):
-        remark = f"{len(sample.feasible)}/{len(sample.values)}"
+    remark = _remark(comparison, label, of_best)
     if of_best:
         return Accent(is_best=is_best and sample.best is not None, remark=remark)
     test = analysis.test_of(comparison, analysis.control, label)
@@ -50,23 +66,32 @@ def _seconds_row(analysis: Analysis) -> Row:
 
 def _gap_rows(analysis: Analysis) -> list[Row]:
     rows = [["mean gap %", *map(analysis.mean_gap, analysis.columns)]]
-    if 0 < len(analysis.shared) < len(analysis.comparisons):
-        gaps = [analysis.mean_gap(label, analysis.shared) for label in analysis.columns]
-        rows.append([f"mean gap %, {len(analysis.shared)} shared", *gaps])
+    shared = [each for each in analysis.with_gaps if each in analysis.shared]
+    if 0 < len(shared) < len(analysis.with_gaps):
+        gaps = [analysis.mean_gap(label, shared) for label in analysis.columns]
+        rows.append([f"mean gap %, {len(shared)} shared", *gaps])
+    return rows
+
+
+def _rank_rows(analysis: Analysis) -> list[Row]:
+    rows: list[Row] = []
+    if analysis.ranks:
+        rows.append(["mean rank", *map(analysis.ranks.means.get, analysis.columns)])
+    if shared := analysis.shared_ranks:
+        rows.append([f"mean rank, {shared.instances} shared", *shared.means.values()])
     return rows
 
 
 def _scores(analysis: Analysis, label: str) -> dict[str, int]:
-    """How often the control's mean beats a column's, ties with it and loses."""
+    """How often the control stands ahead of a column, level with it and behind it."""
     control = analysis.control
-    met = [each for each in analysis.comparisons if label in each.samples]
-    pairs = [(each.samples[control].standing, each.samples[label].standing) for each in met]
+    tally = analysis.tally(control, label)
     scores = {
-        f"wins of {control}": sum(ours < theirs for ours, theirs in pairs),
-        "ties": sum(ours == theirs for ours, theirs in pairs),
-        f"losses of {control}": sum(ours > theirs for ours, theirs in pairs),
+        f"wins of {control}": tally.wins,
+        "ties": tally.ties,
+        f"losses of {control}": tally.losses,
     }
-    tests = [analysis.test_of(each, control, label) for each in met]
+    tests = [analysis.test_of(each, control, label) for each in analysis.covered_by(label)]
     winners = [test.winner for test in tests if test and test.could_tell]
     if winners:
         scores["significant wins"] = winners.count(control)
@@ -83,15 +108,12 @@ def _score_rows(analysis: Analysis) -> list[Row]:
 
 
 def _footer(analysis: Analysis) -> list[Row]:
-    rows = _gap_rows(analysis)
-    if analysis.ranking:
-        rows.append(["mean rank", *analysis.ranking.ranks])
-    return rows + _score_rows(analysis)
+    return _gap_rows(analysis) + _rank_rows(analysis) + _score_rows(analysis)
 
 
 def _best_footer(analysis: Analysis) -> list[Row]:
     row: Row = ["mean gap %"]
-    measured = [each for each in analysis.comparisons if each.baseline.value]
+    measured = analysis.with_gaps
     for label in analysis.columns:
         bests = [each.samples[label].best if label in each.samples else None for each in measured]
         gaps = [float(each.gap(best)) for each, best in zip(measured, bests, strict=True)]
@@ -111,6 +133,40 @@ def _measure_text(analysis: Analysis) -> str:
     return "; ".join(f"{text} on {listed(names)}" for text, names in instances.items())
 
 
+def _on_brackets(analysis: Analysis) -> list[str]:
+    sentences = []
+    if not analysis.is_all_feasible:
+        sentence = "In brackets is the share of runs that were feasible; only those count"
+        if failed := sum(bool(record.error) for record in analysis.records):
+            sentence += f", and {counted(failed, 'run')} failed with an error"
+        sentences.append(f"{sentence}.")
+    samples = [s for each in analysis.comparisons if each.has_fronts for s in each.samples.values()]
+    if any(sample.mean == 0 for sample in samples):
+        sentences.append(
+            "Fronts with no hypervolume are compared by IGD+, which is in brackets: less is better."
+        )
+    elif any((sample.values == 0).any() for sample in samples):
+        sentences.append("Fronts with no hypervolume are compared by IGD+.")
+    return sentences
+
+
+def _on_last_rows(analysis: Analysis, of_best: bool) -> list[str]:
+    sentences = [f"Gaps are from {analysis.baseline_text}.", *on_mean_gaps(analysis)]
+    if of_best or len(analysis.columns) == 1:
+        return sentences
+    if analysis.is_all_feasible:
+        sentences.append("Ranks, wins, ties and losses are by the means.")
+    else:
+        sentences.append(
+            f"Bold type, ranks, wins, ties and losses are by the means, but {FEASIBILITY_FIRST}."
+        )
+    if analysis.shared_ranks:
+        sentences.append("A row marked shared keeps to the instances that every column has.")
+    elif not analysis.shared:
+        sentences.append("No instance is in every column, so one that lacks any has no rank.")
+    return sentences
+
+
 def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> str:
     runs = f"{analysis.seeds} runs" if analysis.seeds > 1 else "one run"
     if analysis.budget:
@@ -126,22 +182,13 @@ def _caption(analysis: Analysis, accents: Sequence[Accent], of_best: bool) -> st
             f"Marks: significantly better (+) or worse (\u2212) than {quoted(analysis.control)}, at 5 % "
             "with Holm's correction."
         )
-    if any(each.remark for each in accents):
-        sentences.append("In brackets is the share of runs that were feasible; only those count.")
-    samples = [s for each in analysis.comparisons if each.has_fronts for s in each.samples.values()]
-    if any((sample.values == 0).any() for sample in samples):
-        sentences.append("Fronts with no hypervolume are compared by IGD+.")
-    sentences.append(f"Gaps are from {analysis.baseline_text}.")
-    if len(analysis.columns) > 1 and not of_best:
-        sentences.append("Ranks, wins, ties and losses are by the means.")
+    sentences += _on_brackets(analysis)
+    sentences += _on_last_rows(analysis, of_best)
     if analysis.published:
-        names = listed([quoted(column.label) for column in analysis.published])
+        names = labels_text([column.label for column in analysis.published])
         sentences.append(
             f"The results of {names} were not made here, and had their own time limits."
         )
-    if len(analysis.shared) < len(analysis.comparisons):
-        count = len(analysis.shared)
-        sentences.append(f"Ranks are over the {count} instances that every column has.")
     return " ".join(sentences)
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.view import view_of
 from turnus.errors import InputError, TurnusWarning, unknown
-from turnus.files.reading import reading, some, warn
+from turnus.files.reading import some, warn
 from turnus.files.table import read_table
 from turnus.files.text import fold
 from turnus.files.values import parse_number
@@ -16,6 +16,7 @@ from turnus.loading.suites import Suite, SuiteColumn, suite_named
 from turnus.studies.jobs import Case, placed
 from turnus.studies.manifest import Front, Published
 from turnus.studies.spec import PublishedEntry, StudySpec
+from turnus.studies.table_keys import reading_by_keys
 
 _COLUMNS = {
     "instance": ("name",),
@@ -164,9 +165,9 @@ def _from_schedules(column: Published, folder: Path, cases: Sequence[Case]) -> P
 
 def _from_entry(entry: PublishedEntry, folder: Path, cases: Sequence[Case]) -> Published:
     column = Published(label=entry.label, seconds=entry.seconds, source=entry.source)
-    if entry.schedules is not None:
-        return _from_schedules(column, folder / entry.schedules, cases)
-    with reading():
+    with reading_by_keys(entry.columns, entry.encoding):
+        if entry.schedules is not None:
+            return _from_schedules(column, folder / entry.schedules, cases)
         values = _from_figures(folder / str(entry.file), cases)
     return column.model_copy(update={"values": values})
 

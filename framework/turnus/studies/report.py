@@ -182,13 +182,16 @@ def _sections(analysis: Analysis) -> list[Section]:
 
 def _headline(analysis: Analysis) -> dict[str, str]:
     feasible = sum(record.feasible for record in analysis.records)
-    return {
+    headline = {
         "instances": str(len(analysis.comparisons)),
         "configurations": str(len(analysis.labels)),
         "seeds": str(analysis.seeds),
         "budget": analysis.budget or "each algorithm's own",
         "feasible runs": f"{feasible} of {len(analysis.records)}",
     }
+    if failed := sum(bool(record.error) for record in analysis.records):
+        headline["failed runs"] = str(failed)
+    return headline
 
 
 def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) -> Report:
@@ -197,7 +200,7 @@ def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
     settled = tuple(each.settled() for each in analysis.comparisons)
     return Report(
         manifest=manifest.model_copy(update={"instances": settled}),
-        results=tables.results_table(records, folder),
+        results=tables.results_table(records, folder, analysis.comparisons),
         sections=_sections(analysis),
         headline=_headline(analysis),
         notes=[*manifest.notes, *study_notes(analysis)],

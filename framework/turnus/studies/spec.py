@@ -62,6 +62,8 @@ class PublishedEntry(Model):
     schedules: Path | None = None
     seconds: float | None = Field(default=None, gt=0)
     source: str = ""
+    columns: dict[str, str] | None = None
+    encoding: str | None = None
 
     @model_validator(mode="after")
     def _has_one_source(self) -> Self:

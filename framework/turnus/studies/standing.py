@@ -47,12 +47,10 @@ def settings_of(manifest: Manifest, jobs: Sequence[Job]) -> dict[str, Any]:
 
 def standing_of(analysis: Analysis) -> dict[str, float]:
     """For each column of the paper's table, its figures over the instances."""
-    ranks = {}
-    if analysis.ranking:
-        ranks = dict(zip(analysis.columns, analysis.ranking.ranks, strict=True))
+    ranks = analysis.ranks.means if analysis.ranks else {}
     metrics = {}
     for label, key in distinct_keys(analysis.columns).items():
-        samples = [each.samples[label] for each in analysis.comparisons if label in each.samples]
+        samples = [each.samples[label] for each in analysis.covered_by(label)]
         values = np.concatenate([sample.values for sample in samples])
         figures = {
             "feasible_percent": 100 * np.isfinite(values).mean(),

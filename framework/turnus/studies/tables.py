@@ -12,15 +12,31 @@ from turnus.report.fronts import point_text
 from turnus.studies.analysis import Analysis
 from turnus.studies.comparison import GOAL_SHARE, Comparison, Sample
 from turnus.studies.records import Record
+from turnus.studies.wording import counted
 
 _RESULTS_BEFORE = ("instance", "algorithm", "seed", "feasible")
 _RESULTS_AFTER = ("evaluations", "seconds", "bound", "stop_reason", "folder", "error")
+_INDICATORS = ("hypervolume", "igd_plus")
+_BEST_WITH_PUBLISHED = " The best in this study is among its runs and the published results."
 
 
-def results_table(records: Sequence[Record], folder: Path) -> Table:
-    """A row a run: `results.csv`."""
+def _indicators_of_runs(comparisons: Sequence[Comparison]) -> dict[Record, tuple[Any, Any]]:
+    """The hypervolume and IGD+ of each run that has several objectives."""
+    found = {}
+    for each in comparisons:
+        for label, runs in each.runs.items() if each.has_fronts else ():
+            measured = zip(runs, each.samples[label].values, each.distances(label), strict=True)
+            for record, volume, distance in measured:
+                found[record] = (_known(volume), _known(distance))
+    return found
+
+
+def results_table(
+    records: Sequence[Record], folder: Path, comparisons: Sequence[Comparison] = ()
+) -> Table:
+    """A row a run: `results.csv`. Any fronts among the `comparisons` add their indicators."""
     names = list({name: None for record in records for name in record.objectives})
-    rows = [
+    rows: list[tuple[Any, ...]] = [
         (
             record.instance,
             record.label,
@@ -36,8 +52,15 @@ def results_table(records: Sequence[Record], folder: Path) -> Table:
         )
         for record in records
     ]
-    objectives = [column_of(name, _RESULTS_BEFORE + _RESULTS_AFTER) for name in names]
-    return Table("Results", (*_RESULTS_BEFORE, *objectives, *_RESULTS_AFTER), rows)
+    after: tuple[str, ...] = _RESULTS_AFTER
+    if indicators := _indicators_of_runs(comparisons):
+        after += _INDICATORS
+        rows = [
+            (*row, *indicators.get(record, (None, None)))
+            for row, record in zip(rows, records, strict=True)
+        ]
+    objectives = [column_of(name, _RESULTS_BEFORE + after) for name in names]
+    return Table("Results", (*_RESULTS_BEFORE, *objectives, *after), rows)
 
 
 def failures_table(records: Sequence[Record]) -> Table:
@@ -71,14 +94,16 @@ def _summary_row(comparison: Comparison, label: str) -> tuple[Any, ...]:
 def summary_table(analysis: Analysis) -> Table:
     """A row for each instance and configuration."""
     rows = [_summary_row(each, label) for each in analysis.comparisons for label in each.runs]
-    counted = ("instance", "algorithm", "runs", "infeasible", "failed")
-    columns = (*counted, "best", "mean", "deviation", "success %", "gap %", "seconds")
+    counts = ("instance", "algorithm", "runs", "infeasible", "failed")
+    columns = (*counts, "best", "mean", "deviation", "success %", "gap %", "seconds")
     caption = (
         "Best, mean and sample deviation are of the first objective, over the feasible runs. Success "
         "is the share of all runs that reach the goal. The gap is the mean's distance from a reference "
         "value, in percent of that value: the best known, or else the tightest bound. The goal is the "
         "target, or else the best known value, or else the best in this study."
     )
+    if analysis.baseline_follows_published:
+        caption += _BEST_WITH_PUBLISHED
     if any(each.has_fronts for each in analysis.comparisons):
         caption += (
             " On several objectives, success and gap are by hypervolume: the reference is that of the "
@@ -87,39 +112,64 @@ def summary_table(analysis: Analysis) -> Table:
     return Table("Summary", columns, rows, caption)
 
 
+def on_mean_gaps(analysis: Analysis) -> list[str]:
+    """For a caption: the instances that mean gaps leave out, and why a column may have none."""
+    sentences = []
+    count = len(analysis.with_gaps)
+    if count < len(analysis.comparisons):
+        levels = {each.baseline.value for each in analysis.comparisons}
+        causes = []
+        if 0 in levels:
+            causes.append("the reference is 0")
+        if None in levels:
+            causes.append("there is no reference")
+        sentence = f"There is no gap where {' or '.join(causes)}"
+        if count:
+            sentence += f", so mean gaps are over {counted(count, 'instance')}"
+            sentence += f" of {len(analysis.comparisons)}"
+        sentences.append(f"{sentence}.")
+    if count and None in map(analysis.mean_gap, analysis.columns):
+        sentences.append("A column that lacks a feasible result on some instance has no mean gap.")
+    return sentences
+
+
 def _overall_row(analysis: Analysis, label: str) -> tuple[Any, ...]:
-    covered = [each for each in analysis.comparisons if label in each.samples]
+    covered = analysis.covered_by(label)
     values = np.concatenate([each.samples[label].values for each in covered])
     feasible = f"{np.isfinite(values).sum()} of {len(values)}"
     gaps = [each.gap(each.samples[label].feasible) for each in covered if each.baseline.value]
-    gaps = [each for each in gaps if len(each)]
-    if not gaps:
+    if not any(map(len, gaps)):
         return label, feasible, None, None, None
     of_runs = np.concatenate(gaps)
-    mean = float(np.mean([each.mean() for each in gaps]))
+    mean = analysis.mean_gap(label)
     return label, feasible, mean, float(np.median(of_runs)), float(of_runs.max())
 
 
 def overall_table(analysis: Analysis, title: str = "Overall") -> Table:
     """A row for each column of the study, over all the instances, and the best first."""
+    ranks = analysis.ranks.means if analysis.ranks else {}
 
-    def order(row: tuple[Any, ...]) -> tuple[float, ...]:
-        samples = [each.samples[row[0]] for each in analysis.comparisons if row[0] in each.samples]
+    def order(label: str) -> tuple[float, ...]:
+        samples = [each.samples[label] for each in analysis.covered_by(label)]
         infeasible = float(np.mean([sample.standing[0] for sample in samples]))
-        return -len(samples), infeasible, np.inf if row[2] is None else row[2]
+        gap = analysis.mean_gap(label)
+        return -len(samples), infeasible, np.inf if gap is None else gap, ranks.get(label, np.inf)
 
-    rows = sorted((_overall_row(analysis, label) for label in analysis.columns), key=order)
-    caption = (
+    rows = [_overall_row(analysis, label) for label in sorted(analysis.columns, key=order)]
+    sentences = [
         f"A run's gap is its distance from {analysis.baseline_text}, in percent of that. Only feasible "
         "runs have one, so read the gaps with the count of those. The mean gives each instance the same "
-        "weight; the median and the worst are over the runs."
-    )
-    if any(each.baseline.value == 0 for each in analysis.comparisons):
-        caption += " An instance whose reference is 0 has no gap, and is left out."
+        "weight; the median and the worst are over the runs. The rows are in order of the share of "
+        "feasible runs, and then of the mean gap.",
+        *on_mean_gaps(analysis),
+    ]
     if len(analysis.shared) < len(analysis.comparisons):
-        caption += (
-            " Published columns that lack some instances come last, and cover only their own."
+        sentences.append(
+            "Published columns that lack some instances come last, and cover only their own."
         )
+    if analysis.has_no_volume:
+        sentences.append("No run's front has any hypervolume; the table Indicators has their IGD+.")
+    caption = " ".join(sentences)
     columns = ("algorithm", "feasible", "mean gap %", "median gap %", "worst gap %")
     return Table(title, columns, rows, caption)
 
@@ -142,6 +192,8 @@ def goals_table(analysis: Analysis) -> Table:
         "For each instance: the goal that counts as a success, and what kind of value that is; then the "
         "value that the gap of the summary is from, and what kind that is."
     )
+    if analysis.baseline_follows_published:
+        caption += _BEST_WITH_PUBLISHED
     return Table("Goals", columns, rows, caption)
 
 
@@ -153,9 +205,9 @@ def indicators_table(analysis: Analysis) -> Table:
     """Hypervolume and IGD+, on the instances that have several objectives."""
     rows = []
     for each in _with_fronts(analysis):
-        for label, runs in each.runs.items():
+        for label in each.runs:
             volume = each.samples[label]
-            distance = _sample([each.igd_plus(record.front) for record in runs])
+            distance = _sample(each.distances(label).tolist())
             row = (
                 each.case.label,
                 label,

@@ -1,6 +1,7 @@
 """The tables of a study's tests and ranks."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,11 @@ from turnus.contracts.evaluation import column_of
 from turnus.contracts.sections import Table
 from turnus.studies import statistics
 from turnus.studies.analysis import Analysis
-from turnus.studies.statistics import FEWEST_BLOCKS, FEWEST_RANKED, Ranking
+from turnus.studies.statistics import FEWEST_BLOCKS, FEWEST_RANKED
 from turnus.studies.verdicts import races
+from turnus.studies.wording import FEASIBILITY_FIRST
+
+Row = tuple[Any, ...]
 
 _INTERVAL = ("95 % low", "95 % high")
 _A12 = (
@@ -44,6 +48,19 @@ def pairwise_table(analysis: Analysis) -> Table:
         "hypervolume. It is the Hodges-Lehmann estimate, and its interval is not corrected for the "
         "number of tests. An infeasible or failed run counts as worse than any feasible one."
     )
+    if any(
+        test.p is not None and None in (test.estimate, test.low, test.high)
+        for test in analysis.paired
+    ):
+        caption += (
+            " A figure is blank where the pairs are too few for it, or such runs leave it no finite "
+            "value."
+        )
+    if any(test.is_by_distance for test in analysis.paired):
+        caption += (
+            " Where a verdict is by IGD+, the fronts mostly have no hypervolume, and the difference is "
+            "in IGD+ too: less is better."
+        )
     columns = (*tested, "A12", "verdict", "difference", *_INTERVAL)
     return Table("Pairwise tests", columns, rows, caption)
 
@@ -75,40 +92,69 @@ def across_table(analysis: Analysis, title: str = "Tests across instances") -> T
         f"{_A12} The tests are two-sided Wilcoxon signed-rank tests of those chances against 0.5, at "
         "5 % with Holm's correction. The table has their Hodges-Lehmann estimate, with its interval."
     )
+    if any(test.a12 is None for test in (*analysis.paired, *analysis.unpaired)):
+        caption += " An instance on which a pair was not tested does not count."
     if analysis.unpaired:
         caption += " The tests against published runs are corrected as a family of their own."
     return Table(title, columns, rows, caption)
 
 
-def _ranks_rows(ranking: Ranking, labels: list[str], scope: str) -> list[tuple[Any, ...]]:
-    ordered = sorted(zip(ranking.ranks, labels, strict=True))
-    return [(label, rank, ranking.p, scope) for rank, label in ordered]
+def _ranks_rows(means: Mapping[str, float], p: float | None, scope: str) -> list[Row]:
+    ordered = sorted((rank, label) for label, rank in means.items())
+    return [(label, rank, p, scope) for rank, label in ordered]
+
+
+def _ranks_over_instances(analysis: Analysis) -> tuple[list[Row], str]:
+    """The rows and the caption, with the mean ranks of the table by instance."""
+    rows = []
+    if whole := analysis.ranks:
+        rows += _ranks_rows(whole.means, whole.p, f"all {whole.instances}")
+    if shared := analysis.shared_ranks:
+        rows += _ranks_rows(shared.means, shared.p, f"the {shared.instances} shared")
+    caption = "On each instance the columns are ranked by their means, with 1 for the best"
+    if not analysis.is_all_feasible:
+        caption += f"; but {FEASIBILITY_FIRST}"
+    caption += (
+        ". These are the means of those ranks, and Friedman's test asks whether they differ at all."
+    )
+    if shared:
+        caption += (
+            " A column that lacks some instances is ranked only on the shared ones, which every "
+            "column has."
+        )
+    elif not analysis.shared:
+        caption += " No instance is in every column, so one that lacks any is not ranked."
+    return rows, caption
+
+
+def _ranks_over_seeds(analysis: Analysis) -> tuple[list[Row], str]:
+    """The rows and the caption, with our own configurations ranked within each instance."""
+    rows = []
+    for each in analysis.comparisons if len(analysis.labels) > 1 else ():
+        ranking = statistics.friedman(np.array([each.samples[x].costs for x in analysis.labels]))
+        means = dict(zip(analysis.labels, ranking.ranks, strict=True))
+        rows += _ranks_rows(means, ranking.p, each.case.label)
+    caption = (
+        f"With fewer than {FEWEST_BLOCKS} instances, nothing is claimed across them. On each seed the "
+        "runs are ranked, with 1 for the best and an infeasible or failed one last. These are the "
+        "means of those ranks, so each covers its own instance only, and they are not the mean ranks "
+        "of the table by instance."
+    )
+    if analysis.published:
+        caption += " Published columns have no seeds, and are left out."
+    return rows, caption
 
 
 def ranks_table(analysis: Analysis) -> Table:
     """The ranks over the instances; with too few of those, over the seeds within each."""
-    rows = []
-    count = len(analysis.shared)
-    if analysis.ranking and count >= FEWEST_BLOCKS:
-        scope = f"all {count}" if count == len(analysis.comparisons) else f"the {count} shared"
-        rows = _ranks_rows(analysis.ranking, analysis.columns, scope)
-        caption = (
-            "On each instance the columns are ranked by their means, with 1 for the best; one with more "
-            "of its runs infeasible ranks behind. These are the means of those ranks, and Friedman's "
-            "test asks whether they differ at all."
-        )
+    if len(analysis.comparisons) >= FEWEST_BLOCKS:
+        rows, caption = _ranks_over_instances(analysis)
     else:
-        for each in analysis.comparisons if len(analysis.labels) > 1 else ():
-            costs = np.array([each.samples[label].costs for label in analysis.labels])
-            rows += _ranks_rows(statistics.friedman(costs), analysis.labels, each.case.label)
-        caption = (
-            f"With fewer than {FEWEST_BLOCKS} instances, nothing is claimed across them. These are mean "
-            "ranks over the seeds, with 1 for the best, and each covers its own instance only."
-        )
+        rows, caption = _ranks_over_seeds(analysis)
     if any(row[2] is None for row in rows):
         caption += (
-            f" Friedman's test is not made: it needs at least {FEWEST_RANKED} configurations and "
-            f"{FEWEST_BLOCKS} blocks, which are instances or seeds."
+            f" Where p is blank, Friedman's test is not made: it needs at least {FEWEST_RANKED} "
+            f"configurations and {FEWEST_BLOCKS} blocks, which are instances or seeds."
         )
     return Table("Ranks", ("algorithm", "mean rank", "Friedman p", "instance"), rows, caption)
 

@@ -4,6 +4,7 @@ Seeds on one instance say nothing of other instances, so they are never pooled a
 """
 
 import enum
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -24,7 +25,7 @@ class Outcome(enum.Enum):
     SECOND = enum.auto()
     NO_DIFFERENCE = enum.auto()
     TOO_FEW = enum.auto()  # no result could have been significant
-    NOT_TESTED = enum.auto()  # what the two differ in never took place
+    NOT_TESTED = enum.auto()  # what the two differ in never took place, or neither was feasible
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,9 +40,11 @@ class Test:
         holm_p: After Holm's correction for the other tests of its family.
         favours_first: Which way the data lean.
         a12: The chance that a run of the first is better.
-        estimate: The Hodges-Lehmann estimate of the difference, or across instances of A12.
-        low: The lower end of its 95 % interval, if there are enough data for one.
+        estimate: The Hodges-Lehmann estimate of the difference, or across instances of A12. It is
+            None if infeasible runs leave it no finite value.
+        low: The lower end of its 95 % interval, if there are enough data for a finite one.
         high: The upper end.
+        is_by_distance: Whether fronts with no volume decide it, so that the estimate is in IGD+.
         uncalled: If the two differ only in operators that no run called, those operators.
     """
 
@@ -60,6 +63,7 @@ class Test:
     estimate: float | None = None
     low: float | None = None
     high: float | None = None
+    is_by_distance: bool = False
     uncalled: tuple[str, ...] = ()
 
     @property
@@ -74,13 +78,17 @@ class Test:
 
     def verdict(self) -> str:
         """The outcome in words."""
-        if self.winner is not None:
-            return f"{self.winner} is better"
-        if self.outcome is Outcome.TOO_FEW:
-            return "too few runs to tell" if self.instance else "too few instances to tell"
         if self.outcome is Outcome.NOT_TESTED:
-            return f"not tested: {', '.join(self.uncalled)} never called"
-        return "no significant difference"
+            if self.uncalled:
+                return f"not tested: {', '.join(self.uncalled)} never called"
+            return "not tested: no feasible run"
+        if self.winner is not None:
+            words = f"{self.winner} is better"
+        elif self.outcome is Outcome.TOO_FEW:
+            words = "too few runs to tell" if self.instance else "too few instances to tell"
+        else:
+            words = "no significant difference"
+        return f"{words}, by IGD+" if self.is_by_distance else words
 
 
 def _corrected(family: Sequence[Test]) -> list[Test]:
@@ -141,21 +149,52 @@ def _untested(comparison: Comparison, pair: Pair) -> Test | None:
     return Test(first=first, second=second, instance=instance, count=count, uncalled=uncalled)
 
 
+def _without_feasible_runs(comparison: Comparison, pair: Pair) -> Test | None:
+    """What stands in place of a test, if neither of the two has a result to compare."""
+    if any(len(comparison.samples[label].feasible) for label in pair):
+        return None
+    first, second = pair
+    count = len(comparison.samples[second].values)
+    return Test(first=first, second=second, instance=comparison.case.label, count=count)
+
+
+def _with_estimate(test: Test, first: Costs, second: Costs, sign: float) -> Test:
+    """Add the typical difference of some values, which are NaN for a run that is not feasible.
+
+    Such a run is infinitely worse than a feasible one, and a pair of them is left out.
+    """
+    has_result = ~(np.isnan(first) & np.isnan(second))
+    signed = [np.where(np.isnan(each), np.inf, sign * each)[has_result] for each in (first, second)]
+    with np.errstate(invalid="ignore"):
+        found = statistics.typical_difference(sign * statistics.differences(*signed) + 0.0)
+    estimate, low, high = (
+        each if each is not None and math.isfinite(each) else None for each in found
+    )
+    if estimate is None:
+        return replace(test, estimate=None, low=None, high=None)
+    return replace(test, estimate=estimate, low=low, high=high)
+
+
 def _paired(comparison: Comparison, pair: Pair) -> Test:
     first, second = (comparison.samples[label] for label in pair)
     differences = statistics.differences(first.costs, second.costs)
     test = _signed_rank_test(pair, comparison.case.label, differences)
-    # The estimate is in the measure itself, in which a front with no volume has just that.
-    signed = [np.nan_to_num(comparison.sign * each.values, nan=np.inf) for each in (first, second)]
-    in_measure = comparison.sign * statistics.differences(*signed) + 0.0
-    estimate, low, high = statistics.typical_difference(in_measure)
-    a12 = statistics.a12(first.costs, second.costs)
-    return replace(test, a12=a12, estimate=estimate, low=low, high=high)
+    test = replace(test, a12=statistics.a12(first.costs, second.costs))
+    test = _with_estimate(test, first.values, second.values, comparison.sign)
+    both_lack_volume = (first.values == 0) & (second.values == 0)
+    if comparison.has_fronts and test.estimate == 0 and both_lack_volume.any():
+        test = replace(test, is_by_distance=True)
+        return _with_estimate(test, comparison.distances(pair[0]), comparison.distances(pair[1]), 1)
+    return test
 
 
 def paired_tests(comparison: Comparison, pairs: Sequence[Pair]) -> list[Test]:
     """The tests of our own configurations on one instance, whose runs are paired by seed."""
-    return _corrected([_untested(comparison, pair) or _paired(comparison, pair) for pair in pairs])
+    tests = []
+    for pair in pairs:
+        untested = _untested(comparison, pair) or _without_feasible_runs(comparison, pair)
+        tests.append(untested or _paired(comparison, pair))
+    return _corrected(tests)
 
 
 def unpaired_tests(comparison: Comparison, control: str) -> list[Test]:
@@ -165,6 +204,9 @@ def unpaired_tests(comparison: Comparison, control: str) -> list[Test]:
     for column in comparison.published:
         theirs = comparison.samples[column.label].costs
         if len(theirs) < 2:  # it may be a mean, or the best of many
+            continue
+        if untested := _without_feasible_runs(comparison, (control, column.label)):
+            tests.append(untested)
             continue
         a12 = statistics.a12(ours, theirs)
         test = Test(

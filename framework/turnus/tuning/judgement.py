@@ -99,6 +99,8 @@ def _by_instances(tests: Sequence[Test], measure: str) -> tuple[Verdict, str]:
 def _verdict(analysis: Analysis) -> tuple[Verdict, str]:
     """By the test across the instances if there are enough of them, and otherwise by those on each."""
     measure = " or ".join(dict.fromkeys(each.measure for each in analysis.comparisons))
+    if not any(record.feasible for record in analysis.records):
+        return Verdict.LEVEL, "neither has a feasible run, so they were not tested"
     if all(test.outcome is Outcome.NOT_TESTED for test in analysis.paired):
         return Verdict.LEVEL, "they differ only in operators that no run called"
     across = _able(analysis.across)

@@ -10,6 +10,7 @@ from turnus.contracts.sections import Section, Table
 from turnus.results.shown import SectionT, frame, with_page
 from turnus.studies import tables, verdict_tables
 from turnus.studies.analysis import Analysis
+from turnus.studies.answer import caveats
 from turnus.studies.as_data import findings
 from turnus.studies.design import weaknesses
 from turnus.studies.manifest import Manifest, Range, Winner
@@ -270,14 +271,20 @@ def tuning_report(
     }
     if winner.held_out is not None:
         headline["instances held out"] = f"{len(winner.held_out)} of {len(manifest.instances)}"
-    standing = judged.answer[0]
+    assert judged.analysis
+    answer = [
+        judgement.sentence,
+        _whereabouts(winner, judgement.verdict),
+        judged.answer[0],
+        *caveats(judged.analysis, "held-out runs" if winner.held_out else "final runs"),
+    ]
     return TuningReport(
         manifest=whole.manifest,
         results=judged.results,
         sections=sections,
         headline=headline,
         notes=_notes(whole, len(judged_labels(manifest, winner))),
-        answer=[judgement.sentence, _whereabouts(winner, judgement.verdict), standing],
+        answer=answer,
         analysis=whole.analysis,
         winner=winner,
         judgement=judgement,

@@ -1,3 +1,4 @@
+import dataclasses
 import json
 from collections import Counter
 from pathlib import Path
@@ -7,9 +8,11 @@ import pytest
 
 import turnus
 from turnus import InputError, TurnusWarning
+from turnus.commands.opening import open_report
 from turnus.studies.design import WeakDesignWarning
 from turnus.studies.spec import TuneTable, read_spec
 from turnus.tracking.store import open_client
+from turnus.tuning.report import tuning_report
 from turnus.tuning.tuner import Tuner, sampler_for
 
 SPEC = {
@@ -223,3 +226,12 @@ def test_an_old_tuning_states_its_ranges_and_what_its_verdict_covers(released_fi
     assert tuning.ranges == {"initial_temperature": {"low": 0.01, "high": 100, "log": True}}
     assert "tuned-on instance only" in tuning.answer[0]
     assert "winner" not in tuning.page().html().lower()
+
+
+@pytest.mark.parametrize("release", ["740dacd"])
+def test_the_answer_counts_the_judged_runs_that_are_infeasible(released_files):
+    report, manifest = open_report(Path("tuning"))
+    first, *others = report.analysis.records
+    records = [dataclasses.replace(first, feasible=False), *others]
+    answer = tuning_report(Path("tuning"), manifest, manifest.winner, records).answer
+    assert answer[-1].startswith(f"Of the {len(records)} final runs, 1 of tuned ended infeasible")

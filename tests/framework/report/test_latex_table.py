@@ -127,6 +127,14 @@ def test_the_keys_need_not_come_first():
     assert key_places(columns_of(table)) == [0, 3, 4]
 
 
+def test_the_configurations_of_time_to_quality_stay_in_one_block():
+    labels = ["annealing", "threshold", "late acceptance", "descent"]
+    (table,) = [each for each in made_up_tables(labels, 2) if each.title == "Time to quality"]
+    headings = re.findall(r"toprule\n(.*)", latex(table).split(r"\else % ")[-1])
+    assert sorted(sum(label in each for label in labels) for each in headings) == [0, 4]
+    assert all(each.startswith("instance & second") for each in headings)
+
+
 def test_a_long_table_repeats_its_headings_and_loses_no_row():
     source = latex(Table("T", ("row", "value"), [(f"r{n}", n) for n in range(500)]))
     assert source.count("row & value") == source.count(r"\begin{tabular}") >= 10
@@ -149,6 +157,9 @@ def test_accents_and_the_footer():
         ("e\u0301", r"\'{e}"),
         ("λ ≥ 1 → ±", r"$\lambda$ $\geq$ 1 $\rightarrow$ $\pm$"),
         ("--seed", "-{}-seed"),
+        ("Holm's 'with swap', 5 %", r"Holm's {`}with swap{'}, 5~\%"),
+        ('See "A title"', "See {``}A title{''}"),
+        ("the '90s", "the '90s"),
         ("山", r"\turnuschar{山}{{[}U+5C71{]}}"),
     ],
 )
@@ -158,4 +169,4 @@ def test_text_stays_text(text, source):
 
 def test_the_caption_is_escaped_and_printed_only_on_request():
     source = latex(Table("Gaps", ("a",), [(1,)], "At 5 %\nof a_b."))
-    assert r"\ifdefined\turnuscaption\turnuscaption[Gaps]{At 5 \% of a\_b.}\smallskip\fi" in source
+    assert r"\ifdefined\turnuscaption\turnuscaption[Gaps]{At 5~\% of a\_b.}\smallskip\fi" in source

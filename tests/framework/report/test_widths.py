@@ -44,6 +44,20 @@ def test_a_pdf_has_the_exact_width_truetype_fonts_and_no_date():
     assert render_figure(figure, ["pdf"])["pdf"] == pdf
 
 
+def stacked(count):
+    return at_width(Figure("A", lambda canvas: canvas.subplots(count), size=(8, 8)), COLUMN)
+
+
+def test_panels_are_made_lower_to_fit_a_page():
+    with laid_out(stacked(4)) as canvas:
+        assert canvas.get_figheight() == pytest.approx(7)
+
+
+def test_a_figure_that_is_higher_than_a_page_is_said():
+    with pytest.warns(TurnusWarning, match="in high, and may not fit a page"), laid_out(stacked(8)):
+        pass
+
+
 def plugins_figure(canvas):
     lines, bars = canvas.subplots(1, 2)
     for number in range(12):

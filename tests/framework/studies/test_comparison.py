@@ -1,12 +1,17 @@
 """A run's score belongs to the run and its instance, and fronts are judged as fronts."""
 
+from pathlib import Path
+
 import moocore
 import numpy as np
 import pytest
 
-from made_up_runs import analysed, cells, compared, fronts_compared
+from made_up_runs import analysed, cells, compared, front_run, fronts_compared
 from turnus.studies import tables
+from turnus.studies.as_data import findings
+from turnus.studies.comparison import Comparison
 from turnus.studies.notes import study_notes
+from turnus.studies.paper_table import by_instance_table
 from turnus.studies.traces import hypervolume_trace, traces_text
 from turnus.studies.verdict_tables import speed_table
 
@@ -50,8 +55,35 @@ def test_success_and_gap_are_by_hypervolume_and_not_by_the_first_objective():
 
 def test_fronts_without_volume_are_still_told_apart():
     comparison = fronts_compared([[(20, 20)], [(12, 12)]], seeds=6, front=BEST, front_is="exact")
-    (test,) = analysed(comparison).paired
-    assert (test.winner, test.estimate) == ("B", 0)
+    analysis = analysed(comparison)
+    (test,) = findings(analysis)["tests"]
+    assert (test["verdict"], test["measure"]) == ("B is better, by IGD+", "IGD+")
+    far = (np.hypot(15, 15) + 2 * np.hypot(20, 10)) / 30
+    near = (np.hypot(7, 7) + 2 * np.hypot(12, 2)) / 30
+    assert test["estimate"] == pytest.approx(far - near)
+    accents = by_instance_table(analysis).accents
+    assert [accents[0, place].remark for place in (2, 3)] == ["IGD+ 2.198", "IGD+ 1.141"]
+    assert "all the fronts lie wholly beyond" in " ".join(study_notes(analysis))
+
+
+def test_igd_plus_never_outweighs_a_greater_mean_hypervolume():
+    fronts = {"A": [BEST, FAR], "B": [[(10, 10)], [(10, 10)]]}
+    records = [
+        front_run("i", label, seed, points)
+        for label, own in fronts.items()
+        for seed, points in enumerate(own)
+    ]
+    case = fronts_compared([BEST], front=BEST, front_is="exact").case
+    assert analysed(Comparison(case, records)).ranks.means == {"A": 1, "B": 2}
+
+
+def test_the_results_have_each_front_s_indicators():
+    fronts = fronts_compared([GOOD], front=BEST, front_is="exact")
+    plain = compared([[7]], "j")
+    table = tables.results_table([*fronts.records, *plain.records], Path(), [fronts, plain])
+    assert table.columns[-2:] == ("hypervolume", "igd_plus")
+    assert [row[-2:] for row in table.rows] == [(37, pytest.approx(0.1 * 2**0.5 / 3)), (None, None)]
+    assert tables.results_table(plain.records, Path(), [plain]).columns[-1] == "error"
 
 
 @pytest.mark.parametrize("signs", [(1, 1), (-1, 1), (1, -1, 1)])

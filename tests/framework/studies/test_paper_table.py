@@ -7,7 +7,8 @@ from made_up_runs import analysed, cells, compared, published
 from turnus.contracts.sections import Accent
 from turnus.studies.answer import answer
 from turnus.studies.paper_table import by_instance_table
-from turnus.studies.verdict_tables import ranks_table, unpaired_table
+from turnus.studies.tables import overall_table
+from turnus.studies.verdict_tables import pairwise_table, ranks_table, unpaired_table
 
 NOISE = np.array([-3, -2, -1, 0, 0, 1, 2, 3])
 
@@ -59,8 +60,10 @@ def test_a_low_mean_of_few_feasible_runs_is_not_the_best():
     table = by_instance_table(analysis)
     assert table.accents[0, 1] == Accent(remark="1/3") and table.accents[0, 2].is_best
     assert answer(analysis)[0].endswith(
-        "B does best, with a mean cost of 6; A has 1, but is feasible in only 1 of them."
+        "B does best, with a mean cost of 6; A has a better mean cost than B, 1, but only 1 feasible "
+        "run of 3."
     )
+    assert "greater share of infeasible or failed runs is behind" in table.caption
 
 
 def test_a_published_mean_joins_the_gaps_and_the_ranks_and_no_test():
@@ -82,7 +85,52 @@ def test_published_runs_are_tested_unpaired():
 
 def test_a_column_that_lacks_an_instance_has_no_mean_over_all():
     column = cells(by_instance_table(study(published("Smith", p=[100], r=[None]))), "Smith")
-    assert (column["q"], column["mean gap %"], column["mean rank"]) == (None, None, 2.25)
+    assert (column["q"], column["mean gap %"], column["mean rank"]) == (None, None, None)
+    assert column["mean rank, 2 shared"] == 2.25
+
+
+def test_few_shared_instances_are_not_taken_for_few_instances():
+    smith = published("Smith", p=[1], q=[1])
+    table = ranks_table(analysed(*(compared([[2], [3]], n, [smith]) for n in "pqrstu")))
+    assert [(label, rank, scope) for label, rank, _, scope in table.rows] == [
+        ("A", 1, "all 6"),
+        ("B", 2, "all 6"),
+        ("Smith", 1, "the 2 shared"),
+        ("A", 2, "the 2 shared"),
+        ("B", 3, "the 2 shared"),
+    ]
+    assert "fewer than" not in table.caption
+
+
+def test_both_tables_have_the_same_mean_gaps_and_say_what_they_cover():
+    analysis = analysed(
+        compared([[110], [100]], "p", best_known=100),
+        compared([[130], [np.inf]], "q", best_known=100),
+        compared([[1], [0]], "r", best_known=0),
+    )
+    by_instance = by_instance_table(analysis)
+    overall = overall_table(analysis)
+    assert cells(overall, "mean gap %") == {"A": 20, "B": None}
+    assert [cells(by_instance, label)["mean gap %"] for label in "AB"] == [20, None]
+    assert all("over 2 instances of 3" in table.caption for table in (by_instance, overall))
+
+
+def test_a_difference_is_never_infinite_and_nothing_feasible_is_not_tested():
+    never = [np.inf] * 8
+    smith = published("Smith", i=[None, None])
+    analysis = analysed(compared([never, 100 + NOISE, never], published=[smith]))
+    rows = {row[1:3]: row[7:] for row in pairwise_table(analysis).rows}
+    assert rows == {
+        ("A", "B"): ("B is better", None, None, None),
+        ("A", "C"): ("not tested: no feasible run", None, None, None),
+        ("B", "C"): ("B is better", None, None, None),
+    }
+    assert analysis.unpaired[0].verdict() == "not tested: no feasible run"
+
+
+def test_pairs_of_infeasible_runs_do_not_pull_a_difference_to_zero():
+    (test,) = analysed(compared([[1, *[np.inf] * 7], [4, *[np.inf] * 7]])).paired
+    assert test.estimate == -3
 
 
 def test_the_ranks_say_what_the_test_needs_only_where_it_is_not_made():

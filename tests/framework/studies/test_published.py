@@ -72,6 +72,21 @@ def test_what_cannot_be_a_column_is_refused(write, text, keys, message):
         columns(**theirs(file="smith.csv") | keys)
 
 
+def test_the_mean_is_the_value_unless_the_entry_chooses_another_column(write):
+    write("smith.csv", "Instance,Best,Mean\nsmall-ward,400,412\n")
+    with pytest.warns(TurnusWarning, match='write columns = { "Best" = "MEANING" }'):
+        (column,) = columns(**theirs(file="smith.csv"))
+    assert column.values == {"small-ward": (412,)}
+    (column,) = columns(**theirs(file="smith.csv", columns={"Best": "value", "Mean": "ignore"}))
+    assert column.values == {"small-ward": (400,)}
+
+
+def test_advice_on_a_heading_names_the_key_of_the_study_file(write):
+    write("smith.csv", "Case,Penalty\nsmall-ward,400\n")
+    with pytest.raises(InputError, match='with columns = { "HEADING" = "instance" }'):
+        columns(**theirs(file="smith.csv"))
+
+
 def test_schedules_are_rechecked():
     legal = solve("small-ward", "sa", evaluations=50_000)
     turnus.write_schedule(legal.schedule, "smith/small-ward.1.csv")

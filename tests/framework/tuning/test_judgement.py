@@ -53,6 +53,11 @@ def test_a_verdict_needs_significance(shifts, seeds, verdict):
     assert judged(final_runs(held_out, seeds), list(held_out)).verdict == verdict
 
 
+def test_nothing_feasible_is_not_taken_for_an_uncalled_operator():
+    records = [run("a", label, 0, float("inf")) for label in ("tuned", "defaults")]
+    assert "neither has a feasible run" in judged(records, ["a"]).sentence
+
+
 def test_the_defaults_never_beat_themselves():
     """Timed runs of one configuration differ by chance."""
     assert judged(final_runs({"a": WORSE}, 6), ["a"], parameters={}).verdict == "level"

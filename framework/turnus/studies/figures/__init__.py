@@ -9,7 +9,7 @@ from turnus.studies.analysis import Analysis
 from turnus.studies.figures.attainment import attainment_difference, attainment_surfaces
 from turnus.studies.figures.convergence import convergence, time_to_target
 from turnus.studies.figures.critical_difference import critical_difference
-from turnus.studies.figures.distributions import distributions, hypervolumes, igd_plus
+from turnus.studies.figures.distributions import IGD_PLUS, distributions, hypervolumes, igd_plus
 from turnus.studies.figures.ecdf import ecdf
 from turnus.studies.figures.fronts import fronts
 from turnus.studies.figures.looks import Looks, looks_of
@@ -37,7 +37,10 @@ def _figures(analysis: Analysis, looks: Looks) -> list[Figure]:
     else:
         found = [make(analysis, looks) for make in (*_BY_INSTANCE, *_OVER_ALL_INSTANCES)]
     found.append(operators(analysis))
-    return [figure for figure in found if figure is not None]
+    figures = [figure for figure in found if figure is not None]
+    if analysis.has_no_volume and len(analysis.comparisons) > 1:
+        figures.sort(key=lambda figure: figure.title != IGD_PLUS)
+    return figures
 
 
 def _narrowed(analysis: Analysis, instances: Sequence[str]) -> Analysis:
@@ -56,7 +59,8 @@ def _remarked(figure: Figure, remark: str) -> Figure:
 def study_figures(analysis: Analysis, instances: Sequence[str] = ()) -> list[Figure]:
     """Those that the study's runs can fill. The first is the main one.
 
-    That is the ECDF over several instances. On one, it is the fronts or else the convergence.
+    That is the ECDF over several instances, or IGD+ if no front has a volume. On one instance, it is
+    the fronts or else the convergence.
 
     Args:
         analysis: The whole study.

@@ -123,4 +123,6 @@ def time_to_target(analysis: Analysis, looks: Looks) -> Figure | None:
         f"{', or else '.join(goals)}. Higher and further left is better. A line ends below 100 % "
         "if some runs never got there."
     )
+    if analysis.baseline_follows_published:
+        caption += " Where the goal is from the results, the published ones count too."
     return by_instance("Time to target", caption, drawn, _draw_time_to_target, looks, 2.6)

@@ -12,6 +12,7 @@ from turnus.studies.comparison import Values
 from turnus.studies.figures.distributions import row_height, row_labels
 from turnus.studies.figures.panels import instances_text
 from turnus.studies.statistics import LEVEL
+from turnus.studies.wording import FEASIBILITY_FIRST
 
 _WIDTH = 8
 _SHARE_FOR_LABELS = 0.29
@@ -78,12 +79,14 @@ def _draw_names(axes: Any, names: Sequence[str], ranks: Values, first_row: float
 
 def critical_difference(analysis: Analysis) -> Figure | None:
     """The figure, if Friedman's test finds that the columns differ."""
-    ranking = analysis.ranking
+    ranking = analysis.ranks
+    if analysis.shared_ranks and analysis.shared_ranks.p is not None:
+        ranking = analysis.shared_ranks
     if ranking is None or ranking.p is None or ranking.p >= LEVEL:
         return None
-    order = np.argsort(ranking.ranks, kind="stable")
-    ranks = np.array(ranking.ranks)[order]
-    names = [f"{short(analysis.columns[place])} ({ranking.ranks[place]:.2f})" for place in order]
+    ordered = sorted(ranking.means.items(), key=lambda item: item[1])
+    ranks = np.array([rank for _, rank in ordered])
+    names = [f"{short(label)} ({rank:.2f})" for label, rank in ordered]
     bars = groups(ranks, ranking.critical)
     first_row = _BETWEEN_BARS * len(bars) + 0.7
 
@@ -99,11 +102,17 @@ def critical_difference(analysis: Analysis) -> Figure | None:
             axes.plot(ends, [depth, depth], color=_INK, linewidth=2.6, solid_capstyle="butt")
 
     caption = (
-        f"Each one's mean rank over {instances_text(len(analysis.shared))}, by its mean result. "
+        f"Each one's mean rank over {instances_text(ranking.instances)}, by its mean result. "
         f"Further left is better, and 1 is the best. Friedman's test gives p = {ranking.p:.3g}. A "
         "thick bar joins those whose ranks are within the critical difference (CD) of Nemenyi's test "
         f"at {100 * LEVEL:g} %, and so do not differ significantly."
     )
+    if not analysis.is_all_feasible:
+        caption += f" On each instance, {FEASIBILITY_FIRST}."
+    if ranking is analysis.shared_ranks:
+        caption += " The instances are those that every column has."
+    elif len(names) < len(analysis.columns):
+        caption += " Published columns that lack some instances are left out."
     rows = first_row + len(names) / 2
     size = (_WIDTH, min(0.8 + rows * row_height(names, characters=26), 14))
     return Figure("Critical difference", draw, caption, size)

@@ -12,6 +12,9 @@ from turnus.studies.comparison import Comparison, Values
 from turnus.studies.figures.looks import Look, Looks
 from turnus.studies.figures.panels import MOST_PANELS, by_instance
 
+IGD_PLUS = "IGD plus"
+"""The title of that figure."""
+
 _SHARE_FOR_LABELS = 0.38
 _CHARACTERS_A_LINE = 38
 
@@ -119,10 +122,10 @@ def igd_plus(analysis: Analysis, looks: Looks) -> Figure | None:
     """The figure, for the instances of several objectives."""
 
     def measure(comparison: Comparison, label: str) -> Values:
-        return np.array([comparison.igd_plus(record.front) for record in comparison.runs[label]])
+        return comparison.distances(label)
 
     caption = (
         "The IGD+ of each run's front: how far it falls short of the reference front, on average, "
         "with each objective scaled by its range. Further left is better."
     )
-    return _strips("IGD plus", caption, _with_fronts(analysis), measure, lambda _: "IGD+", looks)
+    return _strips(IGD_PLUS, caption, _with_fronts(analysis), measure, lambda _: "IGD+", looks)

@@ -7,6 +7,7 @@ from turnus.contracts.sections import Figure
 from turnus.report.layout import height, panels, short, type_size, wrapped
 from turnus.studies.comparison import Comparison
 from turnus.studies.figures.looks import Looks, add_legend
+from turnus.studies.wording import counted
 
 MOST_PANELS = 12
 WIDTH = 10
@@ -22,7 +23,7 @@ def legend_height(looks: Looks, width: float) -> float:
 
 def instances_text(count: int) -> str:
     """So many instances, in words."""
-    return "1 instance" if count == 1 else f"{count} instances"
+    return counted(count, "instance")
 
 
 def left_out_text(shown: int, drawable: int) -> str:

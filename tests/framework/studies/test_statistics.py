@@ -72,9 +72,10 @@ def equals_that_suit_different_instances(rng, count):
 def test_the_error_rates_across_instances(count):
     def trial(rng):
         instances = equals_that_suit_different_instances(rng, count)
-        ranking = instances.ranking
+        ranks = instances.ranks
+        spread = np.ptp(list(ranks.means.values()))
         found = finds_a_winner(across_table(instances), 5)
-        return [ranking.p < 0.05, np.ptp(ranking.ranks) > ranking.critical, found]
+        return [ranks.p < 0.05, spread > ranks.critical, found]
 
     rng = np.random.default_rng(0)
     friedman, nemenyi, wilcoxon = np.mean([trial(rng) for _ in range(200)], axis=0)

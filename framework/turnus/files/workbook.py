@@ -15,6 +15,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.utils import get_column_letter
 
 from turnus.errors import InputError
+from turnus.files.formulas import check_formulas
 from turnus.files.labels import meaning_of
 from turnus.files.merged_cells import fill_merged
 from turnus.files.reading import flag, some, warn
@@ -82,9 +83,11 @@ def _sheet_rows(sheet: Any, content: bytes, path: Path) -> list[list[str]]:
         cells += len(row) + 1
         check_limit("cells in a table", cells, str(path))
         rows.append([_text(cell) for cell in row])
-    # In its read-only mode, openpyxl does not tell which cells are merged.
+    # In its read-only mode, openpyxl does not tell which cells are merged, or have formulas.
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        fill_merged(rows, archive.read(sheet._worksheet_path), path)
+        sheet_xml = archive.read(sheet._worksheet_path)
+    check_formulas(rows, sheet_xml, path)
+    fill_merged(rows, sheet_xml, path)
     return rows
 
 

@@ -7,7 +7,7 @@ from turnus.files.model import Model, TableModel, Weight
 from turnus.files.names import Spellings, name_key
 from turnus.files.schedule import SCHEDULE_COLUMNS, Plan, shifts_in
 from turnus.files.table import Cell, Table, read_table
-from turnus.files.text import fold, read_text
+from turnus.files.text import fold, heading, read_text
 from turnus.files.values import parse_number, parse_whole
 
 __all__ = [
@@ -23,6 +23,7 @@ __all__ = [
     "Weight",
     "csv_text",
     "fold",
+    "heading",
     "name_key",
     "parse_number",
     "parse_whole",

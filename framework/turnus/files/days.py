@@ -1,4 +1,4 @@
-"""Names and dates of days, in English and Portuguese."""
+"""Names and dates of days, in English, Portuguese, German, French and Spanish."""
 
 import datetime
 import re
@@ -15,6 +15,16 @@ _NAMES = {
     for name in (english, portuguese)
     for spelling in (name, name[:3], f"{name}s")
 }
+# These are known only in full, since `Sam`, `Don` and `Mar` may be people or a month.
+_NAMES |= {
+    name: english
+    for week in (
+        "montag dienstag mittwoch donnerstag freitag samstag sonntag",
+        "lundi mardi mercredi jeudi vendredi samedi dimanche",
+        "lunes martes miercoles jueves viernes sabado domingo",
+    )
+    for english, name in zip(WEEK, week.split(), strict=True)
+}
 _NAMES |= {"tues": "tuesday", "thur": "thursday", "thurs": "thursday"}
 _NAMES |= {f"{number}a": WEEK[number - 2] for number in range(2, 7)}
 _NAMES |= dict.fromkeys(
@@ -26,12 +36,17 @@ _DATE = re.compile(
     r"(\d{1,4})[-/.](\d{1,2})(?:[-/.](\d{2}|\d{4}|\d))?"
     r"(?:[ t]00:00(?::00(?:\.0+)?)?(?:z|[+-]\d\d:?\d\d)?)?"
 )
-_NAMED_DATE = re.compile(r"(\d\d?)[-/ ](?:de )?([a-z]{3})[a-z]*\.?[-/ ](?:de )?(\d{4}|\d\d)")
+_NAMED_DATE = re.compile(
+    r"(\d\d?)[-/ ](?:de )?(jui[nl]|[a-z]{3})[a-z]*\.?[-/ ](?:de )?(\d{4}|\d\d)"
+)
 _MONTHS = {
     name: number
     for year in (
         "jan feb mar apr may jun jul aug sep oct nov dec",
         "jan fev mar abr mai jun jul ago set out nov dez",
+        "jan feb mrz apr mai jun jul aug sep okt nov dez",
+        "jan fev mar avr mai juin juil aou sep oct nov dec",
+        "ene feb mar abr may jun jul ago sep oct nov dic",
     )
     for number, name in enumerate(year.split(), 1)
 }

@@ -4,12 +4,14 @@ What the headings and the cells mean is left to the caller, who knows the days a
 """
 
 import itertools
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from turnus.files.days import WEEK, day_key
 from turnus.files.labels import is_note, is_total
+from turnus.files.names import name_key
 from turnus.files.reading import IGNORE, current, flag, some, warn
 from turnus.files.schedule import SCHEDULE_COLUMNS
 from turnus.files.table import Cell, Columns, Row, Table, ignore_rows
@@ -19,7 +21,14 @@ from turnus.files.values import can_parse, parse_number
 _HEADER_WITHIN = 50  # rows from the top
 _NAME_HEADINGS = ("employee", "who", *SCHEDULE_COLUMNS["employee"])
 _CORNERS = (*_NAME_HEADINGS, *SCHEDULE_COLUMNS["day"], "day", "shift")
-_SHORT_WEEKS = ("m t w t f s s", "mo tu we th fr sa su", "m t w th f sa su", "s t q q s s d")
+_COUNTERS = ("no", "nr", "n", "num", "s no", "sl no", "sn", "row", "line", "item", "lfd nr")
+_SHORT_WEEKDAY = re.compile(r"(?P<name>[a-z]{1,3})\.?(?P<date> \d.*)?")
+_SHORT_WEEKS = (
+    *("m t w t f s s", "mo tu we th fr sa su", "m t w th f sa su", "s t q q s s d"),
+    *("m d m d f s s", "mo di mi do fr sa so"),
+    *("l m m j v s d", "lu ma me je ve sa di", "lun mar mer jeu ven sam dim"),
+    *("l m x j v s d", "lu ma mi ju vi sa do", "lun mar mie jue vie sab dom"),
+)
 
 
 class GridEntry(NamedTuple):
@@ -54,16 +63,21 @@ def _is_number(cell: Cell) -> bool:
 
 
 def _with_whole_weekdays(row: Row) -> Row:
-    """A row in which a run of initials, such as M T W T F, has become the names of the weekdays."""
-    places = [place for place, cell in enumerate(row) if place and 0 < len(cell.text) <= 2]
-    letters = [fold(row[place].text) for place in places]
-    if len(letters) < 5:  # Fewer may be shifts.
+    """A row in which a run of short names, such as M T W T F or `lun 8`, has the weekdays in full."""
+    found = {place: _SHORT_WEEKDAY.fullmatch(fold(cell.text)) for place, cell in enumerate(row)}
+    short = {place: match for place, match in found.items() if place and match}
+    if len(short) < 5:
         return row
     for week, first in itertools.product(map(str.split, _SHORT_WEEKS), range(7)):
-        if letters == [week[(first + day) % 7] for day in range(len(letters))]:
+        run = [place for place in short if short[place]["name"] in week]
+        if len(run) < 5:  # Fewer may be shifts.
+            continue
+        weekdays = [(first + day) % 7 for day in range(len(run))]
+        if [short[place]["name"] for place in run] == [week[weekday] for weekday in weekdays]:
             named = list(row)
-            for day, place in enumerate(places):
-                named[place] = row[place]._replace(text=WEEK[(first + day) % 7])
+            for weekday, place in zip(weekdays, run, strict=True):
+                text = WEEK[weekday] + (short[place]["date"] or "")
+                named[place] = row[place]._replace(text=text)
             return named
     return row
 
@@ -97,6 +111,7 @@ class GridReader:
         is_name: Whether a text names a row. By default, all but totals and notes do.
         is_entry: Whether a text may stand under a day. A row with no name and no entry is a note.
         beside: Further columns to read.
+        identity: What the names of one row share. Two rows with the same get a warning.
     """
 
     is_day: Callable[[str], bool]
@@ -104,6 +119,7 @@ class GridReader:
     is_name: Callable[[str], bool] = _is_data
     is_entry: Callable[[str], bool] = bool
     beside: Columns | None = None
+    identity: Callable[[str], str] = name_key
 
     def read(self, table: Table) -> GridTable | None:
         """A table's headings and entries, or None if it is no grid.
@@ -115,13 +131,14 @@ class GridReader:
         if start is None:
             return None
         header = self._header_at(table, start)
-        name_column = self._name_column(table, header)
         beside = self._beside(table, header)
+        name_column = self._name_column(table, header, beside.values())
         self._check_other_columns(table, header, [name_column, *beside.values()])
 
         grid = GridTable([header.cells[column] for column in header.days], [])
         left_out = list(table.rows[:start])
         names: set[str] = set()
+        first_rows: dict[tuple[int, str, tuple[str, ...]], Cell] = {}
         place = header.end
         while place < len(table.rows):
             row = table.rows[place]
@@ -143,6 +160,14 @@ class GridReader:
                 continue
             names.add(name.text)
             more = {key: row[column] for key, column in beside.items()}
+            block = len(grid.headings)
+            further = tuple(cell.text for cell in more.values())
+            earlier = first_rows.setdefault((block, self.identity(name.text), further), name)
+            if earlier is not name:
+                first = f"row {earlier.row}, column {earlier.column}"
+                name.warn(
+                    f"'{name.text}' is listed twice, and both are read; the first is in {first}"
+                )
             for day, cell in enumerate(cells, len(grid.headings) - len(cells)):
                 if cell.text:
                     grid.entries.append(GridEntry(name, day, cell, more))
@@ -164,10 +189,12 @@ class GridReader:
         counts: list[int] = []
         for row in table.rows[:_HEADER_WITHIN]:
             columns = self._day_columns(row)
-            if not columns and self._heads_a_list(row, is_under_days=any(counts)):
+            if len(columns) < 2 and self._heads_a_list(row, has_days=bool(columns) or any(counts)):
                 return None
             runs = itertools.groupby(row[column].text for column in columns)
             counts.append(0 if row[0].is_total() else len(list(runs)))
+            if columns and len(columns) == len(row) - 1 and heading(row[0].text) in _NAME_HEADINGS:
+                break  # This is plainly a grid's header, whatever its people and shifts are called.
         if not any(counts):
             return None
         start = next(place for place, count in enumerate(counts) if 2 * count > max(counts))
@@ -180,14 +207,14 @@ class GridReader:
                 return None
         return start
 
-    def _heads_a_list(self, row: Row, is_under_days: bool) -> bool:
-        """Whether a row names a list's columns. Under days, one is too few: a shift may be `Day`."""
+    def _heads_a_list(self, row: Row, has_days: bool) -> bool:
+        """Whether a row names a list's columns. Near days, one is too few: a shift may be `Day`."""
         named = set()
         for key, others in self.list_columns.items():
             spellings = {heading(each) for each in (key, *others)}
             if any(heading(cell.text) in spellings or cell.meaning([key]) for cell in row):
                 named.add(key)
-        return len(named) > (1 if is_under_days else 0)
+        return len(named) > (1 if has_days else 0)
 
     def _header_at(self, table: Table, place: int) -> _Header:
         """A row of days, joined to the next if one has weekdays and the other numbers or dates."""
@@ -214,7 +241,9 @@ class GridReader:
             return True
         corners = zip(upper[: days[0]], lower[: days[0]], strict=True)
         return any(
-            above.text and self.is_name(below.text) and heading(below.text) not in _CORNERS
+            above.text not in ("", below.text)  # A merged heading is in both rows.
+            and self.is_name(below.text)
+            and heading(below.text) not in _CORNERS
             for above, below in corners
         )
 
@@ -235,18 +264,26 @@ class GridReader:
         counts_up = all(b == a + 1 or (a >= 28 and b == 1) for a, b in steps)
         return counts_up and (len(steps) > 2 or bool(is_corner and label))
 
-    def _name_column(self, table: Table, header: _Header) -> int:
-        """Of the columns before the days, the one that is headed so, or else that has most names."""
+    def _name_column(self, table: Table, header: _Header, beside: Collection[int]) -> int:
+        """Of the columns before the days, the one that is headed so, or else that has most names.
 
-        def evidence(column: int) -> tuple[bool, bool, int, int]:
+        A column that counts the rows comes last, although its numbers may be people's too.
+        """
+
+        def evidence(column: int) -> tuple[int, ...]:
             title = header.cells[column]
             cells = [row[column] for row in table.rows[header.end :]]
             names = {cell.text: cell for cell in cells if self.is_name(cell.text)}
+            is_counter = title.text == "#" or heading(title.text) in _COUNTERS
             return (
                 bool(title.meaning(_NAME_HEADINGS)),
-                bool(names) and heading(title.text) in _NAME_HEADINGS,
+                any(cell.text for cell in cells) and not title.meaning([IGNORE]),
+                column not in beside,
+                not (is_counter and all(map(_is_number, names.values()))),
+                heading(title.text) in _NAME_HEADINGS and bool(names),
                 sum(not _is_number(cell) for cell in names.values()),
                 len(names),
+                list(names) != [str(number + 1) for number in range(len(names))],
             )
 
         return max(range(header.days[0]), key=evidence)

@@ -88,13 +88,12 @@ class Table:
     def _one(self, number: int, name: str, places: Sequence[int]) -> int:
         """Of a date beside its day of the week, the date says more."""
         row, below = self.rows[number], self.rows[min(number + 1, len(self.rows) - 1)]
-        dated = [p for p in places if is_date(below[p].text)]
-        if (
-            len(places) == 2
-            and dated
-            and all(heading(row[p].text) in _DATES | _DAYS for p in places)
-        ):
-            return dated[0]
+        headings = {place: heading(row[place].text) for place in places}
+        if len(places) == 2 and set(headings.values()) <= _DATES | _DAYS:
+            dated = [place for place in places if is_date(below[place].text)]
+            called_date = [place for place in places if headings[place] in _DATES]
+            if dated or len(called_date) == 1:
+                return (dated or called_date)[0]
         if len(places) > 1:
             second = row[places[-1]]
             raise second.error(

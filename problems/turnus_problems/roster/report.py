@@ -1,6 +1,7 @@
 """Figures of a grid of people by days."""
 
 import dataclasses
+import itertools
 import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
@@ -17,7 +18,9 @@ from turnus_problems.roster.grid import Grid
 _MOST_TICKS = 50
 _MOST_PEOPLE_WRITTEN = 50
 _MOST_DAYS_WRITTEN = 35
-_LONGEST_LABEL = 20
+_LONGEST_LABEL = 40
+_WIDTH = 10  # inches
+_LETTER_WIDTH = 0.65  # of the font's size
 _HARD_COLOUR = "#d00000"
 _SOFT_COLOUR = "#e69f00"
 _WEEKEND_COLOUR = "0.88"
@@ -30,6 +33,53 @@ Marks = Mapping[tuple[int, int], bool]
 def _tick_step(labels: Sequence[str]) -> int:
     """An axis shows every so many of its labels."""
     return max(math.ceil(len(labels) / _MOST_TICKS), 1)
+
+
+def _shortened(label: str) -> str:
+    """A very long label keeps both its ends, which tell people apart."""
+    if len(label) <= _LONGEST_LABEL:
+        return label
+    half = _LONGEST_LABEL // 2
+    return f"{label[:half]}\u2026{label[1 - half :]}"
+
+
+def _has_room_for_texts(people: Sequence[str], days: Sequence[str]) -> bool:
+    return len(people) <= _MOST_PEOPLE_WRITTEN and len(days) <= _MOST_DAYS_WRITTEN
+
+
+def _font_size(days: Sequence[str]) -> float:
+    return 8 if len(days) <= 14 else 5.5
+
+
+def _letters_in_a_cell(people: Sequence[str], days: Sequence[str]) -> int:
+    """About how many letters fit a cell, once the people's names have their room."""
+    names = min(max(map(len, people)), _LONGEST_LABEL) * 8 * _LETTER_WIDTH
+    cell = (72 * _WIDTH - names - 20) / len(days)  # points
+    return max(int(cell / (_font_size(days) * _LETTER_WIDTH)), 2)
+
+
+def _short_names(names: Sequence[str], letters: int) -> dict[str, str]:
+    """For each name, a text of its own that fits a cell: itself, its initials, or its start."""
+    short = {name: name for name in names if len(name) <= letters}
+    for name in names:
+        if name in short:
+            continue
+        words = name.split()
+        start = "".join(word[0] for word in words).upper() if len(words) > 1 else name
+        numbered = (f"{start[: letters - len(str(n))]}{n}" for n in itertools.count(2))
+        choices = itertools.chain([start[:letters]], numbered)
+        short[name] = next(each for each in choices if each not in short.values())
+    return short
+
+
+def _draw_key(figure: Any, mesh: Any, colours: Mapping[str, int], short: Mapping[str, str]) -> None:
+    """A legend of the shifts, each with what stands for it in a cell."""
+    from matplotlib.patches import Patch
+
+    patches = [Patch(facecolor=mesh.to_rgba(colour)) for colour in colours.values()]
+    labels = [name if short[name] == name else f"{short[name]}: {name}" for name in colours]
+    columns = max(120 // (max(map(len, labels)) + 6), 1)
+    figure.legend(patches, labels, loc="outside upper center", ncols=columns, fontsize=8)
 
 
 def _draw_cells(
@@ -46,13 +96,12 @@ def _draw_cells(
     )
     for axis, labels in ((axes.xaxis, days), (axes.yaxis, people)):
         step = _tick_step(labels)
-        shown = [label[:_LONGEST_LABEL] for label in labels[::step]]
+        shown = [_shortened(label) for label in labels[::step]]
         axis.set_ticks(np.arange(len(labels))[::step] + 0.5, shown, fontsize=8)
     axes.invert_yaxis()
     axes.grid(visible=False)
     axes.set(xlabel="day")
-    has_room = len(people) <= _MOST_PEOPLE_WRITTEN and len(days) <= _MOST_DAYS_WRITTEN
-    if texts is not None and has_room:
+    if texts is not None and _has_room_for_texts(people, days):
         for row, column in np.argwhere(~np.isnan(values)):
             red, green, blue, _ = mesh.to_rgba(values[row, column])
             is_dark = 0.3 * red + 0.6 * green + 0.1 * blue < 0.55
@@ -62,7 +111,7 @@ def _draw_cells(
                 texts[row][column],
                 ha="center",
                 va="center",
-                fontsize=8 if len(days) <= 14 else 5.5,
+                fontsize=_font_size(days),
                 color="white" if is_dark else "black",
             )
     return mesh
@@ -130,7 +179,7 @@ def _colour_labels(axis: Any, places: Collection[int], colour: str) -> None:
 
 
 def _size(people: Sequence[str]) -> tuple[float, float]:
-    return 10, min(1.2 + 0.24 * len(people), 9)
+    return _WIDTH, min(1.2 + 0.24 * len(people), 9)
 
 
 def start_grid(
@@ -150,15 +199,31 @@ def start_grid(
 
 
 def name_grid(people: Sequence[str], days: Sequence[str], names: Sequence[Sequence[str]]) -> Figure:
-    """A roster coloured by the name of each shift. A day off has no name."""
+    """A roster coloured by the name of each shift. A day off has no name.
+
+    A name that is too long for its cell is shortened there, and given in full in a legend.
+    """
     worked = sorted({name for line in names for name in line if name})
     colours = {name: number % 12 for number, name in enumerate(worked)}  # Set3 has 12 colours.
     values = np.array([[colours.get(name, np.nan) for name in line] for line in names])
 
-    def draw(figure: Any) -> None:
-        _draw_cells(figure, people, days, values, names, cmap="Set3", vmin=-0.5, vmax=11.5)
+    if _has_room_for_texts(people, days):
+        short = _short_names(worked, _letters_in_a_cell(people, days))
+        has_key = any(short[name] != name for name in worked)
+    else:
+        short = {name: name for name in worked}
+        has_key = 0 < len(worked) <= 12
+    texts = [[short.get(name, "") for name in line] for line in names]
 
-    return Figure("Roster", draw, "A row is a person; a blank is a day off.", _size(people))
+    def draw(figure: Any) -> None:
+        mesh = _draw_cells(figure, people, days, values, texts, cmap="Set3", vmin=-0.5, vmax=11.5)
+        if has_key:
+            _draw_key(figure, mesh, colours, short)
+
+    width, height = _size(people)
+    if has_key:
+        height += 0.4
+    return Figure("Roster", draw, "A row is a person; a blank is a day off.", (width, height))
 
 
 def days_off_figure(people: Sequence[str], days_off: Sequence[int]) -> Figure:
@@ -170,7 +235,7 @@ def days_off_figure(people: Sequence[str], days_off: Sequence[int]) -> Figure:
         axes.bar(range(len(people)), days_off)
         axes.axhline(np.mean(days_off), color="0.2", linestyle="--", label="mean")
         turned = 90 if sum(map(len, people[::step])) > 70 else 0
-        shown = [name[:_LONGEST_LABEL] for name in people[::step]]
+        shown = [_shortened(name) for name in people[::step]]
         axes.set_xticks(range(0, len(people), step), shown, rotation=turned)
         axes.set(ylabel="days off")
         axes.yaxis.get_major_locator().set_params(integer=True)

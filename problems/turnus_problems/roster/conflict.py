@@ -93,6 +93,8 @@ def _rule_in_words(name: str, demand: str, pieces: Sequence[Scope]) -> str:
     if len(days) < len(grid.days):
         noun = "days" if len(days) > 1 else "day"
         text += f" on {noun} {_listed([grid.days[day] for day in days])}"
+        if grid.first:
+            text += f" ({_listed([grid.calendar.date_name(day) for day in days])})"
     return text
 
 

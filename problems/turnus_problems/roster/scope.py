@@ -143,7 +143,7 @@ class Worked:
             if (person, day) in self.shifts:
                 fault = Violation(
                     "one shift a day",
-                    f"{shift} is their second that day",
+                    f"{grid.names[person]} has a second shift on {grid.day_name(day)}",
                     employee=grid.names[person],
                     days=(grid.days[day],),
                 )

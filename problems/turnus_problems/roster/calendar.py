@@ -20,15 +20,11 @@ from turnus_problems.roster.written_days import (
     is_doubtful,
     readings,
     span_of,
+    weekdays_of,
 )
 
 SATURDAY = 5
 SUNDAY = 6
-_KINDS_OF_DAY: dict[str, Sequence[int]] = {
-    "weekday": range(5),
-    **dict.fromkeys(("weekend", "weekends", "fim de semana"), (SATURDAY, SUNDAY)),
-    **dict.fromkeys(("all", "any", "all days", "every day", "daily", "todos"), range(7)),
-}
 _MOST_NAMED = 6
 
 
@@ -85,6 +81,11 @@ class Calendar:
         """A day's weekday, in three letters."""
         return WEEK[self.weekday(day)][:3].title()
 
+    def date_name(self, day: int) -> str:
+        """A day like `Wed 2027-03-03`, in a roster that has a `first`."""
+        assert self.first is not None
+        return f"{self.weekday_name(day)} {self.first + datetime.timedelta(day)}"
+
     @functools.cached_property
     def _by_label(self) -> dict[str, int]:
         keyed = {day_key(label): day for day, label in enumerate(self.labels)}
@@ -98,15 +99,7 @@ class Calendar:
 
     def weekdays_named(self, name: object) -> Sequence[int]:
         """The days of the week that `saturday`, `weekend` or `Mon-Fri` stands for; or else none."""
-        if not isinstance(name, str):
-            return ()
-        span = span_of(name)
-        if span is None:
-            return _KINDS_OF_DAY.get(day_key(name), ())
-        first, last = span[0].weekday, span[-1].weekday
-        if first is None or last is None or span[0].number is not None:
-            return ()
-        return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
+        return weekdays_of(name) if isinstance(name, str) else ()
 
     def find(self, name: object) -> Found:
         """The days of a weekday, a label, a number from 1, a date, or a range."""
@@ -185,36 +178,44 @@ class Calendar:
     def _of_dates(self, span: Span, text: str) -> Found:
         if not self.dates:
             raise self.no_day(text, ": the roster has no dates. Give it one for day 1, as `first`")
-        first = self._date(span[0], text)
-        last = self._date(span[-1], text)
-        if last < first and span[-1].year is None and last.month != first.month:
-            last = span[-1].date_in(last.year + 1) or last
-        if last < first:
-            raise self.no_day(text, ": the range ends before it begins")
+        first, last = self._ends(span, text)
+        for written, date in ((span[0], first), (span[-1], last)):
+            if written.weekday not in (None, date.weekday()):
+                raise self.no_day(text, f": {date} is a {WEEK[date.weekday()].title()}")
         if first == last:
             days = [self.dates[first]] if first in self.dates else []
         else:
             days = [day for date, day in self.dates.items() if first <= date <= last]
         return Found(days, is_cut=len(days) <= (last - first).days)
 
-    def _date(self, written: WrittenDay, text: str) -> datetime.date:
-        """A date without a year takes the one that puts it nearest to the roster."""
-        if written.year:
-            dates = [written.date_in(written.year)]
-        else:
-            years = range(min(self.dates).year - 1, max(self.dates).year + 2)
-            dates = [written.date_in(year) for year in years]
-        if sum(date in self.dates for date in dates) > 1:
-            raise InputError(f"'{text}' is in several years of the roster. Write its year.")
-        date = min(filter(None, dates), key=self._distance, default=None)
-        if date is None:
+    def _ends(self, span: Span, text: str) -> tuple[datetime.date, datetime.date]:
+        """The first and the last date. Missing years put the whole range nearest to the roster."""
+        written_years = [day.year for day in span if day.year]
+        around = written_years or [min(self.dates).year, max(self.dates).year]
+        years = [span[0].year] if span[0].year else range(min(around) - 1, max(around) + 2)
+        crosses_new_year = (span[-1].month or 0) < (span[0].month or 0)
+        ranges = []
+        for year in years:
+            last_year = year + 1 if crosses_new_year else year
+            if span[0].year and span[-1].year:
+                last_year = span[-1].year
+            first = span[0].date_in(year)
+            last = span[-1].date_in(last_year)
+            if first and last and span[-1].year in (None, last_year):
+                ranges.append((first, last))
+        if not ranges:
             raise self.no_day(text)
-        if written.weekday not in (None, date.weekday()):
-            raise self.no_day(text, f": {date} is a {WEEK[date.weekday()].title()}")
-        return date
+        first, last = min(ranges, key=self._distance)
+        if last < first:
+            raise self.no_day(text, ": the range ends before it begins")
+        if sum(self._distance(each) == 0 for each in ranges) > 1:
+            raise InputError(f"'{text}' is in several years of the roster. Write its year.")
+        return first, last
 
-    def _distance(self, date: datetime.date) -> int:
-        return max((min(self.dates) - date).days, (date - max(self.dates)).days, 0)
+    def _distance(self, ends: tuple[datetime.date, datetime.date]) -> int:
+        """The days between a range and the roster, which are 0 if they meet."""
+        first, last = ends
+        return max((min(self.dates) - last).days, (first - max(self.dates)).days, 0)
 
     def _finds(self, texts: Sequence[str], order: Order) -> list[Found] | None:
         """What some texts stand for in one order, or None if it makes no sense of one of them."""
@@ -252,6 +253,28 @@ class Calendar:
         )
         warnings.warn(message, TurnusWarning, stacklevel=2)
         return plain
+
+    def numbers_as_dates(self, texts: Iterable[str]) -> str | None:
+        """The warning for numbers under a heading `date`, if they may be meant as dates."""
+        if self.first is None:
+            return None
+        mend = "To say so, call the column `day`; or write dates like 2024-04-03."
+        for text in texts:
+            span = span_of(text)
+            if not span or not span[0].is_bare_number:
+                continue
+            if len(span) == 2 and self._may_be_own_date(f"{span[0]}/{span[1]}"):
+                return f"'{text}' is read as a range of the roster's days. {mend}"
+            number = span[0].number or 0
+            if self.first.day > 1 and 1 <= number <= len(self.labels):
+                date = self.date_name(number - 1)
+                return f"a number counts the roster's days, so {number} is {date}. {mend}"
+        return None
+
+    def _may_be_own_date(self, text: str) -> bool:
+        """Whether a date is in the roster, in either order of day and month."""
+        finds = (self._finds([text], order) for order in readings(text))
+        return any(found and found[0].days for found in finds)
 
     def outside(self, texts: Collection[str]) -> str:
         """The warning that some dates are left out."""

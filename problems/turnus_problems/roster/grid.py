@@ -15,6 +15,7 @@ from turnus.tables import Spellings, name_key
 from turnus.times import parse_span, span_text
 from turnus_problems.roster.calendar import Calendar
 from turnus_problems.roster.cells import is_off_word, joined
+from turnus_problems.roster.people import People
 
 OFF = 0
 """A cell is `OFF`, or the number of a shift counted from 1: its code."""
@@ -36,6 +37,7 @@ class Grid:
         families: For each code from 1, its shift's name without the skill: `E` for `E/lead`.
         skills: For each code from 1, its skill. It is empty unless shifts are done in skills.
         groups: By a group's name, its people.
+        ids: By a person's name, their number on the staff, which names them too.
         before: By person, the shifts' names on the last days of their previous roster.
         earlier: By person, the days that they worked in earlier months, if a balance is to count them.
         first: The date of day 0, if it is given.
@@ -50,6 +52,7 @@ class Grid:
     families: Sequence[str] = ()
     skills: Sequence[str] = ()
     groups: Mapping[str, Collection[int]] = field(default_factory=dict)
+    ids: Mapping[str, str] = field(default_factory=dict)
     before: Mapping[int, Sequence[str]] = field(default_factory=dict)
     earlier: Mapping[int, int] = field(default_factory=dict)
     first: datetime.date | None = None
@@ -99,17 +102,29 @@ class Grid:
         for person, names in self.before.items():
             if not all(self.has_shift(name) for name in names if name):
                 # Spaces may part the days of a cell, and may also be within a shift's name.
-                words = [word for name in names for word in name.split() or [""]]
+                words = [word for name in names for word in self._words_of(name)]
                 names = joined(words, " ", self._is_words_of_a_shift)
             try:
                 lines[person] = [self._code_in_history(name) for name in names]
             except InputError as error:
-                raise InputError(f"the days before for {self.names[person]}: {error}") from None
+                mend = "Write a shift or off for each day, as in N, N, off."
+                message = f"the days before for {self.names[person]}: {error} {mend}"
+                raise InputError(message) from None
         return lines
+
+    def _words_of(self, text: str) -> list[str]:
+        """The words of some days before. `EE-NN` has a day in each sign. `E-N` may be two or three."""
+        if self.has_shift(text) or len(text.split()) != 1:
+            return text.split() or [""]
+        is_doubtful = "-" in text and set(text[1::2]) == {"-"} and len(text) % 2
+        for pieces in (text.split("/"), [text] if is_doubtful else list(text)):
+            if all(self.has_shift(piece) for piece in pieces):
+                return pieces
+        return [text]
 
     def _is_words_of_a_shift(self, text: str) -> bool:
         """Whether some words are one name, as `Long day` is. `E L` is two, even beside a shift `EL`."""
-        name = self._shift_spellings.find(text) or ("day off" if is_off_word(text) else "")
+        name = self._shift_spellings.find(text) or ("day off" if name_key(text) == "dayoff" else "")
         return len(name.split()) == len(text.split(" "))
 
     def _code_in_history(self, name: str) -> int:
@@ -135,7 +150,9 @@ class Grid:
         return end - start - sum(finish - begin for begin, finish in shift.breaks)
 
     def day_name(self, day: int) -> str:
-        """A day in words."""
+        """A day in words, with its date if it has one."""
+        if self.first and self.days[day].isdigit():
+            return f"day {self.days[day]} ({self.calendar.date_name(day % len(self.days))})"
         return f"day {self.days[day]}" if self.days[day].isdigit() else self.days[day]
 
     def code_name(self, code: int) -> str:
@@ -195,8 +212,8 @@ class Grid:
         return {name: number for number, name in enumerate(self.names)}
 
     @functools.cached_property
-    def _person_spellings(self) -> Spellings:
-        return Spellings(self.names)
+    def _person_spellings(self) -> People:
+        return People(self.names, self.ids)
 
     @functools.cached_property
     def _groups_by_key(self) -> dict[str, list[int]]:
@@ -210,16 +227,23 @@ class Grid:
         """Whether a text is someone's name."""
         return name in self._person_spellings
 
+    def person_named(self, text: str) -> str | None:
+        """The staff's own spelling of the name that a text stands for, if any."""
+        return self._person_spellings.find(text)
+
+    def has_group(self, name: str) -> bool:
+        """Whether a text names a group."""
+        return name_key(name) in self._groups_by_key
+
     def has_people(self, name: str) -> bool:
         """Whether a text names a person, a group or everyone."""
-        key = name_key(name)
-        return self.has_person(name) or key in self._groups_by_key or key in _EVERYONE
+        return self.has_person(name) or self.has_group(name) or name_key(name) in _EVERYONE
 
     def people_named(self, name: str) -> Collection[int]:
         """The people that a name stands for: a person of exactly that name, a group, or a person."""
         if name in self._person_numbers:
             return [self._person_numbers[name]]
-        if name_key(name) in self._groups_by_key:
+        if self.has_group(name):
             return self._groups_by_key[name_key(name)]
         person = self._person_spellings.find(name)
         if person is not None:

@@ -15,21 +15,25 @@ from turnus.tables import (
     SCHEDULE_COLUMNS,
     Cell,
     Model,
+    Table,
     TableModel,
+    heading,
     name_key,
     parse_number,
     parse_whole,
     read_table,
 )
 from turnus_problems.roster.cells import split_names
+from turnus_problems.roster.day_lists import settled_cells, split_days
+from turnus_problems.roster.formats.list_columns import IDS, groups_in, tidied, with_ids_as_people
+from turnus_problems.roster.formats.staff_sections import without_sections
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.total import Total
-from turnus_problems.roster.written_days import settled_cells, split_days
 
 _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],
-    "id": ("number", "numero", "matricula"),
+    "id": IDS,
     "team": ("equipa", "equipe"),
     "days_off": (
         "requested days off",
@@ -46,10 +50,13 @@ _COLUMNS = {
     ),
     "days_worked": ("previous days worked", "days worked before", "worked", "dias trabalhados"),
     "skills": ("skill", "aptidao"),
-    "groups": ("group", "grupo", "grupos", "role"),
+    "groups": ("group", "grupo", "grupos"),
     "hours": ("hours a week", "weekly hours", "hours per week", "contract hours", "horas"),
     "before": ("history", "previous shifts", "last shifts"),
 }
+_FURTHER_GROUPS = ("role", "grade", "band")
+_LISTS = ("days_off", "groups", "skills", "before")
+_LONGEST_USUAL_WEEK = 84  # hours
 _MOST_DAYS = 100_000
 _NOTHING = ("-", "\u2013", "none")
 
@@ -67,12 +74,22 @@ def _hours(value: Any) -> Any:
 Hours = Annotated[float, BeforeValidator(_hours)]
 
 
+def _places(value: Any) -> Any:
+    """A shift for each day. Between commas, semicolons or bars, an empty place is a day off."""
+    if not isinstance(value, str):
+        return value
+    places = [place.strip() for place in re.split(r"[,;|]", value)]
+    if len(places) == 1:
+        return tuple(value.split())
+    return tuple(place or "off" for place in places)
+
+
 class Person(Model):
     """One member of the staff.
 
     Attributes:
         employee: Their name.
-        id: Their number on the staff.
+        id: Their number on the staff, by which a table may name them.
         team: Their team, which is also a group.
         days_off: The labels of the days on which they must be off.
         days_worked: The days that they worked in earlier months.
@@ -84,14 +101,16 @@ class Person(Model):
     """
 
     employee: str = Field(min_length=1, validation_alias=AliasChoices("employee", "name"))
-    id: str = ""
+    id: str = Field(default="", coerce_numbers_to_str=True)
     team: str = ""
     days_off: tuple[str | int | datetime.date, ...] = ()
     days_worked: int = Field(default=0, ge=0, le=_MOST_DAYS)
     groups: tuple[str, ...] = ()
     skills: tuple[str, ...] = ()
     hours: Hours | None = None
-    before: tuple[str, ...] = Field(default=(), max_length=LIMITS["days"])
+    before: Annotated[tuple[str, ...], BeforeValidator(_places)] = Field(
+        default=(), max_length=LIMITS["days"]
+    )
     source: str = Field(default="", exclude=True, repr=False)
 
 
@@ -110,13 +129,10 @@ def _days(cell: Cell, dates: Mapping[str, str]) -> tuple[str, ...]:
 
 
 def _before(cell: Cell) -> tuple[str, ...]:
-    """A shift for each day. Between commas, semicolons or bars, an empty place is a day off."""
-    places = [place.strip() for place in re.split(r"[,;|]", cell.text)]
-    if len(places) == 1:
-        return tuple(cell.text.split())
-    if places[-2] and not places[-1]:
+    if re.search(r"[^,;|\s]\s*[,;|]$", cell.text):
         cell.warn(f"'{cell.text}' is read as ending with a day off. To say so, end it with off")
-    return tuple(place or "off" for place in places)
+    places: tuple[str, ...] = _places(cell.text)
+    return places
 
 
 def _earlier_days(text: str) -> int:
@@ -130,18 +146,44 @@ def _person(record: dict[str, Cell], dates: Mapping[str, str]) -> Person:
     name = record["employee"]
     if not name.text:
         raise name.error("the name is empty")
+    groups = [record[key] for key in ("groups", *_FURTHER_GROUPS) if key in record]
     return Person(
         employee=name.text,
         id=record["id"].text,
         team=record["team"].text,
         days_off=_days(record["days_off"], dates),
         days_worked=record["days_worked"].parse(_earlier_days),
-        groups=tuple(split_names(record["groups"].text)),
+        groups=tuple(name for cell in groups for name in split_names(cell.text)),
         skills=tuple(split_names(record["skills"].text)),
         hours=record["hours"].parse(_hours) if record["hours"].text else None,
         before=_before(record["before"]),
         source=f"{name.path}, row {name.row}",
     )
+
+
+def _records(table: Table) -> list[dict[str, Cell]]:
+    """The rows of a staff table that are people."""
+    columns = _COLUMNS | {key: () for key in groups_in(table) if key in _FURTHER_GROUPS}
+    table = with_ids_as_people(tidied(table, columns, _LISTS), "employee")
+    header = table.header(columns, ["employee"])
+    if header:
+        top, places = header
+        if "days_off" in places:
+            _warn_of_counts([row[places["days_off"]] for row in table.rows[top:]])
+        table = without_sections(table, top, places)
+    return list(table.records(columns, ["employee"]))
+
+
+def _warn_of_counts(column: Sequence[Cell]) -> None:
+    """Under `holidays` or `leave`, one number for each person may be their allowance."""
+    title, *cells = column
+    texts = [cell.text for cell in cells if cell.text]
+    is_allowance = heading(title.text) in ("holidays", "leave", "vacation", "ferias")
+    if is_allowance and texts and all(text.isdecimal() for text in texts):
+        title.warn(
+            f"{texts[0]} is read as day {texts[0]}, and not as a number of days. To say so, call the "
+            f'column `days off`; or write --column "{title.text}=ignore"'
+        )
 
 
 class Staff(TableModel):
@@ -166,7 +208,7 @@ class Staff(TableModel):
         """Read a staff table."""
         people: dict[str, Person] = {}
         spellings: dict[str, str] = {}
-        records = list(read_table(path).records(_COLUMNS, ["employee"]))
+        records = _records(read_table(path))
         dates = settled_cells([record["days_off"] for record in records])
         for record in records:
             person = _person(record, dates)
@@ -200,7 +242,12 @@ def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
         for name in dict.fromkeys(filter(None, (*person.groups, *person.skills, person.team))):
             groups.setdefault(name, []).append(number)
     before = {number: person.before for number, person in enumerate(people) if person.before}
-    return {"names": [person.employee for person in people], "groups": groups, "before": before}
+    return {
+        "names": [person.employee for person in people],
+        "ids": {person.employee: person.id for person in people if person.id},
+        "groups": groups,
+        "before": before,
+    }
 
 
 def warn_of_days_worked(people: Sequence[Person], reason: str) -> None:
@@ -227,8 +274,20 @@ def days_off_rules(people: Sequence[Person], severity: int = 1) -> list[ListedRu
     ]
 
 
+def _warn_of_long_weeks(people: Sequence[Person]) -> None:
+    """Hours such as 160 are probably a month's."""
+    person = next((each for each in people if (each.hours or 0) > _LONGEST_USUAL_WEEK), None)
+    if person:
+        message = (
+            f"{person.source or person.employee}: `hours` is the most in a week, and {person.hours:g} "
+            'will hardly bind. For the whole roster, use a rule `total` with measure = "hours".'
+        )
+        warnings.warn(message, TurnusWarning, stacklevel=2)
+
+
 def most_hours_rules(people: Sequence[Person], grid: Grid, severity: int = 1) -> list[ListedRule]:
     """Nobody works more than their `hours` in a week, or in the part of one that the horizon has."""
+    _warn_of_long_weeks(people)
     days = len(grid.days)
     first_monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday
     weeks = [

@@ -1,6 +1,7 @@
-"""Days as people write them: `Fri 12`, `05/03/2027`, `12-15 March`, or a list of those in a cell.
+"""A day or a range as people write it: `Fri 12`, `05/03/2027`, `12-15 March` or `weekend`.
 
-Nothing here knows a roster's own days. `calendar.py` finds these among them.
+Nothing here knows a roster's own days. `calendar.py` finds these among them, and `day_lists.py`
+reads a cell that has several.
 """
 
 import contextlib
@@ -12,27 +13,50 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, Self
 
-from turnus.tables import Cell, fold
+from turnus.tables import fold
 from turnus.times import WEEK, DateError, day_key, parse_dates
 
 Order = Literal["day first", "month first"]
 ORDERS: tuple[Order, ...] = ("day first", "month first")
 
 _LEAP_YEAR = 2000
-_NUMBER = r"(?P<number>\d\d?)(?:st|nd|rd|th|o|\.)?"
-_MONTH = r"(?P<month>[a-z]{3,9})\.?"
-_ORDINAL = re.compile(r"(\d\d?)(?:st|nd|rd|th|o)")
+_NUMBER = r"(?P<number>\d\d?)(?:st|nd|rd|th|o|er|\.)?"
+_MONTH = r"(?P<month>[a-z]{3,10})\.?"
+_YEAR = r"(?P<year>\d{4}|\d\d)"
+_ORDINAL = re.compile(r"(\d\d?)(?:st|nd|rd|th|o|er)")
 _IN_FIGURES = re.compile(
     r"(?P<first>\d\d?)(?P<mark>[-/.])(?P<second>\d\d?)(?:(?P=mark)(?P<year>\d{4}|\d\d)|\.)?"
 )
 _WITH_MONTH = (
-    re.compile(rf"{_NUMBER}[-/ ]?(?:de |of )?{_MONTH}(?:[-/ ](?:de )?(?P<year>\d{{4}}|\d\d))?"),
+    re.compile(rf"{_NUMBER}[-/ ]?(?:de |of )?{_MONTH}(?:(?:[-/ ]|, (?=\d{{4}}))(?:de )?{_YEAR})?"),
     re.compile(rf"{_MONTH}[-/ ]{_NUMBER}(?:,? (?P<year>\d{{4}}))?"),
 )
-_MIDNIGHT = re.compile(r" (?:0?0:00(?::00)?|12:00(?::00)? am)$")
-_RANGE_MARK = re.compile(r" ?(?:[-\u2010-\u2015]|\.\.+) ?| (?:to|till|until|through|a|ate) ")
-_WORD = re.compile(r"[^\s,]+")
-_LONGEST_PHRASE = 13  # words, as in a range of two dates like "sexta 5 de março de 2027"
+_TIME = re.compile(
+    r"(?:,? |(?<=\d)t)(?P<clock>\d\d?[:h]\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?|\d\d? ?[ap]m)"
+    r"(?:z|\+\d\d:?\d\d)?$"
+)
+_MIDNIGHT = re.compile(r"[0:h.]+|12[0:]* ?am")
+_RANGE_MARK = re.compile(
+    r" ?(?:[-\u2010-\u2015]|\.\.+) ?| (?:to|till|until|through|a|ate|bis|au|al|hasta) "
+)
+_DASHED = re.compile(r"(\d\d?)-(\d\d?)")
+# Short weekdays in German, French and Spanish. Alone, some are also people's names.
+_SHORT_WEEKDAYS = {
+    name: weekday
+    for week in (
+        "mo di mi do fr sa so",
+        "lun mar mer jeu ven sam dim",
+        "lun mar mie jue vie sab dom",
+    )
+    for weekday, name in enumerate(week.split())
+    if day_key(name) not in WEEK
+}
+_WEEKEND = ("weekend", "weekends", "week-end", "week end", "wochenende")
+_KINDS_OF_DAY: dict[str, Sequence[int]] = {
+    **dict.fromkeys(("weekday", "week days", "wochentag", "semaine", "entre semana"), range(5)),
+    **dict.fromkeys((*_WEEKEND, "fim de semana", "fin de semana"), (5, 6)),
+    **dict.fromkeys(("all", "any", "all days", "every day", "daily", "todos"), range(7)),
+}
 
 
 @dataclass(frozen=True)
@@ -46,6 +70,7 @@ class WrittenDay:
         year: In full.
         is_ordinal: Whether the number was written like `12th`, and so is a day of the month.
         may_swap: Whether it is a date in figures, whose `number` and `month` may be the other way round.
+        has_time: Whether a time of day, other than midnight, was written after it.
     """
 
     weekday: int | None = None
@@ -54,6 +79,7 @@ class WrittenDay:
     year: int | None = None
     is_ordinal: bool = False
     may_swap: bool = False
+    has_time: bool = False
 
     def __str__(self) -> str:
         words = []
@@ -86,10 +112,13 @@ class WrittenDay:
         day = dataclasses.replace(self, may_swap=False)
         if order == "month first":
             day = dataclasses.replace(day, number=self.month, month=self.number)
-        date = day.date_in(day.year or _LEAP_YEAR)
-        if date is None or (day.year and day.weekday not in (None, date.weekday())):
-            return None
-        return day
+        return day if day.date_in(day.year or _LEAP_YEAR) else None
+
+    @property
+    def has_wrong_weekday(self) -> bool:
+        """Whether it is a whole date, beside a weekday that is not that date's."""
+        date = self.date_in(self.year) if self.year else None
+        return date is not None and self.weekday not in (None, date.weekday())
 
 
 Span = tuple[WrittenDay, ...]
@@ -133,20 +162,32 @@ def _without_weekday(text: str) -> WrittenDay | None:
 
 def _weekday(word: str) -> int | None:
     key = day_key(word.strip("(),"))
-    return WEEK.index(key) if key in WEEK else None
+    return WEEK.index(key) if key in WEEK else _SHORT_WEEKDAYS.get(key)
 
 
 def _one_day(text: str) -> WrittenDay | None:
-    """A weekday, a number or a date, or a weekday beside either, from folded text."""
-    text = _MIDNIGHT.sub("", text)
+    """A weekday, a number or a date, or a weekday beside either, from folded text.
+
+    A date may have a time after it.
+    """
+    time = _TIME.search(text)
+    day = _without_time(text[: time.start()] if time else text)
+    if day is None or time is None or _MIDNIGHT.fullmatch(time["clock"]):
+        return day
+    return dataclasses.replace(day, has_time=True) if day.month else None
+
+
+def _without_time(text: str) -> WrittenDay | None:
     if _weekday(text) is not None:
         return WrittenDay(weekday=_weekday(text))
     first, _, after = text.partition(" ")
     before, _, last = text.rpartition(" ")
-    for word, rest in ((first, after), (last, before)):
+    is_march = "mar" in (day_key(first), day_key(last))  # The month comes before the Tuesday.
+    if is_march and _without_weekday(text):
+        return _without_weekday(text)
+    for word, rest in ((first, after), (last, before.removesuffix(","))):
         day = None if _weekday(word) is None else _without_weekday(rest)
-        # A comma between a weekday and figures makes a list of two.
-        if day and ("," not in word or re.search("[a-z]{3}", rest)):
+        if day:
             return dataclasses.replace(day, weekday=_weekday(word))
     return _without_weekday(text)
 
@@ -189,39 +230,53 @@ def span_of(text: str) -> Span | None:
 
 
 def is_one_day(text: str) -> bool:
-    """Whether a text is a weekday, a number or a date, and no range."""
-    return len(span_of(text) or ()) == 1
+    """Whether a text is plainly a weekday, a number or a date. `Sam` alone may be a person."""
+    return len(span_of(text) or ()) == 1 and day_key(text) not in _SHORT_WEEKDAYS
 
 
-def split_days(text: str) -> list[str]:
-    """The days and the ranges in a cell. Spaces and commas part them, unless they are within one."""
-    phrases = []
-    for part in re.split(r"[;|\n]", text):
-        words = list(_WORD.finditer(part))
-        first = 0
-        while first < len(words):
-            last = min(first + _LONGEST_PHRASE, len(words)) - 1
-            while last > first and not _is_phrase(part[words[first].start() : words[last].end()]):
-                last -= 1
-            phrases.append(part[words[first].start() : words[last].end()])
-            first = last + 1
-    return phrases
-
-
-def _is_phrase(text: str) -> bool:
-    """A comma belongs only in a date with a month's name. So `3,0` and `Mon, 3` are lists."""
+def weekdays_of(text: str) -> Sequence[int]:
+    """The days of the week that `saturday`, `weekend`, `Mon-Fri` or `Sat/Sun` stands for; or none."""
     span = span_of(text)
-    return span is not None and ("," not in text or all(day.month for day in span))
+    if span is None and "/" in text:
+        each = [weekdays_of(part.strip()) for part in text.split("/")]
+        return [weekday for part in each for weekday in part] if all(each) else ()
+    if span is None:
+        return _KINDS_OF_DAY.get(day_key(text), ())
+    first = span[0].weekday
+    last = span[-1].weekday
+    if first is None or last is None or span[0].number is not None:
+        return ()
+    return [(first + step) % 7 for step in range((last - first) % 7 + 1)]
+
+
+def as_dates(texts: Sequence[str]) -> list[str]:
+    """Texts that should be dates, with `03-12` as `03/12` if any shows that those are no ranges.
+
+    It shows that by a leading zero, or by running backward.
+    """
+    dashed = filter(None, map(_DASHED.fullmatch, texts))
+    pairs = [found.groups() for found in dashed]
+    if not any("0" in (first[0], last[0]) or int(first) >= int(last) for first, last in pairs):
+        return list(texts)
+    return [text.replace("-", "/") if _DASHED.fullmatch(text) else text for text in texts]
 
 
 def readings(text: str) -> dict[Order, Span]:
-    """What a text means in each order of day and month that makes sense of it."""
+    """What a text means in each order of day and month that makes sense of it.
+
+    A weekday settles the order. If it fits neither, both are left for the calendar to refuse.
+    """
     found = {}
     for order in ORDERS:
         days = [day.read(order) for day in span_of(text) or ()]
         if days and all(days):
             found[order] = tuple(day for day in days if day)
-    return found
+    fitting = {
+        order: span
+        for order, span in found.items()
+        if not any(day.has_wrong_weekday for day in span)
+    }
+    return fitting or found
 
 
 def is_doubtful(text: str) -> bool:
@@ -265,11 +320,3 @@ def settled(texts: Sequence[str]) -> dict[str, str]:
         raise DateError(doubtful, message)
     (order,) = shown
     return {text: in_order(text, order) for text in distinct}
-
-
-def settled_cells(cells: Sequence[Cell]) -> dict[str, str]:
-    """`settled` for all the days in some cells. An error points at its cell."""
-    try:
-        return settled([text for cell in cells for text in split_days(cell.text)])
-    except DateError as error:
-        raise next(cell for cell in cells if error.label in cell.text).error(str(error)) from None

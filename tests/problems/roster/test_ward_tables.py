@@ -11,6 +11,7 @@ import pytest
 
 import turnus
 from helpers import brute_force, hard_rules, make, solve
+from sheets import table, workbook
 from turnus import InputError, Shift, TurnusWarning
 from turnus.files.reading import reading
 from turnus.testing import assert_sound
@@ -26,21 +27,6 @@ SHIFTS = [
 def ward(**keys):
     defaults = {"days": 14, "first": MARCH, "shifts": SHIFTS, "staff": ["Ada", "Bo"]}
     return make("roster", **defaults | keys)
-
-
-def table(text, name="t.csv"):
-    Path(name).write_text(text, encoding="utf-8")
-    return name
-
-
-def workbook(rows, merged):
-    book = openpyxl.Workbook()
-    for row in rows:
-        book.active.append(row)
-    for cells in merged:
-        book.active.merge_cells(cells)
-    book.save("t.xlsx")
-    return "t.xlsx"
 
 
 def scopes(problem):
@@ -288,7 +274,7 @@ def test_a_roster_in_each_form(text):
         ("name,1,2\nAdda,E,\n", "row 2: the staff has nobody named 'Adda'"),
         ("name,1,2\n,E,\n", "row 2, column 1: the name is empty"),
         ("name,1,two,3\nAda,E,E,E\n", "'two' is not a day"),
-        ("name,1,2,2,4\nAda,E,E,E,E\n", "day 2 has two columns"),
+        ("name,1,2,2,4\nAda,E,E,E,E\n", "day 2 .* has two columns"),
         ("name,Tue,Wed\nAda,E,E\n", "day 1 of the roster is a Monday"),
         ("name,2027-04-01,2027-04-02\nAda,E,E\n", "no day '2027-04-01'"),
         ("name,1,2\nAda,E,AL\n", "row 2, column 3.*AL=off"),
@@ -320,7 +306,7 @@ def test_a_written_grid_reads_back(problems):
         "* new one",
         "a;b",
     ]
-    shifts = ["E", "e", "1", "2", "Day", "Long day", "+x", "Sat", "rest", "M", "T"]
+    shifts = ["E", "e", "1", "2", "Day", "Long day", "+x", "Sat", "rest", "M", "T", "start", "end"]
     rosters = [problems[name] for name in ("santos-14", "silva-team-a", "small-ward")]
     for _ in range(150):
         first = lots.choice([None, MARCH + datetime.timedelta(lots.randrange(400))])

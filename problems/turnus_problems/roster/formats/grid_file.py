@@ -1,69 +1,43 @@
 """A roster as a grid: a table with a row for each person and a column for each day."""
 
 import dataclasses
-import re
+import itertools
 import warnings
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 
 from turnus import InputError, Schedule, Shift, TurnusWarning
 from turnus.errors import PlacedError
-from turnus.tables import SCHEDULE_COLUMNS, Cell, GridReader, Table, csv_text
-from turnus.times import DAY, parse_span
+from turnus.tables import SCHEDULE_COLUMNS, GridReader, Table, csv_text
 from turnus_problems.roster.calendar import listed
+from turnus_problems.roster.formats.grid_cells import is_shifts, people_in, shifts_of
 from turnus_problems.roster.formats.headings import days_under
-from turnus_problems.roster.grid import OFF, Grid
+from turnus_problems.roster.formats.list_columns import HEADER_WITHIN, IDS
+from turnus_problems.roster.formats.turned import is_heading_of_day, turned
+from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.written_days import is_one_day
 
 GRID_FILE = "grid.csv"
+_LIST_HEADINGS = {
+    *IDS,
+    *(each for key, others in SCHEDULE_COLUMNS.items() if key != "day" for each in (key, *others)),
+}
+
+
+def _headings(grid: Grid) -> list[str]:
+    """The days' dates, or else their labels."""
+    if grid.first:
+        return [grid.calendar.date_name(day) for day in range(len(grid.days))]
+    return list(grid.days)
 
 
 def grid_text(grid: Grid, schedule: Schedule) -> str:
     """A roster as CSV, under its dates if it has any. A day off is empty."""
-    headings = list(grid.days)
-    if grid.first:
-        headings = [f"{grid.calendar.weekday_name(day)} {date}" for date, day in grid.dates.items()]
     texts = ["", *(grid.code_name(code) for code in range(1, grid.other))]
     lines = zip(grid.names, grid.encode(schedule).tolist(), strict=True)
     rows = [[name, *(texts[code] for code in line)] for name, line in lines]
-    return csv_text([["employee", *headings], *rows])
-
-
-def _times(text: str) -> Shift | None:
-    """A shift from its span and those of its breaks, such as `08:00-17:00 12:00-13:00`."""
-    try:
-        spans = [parse_span(each) for each in re.split(r"(?<=\d)[\s,;]+(?=\d)", text)]
-    except ValueError:
-        return None
-    start, end = spans[0]
-    if end is None:
-        return None
-    breaks = []
-    for begin, finish in spans[1:]:
-        next_day = DAY if begin < start else 0
-        breaks.append((begin + next_day, (finish or begin) + next_day))
-    return Shift(day="", start=start, end=end, breaks=tuple(breaks))
-
-
-def _shift_in(cell: Cell, grid: Grid) -> Shift | None:
-    """The shift that a cell names, or None for a day off."""
-    if cell.meaning(["off"]):
-        return None
-    name = cell.meaning(list(grid.lengths)) or cell.text
-    timed = None if grid.has_shift(name) else _times(name)
-    if timed:
-        return timed
-    try:
-        codes = grid.codes_named(name) - {grid.other}
-    except InputError as error:
-        mend = f'If it is a day off, use --column "{cell.text}=off"'
-        raise cell.error(f"{error} {mend}") from None
-    if len(codes) > 1:
-        raise cell.error(
-            f"'{cell.text}' may be {listed([grid.code_name(c) for c in sorted(codes)])}"
-        )
-    (code,) = codes
-    return None if code == OFF else grid.shifts[code - 1]
+    return csv_text([["employee", *_headings(grid)], *rows])
 
 
 def _check_days(grid: Grid, days: list[str], path: Path) -> None:
@@ -77,7 +51,7 @@ def _check_days(grid: Grid, days: list[str], path: Path) -> None:
     twice = [day for day, count in counts.items() if count > 1]
     if twice:
         raise PlacedError(f"{path}: {grid.day_name(twice[0])} has two columns. Keep one.")
-    missing = [label for day, label in enumerate(grid.days) if day not in counts]
+    missing = [label for day, label in enumerate(_headings(grid)) if day not in counts]
     if missing and counts:
         message = (
             f"{path}: everyone is taken to be off on the days with no column: {listed(missing)}."
@@ -85,31 +59,72 @@ def _check_days(grid: Grid, days: list[str], path: Path) -> None:
         warnings.warn(message, TurnusWarning, stacklevel=2)
 
 
-def read_grid(table: Table, grid: Grid) -> list[Shift] | None:
-    """The shifts in a table, or None if it is no grid."""
-    reader = GridReader(
-        is_day=lambda text: is_one_day(text) or grid.calendar.labelled(text) is not None,
-        list_columns={key: SCHEDULE_COLUMNS[key] for key in ("day", "shift", "start", "end")},
-        is_name=grid.has_person,
-        is_entry=lambda text: grid.has_shift(text) or _times(text) is not None,
+def _is_on_call(table: Table, grid: Grid, is_day: Callable[[str], bool]) -> bool:
+    """Whether a grid has people in its cells, and none before its days, where it then has shifts."""
+    day_columns = [
+        [column for column, cell in enumerate(row) if column and is_day(cell.text)]
+        for row in table.rows[:HEADER_WITHIN]
+    ]
+    fullest = max(day_columns, key=len)
+    first_day = min(fullest, default=1)
+    if any(grid.has_person(cell.text) for row in table.rows for cell in row[:first_day]):
+        return False
+    return any(
+        any(map(grid.has_person, people_in(cell, grid)))
+        for row in table.rows
+        for cell in row[first_day:]
+        # A number is a heading or a total, even if it is someone's too, unless it is in a shift's row.
+        if grid.has_shift(row[0].text) or not (is_day(cell.text) or grid.has_shift(cell.text))
     )
-    found = reader.read(table)
+
+
+def _reader(grid: Grid, is_day: Callable[[str], bool], is_on_call: bool) -> GridReader:
+    list_columns = {key: SCHEDULE_COLUMNS[key] for key in ("day", "shift", "start", "end")}
+    if is_on_call:
+        return GridReader(
+            is_day=is_day,
+            list_columns=list_columns,
+            is_name=grid.has_shift,
+            is_entry=lambda text: not is_one_day(text),
+        )
+    return GridReader(
+        is_day=is_day,
+        list_columns=list_columns,
+        is_name=grid.has_person,
+        is_entry=lambda text: is_shifts(text, grid),
+        identity=lambda text: grid.person_named(text) or text,
+    )
+
+
+def read_grid(table: Table, grid: Grid) -> list[Shift] | None:
+    """The shifts in a table, or None if it is no grid.
+
+    Its days may run across or down. It has people by days, or shifts by days with people in the cells.
+    """
+
+    def is_day(text: str) -> bool:
+        return is_heading_of_day(text) or grid.calendar.labelled(text) is not None
+
+    table = turned(table, _LIST_HEADINGS, is_day) or table
+    is_on_call = _is_on_call(table, grid, is_day)
+    found = _reader(grid, is_day, is_on_call).read(table)
     if found is None:
         return None
     try:
-        days = days_under([cell.text for cell in found.headings], grid.calendar)
+        days = days_under([cell.text for cell in found.headings], grid.calendar, str(table.path))
     except ValueError as error:
         raise PlacedError(f"{table.path}, row {found.headings[0].row}: {error}") from None
     _check_days(grid, days, table.path)
-    known: dict[str, Shift | None] = {}
+    known: dict[str, list[Shift]] = {}
     shifts = []
     for name, column, cell, _ in found.entries:
-        if cell.text not in known:
-            known[cell.text] = _shift_in(cell, grid)
-        shift = known[cell.text]
-        if shift:
-            source = f"{cell.path}, row {cell.row}"
+        what = name if is_on_call else cell
+        people = people_in(cell, grid) if is_on_call else [name.text]
+        if what.text not in known:
+            known[what.text] = shifts_of(what, grid, heads_people=is_on_call)
+        source = f"{cell.path}, row {cell.row}"
+        for shift, person in itertools.product(known[what.text], people):
             shifts.append(
-                dataclasses.replace(shift, employee=name.text, day=days[column], source=source)
+                dataclasses.replace(shift, employee=person, day=days[column], source=source)
             )
     return shifts

@@ -9,15 +9,24 @@ from pydantic.fields import FieldInfo
 
 from turnus.tables import SCHEDULE_COLUMNS, Cell, fold, name_key, parse_number
 from turnus_problems.roster.cells import split_names
-from turnus_problems.roster.written_days import span_of, split_days
+from turnus_problems.roster.day_lists import split_days
+from turnus_problems.roster.written_days import span_of, weekdays_of
 
 Columns = dict[str, tuple[str, ...]]
 Fields = Mapping[str, FieldInfo]
 
 _PERSON = tuple(each for each in SCHEDULE_COLUMNS["employee"] if each != "name")
 _SPELLINGS: Columns = {
-    "who": ("employee", "employees", "employee name", "group", "grupo", "team", *_PERSON),
-    "days": ("day", *SCHEDULE_COLUMNS["day"], "dias", "dates"),
+    "who": ("employee", "employees", "employee name", *_PERSON),
+    "days": (
+        "day",
+        *SCHEDULE_COLUMNS["day"],
+        "dias",
+        "dates",
+        "weekday",
+        "day type",
+        "day of week",
+    ),
     "shifts": ("shift", "turno", "turnos"),
     "skills": ("skill", "aptidao"),
     "least": ("min", "minimum", "needed", "required", "minimo"),
@@ -30,7 +39,6 @@ RANGE: Columns = {
     "to": ("end", "until", "last day", "end date", "to date", "date to", "ate", "fim"),
 }
 """Two columns that together are `days`."""
-
 NAME_LISTS = ("who", "shifts", "skills")
 _NUMBERS = ("least", "most", "weight")
 _ANSWERS = {"x": True, "sim": True, "nao": False, "verdadeiro": True, "falso": False}
@@ -52,8 +60,8 @@ def is_remark(heading: Cell) -> bool:
 
 def days_in(text: str) -> list[str]:
     """The days in a cell. A label of several words, such as `Good Friday`, stays whole."""
-    phrases = split_days(text)
-    if all(span_of(phrase) or phrase.lower().startswith("week") for phrase in phrases):
+    phrases = [text] if weekdays_of(text) else split_days(text)
+    if all(span_of(phrase) or weekdays_of(phrase) for phrase in phrases):
         return phrases
     return split_names(text)
 

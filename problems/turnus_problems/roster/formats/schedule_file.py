@@ -6,11 +6,12 @@ from pathlib import Path
 
 from turnus import Schedule, Shift, TurnusWarning
 from turnus.errors import PlacedError
-from turnus.tables import Cell, read_table, shifts_in
+from turnus.tables import SCHEDULE_COLUMNS, Cell, Table, heading, read_table, shifts_in
 from turnus_problems.roster.formats.grid_file import read_grid
+from turnus_problems.roster.formats.list_columns import DATES, tidied, with_ids_as_people
 from turnus_problems.roster.formats.roster_xml import read_xml
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.written_days import settled
+from turnus_problems.roster.written_days import settled, span_of
 
 
 def read_roster(path: Path, grid: Grid) -> Schedule:
@@ -25,8 +26,25 @@ def read_roster(path: Path, grid: Grid) -> Schedule:
         return read_xml(path)
     shifts = read_grid(table, grid)
     if shifts is None:
-        shifts = [each for each in shifts_in(table) if not _is_off(each, grid, path)]
+        shifts = _listed_shifts(table, grid)
     return _on_days(shifts, grid, path)
+
+
+def _listed_shifts(table: Table, grid: Grid) -> list[Shift]:
+    """The shifts in a table that has a row for each."""
+    table = with_ids_as_people(tidied(table, SCHEDULE_COLUMNS), "employee")
+    shifts = [each for each in shifts_in(table) if not _is_off(each, grid, table.path)]
+    days = dict.fromkeys(shift.day for shift in shifts)
+    doubts = []
+    number, places = table.header(SCHEDULE_COLUMNS, ["day"]) or (0, {"day": 0})
+    if heading(table.rows[number][places["day"]].text) in DATES:
+        doubts.append(grid.calendar.numbers_as_dates(days))
+    timed = [text for text in days if any(day.has_time for day in span_of(text) or ())]
+    if timed:
+        doubts.append(f"a time beside a date is ignored, as in '{timed[0]}'.")
+    for doubt in filter(None, doubts):
+        warnings.warn(f"{table.path}: {doubt}", TurnusWarning, stacklevel=2)
+    return shifts
 
 
 def _is_off(shift: Shift, grid: Grid, path: Path) -> bool:

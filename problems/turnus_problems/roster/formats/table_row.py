@@ -13,6 +13,7 @@ class TableRow:
         table: The table's file.
         lists: By key, the text of each cell that lists names.
         if_no_person: If its `who` is from a column `name`, the keys to take if that is the rule's name.
+        is_under_date: Whether its days are from a column that is headed `date`.
         headings: If the table is a grid, the heading of each day.
         column: In a grid, the place of the rule's day among those.
     """
@@ -20,5 +21,6 @@ class TableRow:
     table: str
     lists: Mapping[str, str] = field(default_factory=dict)
     if_no_person: Mapping[str, Any] = field(default_factory=dict)
+    is_under_date: bool = False
     headings: tuple[str, ...] = ()
     column: int = 0

@@ -174,7 +174,7 @@ def keep_inputs(
         write_files(folder / AS_RUN, {_RECORD: json_text(record.model_dump()).encode()})
     if inputs.lacking:
         message = " ".join(inputs.lacking) + (
-            " The runs are made all the same, but the folder cannot make them again. Put such a"
-            " thing in a file of its own, and name that file."
+            " The runs are made all the same, but the folder cannot make them again. Put code"
+            " in a file of its own, with its data beside it, and name that file."
         )
         warnings.warn(message, IncompleteCopyWarning, stacklevel=3)

@@ -6,10 +6,13 @@ The source is read, and never run. So an import inside a function is found too.
 import ast
 import functools
 import os
+import posixpath
 import sys
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path, PurePosixPath, PureWindowsPath
+
+from turnus.studies.copies.data_files import data_files
 
 _PACKAGE_FOLDERS = {"site-packages", "dist-packages"}
 _IMPORTERS = ("import_module", "__import__")
@@ -80,29 +83,10 @@ def _module_files(module_name: str, root: Path) -> dict[str, Path]:
     return files
 
 
-def _joined_texts(node: ast.AST) -> list[str]:
-    """The texts at the end of a chain such as `folder / "data" / "weights.csv"`."""
-    if isinstance(node, ast.Constant) and isinstance(node.value, str):
-        return [node.value]
-    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
-        return [*_joined_texts(node.left), *_joined_texts(node.right)]
-    return []
-
-
-def _data_files(tree: ast.Module, name: str, path: Path) -> dict[str, Path]:
-    """The files beside a source that it names in full. Hidden ones, such as `.env`, are never taken."""
-    files = {}
-    for node in ast.walk(tree):
-        text = "/".join(_joined_texts(node))
-        if not (is_inner_path(text) and os.path.isfile(path.parent / text)):
-            continue
-        if not any(part.startswith(".") for part in PurePosixPath(text).parts):
-            files[str(PurePosixPath(name).parent / text)] = path.parent / text
-    return files
-
-
 def needed_files(source: bytes, name: str, root: Path | None) -> dict[str, Path]:
     """All that a source needs, each by the name that it must have for the imports to work.
+
+    The name of a data file above `root` begins with `..`.
 
     Args:
         source: A plugin's file.
@@ -116,8 +100,9 @@ def needed_files(source: bytes, name: str, root: Path | None) -> dict[str, Path]
         tree = parsed(content)
         found: dict[str, tuple[Path, Path | None]] = {}
         if own_root is not None:
-            for each, path in _data_files(tree, own_name, own_root / own_name).items():
-                found[each] = path, own_root
+            for file in data_files(tree, own_root / own_name):
+                each = posixpath.normpath(posixpath.join(posixpath.dirname(own_name), file))
+                found[each] = own_root / each, own_root
         for module in imported_names(tree, PurePosixPath(own_name).parent.parts):
             for folder in filter(None, (loose_root(module), own_root, root)):  # the last one wins
                 for each, path in _module_files(module, folder).items():

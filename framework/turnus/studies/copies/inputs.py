@@ -18,13 +18,14 @@ from turnus.loading.instances import bundled_instances
 from turnus.loading.suites import suite_of
 from turnus.places import slug
 from turnus.results.run_files import RUN_FILE
+from turnus.studies.copies.data_files import files_of_present_folder
 from turnus.studies.copies.extraction import (
     NoSourceError,
     check_unedited,
     extracted,
     module_holding,
 )
-from turnus.studies.copies.helpers import is_inner_path, loose_root, needed_files
+from turnus.studies.copies.helpers import is_inner_path, loose_root, needed_files, parsed
 
 PLUGINS = "plugins"
 INSTANCES = "instances"
@@ -107,11 +108,30 @@ class Inputs:
         return any(f"{each}/".casefold().startswith(f"{name}/".casefold()) for each in self.files)
 
     def _helpers(self, source: bytes, name: str, root: Path | None) -> dict[str, bytes]:
-        return {each: self._read(path) for each, path in needed_files(source, name, root).items()}
+        """What a source needs. One that opens a file of the present folder is noted as lacking it."""
+        files = {each: self._read(path) for each, path in needed_files(source, name, root).items()}
+        for each, content in {name: source, **files}.items():
+            if each.endswith(".py"):
+                for file in files_of_present_folder(parsed(content)):
+                    reason = (
+                        f"{each} looks for it in the present folder, and not in "
+                        "Path(__file__).parent"
+                    )
+                    self.lack(f"The path {file}", reason)
+        return files
+
+    def _with_helpers(self, name: str, source: bytes, root: Path | None) -> str:
+        """A source and all that it needs. If some is above `root`, the folders between are kept."""
+        helpers = self._helpers(source, name, root)
+        steps = max((each.split("/").count("..") for each in helpers), default=0)
+        folders = (root or Path()).resolve().parts[1:]
+        between = ["up"] * steps + list(folders)  # a helper from elsewhere may climb past the top
+        inside = "".join(f"{folder}/" for folder in between[len(between) - steps :])
+        more = {posixpath.normpath(inside + each): content for each, content in helpers.items()}
+        return self.add(PLUGINS, inside + name, source, more)
 
     def _plugin_file(self, path: Path) -> str:
-        source = self._read(path)
-        return self.add(PLUGINS, path.name, source, self._helpers(source, path.name, path.parent))
+        return self._with_helpers(path.name, self._read(path), path.parent)
 
     def plugin(self, source: Any, base: Path) -> str:
         """A registered name, a `file.py:name` that is relative to `base`, or a Python object."""
@@ -136,7 +156,7 @@ class Inputs:
         except (NoSourceError, OSError) as error:
             self.lack(f"The source of {name}", error)
             return f"{PLUGINS}/{file}:{name}"
-        return f"{self.add(PLUGINS, file, source, self._helpers(source, file, None))}:{name}"
+        return f"{self._with_helpers(file, source, None)}:{name}"
 
     def _keeps_its_place(self, reference: str, base: Path, folder: str) -> bool:
         """Copy a kind of rule's file to where its reference finds it, if that can be done.
@@ -149,6 +169,8 @@ class Inputs:
         if not is_inner_path(file) or re.search(rf"def {re.escape(name)}\b".encode(), source):
             return False
         group = {path.name: source, **self._helpers(source, path.name, path.parent)}
+        if not all(map(is_inner_path, group)):
+            return False
         return self._put(posixpath.join(folder, posixpath.dirname(file)), group)
 
     def moved(self, value: Any, base: Path, folder: str, key: str = "") -> Any:

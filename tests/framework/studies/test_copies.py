@@ -177,6 +177,65 @@ def test_a_tuned_configuration_is_written_out_under_its_label(write):
     assert runs_of("copy/study.toml") == expected
 
 
+@pytest.mark.parametrize(
+    ("keys", "labels"),
+    [
+        ({"algorithms": ["a.toml", "sa"]}, ["tuned", "sa"]),
+        ({"algorithms": ["a.toml", "sa"], "control": "tuned"}, ["tuned", "sa"]),
+        ({"algorithms": ["a.toml", "sa"], "control": "a.toml"}, ["a.toml", "sa"]),
+        ({"algorithms": ["a.toml", "b.toml"]}, ["a.toml", "b.toml"]),
+        ({"algorithms": [{"name": "a.toml", "label": "mine"}, "b.toml"]}, ["mine", "tuned"]),
+    ],
+)
+def test_a_tuned_configuration_has_the_label_in_its_file(write, keys, labels):
+    for name in ("a.toml", "b.toml"):
+        write(name, 'algorithms = [{ name = "sa", label = "tuned" }]')
+    copied(SMALL | keys)
+    for source in (SMALL | keys, "copy/study.toml"):
+        assert [each.label for each in read_spec(source)[0].configurations()] == labels
+
+
+@pytest.mark.parametrize(
+    ("path", "file"),
+    [
+        ('Path(__file__).with_name("size.txt")', "code/lib/size.txt"),
+        ('Path(__file__).parent.parent / "data" / "size.txt"', "code/data/size.txt"),
+        ('Path(__file__).resolve().parents[2] / "data/size.txt"', "data/size.txt"),
+        ('HERE.parent / "size.txt"', "code/size.txt"),
+        ('os.path.join(os.path.dirname(__file__), "..", "..", "size.txt")', "size.txt"),
+        ('HERE / "data" / f"size-{1 + 1}.txt"', "code/lib/data/size-2.txt"),
+    ],
+)
+def test_a_helpers_data_is_copied_from_wherever_it_is(write, path, file):
+    head = "import os\nfrom pathlib import Path\nHERE = Path(__file__).parent\n"
+    write("in/code/lib/steps.py", f"{head}SIZE = Path({path}).read_text()\n")
+    write("in/code/mine.py", "from lib.steps import SIZE\ndef hop(*_):\n    return SIZE\n")
+    write(f"in/{file}", "7")
+    inputs = copied(SMALL | {"operators": ["in/code/mine.py:hop"]})
+    shutil.rmtree("in")
+    (reference,) = read_spec("copy/study.toml")[0].operators
+    assert load_reference(reference, Path("copy"))[1]() == "7"
+    assert not inputs.lacking
+    assert study_inputs(*read_spec("copy/study.toml")).files == inputs.files
+
+
+def test_files_that_a_plugin_does_not_clearly_name_stay_behind(write):
+    for name in ("in/.env", "in/salaries.csv", "in/job.toml", "above.csv"):
+        write(name, "")
+    names = 'HERE = __file__\nNAMES = ".env", f"{HERE}.csv", "*.csv", "above.csv"\n'
+    write("in/mine.py", f'{names}if __name__ == "__main__":\n    open("job.toml")\n')
+    inputs = copied(SMALL | {"operators": ["in/mine.py:hop"]})
+    assert sorted(inputs.files) == ["plugins/mine.py", "study.toml"]
+
+
+def test_data_that_is_read_from_the_present_folder_is_said_to_be_lacking(write):
+    write("size.txt", "7")
+    write("log.txt", "")
+    write("mine.py", 'SIZE = open("size.txt").read()\nLOG = open("log.txt", "a")')
+    (said,) = copied(SMALL | {"operators": ["mine.py:hop"]}).lacking
+    assert "size.txt" in said and "mine.py looks for it in the present folder" in said
+
+
 def test_a_scripts_objects_are_written_without_the_script(script):
     spec = SMALL | {
         "instances": [

@@ -13,6 +13,7 @@ from turnus.studies.manifest import Manifest
 from turnus.studies.provenance import BUDGET, DATA, SETTINGS, parts_of_format_1
 from turnus.studies.records import ERROR_FILE, whole_run
 from turnus.studies.stored import KEY_FILE
+from turnus.tuning.journal import RUNS, Journal
 
 
 def parts_in(run: Path) -> dict[str, str]:
@@ -25,7 +26,20 @@ def parts_in(run: Path) -> dict[str, str]:
 
 
 def trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
-    """The label of the instance of each run of a tuning's trials, by the run's folder.
+    """The label of the instance of each run of a tuning's trials, by the run's folder."""
+    key = manifest.winner.journal_key if manifest.winner else None
+    trials = Journal.stored(folder, key).trials
+    found = {}
+    if not all(RUNS in trial.user_attrs for trial in trials):
+        found = _likely_trial_runs(folder, manifest)
+    for trial in trials:
+        for label, _, name in trial.user_attrs.get(RUNS, ()):
+            found[Path(name).name] = label
+    return found
+
+
+def _likely_trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
+    """The same for a journal of an earlier release, which does not list its trials' runs.
 
     Runs that are left from other code or other data are not among them.
     """

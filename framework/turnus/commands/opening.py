@@ -7,7 +7,7 @@ from pathlib import Path
 from turnus.errors import InputError, TurnusWarning
 from turnus.studies.manifest import STUDY_FILE, Manifest, read_manifest
 from turnus.studies.publishing import Publisher
-from turnus.studies.records import ERROR_FILE, Record, whole_run
+from turnus.studies.records import Record
 from turnus.studies.report import Report, Study, study_report
 
 
@@ -16,11 +16,8 @@ def _records(folder: Path, manifest: Manifest) -> tuple[list[Record], list[str]]
     records, missing = [], set()
     for instance, label, seed, name in manifest.runs:
         path = folder / "runs" / Path(name).name
-        if result := whole_run(path):
-            records.append(Record.of((instance, label, seed), path, result))
-        elif (path / ERROR_FILE).is_file():
-            cause = (path / ERROR_FILE).read_text("utf-8", "replace").partition("\n")[0]
-            records.append(Record(instance, label, seed, path, cause or "It failed."))
+        if record := Record.stored((instance, label, seed), path):
+            records.append(record)
         else:
             missing.add(seed)
     if not (kept := [record for record in records if record.seed not in missing]):

@@ -123,6 +123,16 @@ class Record:
             front=points_of(result),
         )
 
+    @classmethod
+    def stored(cls, place: tuple[str, str, int], folder: Path) -> Self | None:
+        """The record of the finished or failed run in a folder, if there is one."""
+        if result := whole_run(folder):
+            return cls.of(place, folder, result)
+        if (folder / ERROR_FILE).is_file():
+            cause = (folder / ERROR_FILE).read_text("utf-8", "replace").partition("\n")[0]
+            return cls(*place, folder, cause or "It failed.")
+        return None
+
     @property
     def value(self) -> float:
         """The first objective, or NaN unless the run is feasible."""

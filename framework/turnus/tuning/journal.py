@@ -18,6 +18,12 @@ from turnus.tuning.space import as_range
 JOURNAL_FORMAT = 1
 JOURNAL_FILE = "tuning.journal"
 PRUNED = "pruned"
+RUNS = "runs"
+"""A trial's attribute: the instance's label, the seed and the folder of each run that scored it."""
+RIVAL = "rival"
+"""A pruned trial's attribute: optuna's number of the trial from which its score was estimated."""
+GOALS = "goals"
+"""A study's attribute: the names of what was tuned for."""
 _ENDED = (TrialState.COMPLETE, TrialState.PRUNED)
 
 

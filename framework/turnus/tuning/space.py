@@ -174,14 +174,19 @@ class SearchSpace:
         return ranges | {name: Range(choices=(value,)) for name, value in self.fixed.items()}
 
     def parameters(self, sampled: Mapping[str, Any]) -> dict[str, Any]:
-        """A trial as a configuration states it: an operator that is off has no weight."""
-        off = {
-            name.replace(_ON, ".weight"): 0
-            for name, is_on in sampled.items()
-            if name.endswith(_ON) and not is_on
-        }
-        own = {k: v for k, v in sampled.items() if k != BUDGET and not k.endswith(_ON)}
-        return self.fixed | own | off
+        """A trial as a configuration states it, with the fixed values."""
+        return self.fixed | stated_parameters(sampled)
+
+
+def stated_parameters(sampled: Mapping[str, Any]) -> dict[str, Any]:
+    """What a trial drew, as a configuration states it: an operator that is off has no weight."""
+    off = {
+        name.replace(_ON, ".weight"): 0
+        for name, is_on in sampled.items()
+        if name.endswith(_ON) and not is_on
+    }
+    own = {k: v for k, v in sampled.items() if k != BUDGET and not k.endswith(_ON)}
+    return own | off
 
 
 def as_range(distribution: Any) -> Range:

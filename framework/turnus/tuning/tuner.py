@@ -18,7 +18,16 @@ from turnus.studies.manifest import Reference
 from turnus.studies.records import Record
 from turnus.studies.session import Session
 from turnus.studies.spec import TuneTable
-from turnus.tuning.journal import JOURNAL_FORMAT, PRUNED, Journal, mend, open_storage
+from turnus.tuning.journal import (
+    GOALS,
+    JOURNAL_FORMAT,
+    PRUNED,
+    RIVAL,
+    RUNS,
+    Journal,
+    mend,
+    open_storage,
+)
 from turnus.tuning.plan import Plan
 from turnus.tuning.scores import Scorer, front_scales
 from turnus.tuning.space import within
@@ -114,6 +123,7 @@ class Tuner:
             "format": JOURNAL_FORMAT,
             "sampler": table.sampler,
             "scores": names,
+            GOALS: list(goals),
             "request": self._request,
             "scales": self._scales,
         }
@@ -215,11 +225,20 @@ class Tuner:
             return np.mean([*map(Scorer.overall, self._scorers, runs)], axis=0).tolist()
         race.trial.set_user_attr(PRUNED, True)
         best = self.study.best_trial
+        race.trial.set_user_attr(RIVAL, best.number)
         worse = [
             self._scorers[step % count](record)[0] - best.intermediate_values[step + 1]
             for step, record in race.records.items()
         ]
         return [max(best.value + float(np.mean(worse)), math.nextafter(best.value, math.inf))]
+
+    def _note_runs(self, race: _Race) -> None:
+        """Say in the journal which runs a trial's score rests on, so that it can be checked."""
+        runs = []
+        for step, record in sorted(race.records.items()):
+            case = race.cells[step % len(race.cells)].case
+            runs.append([case.label, record.seed, record.folder.name])
+        race.trial.set_user_attr(RUNS, runs)
 
     def _track(self, number: int, trial: Any) -> None:
         """Log a trial, and under it each run that it made. A run that two share goes to the first."""
@@ -254,10 +273,11 @@ class Tuner:
                 races = [self._ask(number) for number in range(first, end)]
             self._race(races)
             for race, scores in [(race, self._scores(race)) for race in races]:
+                self._note_runs(race)
                 self.study.tell(race.trial, scores)
             for number in range(first, end):
                 self._track(number, self.journal.trials[number])
-            best = plain(self.journal.front()[0].values[0])
+            best = plain(round(self.journal.front()[0].values[0], 9))
             self._session.update(end / trials, f"trial {end} of {trials}, best {best}")
         for name in sorted(self._space.named - self.journal.space.keys()):
             self._session.warn(f"{name} was never sampled: the other settings left it no effect.")

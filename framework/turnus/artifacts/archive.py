@@ -10,12 +10,15 @@ import zlib
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from turnus.artifacts.index import INDEX_FILE
 from turnus.errors import InputError
 from turnus.limits import check_limit
 
 _DATE = (1980, 1, 1, 0, 0, 0)  # the earliest that ZIP has, so that one study gives one archive
 _UNIX = 3
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # the others unpack without a bound on memory
+# What file managers leave behind, and Python when it imports a plugin.
+_LITTER = frozenset({"__MACOSX", ".DS_Store", "Thumbs.db", "__pycache__"})
 _ODD_PART = re.compile(
     r"|.*[\\:\x00-\x1f].*|.*[. ]|(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE | re.DOTALL
 )
@@ -60,23 +63,62 @@ def zip_bytes(files: Mapping[str, bytes], archive: Path) -> bytes:
     return stream.getvalue()
 
 
-def unpack(archive: Path, folder: Path) -> None:
-    """Unpack into an empty folder. Every name and size is checked before anything is written."""
+def _is_litter(name: str) -> bool:
+    return not _LITTER.isdisjoint(name.split("/"))
+
+
+def _unzip(archive: Path, folder: Path) -> None:
+    with zipfile.ZipFile(archive) as zipped:
+        _check_members(zipped.infolist(), archive)
+        for member in zipped.infolist():
+            if member.is_dir() or _is_litter(member.filename):
+                continue
+            path = folder / member.filename
+            path.parent.mkdir(parents=True, exist_ok=True)
+            # zipfile reads no more of a member than its stated size.
+            with zipped.open(member) as source, path.open("xb") as target:
+                shutil.copyfileobj(source, target)
+
+
+def _copy(unpacked: Path, folder: Path) -> None:
+    """Copy an archive that the user has unpacked. It is held to the same rules as a ZIP file."""
+    if not (unpacked / INDEX_FILE).is_file():
+        raise InputError(
+            f"{unpacked}: this folder is no unpacked archive; it has no {INDEX_FILE}. "
+            "`turnus pack` makes an archive of a study's folder."
+        )
+    members = []
+    for path in sorted(unpacked.rglob("*")):
+        member = zipfile.ZipInfo(path.relative_to(unpacked).as_posix())
+        status = path.lstat()
+        member.file_size = status.st_size
+        member.external_attr = status.st_mode << 16
+        if not (stat.S_ISDIR(status.st_mode) or _is_litter(member.filename)):
+            members.append(member)
+    _check_members(members, unpacked)
+    for member in members:
+        (folder / member.filename).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(unpacked / member.filename, folder / member.filename)
+
+
+def unpack(archive: Path, folder: Path) -> Path:
+    """Unpack into an empty folder. Every name and size is checked before anything is written.
+
+    This returns where the files are. That is a subfolder if the archive was zipped again inside one.
+    """
     try:
-        with zipfile.ZipFile(archive) as zipped:
-            _check_members(zipped.infolist(), archive)
-            for member in zipped.infolist():
-                if member.is_dir():
-                    continue
-                path = folder / member.filename
-                path.parent.mkdir(parents=True, exist_ok=True)
-                # zipfile reads no more of a member than its stated size.
-                with zipped.open(member) as source, path.open("xb") as target:
-                    shutil.copyfileobj(source, target)
+        if archive.is_dir():
+            _copy(archive, folder)
+        else:
+            _unzip(archive, folder)
     except OSError as error:
         raise InputError(f"{archive}: cannot unpack it: {error.strerror or error}.") from None
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, UnicodeError) as error:
         raise InputError(f"{archive}: this is not a whole ZIP file: {error}.") from None
+    contents = list(folder.glob("*"))
+    if len(contents) == 1 and contents[0].is_dir():
+        return contents[0]
+    return folder
 
 
 def files_in(folder: Path) -> dict[str, Path]:

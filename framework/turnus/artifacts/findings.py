@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any, Literal
 
-Verdict = Literal["agrees", "differs", "not checked", "timed"]
+Verdict = Literal["agrees", "differs", "not checked", "close", "not close"]
 
 
 @dataclass(frozen=True)
 class Finding:
-    """The verdict on one thing. A timed run that was made again is "timed", unless it failed."""
+    """The verdict on one thing. A timed run that was made again is "close" or "not close"."""
 
-    kind: Literal["file", "run", "table", "rerun"]
+    kind: Literal["file", "run", "trial", "table", "rerun"]
     name: str
     verdict: Verdict
     detail: str = ""
@@ -25,7 +25,7 @@ class Verification:
     """What `verify` returns.
 
     Attributes:
-        findings: For each file, run, table and rerun: its `kind`, `name`, `verdict` and `detail`.
+        findings: For each file, run, trial, table and rerun: its `kind`, `name`, `verdict` and `detail`.
         notes: What these checks do not show.
     """
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from importlib import metadata
 
 from turnus import registry
+from turnus.artifacts.closeness import TOLERANCE
 from turnus.artifacts.index import DATA, Index
 from turnus.results.run_files import RUN_FILE
 from turnus.studies.copies.helpers import distributions_by_module, imported_names, parsed
@@ -80,11 +81,13 @@ def requirements_text(index: Index) -> str:
 def _command(manifest: Manifest, index: Index, files: Mapping[str, bytes]) -> str | None:
     if manifest.kind == "reproduction":
         quick = " --quick" if index.quick else ""
-        return index.paper and f"turnus reproduce {index.paper}{quick} --out again"
+        return index.paper and f"turnus reproduce {index.paper}{quick} --out ../again"
     if COPY_FILE not in files:
         return None
-    command = f"turnus {'tune' if manifest.kind == 'tuning' else 'study'} {COPY_FILE} --out again"
-    return f"TURNUS_DATA={DATA} {command}" if index.public else command
+    command = (
+        f"turnus {'tune' if manifest.kind == 'tuning' else 'study'} {COPY_FILE} --out ../again"
+    )
+    return f"{command} --data {DATA}" if index.public else command
 
 
 def _machine_lines(index: Index) -> list[str]:
@@ -113,16 +116,22 @@ def readme_text(manifest: Manifest, index: Index, files: Mapping[str, bytes]) ->
         "",
         "## Check it",
         "",
-        f"In a fresh environment of Python {index.versions['python']}, with ARCHIVE.zip this archive:",
+        f"Make a fresh environment of Python {index.versions['python']} outside the unpacked folder.",
+        "Then, in that folder:",
         "",
         "```sh",
         "pip install -r requirements.txt",
-        "turnus verify ARCHIVE.zip            # recheck each schedule and table; none of its code runs",
-        "turnus verify ARCHIVE.zip --rerun    # make the runs too; this runs the code in plugins/",
+        "turnus verify .            # recheck each schedule and table; none of its code runs",
+        "turnus verify . --rerun    # make the runs too; this runs the code in plugins/",
         "```",
         "",
-        "A package that is on no index must come from its authors. A run that is limited by evaluations",
-        "must repeat exactly. One that is limited by time can only come close.",
+        "If the authors had Turnus or a plugin from a folder or a repository, install that first: an",
+        "index may lack it, or have another package of its name. The ZIP file's name serves in place of",
+        "the dot. Problems and rules in plugins/ are rechecked only with `--run-code` or `--rerun`.",
+        "",
+        "A run that is limited by evaluations must repeat exactly. One that is limited by time can only",
+        f"come close: within {TOLERANCE * 100:g} %, or within the range of its configuration's seeds",
+        "if that is wider.",
     ]
     command = _command(manifest, index, files)
     if command:

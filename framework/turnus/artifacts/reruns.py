@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from turnus.artifacts.closeness import timed_verdict
 from turnus.artifacts.findings import Finding
 from turnus.artifacts.rechecks import is_close
 from turnus.contracts.task import Task
@@ -119,8 +120,11 @@ def _is_timed(old: Result, new: Result) -> bool:
     return bool(has_met_clock) or old.budget["evaluations"] is None
 
 
-def rerun(run: Stored, result: Result) -> Finding:
-    """Make one run again, with the settings that the archive's study states."""
+def rerun(run: Stored, result: Result, peers: Sequence[Result]) -> Finding:
+    """Make one run again, with the settings that the archive's study states.
+
+    `peers` are the archive's runs of the same instance and configuration.
+    """
     if isinstance(run.task, str) or run.setup is None:
         reason = run.task if isinstance(run.task, str) else "the archive has no study file"
         return Finding("rerun", run.name, "not checked", reason)
@@ -134,11 +138,13 @@ def rerun(run: Stored, result: Result) -> Finding:
         again = execute(setup, result.seed, Budget(**limits))
     if again.stop_reason == "interrupted":
         raise KeyboardInterrupt
-    both = f"{_outcome(result)} then, and {_outcome(again)} now"
     if _is_timed(result, again):
-        return Finding("rerun", run.name, "timed", f"it is timed, and so can only be close: {both}")
+        verdict, reason = timed_verdict(result, again, peers)
+        effort = f"{result.evaluations:,} evaluations then, and {again.evaluations:,} now"
+        return Finding("rerun", run.name, verdict, f"{reason}; {effort}")
     changes = ", ".join(_changes(result, again))
     if changes:
+        both = f"{_outcome(result)} then, and {_outcome(again)} now"
         detail = f"it must be identical, but has another {changes}: {both}"
         return Finding("rerun", run.name, "differs", detail)
     return Finding("rerun", run.name, "agrees", "identical, as a budget of evaluations must be")

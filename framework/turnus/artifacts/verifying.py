@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
@@ -14,13 +15,14 @@ from turnus.artifacts.replay import replayed
 from turnus.artifacts.reruns import Stored, has_budget, rerun, sample_of
 from turnus.artifacts.stated_study import StatedStudy, task_by_name
 from turnus.artifacts.tables import check_tables, table_names
+from turnus.artifacts.trials import TrialChecker
 from turnus.errors import InputError, TurnusError
 from turnus.progress import Update
 from turnus.reproduction.report import find_paper
 from turnus.results.folder import read_run
 from turnus.studies.manifest import Manifest
 from turnus.studies.publishing import COPY_FILE
-from turnus.studies.records import ERROR_FILE
+from turnus.studies.records import ERROR_FILE, whole_run
 from turnus.studies.report import Report
 
 
@@ -138,6 +140,11 @@ class Verifier:
             update(count / len(self._runs), "rechecking the schedules")
             with self._or_else(functools.partial(Finding, "run", run.name, "differs")):
                 self.findings.append(_recheck(run))
+        if self._manifest.kind == "tuning":
+            with self._or_else(functools.partial(Finding, "trial", "the trials", "differs")):
+                checker = TrialChecker(self._folder, self._manifest)
+                self.notes += checker.notes()
+                self.findings += checker.findings()
 
     def rerun(self, count: int | None, update: Update) -> None:
         """Make the runs again: all of them, or a sample of `count`."""
@@ -146,7 +153,12 @@ class Verifier:
             self.notes.append(
                 f"A sample of {len(sample)} of {len(self._runs)} runs was made again."
             )
+        peers = defaultdict(list)
+        for run in self._runs:
+            result = whole_run(run.folder)
+            if result and result.budget["seconds"] is not None:
+                peers[run.group].append(result)
         for number, run in enumerate(sample):
             update(number / len(sample), f"{number} of {len(sample)} runs")
             with self._or_else(functools.partial(Finding, "rerun", run.name, "not checked")):
-                self.findings.append(rerun(run, read_run(run.folder)))
+                self.findings.append(rerun(run, read_run(run.folder), peers[run.group]))

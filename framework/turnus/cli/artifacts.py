@@ -17,7 +17,13 @@ if TYPE_CHECKING:
 
 _NOT_VERIFIED = 1
 _LINES_SHOWN = 30
-_KINDS = {"file": "checksums", "run": "runs", "table": "tables", "rerun": "reruns"}
+_KINDS = {
+    "file": "checksums",
+    "run": "runs",
+    "trial": "trials",
+    "table": "tables",
+    "rerun": "reruns",
+}
 
 
 def pack(
@@ -37,9 +43,9 @@ def pack(
 
 
 def _print_findings(title: str, findings: Sequence["Finding"], style: str) -> None:
-    """Those with one cause share a line."""
+    """Those with one cause share a line. A run comes before the many tables that it changes."""
     names = defaultdict(list)
-    for finding in findings:
+    for finding in sorted(findings, key=lambda each: each.kind == "table"):
         names[finding.detail].append(finding.name)
     if names:
         output.say(title, "bold")
@@ -51,7 +57,12 @@ def _print_findings(title: str, findings: Sequence["Finding"], style: str) -> No
 
 
 def _print_counts(findings: Sequence["Finding"]) -> None:
-    words = {"agrees": "agree", "differs": "DIFFER", "timed": "timed, so only compared"}
+    words = {
+        "agrees": "agree",
+        "differs": "DIFFER",
+        "close": "timed, and close",
+        "not close": "timed, and NOT CLOSE",
+    }
     pairs = {}
     for kind, title in _KINDS.items():
         if kind == "rerun":
@@ -63,7 +74,7 @@ def _print_counts(findings: Sequence["Finding"]) -> None:
 
 
 def verify(
-    archive: Annotated[Path, Argument(metavar="ARCHIVE", help="A file that `pack` wrote.")],
+    archive: Annotated[Path, Argument(metavar="ARCHIVE", help="What `pack` wrote, zipped or not.")],
     rerun: Annotated[
         bool, option("--rerun", help="Make the runs too. This runs the archive's code.")
     ] = False,
@@ -85,10 +96,14 @@ def verify(
     if as_json:
         output.print_json(found.to_dict())
     else:
-        _print_findings("Timed", [each for each in found.findings if each.verdict == "timed"], "")
+        far = [each for each in found.findings if each.verdict == "not close"]
+        _print_findings("Timed, and not close", far, "yellow")
         _print_findings("Not checked", found.unchecked, "yellow")
         _print_findings("Differs", found.differences, "red")
-        output.say(f"{archive}: {'verified' if found.ok else 'NOT VERIFIED'}", "bold")
+        verdict = "verified" if found.ok else "NOT VERIFIED"
+        if found.ok and far:
+            verdict += ", but not every timed run came close"
+        output.say(f"{archive}: {verdict}", "bold")
         _print_counts(found.findings)
         for note in found.notes:
             output.say(f"  {note}", "dim")

@@ -2,9 +2,11 @@
 
 import contextlib
 import dataclasses
+import logging
 import os
 import tempfile
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 
 from turnus.artifacts.archive import unpack
@@ -15,6 +17,7 @@ from turnus.artifacts.stated_study import check_self_contained
 from turnus.artifacts.verifying import Verifier
 from turnus.commands.pack import stored_report
 from turnus.errors import InputError
+from turnus.files.reading import LOG
 from turnus.files.user_code import without_user_code
 from turnus.progress import progress_bar
 from turnus.solving.recheck import library_versions
@@ -27,9 +30,6 @@ _NO_RERUN = (
 )
 _NEEDS_CODE = (
     "--run-code lets the archive's own problems, rules and papers run. Read plugins/ first."
-)
-_TRIAL_SCORES = (
-    "The trials' scores are read from the journal, and are not computed again from their runs."
 )
 
 
@@ -46,6 +46,21 @@ def _version_notes(index: Index) -> list[str]:
         for name, version in library_versions().items()
         if index.versions.get(name, version) != version
     ]
+
+
+@contextlib.contextmanager
+def _quietly() -> Iterator[None]:
+    """Without the warnings, and the accounts of how tables were read. The author has had them."""
+
+    def refuse(_: logging.LogRecord) -> bool:
+        return False
+
+    LOG.addFilter(refuse)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    finally:
+        LOG.removeFilter(refuse)
 
 
 def _placed(finding: Finding, folder: Path) -> Finding:
@@ -65,7 +80,7 @@ def verify(
     """Recheck each schedule of an archive by the plain rules, and make each table again from the runs.
 
     Args:
-        archive: A file that `pack` wrote.
+        archive: A file that `pack` wrote, or the folder in which it was unpacked.
         rerun: Make the runs again too. This runs the archive's code.
         sample: With `rerun`, make only so many runs, drawn at random.
         run_code: Let the archive's own problems, rules and papers run, to recheck the schedules.
@@ -80,10 +95,10 @@ def verify(
     with contextlib.ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory())).resolve()
         update = stack.enter_context(progress_bar("verify", progress))
-        stack.enter_context(warnings.catch_warnings(action="ignore"))  # the author has had them
+        stack.enter_context(_quietly())
         if not may_run_code:
             stack.enter_context(without_user_code())
-        unpack(Path(archive), folder)
+        folder = unpack(Path(archive), folder)
         index = read_index(folder, Path(archive))
         findings = [*check_files(folder, index), *fetch_public(folder, index, data_folder)]
         notes = [*index.notes, *_version_notes(index), _ONLY_CHECKSUMS]
@@ -99,8 +114,6 @@ def verify(
                 verifier.rerun(sample, update)
             findings += verifier.findings
             notes += verifier.notes
-            if manifest.kind == "tuning":
-                notes.append(_TRIAL_SCORES)
     if not rerun:
         notes.append(_NO_RERUN)
     has_code = any(name.endswith(".py") for name in index.files)

@@ -139,12 +139,28 @@ def test_no_code_runs_unasked_and_what_needs_it_is_not_counted(write, monkeypatc
     assert turnus.verify("a.zip", run_code=True).ok
 
 
-def test_a_timed_run_is_only_compared():
+def test_a_timed_run_is_judged_by_its_closeness():
     turnus.study(SMALL | {"evaluations": None, "seconds": 0.01, "seeds": 1}, out="out", track=False)
     found = turnus.verify(turnus.pack("out"), rerun=True)
-    assert found.ok and [each.verdict for each in found.findings if each.kind == "rerun"] == [
-        "timed"
-    ]
+    (again,) = [each for each in found.findings if each.kind == "rerun"]
+    assert found.ok and again.verdict in ("close", "not close")
+    assert "evaluations then" in again.detail
+
+
+def test_an_archive_may_be_unpacked_or_zipped_again(packed, write, caplog):
+    shutil.unpack_archive(packed, "journal/supplement")
+    write("journal/supplement/runs/.DS_Store", "")
+    write("journal/supplement/plugins/__pycache__/mine.pyc", "")
+    write("journal/__MACOSX/._supplement", "")
+    caplog.clear()
+    with caplog.at_level("INFO", "turnus.tables"):
+        assert turnus.verify("journal/supplement").ok
+    assert not caplog.records
+    assert turnus.verify(shutil.make_archive("again", "zip", "journal")).ok
+    write("journal/supplement/results.csv", "")
+    assert "results.csv: it has changed" in said(turnus.verify("journal/supplement").differences)
+    with pytest.raises(turnus.InputError, match="no unpacked archive"):
+        turnus.verify("out")
 
 
 def test_each_point_of_a_front_is_rechecked():
@@ -205,6 +221,45 @@ def test_a_tuning_with_its_trials(project):
     tuning = turnus.tune(MINE | {"seeds": 1, "tune": tune}, out="out", track=False)
     turnus.pack("out", "a.zip")
     assert_verified(reruns=tuning.done)
+
+    def with_better_scores(text):
+        return re.sub(r'"values": ?\[[^\]]+\]', '"values":[1.0]', text)
+
+    def with_other_draws(text):
+        return re.sub(
+            r'("initial_temperature", ?"param_value_internal": ?)[^,]+', r"\g<1>2.5", text
+        )
+
+    found = turnus.verify(tampered("tuning.journal", with_better_scores))
+    assert "trial 1: its score (cost) is 1, and its runs give" in said(found.differences)
+    found = turnus.verify(tampered("tuning.journal", with_other_draws))
+    assert re.search("trial 1: runs/.* has another initial_temperature", said(found.differences))
+
+
+def trial_verdicts(archive):
+    found = turnus.verify(archive)
+    assert found.ok, said(found.differences + found.unchecked)
+    return [each.verdict for each in found.findings if each.kind == "trial"]
+
+
+@pytest.mark.slow
+def test_pruned_trials_and_the_winners_files_are_checked():
+    tune = {"trials": 5, "test_seeds": 1, "only": ["initial_temperature"], "sampler": "random"}
+    spec = SMALL | {"instances": ["breaks-01", "breaks-02"], "evaluations": 2000}
+    tuning = turnus.tune(spec | {"seeds": 4, "tune": tune}, out="out", track=False)
+    assert "pruned" in tuning.trials["state"].tolist()
+    assert trial_verdicts(turnus.pack("out", "a.zip")) == ["agrees"] * 6
+    edited = tampered("tuned.toml", lambda t: t.replace("temperature = ", "temperature = 1"))
+    assert "tuned.toml has another initial_temperature" in said(turnus.verify(edited).differences)
+
+
+@pytest.mark.slow
+def test_trials_on_fronts_with_budgets_of_their_own():
+    tune = {"trials": 3, "test_seeds": 1, "mode": "pareto", "budget": [500, 1000]}
+    instance = {"generate": "day-off-fairness", "size": 6}
+    spec = SMALL | {"instances": [instance], "evaluations": 1000, "tune": tune}
+    turnus.tune(spec, out="out", track=False)
+    assert trial_verdicts(turnus.pack("out")) == ["agrees"] * 4
 
 
 def test_a_reproduction(project, write):

@@ -2,6 +2,7 @@
 
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.forms import DaySum, LineAutomaton
 from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterState
 from turnus_problems.roster.kind import Kind
@@ -14,9 +15,11 @@ __all__ = [
     "OFF",
     "Accounts",
     "Breach",
+    "DaySum",
     "Edit",
     "Kind",
     "Limits",
+    "LineAutomaton",
     "Roster",
     "RosterProgram",
     "RosterState",

@@ -31,7 +31,7 @@ from turnus_problems.roster.conflict import Formulation, find_conflict
 from turnus_problems.roster.formats.grid_file import GRID_FILE, grid_text
 from turnus_problems.roster.formats.schedule_file import read_roster
 from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.kind import Kind, Scoped
+from turnus_problems.roster.kind import Scoped, has_rows
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.report import roster_sections
@@ -187,7 +187,7 @@ class RosterProblem(Problem[InstanceT]):
         hard = [
             (rule, scope)
             for rule, scope in self.listed.scoped
-            if scope.is_hard and type(rule).constrain is not Kind.constrain
+            if scope.is_hard and has_rows(rule, scope)
         ]
         names = dict.fromkeys(each.employee for each in evaluation.violations if each.hard)
         suspects = [self.grid.names.index(name) for name in names if name]

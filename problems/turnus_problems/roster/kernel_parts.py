@@ -3,7 +3,7 @@
 import functools
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,22 +12,27 @@ from turnus import TurnusWarning
 from turnus.kernel import Score, Struct, zeros
 from turnus_problems.roster.accounts import Accounts, Charge
 from turnus_problems.roster.compiled_rules import CompiledRules, Part
+from turnus_problems.roster.derived import day_sums, line_table
 from turnus_problems.roster.edit import Edit
-from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.kind import Change, Kind, Scoped
+from turnus_problems.roster.kind import Change, Kind, Scoped, exact_steps, steps_of, sums_of
 from turnus_problems.roster.kinds.balance import Balance
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.pattern import Pattern
 from turnus_problems.roster.kinds.request import Request
-from turnus_problems.roster.kinds.rest import Rest
 from turnus_problems.roster.kinds.run import RunLength
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.scope import Scope, Worked
 
-_BUILT_IN: tuple[type[Kind], ...] = (Cover, Rest, Pattern, RunLength, Total, Request, Balance)
+_BUILT_IN: tuple[type[Kind], ...] = (Cover, Pattern, RunLength, Total, Request, Balance)
+"""The built-in kinds that have a table of their own."""
 
-_MAY_BE_LATE: tuple[type[Kind], ...] = (Total, RunLength, Pattern, Rest)
-"""The kinds that read only the changed line, in the order in which they run when they are late."""
+# The parts that serve every rule whose update is derived.
+_SOFT_AUTOMATA = "soft automata"
+_HARD_AUTOMATA = "hard automata"
+_DAY_SUMS = "day sums"
+
+_MAY_BE_LATE: tuple[Hashable, ...] = (Total, RunLength, Pattern, _HARD_AUTOMATA)
+"""The parts that read only the changed line, in the order in which they run when they are late."""
 
 _PLAIN_UNIT = 60
 """A soft amount from a plain check is charged in sixtieths, so that hours are exact to the minute."""
@@ -39,13 +44,14 @@ class KernelParts:
 
     Attributes:
         accounts: The accounts that the kinds have opened.
-        parts: Each kind's part, in the order in which they run: the early ones, and then the late.
+        parts: The part of each kind that has a table, and the derived parts. They are in the order
+            in which they run: the early ones, and then the late.
         early_count: The number of early parts that have any rules.
         late_constraints: For each block of constraints that a late part charges, that of person 0.
     """
 
     accounts: Accounts
-    parts: Mapping[type[Kind], Part]
+    parts: Mapping[Hashable, Part]
     early_count: int
     late_constraints: list[int]
 
@@ -69,41 +75,102 @@ class KernelParts:
         return rules
 
 
+class _Builder:
+    """Gathers the parts, one kind at a time.
+
+    Attributes:
+        parts: The parts, by a kind or by the name of a derived part.
+        scopes: By the same keys, the scopes of each part's rules.
+        has_foreign_part: Whether a part is a user's table, or runs a plain check.
+    """
+
+    def __init__(self, accounts: Accounts) -> None:
+        self._accounts = accounts
+        self._line_rules: list[line_table.LineRule] = []
+        self._day_rules: list[day_sums.DayRule] = []
+        self.parts: dict[Hashable, Part] = {}
+        self.scopes: dict[Hashable, list[Scope]] = {}
+        self.has_foreign_part = False
+
+    def _add(self, key: Hashable, table: Struct, change: Change, scopes: list[Scope]) -> None:
+        self.parts[key] = Part(table=table, change=change, has_rules=bool(scopes))
+        self.scopes[key] = scopes
+
+    def add_kind(self, kind: type[Kind], rules: Scoped) -> None:
+        """Take a kind's own table. Failing that derive its rules, or else run their plain checks."""
+        stated = kind.table(rules, self._accounts)
+        if stated:
+            self._add(kind, *stated, [scope for _, scope in rules])
+            self.has_foreign_part |= kind not in _BUILT_IN
+            return
+        plain = [(rule, scope) for rule, scope in rules if not self._derive(rule, scope)]
+        if plain:
+            self._add(kind, *_plain_table(plain, self._accounts), [scope for _, scope in plain])
+            self.has_foreign_part = True
+
+    def _derive(self, rule: Kind, scope: Scope) -> bool:
+        """Open an account for a rule whose update can be derived, and return whether it can."""
+        steps = exact_steps(rule, scope)
+        if steps:
+            self._line_rules.append(line_table.LineRule(scope, steps, self._accounts.open(scope)))
+            return True
+        sums = sums_of(rule, scope)
+        if sums is not None:
+            account = self._accounts.open(scope, places=len(scope.horizon))
+            self._day_rules.append(day_sums.DayRule(scope, sums, account))
+        return sums is not None
+
+    def add_derived(self) -> None:
+        """Add the parts of all the rules that were derived."""
+        table: Struct = day_sums.build(self._day_rules, self._accounts)
+        self._add(_DAY_SUMS, table, day_sums.change, [rule.scope for rule in self._day_rules])
+        for key, is_hard in ((_SOFT_AUTOMATA, False), (_HARD_AUTOMATA, True)):
+            rules = [rule for rule in self._line_rules if rule.scope.is_hard == is_hard]
+            table = line_table.build(rules, self._accounts)
+            self._add(key, table, line_table.change, [rule.scope for rule in rules])
+
+    def late_parts(self) -> list[Hashable]:
+        """The parts that may be left out once a move has lost: those with only hard rules on one line.
+
+        While there are late parts, the early ones see the other changed lines of `Edit.old` as they
+        were before the move. So none is late on a rotation, or beside a part that may read those.
+        """
+        if self._accounts.grid.cyclic == "rotation" or self.has_foreign_part:
+            return []
+        used = [key for key in _MAY_BE_LATE if self.scopes.get(key)]
+        return [key for key in used if all(scope.is_hard for scope in self.scopes[key])]
+
+
 def build_parts(rules: Scoped, accounts: Accounts) -> KernelParts:
-    """Have every built-in kind, and any other that the rules use, build its table."""
+    """Build the part of every built-in kind, and of any other that the rules use."""
     by_kind: dict[type[Kind], list[tuple[Kind, Scope]]] = {kind: [] for kind in _BUILT_IN}
     for rule, scope in rules:
         by_kind.setdefault(type(rule), []).append((rule, scope))
 
-    parts = {}
+    builder = _Builder(accounts)
     for kind, own in by_kind.items():
-        table, change = kind.table(own, accounts) or _plain_table(own, accounts)
-        parts[kind] = Part(table=table, change=change, has_rules=bool(own))
+        builder.add_kind(kind, own)
+    builder.add_derived()
 
-    late = _late_kinds(by_kind, accounts.grid)
-    early = [kind for kind in parts if kind not in late]
-    late_constraints = {accounts.blocks[scope.name] for kind in late for _, scope in by_kind[kind]}
+    parts = builder.parts
+    late = builder.late_parts()
+    early = [key for key in parts if key not in late]
+    late_names = {scope.name for key in late for scope in builder.scopes[key]}
     return KernelParts(
         accounts=accounts,
-        parts={kind: parts[kind] for kind in early + late},
-        early_count=sum(parts[kind].has_rules for kind in early),
-        late_constraints=sorted(late_constraints),
+        parts={key: parts[key] for key in early + late},
+        early_count=sum(parts[key].has_rules for key in early),
+        late_constraints=sorted(accounts.blocks[name] for name in late_names),
     )
 
 
-def _late_kinds(by_kind: Mapping[type[Kind], Scoped], grid: Grid) -> list[type[Kind]]:
-    """The kinds that may be left out once a move has lost: those with only hard rules on one line.
-
-    While there are late kinds, the early ones see the other changed lines of `Edit.old` as they were
-    before the move. So none is late on a rotation, or beside a user's kind, which may read those.
-    """
-    if grid.cyclic == "rotation" or any(kind not in _BUILT_IN for kind in by_kind):
-        return []
-    return [
-        kind
-        for kind in _MAY_BE_LATE
-        if by_kind[kind] and all(scope.is_hard for _, scope in by_kind[kind])
-    ]
+def _why_plain(rule: Kind, scope: Scope) -> str:
+    """Why a rule has no compiled update, as the start of a sentence."""
+    if steps_of(rule, scope):
+        return f"On a cycle, the automaton of the rule {scope.name} does not forget its first state"
+    if rule.automaton(scope):
+        return f"The automaton of the rule {scope.name} has too many states"
+    return f"The kind of rule {type(rule).__name__} has no `automaton`, `day_sums` or `table`"
 
 
 class _PlainTable(Struct):
@@ -121,13 +188,9 @@ def _plain_amount(rule: Kind, scope: Scope, worked: Worked) -> int:
 
 
 def _plain_table(rules: Scoped, accounts: Accounts) -> tuple[Struct, Change]:
-    """Stand in for a kind that has no `table`, by running its plain check at every change."""
+    """Stand in for the compiled update of some rules, by running their plain check at every change."""
     grid = accounts.grid
-    first_rule, _ = rules[0]
-    name = type(first_rule).__name__
-    message = (
-        f"The kind of rule {name} has no `table`, so it runs in full, as Python, at each move."
-    )
+    message = f"{_why_plain(*rules[0])}, so it runs in full, as Python, at each move."
     warnings.warn(message, TurnusWarning, stacklevel=2)
     opened = [accounts.open(scope, places=1, unit=_PLAIN_UNIT) for _, scope in rules]
 

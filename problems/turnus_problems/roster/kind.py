@@ -3,6 +3,7 @@
 import dataclasses
 import datetime
 import functools
+import weakref
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self
@@ -16,9 +17,12 @@ from turnus.kernel import Score, Struct
 from turnus.report import plain
 from turnus.tables import Spellings
 from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.derived import day_sums, flow, planning
+from turnus_problems.roster.derived.steps import Steps, tabulate
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.formats.rule_tables import rows_of
 from turnus_problems.roster.formats.table_row import TableRow
+from turnus_problems.roster.forms import DaySum, LineAutomaton
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
@@ -43,14 +47,18 @@ Change = Callable[[Any, Edit, Score], None]
 
 
 class Kind(ListedRule):
-    """A kind needs only `breaches`, and is then run as plain Python at every move.
+    """A kind is its plain check, `breaches`, and either an `automaton` or `day_sums`.
 
-    With `table` it is compiled. With `constrain` it serves `exact`, `lns` and bounds. With `plan`
-    and `decompose`, operators and `column-generation` take heed of it.
+    From those are derived its compiled update, its rows of the integer program and its part in
+    planning. It may state any of them by hand instead: `table`, `constrain`, `plan`, `decompose`.
+    With only `breaches`, it is run as plain Python at every move.
     """
 
     follows_lines: ClassVar[bool] = False
-    """Whether it looks from one day to the next, and so, on a rotation, from one line to the next."""
+    """Whether it looks from one day to the next, and so, on a rotation, from one line to the next.
+
+    A kind that has an automaton is taken to.
+    """
 
     _table_needs: ClassVar[tuple[str, ...]] = ("who",)
     """The keys whose columns a table of this kind is expected to have."""
@@ -114,11 +122,20 @@ class Kind(ListedRule):
             severity=self.severity,
         )
 
+    def _as_stated(self, grid: Grid, name: str) -> "Scoped":
+        """The simpler rules that this one comes to, each with its scope. Usually it is only itself."""
+        return [(self, self.scope(grid, name))]
+
+    def _crosses_lines(self, grid: Grid) -> bool:
+        """Whether it reads on from one person's line into the next."""
+        has_automaton = type(self).automaton is not Kind.automaton
+        return grid.cyclic == "rotation" and (self.follows_lines or has_automaton)
+
     def _people_in(self, grid: Grid) -> list[int]:
         if not self.who:
             return list(range(len(grid.names)))
         people = sorted(self.found("who", grid.people_named, self.who))
-        if self.follows_lines and grid.cyclic == "rotation" and len(people) < len(grid.names):
+        if self._crosses_lines(grid) and len(people) < len(grid.names):
             raise self.error("who", "on a rotation everyone works every line, so leave `who` out.")
         return people
 
@@ -135,11 +152,19 @@ class Kind(ListedRule):
         """The plain check, which defines the kind: each breach of this rule in a schedule."""
         raise NotImplementedError
 
+    def automaton(self, scope: Scope) -> LineAutomaton | None:
+        """A rule on one person's line, as an automaton whose amounts add up to the plain check's."""
+        return None
+
+    def day_sums(self, scope: Scope, day: int) -> Sequence[DaySum] | None:
+        """A rule on one day's column, as sums. The greatest of their amounts is the day's."""
+        return None
+
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change] | None:
-        """The compiled form of all of a roster's rules of this kind, or None if the kind has none.
+        """The compiled form of all of a roster's rules of this kind, or None to have it derived.
 
         It opens an account for each rule. It returns a struct of fixed tables, and a function
         `(tables, edit, score)` that charges an edit to those accounts.
@@ -148,21 +173,40 @@ class Kind(ListedRule):
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
         """Add the rule's rows to an integer program. `program.limit` serves hard and soft rules."""
-        raise NotImplementedError
+        steps = exact_steps(self, scope)
+        if steps:
+            flow.constrain(steps, scope, program, program.people(scope, self))
+            return
+        groups = sums_of(self, scope)
+        if groups is None:
+            raise NotImplementedError
+        for day, group in zip(scope.horizon, groups, strict=True):
+            day_sums.constrain(group, scope, program, day)
 
     def plan(self, scope: Scope, limits: Limits) -> None:
         """Write what the rule implies for a single line, so that operators can avoid breaking it."""
+        steps = steps_of(self, scope) if scope.is_hard else None
+        if steps:
+            planning.plan(steps, scope, limits)
 
     def decompose(self, scope: Scope, model: Decomposition) -> None:
         """Add the rule's automata and totals, for planning lines. They may ask less, but never more."""
+        steps = steps_of(self, scope)
+        if steps:
+            planning.decompose(steps, scope, model)
+        for day, group in zip(scope.horizon, sums_of(self, scope) or (), strict=False):
+            day_sums.decompose(group, scope, model, day)
 
     def has_whole_amounts(self) -> bool:
         """Whether a breach is always by a whole number, so that a bound may be rounded up."""
-        return False
+        kind = type(self)
+        return kind.automaton is not Kind.automaton or kind.day_sums is not Kind.day_sums
 
     def pieces(self, scope: Scope) -> list[Scope]:
         """Narrower scopes that together are this one, for naming a conflict."""
-        if self.follows_lines and scope.grid.cyclic == "rotation":
+        if type(self).day_sums is not Kind.day_sums:
+            return [dataclasses.replace(scope, days=[day]) for day in scope.horizon]
+        if self._crosses_lines(scope.grid):
             return [scope]
         return [dataclasses.replace(scope, people=[person]) for person in scope.people]
 
@@ -173,6 +217,45 @@ class Kind(ListedRule):
 
 Scoped = Sequence[tuple[Kind, Scope]]
 """Some rules, each with its scope."""
+
+_tabulated: weakref.WeakKeyDictionary[Scope, Steps | None] = weakref.WeakKeyDictionary()
+
+
+def steps_of(rule: Kind, scope: Scope) -> Steps | None:
+    """The steps of a rule's automaton, or None if it has none or they are too many."""
+    if scope not in _tabulated:
+        automaton = rule.automaton(scope)
+        if isinstance(automaton, LineAutomaton):
+            _tabulated[scope] = tabulate(automaton, scope)
+        else:
+            _tabulated[scope] = None
+    return _tabulated[scope]
+
+
+def exact_steps(rule: Kind, scope: Scope) -> Steps | None:
+    """The same, but only if they give every line its cost. On a cycle, they must forget their start."""
+    steps = steps_of(rule, scope)
+    if steps and scope.grid.cyclic and not steps.forgets:
+        return None
+    return steps
+
+
+def sums_of(rule: Kind, scope: Scope) -> list[list[DaySum]] | None:
+    """A rule's sums on each of its days, or None if it has none."""
+    if type(rule).day_sums is Kind.day_sums:
+        return None
+    groups = [list(rule.day_sums(scope, day) or ()) for day in scope.horizon]
+    for group in groups:
+        for day_sum in group:
+            day_sums.check(day_sum, scope)
+    return groups
+
+
+def has_rows(rule: Kind, scope: Scope) -> bool:
+    """Whether a rule can be put into an integer program."""
+    kind = type(rule)
+    is_stated = kind.constrain is not Kind.constrain or kind.day_sums is not Kind.day_sums
+    return is_stated or exact_steps(rule, scope) is not None
 
 
 def _first_fault(error: ValidationError) -> str:

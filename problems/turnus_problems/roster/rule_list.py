@@ -14,7 +14,7 @@ from turnus_problems.roster.decomposition import decompose
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kernel import RosterRows, RosterState
 from turnus_problems.roster.kernel_parts import KernelParts, build_parts
-from turnus_problems.roster.kind import Kind, Scoped
+from turnus_problems.roster.kind import Kind, Scoped, has_rows
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.lines import Limits, LineState
 from turnus_problems.roster.placing import placed
@@ -94,8 +94,9 @@ class RuleList:
             kinds.append(rule)
         kinds = placed(kinds, grid)
         self.scoped: list[tuple[Kind, Scope]] = [
-            (rule, rule.scope(grid, name))
+            part
             for rule, name in zip(kinds, _names_of(kinds), strict=True)
+            for part in rule._as_stated(grid, name)
         ]
         named = dict.fromkeys(scope.objective for _, scope in self.scoped if not scope.is_hard)
         known = {objective.name for objective in objectives}
@@ -167,8 +168,8 @@ class RuleList:
         return kind(lines=lines, rules=rules, targets=rules.edit.targets, **own)
 
     def without_program(self) -> str | None:
-        """The name of a rule whose kind has no `constrain`, if there is such a rule."""
+        """The name of a rule that cannot be put into an integer program, if there is such a rule."""
         for rule, scope in self.scoped:
-            if type(rule).constrain is Kind.constrain:
+            if not has_rows(rule, scope):
                 return scope.name
         return None

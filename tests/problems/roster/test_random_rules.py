@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from helpers import brute_force, make, solve
+from helpers import ROOT, brute_force, make, solve
 from turnus import InputError
 from turnus.checking.walk import Walk
 from turnus.contracts.operator import ChosenOperator
@@ -23,47 +23,93 @@ SHIFTS = [
     {"name": "N", "start": "22:00", "length": "10:00"},
     {"name": "L", "start": "14:00", "length": "8:00"},
 ]
+OWN = ROOT / "tests/problems/roster/own_kinds.py"
 
 
-def random_rule(lots, people, days, shifts, skills, hard_share):
-    def some(items):
-        return lots.sample(list(items), lots.randint(1, len(items)))
+class Draw:
+    """Draws one rule. Each method with a kind's name gives that kind's own keys."""
 
-    def cells():
-        return lots.choice([["work"], ["off"], some(shifts), some([*shifts, "off"])])
+    KINDS = ("cover", "request", "run", "pattern", "rest", "total", "balance")
+    OWN_KINDS = ("variety", "arbitrary", "load")
 
-    def limits(top, step=1):
-        low, high = sorted(step * lots.randint(0, top) for _ in range(2))
-        return lots.choice([{"least": low}, {"most": high}, {"least": low, "most": high}])
+    def __init__(self, lots, people, days, shifts, skills):
+        self.lots = lots
+        self.people = people
+        self.days = days
+        self.shifts = shifts
+        self.skills = skills
 
-    kind = lots.choice(["cover", "request", "run", "pattern", "rest", "total", "balance"])
-    rule = {"kind": kind, "shifts": cells()}
-    if kind == "cover":
-        rule |= limits(len(people))
-    elif kind == "request":
-        rule |= {"avoid": lots.random() < 0.5, "days": some(range(1, days + 1))[:2]}
-    elif kind == "run":
-        rule |= limits(days + 1)
-    elif kind == "pattern":
-        rule = {"kind": kind, "sequence": [cells() for _ in range(lots.randint(1, 4))]}
-    elif kind == "rest":
-        rule |= {"least": 60 * lots.choice([9, 16, 24, 40, 70]), "shifts": some(shifts)}
-    else:
-        rule["measure"] = lots.choice(["shifts", "hours", "weekends"])
-        rule |= limits(4, 7.25) if rule["measure"] == "hours" else limits(3)
-        rule |= lots.choice([{}, {"per": "week"}, {"rolling": lots.randint(1, days)}])
-        if kind == "balance":
-            rule.pop("least", None)
-    if lots.random() < 0.3:
-        rule["who"] = some([*people, "first"])
-    if lots.random() < 0.25:
-        rule["days"] = some([*range(1, days + 1), "weekend", "monday"])
-    if skills and lots.random() < 0.3:
-        rule["skills"] = some(skills)
-    if lots.random() > hard_share:
-        rule["weight"] = lots.choice([1, 3, 0.25, 17])
-        rule["objective"] = lots.choice(["cost", "cost", "other"])
-    return rule
+    def some(self, items):
+        return self.lots.sample(list(items), self.lots.randint(1, len(items)))
+
+    def cells(self):
+        choices = [["work"], ["off"], self.some(self.shifts), self.some([*self.shifts, "off"])]
+        return self.lots.choice(choices)
+
+    def limits(self, top, step=1):
+        low, high = sorted(step * self.lots.randint(0, top) for _ in range(2))
+        return self.lots.choice([{"least": low}, {"most": high}, {"least": low, "most": high}])
+
+    def perhaps(self, chance, **keys):
+        return keys if self.lots.random() < chance else {}
+
+    def perhaps_derived(self, name):
+        return self.perhaps(0.3, kind=f"{OWN}:Derived{name}")
+
+    def cover(self):
+        return self.limits(len(self.people))
+
+    def request(self):
+        return {"avoid": self.lots.random() < 0.5, "days": self.some(range(1, self.days + 1))[:2]}
+
+    def run(self):
+        return self.limits(self.days + 1) | self.perhaps_derived("Run")
+
+    def pattern(self):
+        sequence = [self.cells() for _ in range(self.lots.randint(1, 4))]
+        return {"sequence": sequence, "shifts": None} | self.perhaps_derived("Pattern")
+
+    def rest(self):
+        keys = {"least": 60 * self.lots.choice([9, 16, 24, 40, 70])}
+        return keys | {"shifts": self.some(self.shifts)} | self.perhaps_derived("Rest")
+
+    def sums(self):
+        measure = self.lots.choice(["shifts", "hours", "weekends"])
+        keys = self.limits(4, 7.25) if measure == "hours" else self.limits(3)
+        keys |= self.lots.choice(
+            [{}, {"per": "week"}, {"rolling": self.lots.randint(1, self.days)}]
+        )
+        return keys | {"measure": measure}
+
+    def total(self):
+        return self.sums()
+
+    def balance(self):
+        return self.sums() | {"least": None}
+
+    def variety(self):
+        within = self.lots.randint(1, 3)
+        return {"kind": f"{OWN}:Variety", "within": within, "most": self.lots.randint(0, 2)}
+
+    def arbitrary(self):
+        return {"kind": f"{OWN}:Arbitrary", "seed": self.lots.randrange(1000)}
+
+    def load(self):
+        each = self.lots.choice([-2, -1, 1, 3])
+        keys = {"each": each, "most": self.lots.randint(-2, 3), "per": self.lots.choice([1, 1, 2])}
+        return keys | {"kind": f"{OWN}:Load"}
+
+    def rule(self, hard_share):
+        kind = self.lots.choice([*self.KINDS, *self.OWN_KINDS])
+        rule = {"kind": kind, "shifts": self.cells()} | getattr(self, kind)()
+        rule |= self.perhaps(0.3, who=self.some([*self.people, "first"]))
+        rule |= self.perhaps(0.25, days=self.some([*range(1, self.days + 1), "weekend", "monday"]))
+        if self.skills:
+            rule |= self.perhaps(0.3, skills=self.some(self.skills))
+        if self.lots.random() > hard_share:
+            rule["weight"] = self.lots.choice([1, 3, 0.25, 17])
+            rule["objective"] = self.lots.choice(["cost", "cost", "other"])
+        return {key: value for key, value in rule.items() if value is not None}
 
 
 def random_roster(lots, people, days, shifts, rules, hard_share, skills=()):
@@ -80,8 +126,9 @@ def random_roster(lots, people, days, shifts, rules, hard_share, skills=()):
     ]
     keys = {"days": days, "shifts": SHIFTS[:shifts], "staff": staff, "cyclic": cyclic}
     keys |= {"first": f"2024-01-0{lots.randint(1, 7)}", "skills": skills, "rules": []}
+    draw = Draw(lots, names, days, kinds, skills)
     while len(keys["rules"]) < rules:
-        listed = [*keys["rules"], random_rule(lots, names, days, kinds, skills, hard_share)]
+        listed = [*keys["rules"], draw.rule(hard_share)]
         try:
             problem = make("roster", **keys | {"rules": listed})
         except InputError:  # such as a rest after a day off

@@ -1,19 +1,17 @@
 """The kind `pattern`: a sequence of shifts that should not occur."""
 
-from collections.abc import Collection, Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, Self
+from collections.abc import Collection, Iterator, Sequence
+from typing import Self
 
 import numpy as np
 from pydantic import Field
 
-from turnus.decomposition import Automaton, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.forms import LineAutomaton
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Kind, Names
-from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
@@ -65,24 +63,8 @@ def change(table: PatternTable, edit: Edit, score: Score) -> None:
                 table.charge_matches(edit, score, cells, start, sign)
 
 
-@dataclass(frozen=True, kw_only=True)
-class _PatternAutomaton(Automaton):
-    """A state has, for each match under way, the number of steps that it has matched.
-
-    A column says whether a match may start on the day. A value says, by step, whether the code fits.
-    """
-
-    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        under_way = (0, *state) if column else state
-        lengths = [length + 1 for length in under_way if value[length]]
-        whole = len(value)
-        return tuple(length for length in lengths if length < whole), lengths.count(whole)
-
-
 class Pattern(Kind):
     """A sequence of shifts on consecutive days that should not occur. `days` are where it may start."""
-
-    follows_lines = True
 
     sequence: tuple[Names, ...] = Field(min_length=1, max_length=1000)
 
@@ -98,9 +80,6 @@ class Pattern(Kind):
 
     def demand(self, scope: Scope) -> str:
         return "never " + ", then ".join(" or ".join(names) for names in self.sequence)
-
-    def has_whole_amounts(self) -> bool:
-        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
@@ -157,18 +136,17 @@ class Pattern(Kind):
         for person in program.people(scope, self):
             forbid_sequence(scope, program, person, steps)
 
-    def plan(self, scope: Scope, limits: Limits) -> None:
-        """`Limits` can hold only a hard pattern of two days that is for everyone on every day."""
-        grid = scope.grid
-        if scope.is_hard and len(self.sequence) == 2 and scope.has_everyone and not self.days:
-            firsts, seconds = (sorted(codes - {grid.other}) for codes in self._steps(grid))
-            limits.forbidden[np.ix_(firsts, seconds)] = 1
-
-    def decompose(self, scope: Scope, model: Decomposition) -> None:
+    def automaton(self, scope: Scope) -> LineAutomaton:
+        """A state has, for each match under way, the number of steps that it has matched."""
         steps = self._steps(scope.grid)
-        fits = tuple(tuple(code in each for each in steps) for code in range(scope.grid.other))
-        automaton = _PatternAutomaton(columns=scope.day_flags, values=fits, weight=scope.price)
-        scope.follow(model, automaton, start=(), unknown=())
+        whole = len(steps)
+
+        def step(matched: tuple[int, ...], day: int, code: int) -> tuple[tuple[int, ...], int]:
+            under_way = (0, *matched) if day in scope.days else matched
+            lengths = [length + 1 for length in under_way if code in steps[length]]
+            return tuple(length for length in lengths if length < whole), lengths.count(whole)
+
+        return LineAutomaton(start=(), step=step, day_key=scope.days.__contains__)
 
 
 def forbid_sequence(

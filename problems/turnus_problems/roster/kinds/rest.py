@@ -1,98 +1,23 @@
 """The kind `rest`: the least time between one shift and the next."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from collections.abc import Iterator
+from typing import Annotated
 
 import numpy as np
 
-from turnus.decomposition import Automaton, Decomposition
-from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus.kernel import IntMatrix, zeros
 from turnus.report import plain
 from turnus.times import DAY, WITHIN_A_WEEK, Minutes
-from turnus_problems.roster.accounts import Accounts
-from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.forms import LineAutomaton
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.kind import Change, Kind
+from turnus_problems.roster.kind import Kind
 from turnus_problems.roster.kinds.pattern import forbid_sequence
-from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
-class RestTable(Struct):
-    """All of a roster's rules on rests.
-
-    Attributes:
-        by_person: By person, the rules on them.
-        codes: By rule and code, 1 if the rule is about the rest after that shift.
-        days: By rule and `Edit.day_at`, 1 if it is about the rest after that day's shift.
-        least: By rule, the least rest in minutes.
-        reach: By rule, the most days from one shift to another that can be too soon.
-        accounts: By rule, its account.
-        starts: By code, its start in minutes from the day's midnight.
-        ends: By code, its end in minutes from the same midnight.
-    """
-
-    by_person: Index
-    codes: IntMatrix
-    days: IntMatrix
-    least: IntVector
-    reach: IntVector
-    accounts: IntVector
-    starts: IntVector
-    ends: IntVector
-
-    def is_short(self, edit: Edit, rule: int, cells: IntVector, position: int) -> int:
-        """1 if the rest after the shift at a position is too short."""
-        code = cells[edit.wrap(position)]
-        if not self.codes[rule, code]:
-            return 0
-        for later in range(1, self.reach[rule] + 1):
-            following = cells[edit.wrap(position + later)]
-            if following >= len(self.starts):  # The line has ended, or the cell is not yet known.
-                return 0
-            if following != OFF:
-                rest = later * DAY + self.starts[following] - self.ends[code]
-                return int(rest < self.least[rule])
-        return 0
-
-
-def change(table: RestTable, edit: Edit, score: Score) -> None:
-    """Charge an edit to the rules on rests."""
-    for rule in table.by_person.at(edit.person):
-        first, end = edit.starts(table.reach[rule] + 1)
-        for position in range(first, end):
-            is_short = table.is_short(edit, rule, edit.new, position)
-            was_short = table.is_short(edit, rule, edit.old, position)
-            if is_short != was_short:
-                here = edit.wrap(position)
-                if table.days[rule, edit.day_at[here]]:
-                    step = is_short - was_short
-                    edit.charge(score, table.accounts[rule], edit.person_at[here], step)
-
-
-@dataclass(frozen=True, kw_only=True)
-class _RestAutomaton(Automaton):
-    """A state is the earliest minute of the day at which a shift may start.
-
-    A column says whether the rule has the day. A value is None for a day off. For a shift it is its
-    start, and the minute at which the rest after it is over, which is 0 if the rule asks for none.
-    """
-
-    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        if value is None:
-            return max(state - DAY, 0), 0
-        start, rested_at = value
-        is_too_soon = state > 0 and start < state
-        earliest_tomorrow = max(rested_at - DAY, 0) if column else 0
-        return earliest_tomorrow, int(is_too_soon)
-
-
 class Rest(Kind):
     """The time from the end of a shift to the start of the next. `shifts` and `days` are the first's."""
-
-    follows_lines = True
 
     least: Annotated[Minutes, WITHIN_A_WEEK]
 
@@ -126,9 +51,6 @@ class Rest(Kind):
         starts, ends = np.array([shift.span() for shift in grid.shifts]).T
         return int(self.least + ends.max() - starts.min() - 1) // DAY
 
-    def has_whole_amounts(self) -> bool:
-        return True
-
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
         for person in scope.people:
@@ -153,27 +75,6 @@ class Rest(Kind):
                         )
                     days = [each for each in (day, next_day) if 0 <= each < len(grid.days)]
                     yield Breach(1, message, person=person, days=days)
-
-    @classmethod
-    def table(
-        cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
-    ) -> tuple[Struct, Change]:
-        grid = accounts.grid
-        scopes = [scope for _, scope in rules]
-        people = (
-            (person, number) for number, scope in enumerate(scopes) for person in scope.people
-        )
-        table = RestTable(
-            by_person=Index.of(len(grid.names), people),
-            codes=accounts.code_masks(scope.codes for scope in scopes),
-            days=accounts.day_masks(scopes),
-            least=np.array([rule.least for rule, _ in rules]),
-            reach=np.array([rule._reach(grid) for rule, _ in rules]),
-            accounts=np.array([accounts.open(scope) for scope in scopes]),
-            starts=np.array([0, *(shift.start or 0 for shift in grid.shifts)]),
-            ends=np.array([0, *(shift.end or 0 for shift in grid.shifts)]),
-        )
-        return table, change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
         """A short rest is a forbidden sequence: a shift, perhaps days off, and one that is too soon."""
@@ -200,18 +101,17 @@ class Rest(Kind):
                 firsts |= {code for code, barred in barred_by.items() if barred > seconds}
             yield firsts, seconds
 
-    def plan(self, scope: Scope, limits: Limits) -> None:
-        if scope.is_hard and scope.has_everyone and not self.days:
-            firsts = sorted(scope.codes - {scope.grid.other})
-            limits.forbidden[firsts] |= self._too_soon(scope.grid, 1)[firsts]
+    def automaton(self, scope: Scope) -> LineAutomaton:
+        """A state is the earliest minute of the day at which a shift may start."""
+        spans = [shift.span() for shift in scope.grid.shifts]
 
-    def decompose(self, scope: Scope, model: Decomposition) -> None:
-        values: list[tuple[int, int] | None] = [None]
-        for code, shift in enumerate(scope.grid.shifts, 1):
-            start, end = shift.span()
-            rested_at = end + self.least if code in scope.codes else 0
-            values.append((start, rested_at))
-        automaton = _RestAutomaton(
-            columns=scope.day_flags, values=tuple(values), weight=scope.price
-        )
-        scope.follow(model, automaton, start=0, unknown=0)
+        def step(earliest: int, day: int, code: int) -> tuple[int, int]:
+            if code == OFF:
+                return max(earliest - DAY, 0), 0
+            start, end = spans[code - 1]
+            is_too_soon = earliest > 0 and start < earliest
+            if day in scope.days and code in scope.codes:
+                return max(end + self.least - DAY, 0), is_too_soon
+            return 0, is_too_soon
+
+        return LineAutomaton(start=0, step=step, day_key=scope.days.__contains__)

@@ -1,28 +1,23 @@
 """The kind `run`: limits on the number of days in a row on some shifts.
 
-The rule is stated five times, for five readers. `breaches` is its definition, so read that first.
-
-- `breaches` is the plain check, which judges every result.
-- `table` gives the compiled update, which is in `run_table.py`.
-- `constrain` gives the rows of the integer program.
-- `plan` tells operators the limits that a line must keep.
-- `decompose` gives the automaton that the planner follows.
-
-docs/architecture-rosters.md follows one such rule through them all.
+`breaches` is its definition, so read that first. `automaton` states it again, a day at a time. Its
+compiled update, in `run_table.py`, and its rows are written by hand: that update is a little faster on
+long lines, and those rows are far fewer. docs/architecture-rosters.md follows one such rule through
+all its forms.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from collections.abc import Iterator, Sequence
+from typing import Self
 
 import numpy as np
 
-from turnus.decomposition import Automaton, Decomposition
 from turnus.kernel import Struct
 from turnus_problems.roster.accounts import Accounts
+from turnus_problems.roster.forms import LineAutomaton
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, range_text
 from turnus_problems.roster.kinds import run_table
+from turnus_problems.roster.kinds.run_counter import RunCounter, RunSoFar
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
@@ -35,8 +30,6 @@ class RunLength(Bounded):
     Days before the horizon count toward a run's length, but are never themselves too many.
     """
 
-    follows_lines = True
-
     least: Count | None = None
     most: Count | None = None
 
@@ -46,9 +39,6 @@ class RunLength(Bounded):
 
     def demand(self, scope: Scope) -> str:
         return f"{range_text(self.least, self.most)} days in a row on {' or '.join(self.shifts)}"
-
-    def has_whole_amounts(self) -> bool:
-        return True
 
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
@@ -125,22 +115,23 @@ class RunLength(Bounded):
             if self.most is not None:
                 limits.longest_runs[people] = np.minimum(limits.longest_runs[people], self.most)
 
-    def decompose(self, scope: Scope, model: Decomposition) -> None:
+    def automaton(self, scope: Scope) -> LineAutomaton:
         most = self.most
-        if most is not None and most >= len(scope.grid.days) + scope.grid.longest_history:
+        grid = scope.grid
+        if most is not None and most >= grid.cycle + grid.longest_history and not grid.cyclic:
             most = None  # No run can be longer, and counting up to it would only add states.
-        automaton = _RunAutomaton(
-            columns=scope.day_flags,
-            values=scope.code_flags,
-            weight=scope.price,
-            least=self.least or 0,
-            most=most,
-        )
-        scope.follow(
-            model,
-            automaton,
-            start=_RunSoFar(length=0, is_open=False),
-            unknown=_RunSoFar(length=0, is_open=True),
+        counter = RunCounter(least=self.least or 0, most=most)
+
+        def step(run: RunSoFar, day: int, code: int) -> tuple[RunSoFar, int]:
+            if day in scope.days and code in scope.codes:
+                return counter.go_on(run)
+            return counter.end(run)
+
+        return LineAutomaton(
+            start=RunSoFar(length=0, is_open=False),
+            without_history=RunSoFar(length=0, is_open=True),
+            step=step,
+            day_key=scope.days.__contains__,
         )
 
 
@@ -257,42 +248,3 @@ def _constrain_least(
             days_too_few = least - days_checked
         program.price(scope, ([(has_ended, days_too_few)], 0))
         had_ended = has_ended
-
-
-# The planner
-
-
-class _RunSoFar(NamedTuple):
-    """The run that reaches the day just read. It is open if it may have begun before what is known."""
-
-    length: int
-    is_open: bool
-
-
-@dataclass(frozen=True, kw_only=True)
-class _RunAutomaton(Automaton):
-    """Reads a line day by day. It charges a long run on each extra day, and a short one as it ends.
-
-    A column says whether the rule has the day, and a value whether it has the shift.
-    """
-
-    least: int
-    most: int | None
-
-    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        if column and value:
-            return self._go_on(state)
-        return self._end(state)
-
-    def _go_on(self, run: _RunSoFar) -> tuple[_RunSoFar, int]:
-        is_too_many = self.most is not None and run.length >= self.most
-        # Forget what can no longer change a cost, so that the graph has few states.
-        length = min(run.length + 1, max(self.least, self.most or 0))
-        is_open = run.is_open and length < self.least
-        return _RunSoFar(length=length, is_open=is_open), int(is_too_many)
-
-    def _end(self, run: _RunSoFar) -> tuple[_RunSoFar, int]:
-        days_too_few = 0
-        if run.length > 0 and not run.is_open:
-            days_too_few = max(self.least - run.length, 0)
-        return _RunSoFar(length=0, is_open=False), days_too_few

@@ -71,11 +71,19 @@ def _from_toml(path: Path, address: str) -> StatedInstance:
 
 
 def _from_benchmark(path: Path, address: str) -> StatedInstance:
+    """Ask each problem. Formats can look alike, so one reader's error waits for the others."""
     text = "" if path.suffix.lower() == ".xlsx" else read_text(path)
+    refusals = []
     for problem in registry.load_all("problem").values():
-        keys = problem.read_benchmark(text, path)
+        try:
+            keys = problem.read_benchmark(text, path)
+        except InputError as error:
+            refusals.append(error)
+            continue
         if keys is not None:
             return StatedInstance(problem, keys, path, address)
+    if refusals:
+        raise refusals[0]
     raise InputError(
         f"{path}: this is neither a TOML instance nor in a benchmark format that Turnus knows. "
         "A table goes with an instance, as in: turnus solve rosario-shifts --demand FILE"

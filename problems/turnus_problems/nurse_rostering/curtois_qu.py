@@ -9,6 +9,9 @@ from turnus import InputError
 from turnus.tables import Lines, parse_whole
 
 _MARK = re.compile(r"^\s*SECTION_HORIZON", re.IGNORECASE | re.MULTILINE)
+_HEADING = re.compile(r"^\W*SECTION_(\w+)", re.IGNORECASE | re.MULTILINE)
+_SHARED_SECTIONS = {"HORIZON", "STAFF", "COVER"}  # the same authors' other benchmarks have these too
+_OWN_SECTIONS = {"SHIFTS", "DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS"}
 
 
 def _fields(count: int, line: str) -> list[str]:
@@ -73,13 +76,20 @@ class _Reader:
         return self.day(day), _known("shift", shift, self.shifts), *map(parse_whole, figures)
 
 
+def _is_of_another_benchmark(text: str) -> bool:
+    """Whether a file has none of this benchmark's own sections, and goes on past a foreign one."""
+    sections = [name.upper() for name in _HEADING.findall(text)]
+    has_foreign = bool(set(sections[:-1]) - _SHARED_SECTIONS)
+    return has_foreign and _OWN_SECTIONS.isdisjoint(sections)
+
+
 def read(text: str, path: Path) -> dict[str, Any] | None:
     """The instance's keys."""
     if "<SchedulingPeriod" in text[:2000]:
         raise InputError(
             f"{path}: the benchmark's XML instances are not read. Use its text form, {path.stem}.txt."
         )
-    if not _MARK.search(text):
+    if not _MARK.search(text) or _is_of_another_benchmark(text):
         return None
     reader = _Reader(Lines(text, path))
     section = reader.section

@@ -1,0 +1,130 @@
+"""Multi-activity shift scheduling as a `Problem`."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, ClassVar
+
+import numpy as np
+
+from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Shift, Space
+from turnus.kernel import IntMatrix, Random, Solution
+from turnus.report import Section
+from turnus_problems.multi_activity import kernel, qu_curtois, report, rules, solution_xml
+from turnus_problems.multi_activity.construct import construct
+from turnus_problems.multi_activity.grid import Grid
+from turnus_problems.multi_activity.instance import ActivityInstance
+from turnus_problems.multi_activity.row import ACTIVITY, LENGTH, NONE, START, STINT
+from turnus_problems.multi_activity.shifts import worked_shifts
+
+
+class MultiActivity(Problem[ActivityInstance]):
+    """Each person's shifts, and the activities within them, that cover a demand with least surplus."""
+
+    instance_model = ActivityInstance
+    bundled = Path(__file__).parent / "data"
+    solution_layout: ClassVar[Mapping[str, str]] = {
+        "a row": "One person's calendar day, and the shift that starts on it: `person * days + day`.",
+        "START": "The shift's start, in slots from that day's midnight.",
+        "ACTIVITY": "Its first activity, from 1, or NONE on a day off.",
+        "LENGTH": "The slots that this lasts.",
+        "the other columns": "The same pair for each later stint, STINT columns on, up to the first NONE.",
+    }
+    operators: Mapping[str, float] = {
+        "resize-shift": 2,
+        "trade-length": 2,
+        "slide-ends": 1,
+        "move-changeover": 2,
+        "repaint": 2,
+        "exchange-stints": 2,
+        "exchange-tails": 1,
+        "relocate-shift": 0.5,
+        "add-or-drop-shift": 0.5,
+    }
+
+    def __init__(self, instance: ActivityInstance) -> None:
+        super().__init__(instance)
+        self.grid = Grid(instance)
+
+    def space(self) -> Space:
+        grid = self.grid
+        stints = kernel.most_stints(grid)
+        lower = [0] + [NONE, grid.stint] * stints
+        upper = [grid.per_day - 1] + [len(self.instance.activities), grid.longest] * stints
+        return Space(len(self.instance.staff) * grid.days, lower, upper)
+
+    def construct(self, rng: Random) -> IntMatrix:
+        return construct(self.grid, self.space().blank(), rng)
+
+    def decode(self, solution: Solution) -> Schedule:
+        """A row of the schedule for each stint, with its activity as `shift` and its shift's day."""
+        instance = self.instance
+        schedule = []
+        for number in np.flatnonzero(solution[:, ACTIVITY] != NONE).tolist():
+            person, day = divmod(number, self.grid.days)
+            row = solution[number].tolist()
+            start = row[START] * instance.slot
+            for activity, length in zip(row[ACTIVITY::STINT], row[LENGTH::STINT], strict=True):
+                if activity == NONE:
+                    break
+                end = start + length * instance.slot
+                stint = Shift(
+                    employee=instance.staff[person].name,
+                    day=str(day + 1),
+                    shift=instance.activities[activity - 1],
+                    start=start,
+                    end=end,
+                )
+                schedule.append(stint)
+                start = end
+        return schedule
+
+    def encode(self, schedule: Schedule) -> IntMatrix:
+        grid = self.grid
+        solution = self.space().blank()
+        for shift in worked_shifts(grid, schedule):
+            row = solution[shift.person * grid.days + shift.day]
+            lengths = [(stint.end - stint.start) // grid.slot for stint in shift.stints]
+            if row[ACTIVITY] != NONE:
+                raise shift.row.error("a search cannot hold two shifts that start on one day")
+            if sum(lengths) > grid.longest:
+                raise shift.row.error("a search cannot hold this shift, which is too long")
+            if min(lengths) < grid.stint:
+                raise shift.row.error("a search cannot hold this shift: a stint of it is too short")
+            row[START] = shift.start // grid.slot % grid.per_day
+            row[ACTIVITY::STINT][: len(lengths)] = [stint.activity + 1 for stint in shift.stints]
+            row[LENGTH::STINT][: len(lengths)] = lengths
+        return solution
+
+    def evaluate(self, schedule: Schedule) -> Evaluation:
+        return rules.evaluate(self.instance, self.grid, worked_shifts(self.grid, schedule))
+
+    def rules(self) -> Sequence[Rule]:
+        import os
+        return kernel.constraints(self.grid, shortage_weight=float(os.environ.get("SW", 15)), hours_weight=float(os.environ.get("HW", 4)))
+
+    def kernel(self, rows: int) -> Kernel:
+        return Kernel(kernel.ActivityState.of(self.grid), kernel.load, kernel.update)
+
+    def settings(self, algorithm: str) -> Preset | None:
+        if algorithm != "sa":
+            return None
+        return Preset(parameters={"initial_temperature": 10, "final_temperature": 0.15, "weight_step": 0, "pressure_step": 0})
+
+    def bounds(self) -> Mapping[str, float]:
+        return {"cost": self.grid.counting_bound()}
+
+    def report(self, schedule: Schedule) -> Sequence[Section]:
+        return report.sections(self.instance, self.grid, worked_shifts(self.grid, schedule))
+
+    def exports(self, schedule: Schedule) -> Mapping[str, str]:
+        shifts = worked_shifts(self.grid, schedule)
+        return {"solution.xml": solution_xml.write(self.instance, shifts)}
+
+    def read_schedule(self, path: Path) -> Schedule:
+        if path.suffix.lower() in (".xml", ".roster"):
+            return solution_xml.read(path)
+        return super().read_schedule(path)
+
+    @classmethod
+    def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:
+        return qu_curtois.read(text, path)

@@ -6,7 +6,7 @@ the hours.
 
 from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution, unchecked
-from turnus_problems.multi_activity import ACTIVITY, NONE, STINT, ActivityState
+from turnus_problems.multi_activity import ACTIVITY, NONE, START, STINT, ActivityState
 from turnus_problems.multi_activity.row import activity_in
 
 _DRAWS = 8  # for a row that suits, before a move gives up
@@ -283,6 +283,72 @@ def exchange_tails(solution: Solution, move: Move, rng: Random, state: ActivityS
     if state.fits(second, state.starts[other], state.ends[row], _NO_ROW):
         _join(solution, move, state, first, row, other, cut)
         _join(solution, move, state, second, other, row, cut)
+
+
+@unchecked
+def _copy_row(solution: Solution, move: Move, row: int, donor: int) -> None:
+    """Write into a row the shift of the row `donor`, which is of the same day."""
+    move.set(row, START, solution[donor, START])
+    column = ACTIVITY
+    while activity_in(solution, donor, column) != NONE:
+        move.set(row, column, solution[donor, column])
+        move.set(row, column + 1, solution[donor, column + 1])
+        column += STINT
+    if column < solution.shape[1]:
+        move.set(row, column, NONE)
+
+
+@unchecked
+def _may_take(state: ActivityState, row: int, donor: int, without: int) -> bool:
+    """Whether a row may have the shift of the row `donor`, once the row `without` is a day off."""
+    if row != without and state.is_worked(row):
+        return False
+    start = state.starts[donor]
+    return state.fits(row, start, state.ends[donor], without) and state.may_work(row, without)
+
+
+@operator
+@unchecked
+def exchange_shifts(
+    solution: Solution,
+    move: Move,
+    rng: Random,
+    state: ActivityState,
+    slots: int = parameter(1, "The greatest difference in length.", low=0, tune=(0, 8)),
+) -> None:
+    """Two people exchange shifts of about the same length, of one day or of two."""
+    row = _any_worked_row(rng, state)
+    if row == _NO_ROW:
+        return
+    length = state.ends[row] - state.starts[row]
+    for _ in range(_DRAWS):
+        other = move.random_row(rng)
+        if abs(state.ends[other] - state.starts[other] - length) > slots:
+            continue
+        apart = (state.person_of[other] - state.person_of[row]) * state.days
+        taker = row + apart
+        other_taker = other - apart
+        if apart == 0 or not _may_take(state, taker, row, other):
+            continue
+        if _may_take(state, other_taker, other, row):
+            move.set(row, ACTIVITY, NONE)
+            move.set(other, ACTIVITY, NONE)
+            _copy_row(solution, move, taker, row)
+            _copy_row(solution, move, other_taker, other)
+            return
+
+
+@operator
+@unchecked
+def hand_over_shift(solution: Solution, move: Move, rng: Random, state: ActivityState) -> None:
+    """Give a shift to someone who has that day off."""
+    row = _any_worked_row(rng, state)
+    if row == _NO_ROW:
+        return
+    taker = rng.below(state.people) * state.days + row % state.days
+    if _may_take(state, taker, row, _NO_ROW):
+        move.set(row, ACTIVITY, NONE)
+        _copy_row(solution, move, taker, row)
 
 
 @unchecked

@@ -37,6 +37,8 @@ class MultiActivity(Problem[ActivityInstance]):
         "repaint": 2,
         "exchange-stints": 2,
         "exchange-tails": 1,
+        "exchange-shifts": 0.5,
+        "hand-over-shift": 0.5,
         "relocate-shift": 0.5,
         "add-or-drop-shift": 0.5,
     }

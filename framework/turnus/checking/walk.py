@@ -210,12 +210,13 @@ class Walk:
 
     def speed(self, seconds: float) -> tuple[float, bool]:
         """Moves a second, each evaluated and undone, and whether all of them ran compiled."""
-        run, started = self.run, self.run.seconds()
-        run.ledger.floor, end = -np.inf, started + seconds
+        run = self.run
+        run.ledger.floor = -np.inf
         with self._guarded():
-            run.drive(
-                _try_and_drop, self.candidate, self._roles[0], until=lambda: run.seconds() > end
-            )
+            # Binding can take longer than the whole measurement, so the clock starts after it.
+            loop = run.bind(_try_and_drop, self.candidate, self._roles[0])
+            started = run.seconds()
+            run.scheduler.drive(loop, until=lambda: run.seconds() > started + seconds, end=None)
         routines = [self.candidate.update, *(r for role in self._roles for r in role.routines)]
         rate = max(run.ledger.evaluations, 1) / (run.seconds() - started)
         return rate, all(routine.address for routine in routines)

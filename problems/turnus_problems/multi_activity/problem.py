@@ -10,6 +10,7 @@ from turnus import Evaluation, Kernel, Preset, Problem, Rule, Schedule, Shift, S
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.multi_activity import kernel, qu_curtois, report, rules, solution_xml
+from turnus_problems.multi_activity.conflict import conflict
 from turnus_problems.multi_activity.construct import construct
 from turnus_problems.multi_activity.grid import Grid
 from turnus_problems.multi_activity.instance import ActivityInstance
@@ -114,6 +115,9 @@ class MultiActivity(Problem[ActivityInstance]):
 
     def bounds(self) -> Mapping[str, float]:
         return {"cost": self.grid.counting_bound()}
+
+    def conflict(self, evaluation: Evaluation) -> str | None:
+        return conflict(self.instance, self.grid)
 
     def report(self, schedule: Schedule) -> Sequence[Section]:
         return report.sections(self.instance, self.grid, worked_shifts(self.grid, schedule))

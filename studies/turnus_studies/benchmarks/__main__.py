@@ -12,7 +12,7 @@ import typer
 from turnus import InputError
 from turnus.errors import unknown
 from turnus.report import Table, markdown
-from turnus_studies.benchmarks import commands, fronts, nurses, peers, quality, rosters, scale
+from turnus_studies.benchmarks import activities, commands, fronts, nurses, peers, quality, rosters, scale
 from turnus_studies.benchmarks.harness import Settings
 
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
@@ -30,6 +30,7 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "rotations": rosters.rotations,
     "inrc2": functools.partial(nurses.inrc2, weeks=4),
     "inrc2-long": functools.partial(nurses.inrc2, weeks=8),
+    "multi-activity": activities.qu_curtois,
     "scale": scale.by_size,
     "overhead": scale.overheads,
     "quality": quality.on_each_problem,

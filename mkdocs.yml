@@ -33,6 +33,7 @@ nav:
   - Using it:
       - problems.md
       - rosters.md
+      - multi-activity.md
       - algorithms.md
       - fronts.md
       - studies.md
@@ -47,6 +48,7 @@ nav:
       - systems.md
   - Extending it:
       - plugins.md
+      - a-whole-problem.md
       - mistakes.md
   - Looking up:
       - reference.md

@@ -8,4 +8,5 @@ from turnus_problems.multi_activity.row import (
     NONE as NONE,
     START as START,
     STINT as STINT,
+    stint_count as stint_count,
 )

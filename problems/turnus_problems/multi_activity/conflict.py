@@ -24,7 +24,9 @@ def _of_the_cover(grid: Grid) -> str | None:
     unreached = np.flatnonzero((needed > 0) & ~_reachable(grid))
     if len(unreached):
         when = moment(int(unreached[0]) * grid.slot)
-        return f"Staff are needed on {when}, and no shift of an allowed start and length is on then."
+        return (
+            f"Staff are needed on {when}, and no shift of an allowed start and length is on then."
+        )
     busiest = int(needed.argmax())
     if needed[busiest] > people:
         when = moment(busiest * grid.slot)

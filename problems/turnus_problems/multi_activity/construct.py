@@ -14,9 +14,7 @@ def _lengths(grid: Grid, person: int, share: float) -> list[int]:
     """The lengths of a person's shifts, as few as can be, for a share of the way to their most hours."""
     least = grid.least_slots[person]
     total = round(least + share * (grid.most_slots[person] - least))
-    import os
-    count = max(math.ceil(total / grid.longest), min(round(total / float(os.environ.get("L", 400))), total // grid.shortest))
-    count = min(count, grid.days)
+    count = min(math.ceil(total / grid.longest), grid.days)
     shortest = max(grid.shortest, grid.stint)
     if count * shortest > grid.most_slots[person]:
         count -= 1

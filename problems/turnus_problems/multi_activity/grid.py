@@ -68,7 +68,7 @@ class Grid:
         self._spread(instance.cover)
 
     def _spread(self, needs: tuple[Need, ...]) -> None:
-        """Write the needs into `least` and `most`. One that names its days overrules one that does not."""
+        """Write the needs into `least` and `most`. One with days overrules one without."""
         stated = np.full(self.least.shape, _UNSTATED)
         by_rank = sorted(enumerate(needs, 1), key=lambda numbered: bool(numbered[1].days))
         for number, need in by_rank:
@@ -102,7 +102,9 @@ class Grid:
             slots = slots[is_inside]
             repeated = slots[stated[activity, slots] == rank]
             if len(repeated):
-                raise InputError(f"'{name}' has a need on {moment(repeated[0] * self.slot)} already.")
+                raise InputError(
+                    f"'{name}' has a need on {moment(repeated[0] * self.slot)} already."
+                )
             stated[activity, slots] = rank
             self.least[activity, slots] = least[is_inside]
             self.most[activity, slots] = most[is_inside]
@@ -119,9 +121,16 @@ class Grid:
             raise InputError(f"the time has {slots} slots, and the list has {len(counts)} numbers.")
         return np.broadcast_to(counts, slots)
 
+    @property
+    def cells(self) -> int:
+        """The activities times the slots of the horizon."""
+        return len(self.most) * (self.end - self.first)
+
+    def least_surplus(self) -> int:
+        """The slots that the staff must work beyond all of `most`."""
+        return max(int(self.least_slots.sum() - self.most.sum()), 0)
+
     def counting_bound(self) -> int:
-        """The cost if the work that the staff must do beyond `most` were spread evenly."""
-        surplus = max(int(self.least_slots.sum() - self.most.sum()), 0)
-        cells = len(self.most) * (self.end - self.first)
-        level, higher = divmod(surplus, cells)
-        return higher * (level + 1) ** 2 + (cells - higher) * level**2
+        """The cost if the least surplus were spread evenly."""
+        level, higher = divmod(self.least_surplus(), self.cells)
+        return higher * (level + 1) ** 2 + (self.cells - higher) * level**2

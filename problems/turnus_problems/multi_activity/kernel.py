@@ -51,7 +51,8 @@ class ActivityState(Struct):
         midnights: The slot at which each row's day begins.
         starts: The start of each row's shift.
         ends: Its end. On a day off, this is before the start.
-        worked: The slots that each person works.
+        shifts: How many shifts each person has.
+        worked: The slots that each works.
         least_slots: The least that each must work.
         most_slots: The most that each may.
         excess: By activity, from 0, and slot: the staff less the most that cost nothing.
@@ -75,6 +76,7 @@ class ActivityState(Struct):
     midnights: IntVector
     starts: IntVector
     ends: IntVector
+    shifts: IntVector
     worked: IntVector
     least_slots: IntVector
     most_slots: IntVector
@@ -107,6 +109,7 @@ class ActivityState(Struct):
             midnights=np.arange(rows) % grid.days * grid.per_day,
             starts=zeros(rows),
             ends=zeros(rows),
+            shifts=zeros(people),
             worked=zeros(people),
             least_slots=grid.least_slots,
             most_slots=grid.most_slots,
@@ -216,6 +219,7 @@ class ActivityState(Struct):
         self._report_shift(score, row)
         self._report_rests(score, row)
         if was_worked != self.is_worked(row):
+            score.add(self.shifts, person, -1 if was_worked else 1)
             self._report_runs(score, person)
 
     def report_hours(self, score: Score, person: int) -> None:
@@ -277,6 +281,7 @@ def load(solution: Solution, score: Score, state: ActivityState) -> None:
             score.set(line * slots + slot, state.most[line, slot] - state.leeway[line, slot])
     state.starts.fill(NEVER)
     state.ends.fill(-NEVER)
+    state.shifts.fill(0)
     state.worked.fill(0)
     for person in range(state.people):
         state.report_hours(score, person)

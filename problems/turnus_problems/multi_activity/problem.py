@@ -28,20 +28,20 @@ class MultiActivity(Problem[ActivityInstance]):
         "START": "The shift's start, in slots from that day's midnight.",
         "ACTIVITY": "Its first activity, from 1, or NONE on a day off.",
         "LENGTH": "The slots that this lasts.",
-        "the other columns": "The same pair for each later stint, STINT columns on, up to the first NONE.",
+        "the other columns": "The same pair for each later stint, STINT columns on, up to a NONE.",
     }
     operators: Mapping[str, float] = {
-        "resize-shift": 2,
-        "trade-length": 2,
-        "slide-ends": 1,
-        "move-changeover": 2,
-        "repaint": 2,
-        "exchange-stints": 2,
-        "exchange-tails": 1,
-        "exchange-shifts": 0.5,
-        "hand-over-shift": 0.5,
-        "relocate-shift": 0.5,
-        "add-or-drop-shift": 0.5,
+        "resize-shift": 1,
+        "trade-length": 4,
+        "slide-ends": 1.5,
+        "move-changeover": 2.5,
+        "repaint": 1,
+        "exchange-stints": 1.2,
+        "exchange-tails": 0.7,
+        "exchange-shifts": 0.7,
+        "hand-over-shift": 0.15,
+        "relocate-shift": 0.1,
+        "add-or-drop-shift": 0.02,
     }
 
     def __init__(self, instance: ActivityInstance) -> None:
@@ -102,8 +102,11 @@ class MultiActivity(Problem[ActivityInstance]):
         return rules.evaluate(self.instance, self.grid, worked_shifts(self.grid, schedule))
 
     def rules(self) -> Sequence[Rule]:
-        import os
-        return kernel.constraints(self.grid, shortage_weight=float(os.environ.get("SW", 15)), hours_weight=float(os.environ.get("HW", 4)))
+        # A breach must cost more than the slot of surplus that it can save.
+        surplus_cost = 2 * (self.grid.least_surplus() // self.grid.cells) + 1
+        return kernel.constraints(
+            self.grid, shortage_weight=surplus_cost + 3, hours_weight=surplus_cost + 2
+        )
 
     def kernel(self, rows: int) -> Kernel:
         return Kernel(kernel.ActivityState.of(self.grid), kernel.load, kernel.update)
@@ -111,7 +114,14 @@ class MultiActivity(Problem[ActivityInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         if algorithm != "sa":
             return None
-        return Preset(parameters={"initial_temperature": 10, "final_temperature": 0.15, "weight_step": 0, "pressure_step": 0})
+        # These, and the operators' weights, were chosen on the tuning half of the public suite.
+        parameters = {
+            "initial_temperature": 1.8,
+            "final_temperature": 0.12,
+            "weight_step": 0.15,
+            "pressure_step": 0.003,
+        }
+        return Preset(parameters=parameters)
 
     def bounds(self) -> Mapping[str, float]:
         return {"cost": self.grid.counting_bound()}

@@ -39,7 +39,9 @@ def _name_rows(axes: Any, names: Sequence[str]) -> None:
 class _Picture:
     """A schedule as matrices with a column for each slot."""
 
-    def __init__(self, instance: ActivityInstance, grid: Grid, shifts: Sequence[WorkedShift]) -> None:
+    def __init__(
+        self, instance: ActivityInstance, grid: Grid, shifts: Sequence[WorkedShift]
+    ) -> None:
         self.instance = instance
         self.grid = grid
         self.staff = staffing(grid, shifts)
@@ -63,7 +65,9 @@ class _Picture:
         per_day = self.grid.per_day
         midnights = range(math.ceil(slots.start / per_day) * per_day, slots.stop + 1, per_day)
         activities.set_xticks(midnights, [str(slot // per_day + 1) for slot in midnights])
-        activities.set(xlim=(slots.start, slots.stop), xlabel="day, marked at the midnight that starts it")
+        activities.set(
+            xlim=(slots.start, slots.stop), xlabel="day, marked at the midnight that starts it"
+        )
 
     def _show(self, axes: Any, slots: range, matrix: Any, **style: Any) -> Any:
         extent = (slots.start, slots.stop, len(matrix) - 0.5, -0.5)
@@ -114,7 +118,9 @@ class _Picture:
         return Table("By activity", columns, rows)
 
 
-def sections(instance: ActivityInstance, grid: Grid, shifts: Sequence[WorkedShift]) -> list[Section]:
+def sections(
+    instance: ActivityInstance, grid: Grid, shifts: Sequence[WorkedShift]
+) -> list[Section]:
     """The figures, and a table by activity."""
     picture = _Picture(instance, grid, shifts)
     week = len(WEEK) * grid.per_day

@@ -22,6 +22,15 @@ def activity_in(solution: Solution, row: int, column: int) -> int:
 
 
 @unchecked
+def stint_count(solution: Solution, row: int) -> int:
+    """How many stints a row has."""
+    count = 0
+    while activity_in(solution, row, ACTIVITY + count * STINT) != NONE:
+        count += 1
+    return count
+
+
+@unchecked
 class Draft(Struct):
     """A shift that an operator builds from its start to its end, and then writes into a row.
 

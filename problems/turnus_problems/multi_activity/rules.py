@@ -49,7 +49,9 @@ def _cover_breaches(instance: ActivityInstance, missing: IntMatrix) -> Iterator[
 class _PersonalRules:
     """The rules on one person's shifts, which are in the order of their starts."""
 
-    def __init__(self, instance: ActivityInstance, person: Person, shifts: list[WorkedShift]) -> None:
+    def __init__(
+        self, instance: ActivityInstance, person: Person, shifts: list[WorkedShift]
+    ) -> None:
         self.instance = instance
         self.person = person
         self.shifts = shifts

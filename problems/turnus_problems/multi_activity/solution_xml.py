@@ -42,7 +42,9 @@ def _parsed(path: Path) -> Element:
         parser.Parse(text, False)
     except expat.ExpatError as error:
         reason = expat.ErrorString(error.code)
-        raise PlacedError(f"{path}, line {error.lineno}: this is not valid XML: {reason}.") from None
+        raise PlacedError(
+            f"{path}, line {error.lineno}: this is not valid XML: {reason}."
+        ) from None
     try:
         parser.Parse("", True)
     except expat.ExpatError as error:

@@ -10,7 +10,11 @@ from turnus.tables import Lines, parse_whole
 
 _MARK = re.compile(r"^\s*SECTION_HORIZON", re.IGNORECASE | re.MULTILINE)
 _HEADING = re.compile(r"^\W*SECTION_(\w+)", re.IGNORECASE | re.MULTILINE)
-_SHARED_SECTIONS = {"HORIZON", "STAFF", "COVER"}  # the same authors' other benchmarks have these too
+_SHARED_SECTIONS = {
+    "HORIZON",
+    "STAFF",
+    "COVER",
+}  # the same authors' other benchmarks have these too
 _OWN_SECTIONS = {"SHIFTS", "DAYS_OFF", "SHIFT_ON_REQUESTS", "SHIFT_OFF_REQUESTS"}
 
 

@@ -12,7 +12,16 @@ import typer
 from turnus import InputError
 from turnus.errors import unknown
 from turnus.report import Table, markdown
-from turnus_studies.benchmarks import activities, commands, fronts, nurses, peers, quality, rosters, scale
+from turnus_studies.benchmarks import (
+    activities,
+    commands,
+    fronts,
+    nurses,
+    peers,
+    quality,
+    rosters,
+    scale,
+)
 from turnus_studies.benchmarks.harness import Settings
 
 PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {

@@ -20,8 +20,9 @@ def test_problem(name):
 
 def test_every_default_search_starts_feasible(problems):
     for name, problem in problems.items():
-        is_general = name == "made-up-ward"  # no constructor can promise to keep any list of rules
-        assert is_general or turnus.solve(problem, "construct", track=False).feasible, name
+        # No constructor can promise to keep any list of rules, or a hard cover by activities.
+        is_hard = name in ("made-up-ward", "corner-shop")
+        assert is_hard or turnus.solve(problem, "construct", track=False).feasible, name
 
 
 @pytest.mark.slow

@@ -41,7 +41,7 @@ class MultiActivity(Problem[ActivityInstance]):
         "exchange-shifts": 0.7,
         "hand-over-shift": 0.15,
         "relocate-shift": 0.1,
-        "add-or-drop-shift": 0.02,
+        "add-or-drop-shift": 0.1,
     }
 
     def __init__(self, instance: ActivityInstance) -> None:
@@ -119,7 +119,7 @@ class MultiActivity(Problem[ActivityInstance]):
             "initial_temperature": 1.8,
             "final_temperature": 0.12,
             "weight_step": 0.15,
-            "pressure_step": 0.003,
+            "pressure_step": 0.02,
         }
         return Preset(parameters=parameters)
 

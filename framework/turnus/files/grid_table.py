@@ -298,6 +298,8 @@ class GridReader:
         for column, title in enumerate(header.cells):
             if column in header.days or column in used or title.meaning([IGNORE]):
                 continue
+            if heading(title.text) in _CORNERS and self.is_day(header.cells[used[0]].text):
+                raise title.error(f"move the column '{title.text}' to the left of the days")
             lines = [row for row in table.rows[header.end :] if self.is_name(row[used[0]].text)]
             cells = [row[column] for row in lines if row[column].text]
             words = [cell for cell in cells if not _is_number(cell)]

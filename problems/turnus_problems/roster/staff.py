@@ -3,7 +3,7 @@
 import datetime
 import re
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -186,6 +186,17 @@ def _warn_of_counts(column: Sequence[Cell]) -> None:
         )
 
 
+def _warn_of_alike_groups(people: Iterable[Person]) -> None:
+    """`R.N.` beside `RN` is probably a slip, which would leave someone out of the group."""
+    by_letters: dict[str, str] = {}
+    for person in people:
+        for group in filter(None, (*person.groups, *person.skills, person.team)):
+            alike = by_letters.setdefault(name_key(heading(group)), group)
+            if name_key(alike) != name_key(group):
+                message = f"{person.source}: '{group}' and '{alike}' are read as two groups."
+                warnings.warn(message, TurnusWarning, stacklevel=2)
+
+
 class Staff(TableModel):
     """A table, a list, or just a number of people, who are then named 1, 2 and so on."""
 
@@ -220,6 +231,7 @@ class Staff(TableModel):
             people[person.employee] = person
         if not people:
             raise InputError(f"{path}: the table has no people.")
+        _warn_of_alike_groups(people.values())
         return cls(people=tuple(people.values()))
 
     def of_team(self, team: str | None) -> list[Person]:

@@ -241,6 +241,7 @@ def test_a_formula_without_its_value_is_refused_unless_it_is_a_total():
         ("name,Bank\nAda,yes\n", ["Ada"], "ignored the column 'Bank'"),
         ("id,hours\n7,30\n", ["7"], None),
         ("employee,name,Grade,Role\nN7,Ada,RN,lead\n", ["Ada"], None),
+        ("name,grade\nAda,RN\nBo,R.N.\n", ["Ada", "Bo"], "'R.N.' and 'RN' are read as two"),
         ("name,hours\nAda,160\n", ["Ada"], "the most in a week"),
         ("name,holidays\nAda,12\n", ["Ada"], "not as a number of days"),
     ],
@@ -317,6 +318,8 @@ def test_numbers_over_a_grid(days, numbers, date, warning):
 @pytest.mark.parametrize(
     ("text", "keys", "message"),
     [
+        ("Wed,Thu,name\nE,L,Ada\n", {"days": 2}, "move the column 'name' to the left"),
+        ("Ada,Bo,Date\nE,L,3 March\n", {"days": 1}, "make 'Date' its first column"),
         (numbered([6, 7, 13, 14], 6), {}, "may be the days from 2027-03-06"),
         ("name,Sun,Mon,Tue,Wed,Thu,Fri,Sat\nAda,E,,,,,,\n", {"days": 7}, "is a Wednesday"),
         ("No,Nurse,Wed\n1,Ada,E\n2,Bo,\n", {"days": 1, "staff": 2}, "nobody named 'Ada'"),
@@ -324,8 +327,14 @@ def test_numbers_over_a_grid(days, numbers, date, warning):
     ],
 )
 def test_a_grid_in_doubt_is_refused(text, keys, message):
-    with pytest.raises(InputError, match=message):
-        said(lambda: worked(text, **keys), None)
+    with pytest.raises(InputError, match=message), warnings.catch_warnings(action="ignore"):
+        worked(text, **keys)
+
+
+def test_a_list_of_who_is_on_call_can_be_given_its_shift():
+    with reading({"On call": "L"}):
+        shifts = worked("Date,On call\n3 March,Ada\n4 March,Ada / Bo\n", days=2)
+    assert shifts == ["Ada 3 L", "Ada 4 L", "Bo 4 L"]
 
 
 @pytest.mark.parametrize("counter", ["No", "#", ""])

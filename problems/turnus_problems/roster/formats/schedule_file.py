@@ -34,17 +34,27 @@ def _listed_shifts(table: Table, grid: Grid) -> list[Shift]:
     """The shifts in a table that has a row for each."""
     table = with_ids_as_people(tidied(table, SCHEDULE_COLUMNS), "employee")
     shifts = [each for each in shifts_in(table) if not _is_off(each, grid, table.path)]
-    days = dict.fromkeys(shift.day for shift in shifts)
-    doubts = []
     number, places = table.header(SCHEDULE_COLUMNS, ["day"]) or (0, {"day": 0})
-    if heading(table.rows[number][places["day"]].text) in DATES:
-        doubts.append(grid.calendar.numbers_as_dates(days))
+    title = table.rows[number][places["day"]]
+    if shifts and "employee" not in places:
+        raise title.error(
+            "no column names the people; add one headed `employee`. If this is a grid with a row for "
+            f"each day, make '{title.text}' its first column"
+        )
+    _warn_of_days([shift.day for shift in shifts], title, grid)
+    return shifts
+
+
+def _warn_of_days(days: list[str], title: Cell, grid: Grid) -> None:
+    """Say how a list's days were taken, if they may have been meant otherwise."""
+    doubts = []
+    if heading(title.text) in DATES:
+        doubts.append(grid.calendar.numbers_as_dates(dict.fromkeys(days)))
     timed = [text for text in days if any(day.has_time for day in span_of(text) or ())]
     if timed:
         doubts.append(f"a time beside a date is ignored, as in '{timed[0]}'.")
     for doubt in filter(None, doubts):
-        warnings.warn(f"{table.path}: {doubt}", TurnusWarning, stacklevel=2)
-    return shifts
+        warnings.warn(f"{title.path}: {doubt}", TurnusWarning, stacklevel=2)
 
 
 def _is_off(shift: Shift, grid: Grid, path: Path) -> bool:

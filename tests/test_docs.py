@@ -18,7 +18,18 @@ from turnus.report import formats, page
 
 BLOCK = re.compile(r"<!-- (run|file: (\S+)) -->\n```(\w+)\n(.*?)```", re.DOTALL)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LONG = ("tune", "multi-", "a-whole-", "plugins", "studies", "reproduce-", "algorithms", "rosters", "problems", "write-")
+LONG = (
+    "tune",
+    "multi-",
+    "a-whole-",
+    "plugins",
+    "studies",
+    "reproduce-",
+    "algorithms",
+    "rosters",
+    "problems",
+    "write-",
+)
 
 
 def examples():

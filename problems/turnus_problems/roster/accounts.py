@@ -61,6 +61,7 @@ class Accounts:
         rules: The hard rules, each with its number of constraints.
         blocks: By the name of a hard rule that has a constraint for each person, the first of those.
         counters: The number of counters that have been reserved in `Edit.counts`.
+        first_counts: By counter, what it starts from, if that is not 0.
         targets: For each target: the count that is wanted, and the costs of one too few and of one
             too many.
         target_of: By a rule's scope and a day, the number of its target.
@@ -84,6 +85,7 @@ class Accounts:
         self.rules: list[Rule] = []
         self.blocks: dict[str, int] = {}
         self.counters = 0
+        self.first_counts: dict[int, int] = {}
         self.targets: list[tuple[int, float, float]] = []
         self.target_of: dict[tuple[Scope, int], int] = {}
         self.at_first: list[tuple[int, int, int]] = []

@@ -13,6 +13,7 @@ from turnus import InputError, TurnusWarning
 from turnus.times import WEEK, DateError, day_key, parse_dates
 from turnus_problems.roster.written_days import (
     ORDERS,
+    USUAL_WEEKEND,
     Order,
     Span,
     WrittenDay,
@@ -24,7 +25,6 @@ from turnus_problems.roster.written_days import (
 )
 
 SATURDAY = 5
-SUNDAY = 6
 _MOST_NAMED = 6
 
 
@@ -50,10 +50,12 @@ class Calendar:
     Attributes:
         labels: By day, its label.
         first: The date of day 0, if it is given apart from the labels.
+        weekend: The weekdays that the word `weekend` stands for.
     """
 
     labels: Sequence[str]
     first: datetime.date | None = None
+    weekend: Sequence[int] = USUAL_WEEKEND
 
     @functools.cached_property
     def dates(self) -> dict[datetime.date, int]:
@@ -99,7 +101,7 @@ class Calendar:
 
     def weekdays_named(self, name: object) -> Sequence[int]:
         """The days of the week that `saturday`, `weekend` or `Mon-Fri` stands for; or else none."""
-        return weekdays_of(name) if isinstance(name, str) else ()
+        return weekdays_of(name, self.weekend) if isinstance(name, str) else ()
 
     def find(self, name: object) -> Found:
         """The days of a weekday, a label, a number from 1, a date, or a range."""

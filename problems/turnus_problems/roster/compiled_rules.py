@@ -37,6 +37,7 @@ class CompiledRules(Struct):
         blank_lines: The edit's cells before any day is known.
         wanted: By target, the count that is wanted.
         at_first: A row for each charge that stands before any day is known.
+        first_counts: A row for each counter that does not start from 0: its index, and its value.
         days_off: One line of days off.
     """
 
@@ -50,6 +51,7 @@ class CompiledRules(Struct):
     blank_lines: IntVector
     wanted: IntVector
     at_first: IntMatrix
+    first_counts: IntMatrix
     days_off: Solution
     # What `link` makes the routines from. The underscore keeps it out of the compiled fields.
     _parts: Sequence[Part] = ()
@@ -76,6 +78,8 @@ class CompiledRules(Struct):
         """Forget every day, and charge what is broken while nobody works."""
         edit = self.edit
         edit.counts.fill(0)
+        for row in self.first_counts:
+            edit.counts[row[0]] = row[1]
         edit.costs.fill(0.0)
         for position in range(len(edit.old)):
             edit.old[position] = self.blank_lines[position]

@@ -16,6 +16,7 @@ from turnus.times import parse_span, span_text
 from turnus_problems.roster.calendar import Calendar
 from turnus_problems.roster.cells import is_off_word, joined
 from turnus_problems.roster.people import People
+from turnus_problems.roster.written_days import USUAL_WEEKEND
 
 OFF = 0
 """A cell is `OFF`, or the number of a shift counted from 1: its code."""
@@ -40,9 +41,12 @@ class Grid:
         ids: By a person's name, their number on the staff, which names them too.
         before: By person, the shifts' names on the last days of their previous roster.
         earlier: By person, the days that they worked in earlier months, if a balance is to count them.
+        hours: By person, their hours a week, if they have any.
         first: The date of day 0, if it is given.
         cyclic: With "person", each line runs on into its own start; with "rotation", into the next.
-        weeks_from_day_1: Whether weeks are counted from the first day, rather than from Mondays.
+        weeks_from_day_1: Whether weeks are counted from the first day, rather than from `week_starts`.
+        week_starts: The weekday on which a week begins, where Monday is 0.
+        weekend: The weekdays of a weekend, in order.
     """
 
     names: Sequence[str]
@@ -55,9 +59,12 @@ class Grid:
     ids: Mapping[str, str] = field(default_factory=dict)
     before: Mapping[int, Sequence[str]] = field(default_factory=dict)
     earlier: Mapping[int, int] = field(default_factory=dict)
+    hours: Mapping[int, float] = field(default_factory=dict)
     first: datetime.date | None = None
     cyclic: Literal["person", "rotation"] | None = None
     weeks_from_day_1: bool = False
+    week_starts: int = 0
+    weekend: tuple[int, ...] = USUAL_WEEKEND
 
     def __post_init__(self) -> None:
         check_limit("shifts to choose from on a roster's day", len(self.shifts))
@@ -79,7 +86,7 @@ class Grid:
     @functools.cached_property
     def calendar(self) -> Calendar:
         """Its days, with their weekdays and dates."""
-        return Calendar(self.days, self.first)
+        return Calendar(self.days, self.first, self.weekend)
 
     @property
     def dates(self) -> dict[datetime.date, int]:

@@ -1,10 +1,11 @@
 """The data of a `roster` instance."""
 
 import datetime
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationInfo, model_validator
+from pydantic import AfterValidator, Field, ValidationInfo, model_validator
 
 from turnus import InputError, ListedRule, Shift
 from turnus.errors import PlacedError, unknown
@@ -13,18 +14,26 @@ from turnus.tables import Model, Spellings, Weight
 from turnus.times import DAY, WITHIN_A_DAY, Clock, Minutes
 from turnus_problems.roster.base import RosterInstance
 from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.kind import Names
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.staff import Staff, days_off_rules, grid_keys, most_hours_rules
+from turnus_problems.roster.weeks import weekend_in_order
+from turnus_problems.roster.written_days import weekdays_of
 
 
 class RosterShift(Model):
-    """A kind of shift. A rule on rests needs its `start`, and one on hours its `length`."""
+    """A kind of shift. A rule on rests needs its `start`, and one on hours its `length`.
+
+    `paid` is the time that counts as its hours, if that is not its length: less for a split duty or an
+    unpaid break, and perhaps 0 on call.
+    """
 
     name: str = Field(min_length=1)
     start: Annotated[Clock, WITHIN_A_DAY] | None = None
     length: Annotated[Minutes, WITHIN_A_DAY] = Field(0, le=DAY)
+    paid: Annotated[Minutes, WITHIN_A_DAY, Field(le=DAY)] | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -39,6 +48,16 @@ class RosterShift(Model):
             raise ValueError(f"the shift {self.name} has a start, so it needs a length")
         return self
 
+    @property
+    def minutes(self) -> int:
+        """The minutes that it counts."""
+        return self.length if self.paid is None else self.paid
+
+    @property
+    def has_hours(self) -> bool:
+        """Whether its hours are given, even as 0."""
+        return self.paid is not None or "length" in self.model_fields_set
+
     def in_skill(self, skill: str) -> Shift:
         """This shift as a grid has it. In a skill, it is named like `E/lead`."""
         name = f"{self.name}/{skill}" if skill else self.name
@@ -48,10 +67,29 @@ class RosterShift(Model):
         return Shift(day="", shift=name, start=start, end=start + self.length)
 
 
+def _weekdays(names: Sequence[str]) -> list[int]:
+    for name in names:
+        if not weekdays_of(name):
+            raise ValueError(f"'{name}' is not a day of the week")
+    return [weekday for name in names for weekday in weekdays_of(name)]
+
+
+def _one_weekday(name: str) -> str:
+    if len(_weekdays([name])) > 1:
+        raise ValueError(f"'{name}' is several days, and a week starts on one")
+    return name
+
+
+def _a_weekend(names: tuple[str, ...]) -> tuple[str, ...]:
+    weekend_in_order(_weekdays(names))
+    return names
+
+
 class ListedInstance(RosterInstance):
     """Day 1 is a Monday, or the date `first`. With `skills`, each cell is a shift done in one skill.
 
     `objectives` gives any of them its weight in the sum that a search on one solution follows.
+    `week_starts` and `weekend` are names of weekdays.
     With `allow_overlaps`, a person may start a shift before the last has ended.
     `dataset` is that of an INRC-II instance.
     """
@@ -62,6 +100,8 @@ class ListedInstance(RosterInstance):
     staff: Staff
     skills: tuple[str, ...] = ()
     cyclic: Literal["person", "rotation"] | None = None
+    week_starts: Annotated[str, AfterValidator(_one_weekday)] = "monday"
+    weekend: Annotated[Names, AfterValidator(_a_weekend)] = ("saturday", "sunday")
     objectives: dict[str, Weight] = Field(default_factory=dict)
     allow_overlaps: bool = False
     dataset: str = ""
@@ -88,8 +128,11 @@ class ListedInstance(RosterInstance):
                 raise ValueError(f"give each {what} a name of its own")
         if self.cyclic and any(person.before for person in self.staff.people):
             raise ValueError("a cyclic roster follows itself, so nobody can have days `before` it")
-        if len({shift.length > 0 for shift in self.shifts}) > 1:
-            raise ValueError("give every shift a length, or none")
+        has_minutes = any(shift.minutes for shift in self.shifts)
+        if has_minutes and not all(shift.has_hours for shift in self.shifts):
+            raise ValueError(
+                "give every shift a length, or none. One that counts no hours has paid = 0"
+            )
         return self
 
     def grid(self) -> Grid:
@@ -101,7 +144,7 @@ class ListedInstance(RosterInstance):
             for skill in self.skills or [""]:
                 shift = each.in_skill(skill)
                 shifts.append(shift)
-                lengths[shift.shift] = each.length
+                lengths[shift.shift] = each.minutes
                 families.append(each.name)
         return Grid(
             **grid_keys(self.staff.people),
@@ -113,6 +156,8 @@ class ListedInstance(RosterInstance):
             earlier={n: each.days_worked for n, each in enumerate(self.staff.people)},
             first=self.first,
             cyclic=self.cyclic,
+            week_starts=_weekdays([self.week_starts])[0],
+            weekend=weekend_in_order(_weekdays(self.weekend)),
         )
 
     def staff_rules(self, grid: Grid) -> list[ListedRule]:

@@ -69,6 +69,7 @@ class KernelParts:
             blank_lines=accounts.blank_lines(),
             wanted=np.array([wanted for wanted, _, _ in accounts.targets]),
             at_first=np.reshape(accounts.at_first, (-1, len(Charge._fields))),
+            first_counts=np.reshape(list(accounts.first_counts.items()), (-1, 2)),
             days_off=zeros(1, len(accounts.grid.days)),
         )
         rules.use(list(self.parts.values()))

@@ -3,14 +3,15 @@
 import dataclasses
 import datetime
 import functools
+import warnings
 import weakref
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, InstanceOf, ValidationError
 
-from turnus import InputError, ListedRule
+from turnus import InputError, ListedRule, TurnusWarning
 from turnus.decomposition import Decomposition
 from turnus.errors import PlacedError, unknown
 from turnus.kernel import Score, Struct
@@ -23,7 +24,7 @@ from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.formats.rule_tables import rows_of
 from turnus_problems.roster.formats.table_row import TableRow
 from turnus_problems.roster.forms import DaySum, LineAutomaton
-from turnus_problems.roster.grid import Grid
+from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
@@ -44,6 +45,7 @@ Days = Annotated[
 Count = Annotated[int, Field(ge=0, le=10**7)]
 Change = Callable[[Any, Edit, Score], None]
 """A kind's compiled function. It takes the kind's table, and charges an edit to a score."""
+KindT = TypeVar("KindT", bound="Kind")
 
 
 class Kind(ListedRule):
@@ -100,8 +102,8 @@ class Kind(ListedRule):
     def codes_of(self, grid: Grid, shifts: Sequence[str], key: str = "shifts") -> frozenset[int]:
         """The codes of some shifts. If the rule has `skills`, only those done in one of them."""
         codes = self.found(key, grid.codes_named, shifts)
-        if self.skills:
-            codes &= self.found("skills", functools.partial(_skilled, grid), self.skills)
+        if self.skills:  # A day off is in no skill, and stays.
+            codes &= {OFF} | self.found("skills", functools.partial(_skilled, grid), self.skills)
         if codes >= grid.work - {grid.other}:  # A rule on every shift is on any other work too.
             codes = codes | {grid.other}
         return frozenset(codes)
@@ -111,12 +113,18 @@ class Kind(ListedRule):
         weight = self.weight
         if weight is None and self.objective:
             weight = 1.0
+        if weight is not None and self.severity != 1:
+            self._warn("severity", f"the rule {name} is soft, so its severity is not used.")
+        codes = self.codes_of(grid, self.shifts)
+        if self.skills and codes == {OFF}:
+            message = "a day off is in no skill, so `skills` is not used. `who` can name a skill."
+            self._warn("skills", message)
         return Scope(
             grid=grid,
             name=name,
             people=self._people_in(grid),
             days=self._days_in(grid),
-            codes=self.codes_of(grid, self.shifts),
+            codes=codes,
             weight=weight,
             objective=self.objective or "cost",
             severity=self.severity,
@@ -125,6 +133,20 @@ class Kind(ListedRule):
     def _as_stated(self, grid: Grid, name: str) -> "Scoped":
         """The simpler rules that this one comes to, each with its scope. Usually it is only itself."""
         return [(self, self.scope(grid, name))]
+
+    def _as(self, kind: type[KindT], **keys: Any) -> KindT:
+        """This rule as one of another kind, with those of its keys that the kind takes."""
+        shared = {key: value for key, value in self if key in kind.model_fields}
+        return kind.model_construct(**shared | keys)
+
+    def _warn(self, key: str, message: str) -> None:
+        warnings.warn(str(self.error(key, message)), TurnusWarning, stacklevel=3)
+
+    def _warn_of_days_outside(self, scope: Scope, key: str, in_windows: Collection[int]) -> None:
+        ignored = ", ".join(str(day + 1) for day in scope.horizon if day not in in_windows)
+        if ignored:
+            message = f"the rule {scope.name} ignores days {ignored}, which are in no whole window."
+            self._warn(key, message)
 
     def _crosses_lines(self, grid: Grid) -> bool:
         """Whether it reads on from one person's line into the next."""

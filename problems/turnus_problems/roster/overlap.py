@@ -11,7 +11,7 @@ from turnus_problems.roster.kinds.rest import Rest
 
 def _bars_every_overlap(rule: ListedRule) -> bool:
     """Whether a rule is a hard rest for everyone, after every shift."""
-    if not isinstance(rule, Rest) or rule.weight is not None or rule.objective:
+    if not isinstance(rule, Rest) or rule.per or rule.weight is not None or rule.objective:
         return False
     return rule.shifts == ("work",) and not (rule.who or rule.days or rule.skills)
 

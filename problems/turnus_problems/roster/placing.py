@@ -134,7 +134,7 @@ def _warn_of_readings(rules: Sequence[Kind], grid: Grid, table: str) -> None:
     message = None
     if row.is_under_date:
         message = grid.calendar.numbers_as_dates(text for rule in rules for text in _texts(rule))
-    elif _is_wish(rules[0]) and is_one_week(row.headings):
+    elif _is_wish(rules[0]) and is_one_week(row.headings, grid.calendar):
         days = [day for text in row.headings for day in grid.calendar.find(text).days]
         if days != sorted(days) or len(days) > len(row.headings):
             message = (

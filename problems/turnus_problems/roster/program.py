@@ -117,7 +117,8 @@ class RosterProgram(Program):
 
         cell = self.cells.get((person, day))
         if cell is None:
-            code = self._held_lines[person][day]
+            line = self._held_lines[person] if day >= 0 else grid.history[person]
+            code = line[day]
             return [], (hours_of(code) if code in codes else 0)
         return [(variable, hours_of(code)) for code, variable in cell.items() if code in codes], 0
 

@@ -12,7 +12,6 @@ from numpy.typing import NDArray
 from turnus import Schedule, Shift, Violation
 from turnus.report import Figure, Section
 from turnus.times import WEEK, clock, day_key
-from turnus_problems.roster.calendar import SATURDAY
 from turnus_problems.roster.grid import Grid
 
 _MOST_TICKS = 50
@@ -158,7 +157,7 @@ def _weekend_days(grid: Grid) -> list[int]:
     is_named = all(day_key(grid.days[day]) == WEEK[grid.weekday(day)] for day in days)
     if grid.weeks_from_day_1 and not (grid.dates or is_named):
         return []
-    return [day for day in days if grid.weekday(day) >= SATURDAY]
+    return [day for day in days if grid.weekday(day) in grid.weekend]
 
 
 def _draw_calendar(figure: Any, grid: Grid) -> None:

@@ -30,6 +30,7 @@ from turnus_problems.roster.formats.staff_sections import without_sections
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.weeks import whole_weeks
 
 _COLUMNS = {
     "employee": SCHEDULE_COLUMNS["employee"],
@@ -259,6 +260,7 @@ def grid_keys(people: Sequence[Person]) -> dict[str, Any]:
         "ids": {person.employee: person.id for person in people if person.id},
         "groups": groups,
         "before": before,
+        "hours": {number: person.hours for number, person in enumerate(people) if person.hours},
     }
 
 
@@ -301,9 +303,11 @@ def most_hours_rules(people: Sequence[Person], grid: Grid, severity: int = 1) ->
     """Nobody works more than their `hours` in a week, or in the part of one that the horizon has."""
     _warn_of_long_weeks(people)
     days = len(grid.days)
-    first_monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday
+    first_start = whole_weeks(grid).start - 7
     weeks = [
-        range(max(monday, 0), min(monday + 7, days)) for monday in range(first_monday, days, 7)
+        range(max(start, 0), min(start + 7, days))
+        for start in range(first_start, days, 7)
+        if start > -7
     ]
     return [
         Total(

@@ -52,11 +52,12 @@ _SHORT_WEEKDAYS = {
     if day_key(name) not in WEEK
 }
 _WEEKEND = ("weekend", "weekends", "week-end", "week end", "wochenende")
-_KINDS_OF_DAY: dict[str, Sequence[int]] = {
-    **dict.fromkeys(("weekday", "week days", "wochentag", "semaine", "entre semana"), range(5)),
-    **dict.fromkeys((*_WEEKEND, "fim de semana", "fin de semana"), (5, 6)),
-    **dict.fromkeys(("all", "any", "all days", "every day", "daily", "todos"), range(7)),
-}
+_WEEKEND_ALONE = (*_WEEKEND, "fim de semana", "fin de semana")
+_OTHER_DAYS = ("weekday", "week days", "wochentag", "semaine", "entre semana")
+_ALL_DAYS = ("all", "any", "all days", "every day", "daily", "todos")
+
+USUAL_WEEKEND = (5, 6)
+"""Saturday and Sunday."""
 
 
 @dataclass(frozen=True)
@@ -234,14 +235,22 @@ def is_one_day(text: str) -> bool:
     return len(span_of(text) or ()) == 1 and day_key(text) not in _SHORT_WEEKDAYS
 
 
-def weekdays_of(text: str) -> Sequence[int]:
+def _kind_of_day(word: str, weekend: Sequence[int]) -> Sequence[int]:
+    if word in _WEEKEND_ALONE:
+        return weekend
+    if word in _OTHER_DAYS:
+        return [weekday for weekday in range(7) if weekday not in weekend]
+    return range(7) if word in _ALL_DAYS else ()
+
+
+def weekdays_of(text: str, weekend: Sequence[int] = USUAL_WEEKEND) -> Sequence[int]:
     """The days of the week that `saturday`, `weekend`, `Mon-Fri` or `Sat/Sun` stands for; or none."""
     span = span_of(text)
     if span is None and "/" in text:
-        each = [weekdays_of(part.strip()) for part in text.split("/")]
+        each = [weekdays_of(part.strip(), weekend) for part in text.split("/")]
         return [weekday for part in each for weekday in part] if all(each) else ()
     if span is None:
-        return _KINDS_OF_DAY.get(day_key(text), ())
+        return _kind_of_day(day_key(text), weekend)
     first = span[0].weekday
     last = span[-1].weekday
     if first is None or last is None or span[0].number is not None:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from turnus import InputError, TurnusWarning
 from turnus.times import WEEK
 from turnus_problems.roster.calendar import Calendar
-from turnus_problems.roster.written_days import WrittenDay, as_dates, settled, span_of, weekdays_of
+from turnus_problems.roster.written_days import WrittenDay, as_dates, settled, span_of
 
 _WIDEST_GAP = 14  # days from one column to the next
 
@@ -26,7 +26,7 @@ def days_under(
     """
     if list(headings) == list(calendar.labels) and not calendar.first:
         return list(headings)
-    if is_weekly and is_one_week(headings):
+    if is_weekly and is_one_week(headings, calendar):
         return list(headings)
     headings = as_dates(headings)
     days = [span[0] for span in map(span_of, headings) if span and len(span) == 1]
@@ -39,9 +39,9 @@ def days_under(
     return [plain.get(text, text) for text in texts]
 
 
-def is_one_week(headings: Sequence[str]) -> bool:
+def is_one_week(headings: Sequence[str], calendar: Calendar) -> bool:
     """Whether the headings are days of the week, such as `Mon-Fri` and `Sat`, with none twice."""
-    each = [weekdays_of(text) for text in headings]
+    each = [calendar.weekdays_named(text) for text in headings]
     weekdays = list(itertools.chain.from_iterable(each))
     return all(each) and len(set(weekdays)) == len(weekdays)
 
@@ -58,7 +58,11 @@ def _under_weekdays(
     places = [((day.weekday or 0) - calendar.first_weekday) % 7 for day in days]
     is_in_order = places == sorted(set(places))
     are_labels = all(calendar.labelled(text) is not None for text in headings)
-    if len(calendar.labels) <= 7 and is_one_week(headings) and (is_in_order or are_labels):
+    if (
+        len(calendar.labels) <= 7
+        and is_one_week(headings, calendar)
+        and (is_in_order or are_labels)
+    ):
         return list(headings)
     for place, day in enumerate(days):
         if day.weekday != calendar.weekday(place):

@@ -96,6 +96,8 @@ def value_of(key: str, cell: Cell, field: FieldInfo) -> Any:
         return ["off"]
     if key in NAME_LISTS:
         return split_names(cell.text)
+    if key in ("least", "most") and cell.text.endswith("%"):
+        return cell.text
     if key in _NUMBERS and ":" not in cell.text:
         return _numbers(cell)
     if key == "sequence":

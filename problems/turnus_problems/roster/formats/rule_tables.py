@@ -193,7 +193,7 @@ class _RuleTable:
         if "to" in self._places and "days" not in self._keys:
             raise self._headings[self._places["to"]].error("add a column `from`")
         lacking = [key for key in self._needs if key not in {*self._given, *self._keys}]
-        is_avoided = "avoid" in {*self._given, *self._keys}
+        is_avoided = {"avoid", "away"} & {*self._given, *self._keys}
         if "avoid" in self._fields and "shifts" in lacking and not is_avoided:
             raise InputError(
                 f"{self._table.path}: the table has no column `shift`, so it does not say whether these "
@@ -266,7 +266,7 @@ class _RuleTable:
     def _check_cells(self, cells: Record) -> None:
         """Refuse an empty cell that would make a rule everyone's, every day's, or about all work."""
         for key, word in _FOR_ALL.items():
-            is_avoided = key == "shifts" and "avoid" in cells and self._avoids(cells["avoid"])
+            is_avoided = key == "shifts" and self._avoids(cells)
             is_whole_staff = key == "who" and "who" not in self._needs
             may_be_empty = key in self._given or is_avoided or is_whole_staff
             if key in self._keys and not cells[key].text and not may_be_empty:
@@ -274,10 +274,15 @@ class _RuleTable:
                     f"this cell is empty; say {_WHAT_IS_LACKING[key]} the rule is about, or write {word}"
                 )
 
-    def _avoids(self, cell: Cell) -> bool:
-        if not cell.text:
+    def _avoids(self, cells: Record) -> bool:
+        """Whether a request is against some shifts, so that an empty cell may stand for them all."""
+        if "avoid" not in self._fields:
+            return False
+        if self._given.get("away") or ("away" in cells and cells["away"].text):
+            return True
+        if not cells["avoid"].text:
             return bool(self._given.get("avoid"))
-        return fold(cell.text) in ("true", "yes", "y", "1", "x", "sim")
+        return fold(cells["avoid"].text) in ("true", "yes", "y", "1", "x", "sim")
 
     def _warn_of_groups_beside_people(self, records: Sequence[Record]) -> None:
         """Where a row has a person, its team or grade does not widen the rule."""

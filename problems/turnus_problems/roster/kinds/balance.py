@@ -2,62 +2,90 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import Self
 
 import numpy as np
 
-from turnus.kernel import IntVector, Struct
+from turnus.kernel import FloatVector, IntVector, Struct
 from turnus.report import plain
-from turnus_problems.roster.accounts import Accounts, Charge
+from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Change
 from turnus_problems.roster.kinds import sum_table
-from turnus_problems.roster.kinds.sum_table import (
-    ACCOUNT,
-    COUNTERS,
-    FIRST_COUNTER,
-    MOST,
-    WINDOWS,
-    SumTable,
-)
-from turnus_problems.roster.kinds.sums import Summed
-from turnus_problems.roster.program import RosterProgram
+from turnus_problems.roster.kinds.sum_table import COUNTERS, FIRST_COUNTER, MOST, WINDOWS, SumTable
+from turnus_problems.roster.kinds.sums import DayGroups, Summed
+from turnus_problems.roster.program import RosterProgram, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
+
+_ROUNDING_ERROR = 1e-9
 
 
 class BalanceTable(SumTable):
     """A counter's amount is the spread of everyone's counters in its window, beyond the rule's most.
 
     Attributes:
-        earlier: By counter, from `first_counter`, what its sum starts from.
+        factors: By counter, from `first_counter`, what its sum is multiplied by.
     """
 
-    earlier: IntVector
+    factors: FloatVector
 
     def amount(self, counts: IntVector, rule: int, counter: int) -> int:
         row = self.rules[rule]
         first = row[FIRST_COUNTER]
         window = (counter - first) % row[WINDOWS]
-        low = counts[counter] + self.earlier[counter - self.first_counter]
+        low = counts[counter] * self.factors[counter - self.first_counter]
         high = low
         for other in range(first + window, first + row[COUNTERS], row[WINDOWS]):
-            count = counts[other] + self.earlier[other - self.first_counter]
+            count = counts[other] * self.factors[other - self.first_counter]
             low = min(low, count)
             high = max(high, count)
-        return self.rounded(rule, max(high - low - row[MOST], 0))
+        spread = math.ceil(high - low - _ROUNDING_ERROR)
+        return self.rounded(rule, max(spread - row[MOST], 0))
 
 
 class Balance(Summed):
-    """Among the people, the greatest sum less the smallest. Up to `most` of that is free."""
+    """Among the people, the greatest sum less the smallest. Up to `most` of that is free.
+
+    If it is `relative`, each sum is first scaled to the greatest `hours` among them, and the
+    difference is rounded up to a sixtieth. So 16 hours on a contract of 20 equal 32 on one of 40.
+    """
+
+    relative: bool = False
+
+    @property
+    def unit(self) -> int:
+        return 60 if self.relative else super().unit
 
     def bounds(self) -> tuple[None, int]:
         _, most = super().bounds()
         return None, most or 0
 
+    def has_whole_amounts(self) -> bool:
+        return self.unit == 1
+
     def scope(self, grid: Grid, name: str) -> Scope:
         if self.least is not None:
             raise self.error("least", "a balance has only a most, the difference that is allowed.")
-        return super().scope(grid, name)
+        scope = super().scope(grid, name)
+        for person in scope.people if self.relative else ():
+            if not grid.hours.get(person):
+                message = f"{grid.names[person]} has no `hours` for a sum to be in proportion to."
+                raise self.error("relative", message)
+        return scope
+
+    def _scales(self, scope: Scope) -> dict[int, Fraction]:
+        """By person, the greatest contract over theirs; or 1, unless the rule is relative."""
+        if not self.relative:
+            return dict.fromkeys(scope.people, Fraction(1))
+        minutes = {person: max(round(60 * scope.grid.hours[person]), 1) for person in scope.people}
+        greatest = max(minutes.values())
+        return {person: Fraction(greatest, own) for person, own in minutes.items()}
+
+    def _factors(self, scope: Scope) -> dict[int, Fraction]:
+        """By person, what turns their sum into the units that are compared."""
+        units = 1 if self.measure == "hours" else self.unit
+        return {person: units * scale for person, scale in self._scales(scope).items()}
 
     def counts_earlier_days(self, scope: Scope) -> bool:
         """Whether it sums all shifts of the whole horizon, to which `days worked` can be added."""
@@ -67,6 +95,9 @@ class Balance(Summed):
     def earlier(self, scope: Scope, person: int) -> int:
         """What a person's sum starts from."""
         return scope.grid.earlier.get(person, 0) if self.counts_earlier_days(scope) else 0
+
+    def first_sum(self, scope: Scope, person: int, window: DayGroups) -> int:
+        return self.earlier(scope, person)
 
     def owner(self, scope: Scope, person: int) -> int:
         """A spread belongs to no one person, so the first stands for them all."""
@@ -81,14 +112,16 @@ class Balance(Summed):
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         names = scope.grid.names
         _, allowed = self.bounds()
+        factors = self._factors(scope)
         for window in self.windows(scope):
-            sums = {
+            counts = {
                 person: self.earlier(scope, person) + self.plain_sum(scope, worked, person, window)
                 for person in scope.people
             }
+            sums = {person: count * factors[person] for person, count in counts.items()}
             lowest = min(sums, key=sums.__getitem__)
             highest = max(sums, key=sums.__getitem__)
-            amount = (sums[highest] - sums[lowest] - allowed) / self.unit
+            amount = (math.ceil(sums[highest] - sums[lowest]) - allowed) / self.unit
             if amount <= 0:
                 continue
             if scope.is_hard:
@@ -96,40 +129,40 @@ class Balance(Summed):
             when, days = self.where(scope, window)
             if self.earlier(scope, highest) or self.earlier(scope, lowest):
                 when = " with the days worked before"
-            message = (
-                f"{names[highest]} has {plain(sums[highest] / self.unit)} {self.noun(scope)}{when}, "
-                f"and {names[lowest]} has {plain(sums[lowest] / self.unit)}"
-            )
+            most, least = (plain(float(sums[each] / self.unit)) for each in (highest, lowest))
+            message = f"{names[highest]} has {most} {self.noun(scope)}{when}"
+            message += f", and {names[lowest]} has {least}"
+            if self.relative:
+                hours = max(scope.grid.hours[person] for person in scope.people)
+                message += f", in proportion to {plain(hours)} hours a week"
             yield Breach(amount, message, days=days[:1])
 
     @classmethod
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        earlier = [
-            rule.earlier(scope, person)
+        factors = [
+            float(factor)
             for rule, scope in rules
-            for person in scope.people
+            for factor in rule._factors(scope).values()
             for _ in rule.windows(scope)
         ]
-        table = sum_table.build(BalanceTable, rules, accounts, earlier=np.array(earlier, np.int64))
-        for row, (rule, scope) in zip(table.rules.tolist(), rules, strict=True):
-            starts = [rule.earlier(scope, person) for person in scope.people]
-            excess = max(starts) - min(starts) - row[MOST]
-            if excess > 0:  # It is charged while nobody works.
-                accounts.at_first.append(Charge(row[ACCOUNT], place=scope.people[0], change=excess))
+        table = sum_table.build(BalanceTable, rules, accounts, factors=np.array(factors))
         return table, sum_table.change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
         """In each window, two variables enclose everyone's sums, and their difference is limited."""
-        step = 1 / self.unit  # The variables are whole numbers, so they count hours in minutes.
+        step = 1 / self.unit  # The variables count hours in minutes.
         _, allowed = self.bounds()
+        scales = self._scales(scope)
         for window in self.windows(scope):
-            low = program.variable()
-            high = program.variable()
+            low = program.variable(integer=not self.relative)
+            high = program.variable(integer=not self.relative)
             for person in scope.people:
-                terms, constant = self.program_sum(scope, program, person, window)
-                constant += self.earlier(scope, person)
+                scale = float(scales[person])
+                own = self.program_sum(scope, program, person, window)
+                terms, constant = total([(own, scale)])
+                constant += scale * self.earlier(scope, person)
                 program.constrain([*terms, (low, -step)], lower=-constant)
                 program.constrain([*terms, (high, -step)], upper=-constant)
             spread = [(high, step), (low, -step)]

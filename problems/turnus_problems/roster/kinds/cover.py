@@ -1,26 +1,30 @@
 """The kind `cover`: limits on the number of people on some shifts, day by day."""
 
 import dataclasses
-import warnings
 from collections.abc import Iterator, Sequence
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
+from pydantic import Field
 
-from turnus import TurnusWarning
 from turnus.decomposition import Decomposition, Total
 from turnus.times import WEEK
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.grid import Grid
-from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, miss, range_text
+from turnus_problems.roster.kind import Bounded, Change, Count, Scoped, limit_text, miss, range_text
 from turnus_problems.roster.kinds import cover_table
 from turnus_problems.roster.kinds.cover_table import CoverTable
+from turnus_problems.roster.kinds.share import Share
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
+Percentage = Annotated[str, Field(pattern=r"^\d{1,4}([.,]\d{1,4})? ?%$")]
 
-def _limit_on(limit: int | tuple[int, ...] | None, grid: Grid, day: int) -> int | None:
+
+def _limit_on(limit: int | tuple[int, ...] | str | None, grid: Grid, day: int) -> int | None:
     """One day's limit. A list has one for every day of the horizon, or for Monday to Sunday."""
+    if isinstance(limit, str):  # A percentage is a rule of its own.
+        return None
     if not isinstance(limit, tuple):
         return limit
     if len(limit) == len(grid.days):
@@ -33,8 +37,20 @@ class Cover(Bounded):
 
     _table_needs = ("days", "shifts")
 
-    least: Count | tuple[Count, ...] | None = None
-    most: Count | tuple[Count, ...] | None = None
+    least: Count | tuple[Count, ...] | Percentage | None = None
+    most: Count | tuple[Count, ...] | Percentage | None = None
+
+    def _as_stated(self, grid: Grid, name: str) -> Scoped:
+        """A limit that is a percentage becomes a `Share`."""
+        limits = {"least": self.least, "most": self.most}
+        shares = {key: each for key, each in limits.items() if isinstance(each, str)}
+        if not shares:
+            return super()._as_stated(grid, name)
+        share = self._as(Share, least=shares.get("least"), most=shares.get("most"))
+        parts = list(share._as_stated(grid, name))
+        if any(each is not None for key, each in limits.items() if key not in shares):
+            parts += super()._as_stated(grid, name)
+        return parts
 
     def limits(self, grid: Grid, day: int) -> tuple[int | None, int | None]:
         """The least and the most on one day."""
@@ -59,7 +75,7 @@ class Cover(Bounded):
                 f"this list is read from day 1, a {WEEK[grid.first_weekday].title()}. If it is for "
                 f"Monday to Sunday, write {from_monday}. Rules with `days` leave no doubt."
             )
-            warnings.warn(str(self.error(key, message)), TurnusWarning, stacklevel=3)
+            self._warn(key, message)
 
     def has_whole_amounts(self) -> bool:
         return True

@@ -7,6 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus.tables import name_key
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.forms import LineAutomaton
@@ -70,7 +71,13 @@ class Pattern(Kind):
 
     def _steps(self, grid: Grid) -> list[frozenset[int]]:
         """For each day of the sequence, the codes that fit it."""
-        return [self.codes_of(grid, names, "sequence") for names in self.sequence]
+        return [self._fitting(grid, names) for names in self.sequence]
+
+    def _fitting(self, grid: Grid, names: Sequence[str]) -> frozenset[int]:
+        """The word `any` stands for any shift or none, unless a shift has that name."""
+        if any(name_key(name) == "any" and not grid.has_shift(name) for name in names):
+            return grid.work | {OFF}
+        return self.codes_of(grid, names, "sequence")
 
     def scope(self, grid: Grid, name: str) -> Scope:
         if "shifts" in self.model_fields_set:
@@ -92,7 +99,7 @@ class Pattern(Kind):
                     continue
                 codes = [worked.code(person, first + step) for step in range(len(steps))]
                 if all(code in fitting for code, fitting in zip(codes, steps, strict=True)):
-                    found = ", ".join(_name_of(grid, code or OFF) for code in codes)
+                    found = ", ".join(name_of(grid, code or OFF) for code in codes)
                     since = grid.day_name(first) if first >= 0 else "before the first day"
                     days = range(max(first, 0), min(first + len(steps), len(line)))
                     yield Breach(1, f"has {found} from {since}", person=person, days=days)
@@ -160,5 +167,6 @@ def forbid_sequence(
             program.limit(scope, total((fit, 1) for fit in fits), most=len(steps) - 1)
 
 
-def _name_of(grid: Grid, code: int) -> str:
+def name_of(grid: Grid, code: int) -> str:
+    """A code in a message. It may be that of a shift which is none of the roster's."""
     return "work" if code == grid.other else grid.code_name(code)

@@ -2,16 +2,18 @@
 
 import dataclasses
 from collections.abc import Iterator, Sequence
-from typing import Self
+from typing import Annotated, Self
 
 import numpy as np
+from pydantic import AfterValidator
 
 from turnus.decomposition import HARD, Decomposition
 from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.kind import Change, Kind
+from turnus_problems.roster.kind import Change, Kind, Scoped
+from turnus_problems.roster.kinds import absence
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
@@ -42,11 +44,54 @@ def change(table: RequestTable, edit: Edit, score: Score) -> None:
 
 
 class Request(Kind):
-    """On each of the days, a person is on one of the shifts; or with `avoid`, on none of them."""
+    """On each of the days, a person is on one of the shifts; or with `avoid`, on none of them.
+
+    With `away`, they are on none of the shifts during that time of those days.
+    """
 
     _table_needs = ("who", "days", "shifts")
 
     avoid: bool = False
+    away: Annotated[str, AfterValidator(absence.checked_span)] | None = None
+
+    def _as_stated(self, grid: Grid, name: str) -> Scoped:
+        if self.away:
+            return self._absences(grid, name)
+        times = self.shifts[0]
+        if self.avoid and len(self.shifts) == 1 and absence.is_span_of_no_shift(grid, times):
+            message = (
+                f"no shift is {times}, so those that overlap it are avoided. To say so, use `away`."
+            )
+            self._warn("shifts", message)
+            return self._as(Request, away=times, shifts=("work",))._absences(grid, name)
+        return super()._as_stated(grid, name)
+
+    def _absences(self, grid: Grid, name: str) -> Scoped:
+        """Requests to avoid the shifts that overlap `away`, on the days when they would."""
+        assert self.away is not None
+        scope = super().scope(grid, name)
+        if "avoid" in self.model_fields_set and not self.avoid:
+            raise self.error("avoid", "a time that one is `away` is always avoided.")
+        if OFF in scope.codes:
+            raise self.error("shifts", "a day off overlaps no time. Leave `shifts` out.")
+        for code, shift in enumerate(grid.shifts, 1):
+            if code in scope.codes and shift.start is None:
+                message = f"`away` needs the shifts' times, and {shift.shift} has no start."
+                raise self.error("away", message)
+        barred = absence.barred_cells(scope, self.away)
+        for person in scope.people:
+            history = grid.history[person]
+            if history and history[-1] in barred.get((person, -1), ()):
+                message = f"{grid.names[person]}'s last shift `before` runs into {self.away}"
+                self._warn("away", f"{message}. That is not counted against this roster.")
+        every_code = grid.work | {OFF}
+        scopes = [
+            dataclasses.replace(scope, people=people, days=days, codes=every_code - codes)
+            for people, days, codes in absence.gathered(grid, barred)
+        ]
+        if not scopes:  # No shift overlaps the time, so every code meets the request.
+            scopes = [dataclasses.replace(scope, codes=every_code)]
+        return [(self, each) for each in scopes]
 
     def scope(self, grid: Grid, name: str) -> Scope:
         """The scope's codes are those that meet the request."""
@@ -56,6 +101,8 @@ class Request(Kind):
         return scope
 
     def demand(self, scope: Scope) -> str:
+        if self.away:
+            return f"no shift during {self.away}"
         shifts = " or ".join(self.shifts)
         return f"not {shifts}" if self.avoid else shifts
 
@@ -65,6 +112,8 @@ class Request(Kind):
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         grid = scope.grid
         wish = "where it must be" if scope.is_hard else "against a request for"
+        if self.away and scope.is_hard:
+            wish = "and may have"
         for person in scope.people:
             for day in scope.horizon:
                 code = worked.codes[person][day]

@@ -1,7 +1,7 @@
 """The kind `rest`: the least time between one shift and the next."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from turnus.report import plain
 from turnus.times import DAY, WITHIN_A_WEEK, Minutes
 from turnus_problems.roster.forms import LineAutomaton
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.kind import Kind
+from turnus_problems.roster.kind import Kind, Scoped
 from turnus_problems.roster.kinds.pattern import forbid_sequence
+from turnus_problems.roster.kinds.weekly_rest import WeeklyRest
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
@@ -20,15 +21,25 @@ class Rest(Kind):
     """The time from the end of a shift to the start of the next. `shifts` and `days` are the first's."""
 
     least: Annotated[Minutes, WITHIN_A_WEEK]
+    per: Literal["week"] | None = None
+
+    def _as_stated(self, grid: Grid, name: str) -> Scoped:
+        scope = self.scope(grid, name)
+        if self.per:
+            weekly = self._as(WeeklyRest)
+            weekly.check_weeks(scope)
+            return [(weekly, scope)]
+        return [(self, scope)]
 
     def scope(self, grid: Grid, name: str) -> Scope:
-        for shift in grid.shifts:
-            if shift.start is None:
+        scope = super().scope(grid, name)
+        for code, shift in enumerate(grid.shifts, 1):
+            is_read = code in scope.codes or not self.per
+            if is_read and shift.start is None:
                 raise self.error(
                     "kind",
                     f"a rest needs the shifts' times, and {shift.shift} has no start. Use a pattern.",
                 )
-        scope = super().scope(grid, name)
         if OFF in scope.codes:
             raise self.error("shifts", "a rest follows a shift, not a day off.")
         return scope

@@ -7,7 +7,7 @@ all its forms.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 
@@ -15,27 +15,40 @@ from turnus.kernel import Struct
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.forms import LineAutomaton
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.kind import Bounded, Change, Count, limit_text, range_text
+from turnus_problems.roster.kind import Bounded, Change, Count, Scoped, limit_text, range_text
 from turnus_problems.roster.kinds import run_table
+from turnus_problems.roster.kinds.on_weekends import OnWeekends
 from turnus_problems.roster.kinds.run_counter import RunCounter, RunSoFar
+from turnus_problems.roster.kinds.weekend_run import WeekendRun
 from turnus_problems.roster.lines import Limits
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
 
 
-class RunLength(Bounded):
+class RunLength(OnWeekends, Bounded):
     """The length of each unbroken run of days on the shifts.
 
-    A run that touches the last day, or the first with nothing known before it, is never too short.
-    Days before the horizon count toward a run's length, but are never themselves too many.
+    A run that touches the last day, or the first with nothing known before it, is never too short,
+    unless the `edges` are closed. Days before the horizon count toward a run's length, but are never
+    themselves too many.
     """
 
     least: Count | None = None
     most: Count | None = None
+    measure: Literal["days", "weekends"] = "days"
+    edges: Literal["open", "closed"] = "open"
 
-    def scope(self, grid: Grid, name: str) -> Scope:
+    def _as_stated(self, grid: Grid, name: str) -> Scoped:
         self.check_limits(self.least, self.most)
-        return super().scope(grid, name)
+        if self.edges == "closed" and grid.cyclic:
+            raise self.error("edges", "a cyclic roster has no edges.")
+        if self.edges == "closed" and self.least is None:
+            self._warn("edges", f"the rule {name} has no least, so its edges make no difference.")
+        if self.measure == "weekends":
+            return self._as(WeekendRun)._as_stated(grid, name)
+        scope = self.scope(grid, name)
+        self.check_weekend(scope, is_measured=False)
+        return [(self, scope)]
 
     def demand(self, scope: Scope) -> str:
         return f"{range_text(self.least, self.most)} days in a row on {' or '.join(self.shifts)}"
@@ -70,7 +83,7 @@ class RunLength(Bounded):
             return 0
         may_go_on = worked.code(person, run.stop) is None
         may_have_begun_earlier = run.start == 0 and worked.code(person, -1) is None
-        if may_go_on or may_have_begun_earlier:
+        if self.edges == "open" and (may_go_on or may_have_begun_earlier):
             return 0
         return self.least - len(run)
 
@@ -90,17 +103,19 @@ class RunLength(Bounded):
     def table(
         cls, rules: Sequence[tuple[Self, Scope]], accounts: Accounts
     ) -> tuple[Struct, Change]:
-        return run_table.build(rules, accounts), run_table.change
+        is_closed = [rule.edges == "closed" for rule, _ in rules]
+        return run_table.build(rules, is_closed, accounts), run_table.change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
         least = self.least or 0
+        is_closed = self.edges == "closed"
         for person in program.people(scope, self):
             if self.most is not None:
                 _constrain_most(scope, program, person, self.most)
             if least > 1:
                 for first in program.starts(scope, person, width=least, behind=1):
-                    if _can_be_too_short(scope, program, person, first):
-                        _constrain_least(scope, program, person, first, least)
+                    if _can_be_too_short(scope, program, person, first, is_closed):
+                        _constrain_least(scope, program, person, first, least, is_closed)
 
     def plan(self, scope: Scope, limits: Limits) -> None:
         """`Limits` can hold only hard rules on all work or on days off, over the whole horizon."""
@@ -129,8 +144,9 @@ class RunLength(Bounded):
 
         return LineAutomaton(
             start=RunSoFar(length=0, is_open=False),
-            without_history=RunSoFar(length=0, is_open=True),
+            without_history=RunSoFar(length=0, is_open=self.edges == "open"),
             step=step,
+            end=counter.too_few if self.edges == "closed" else None,
             day_key=scope.days.__contains__,
         )
 
@@ -202,10 +218,12 @@ def _constrain_most(scope: Scope, program: RosterProgram, person: int, most: int
             program.limit(scope, window, most=width - 1)
 
 
-def _can_be_too_short(scope: Scope, program: RosterProgram, person: int, first: int) -> bool:
+def _can_be_too_short(
+    scope: Scope, program: RosterProgram, person: int, first: int, is_closed: bool
+) -> bool:
     """Whether this roster is to blame if a run that begins on the day `first` is too short."""
     grid = scope.grid
-    if first == 0 and not grid.cyclic and not grid.history[person]:
+    if first == 0 and not (is_closed or grid.cyclic or grid.history[person]):
         return False  # It may have begun earlier.
     for day in range(first, 0):
         _, was_on = _on(scope, program, person, day)
@@ -215,7 +233,7 @@ def _can_be_too_short(scope: Scope, program: RosterProgram, person: int, first: 
 
 
 def _constrain_least(
-    scope: Scope, program: RosterProgram, person: int, first: int, least: int
+    scope: Scope, program: RosterProgram, person: int, first: int, least: int, is_closed: bool
 ) -> None:
     """If a run begins on the day `first`, each of the `least - 1` days after it is on.
 
@@ -224,6 +242,8 @@ def _constrain_least(
     """
     grid = scope.grid
     days_left = grid.cycle if grid.cyclic else len(grid.days) - 1 - first
+    if is_closed:
+        days_left += 1  # The day after the last is never on, and so ends the run.
     days_checked = min(least - 1, days_left)
     on_first = _on(scope, program, person, first)
     on_day_before = _on(scope, program, person, first - 1)

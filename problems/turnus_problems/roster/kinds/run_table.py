@@ -36,6 +36,7 @@ class RunTable(Struct):
         free_lengths: By set, the least and the most length that breaks none of its rules.
         least: By rule, its least length, or 0.
         most: By rule, its most length, or `NO_LIMIT`.
+        is_closed: By rule, 1 if a run at an end of the horizon can be too short.
         accounts: By rule, its account.
     """
 
@@ -47,6 +48,7 @@ class RunTable(Struct):
     has_days: bool
     least: IntVector
     most: IntVector
+    is_closed: IntVector
     accounts: IntVector
 
     def set_at(self, edit: Edit, scan: int, cells: IntVector, position: int) -> int:
@@ -118,11 +120,12 @@ class RunTable(Struct):
         length = end - start
         is_endless = length == edit.ring
         is_open = edit.nothing in (cells[edit.wrap(start - 1)], cells[edit.wrap(end)])
+        is_loading = cells[edit.origin] == edit.nothing  # Then a history's last run may yet go on.
         person = edit.person_at[edit.ring_start if is_endless else edit.wrap(start)]
         for rule in self.rules_of.at(run_set):
             if is_endless:
                 amount = length if self.most[rule] < NO_LIMIT else 0
-            elif is_open:
+            elif is_open and (is_loading or not self.is_closed[rule]):
                 amount = max(length - self.most[rule], 0)
             else:
                 amount = max(length - self.most[rule], self.least[rule] - length, 0)
@@ -207,7 +210,9 @@ def _scans_of_everyone(scopes: Sequence[Scope], people: int) -> tuple[list[Scan]
     return list(numbers), Index.of(people, pairs)
 
 
-def build(rules: Sequence[tuple[Bounded, Scope]], accounts: Accounts) -> RunTable:
+def build(
+    rules: Sequence[tuple[Bounded, Scope]], is_closed: Sequence[bool], accounts: Accounts
+) -> RunTable:
     """The table of some rules on runs. It opens an account for each."""
     scopes = [scope for _, scope in rules]
     least = np.array([rule.least or 0 for rule, _ in rules])
@@ -235,5 +240,6 @@ def build(rules: Sequence[tuple[Bounded, Scope]], accounts: Accounts) -> RunTabl
         has_days=any(rule.days for rule, _ in rules),
         least=least,
         most=most,
+        is_closed=np.array(is_closed, np.int64),
         accounts=np.array([accounts.open(scope) for scope in scopes]),
     )

@@ -4,14 +4,15 @@ Each rule has a counter in `Edit.counts` for each of its people and windows. An 
 counters of the windows that have the changed days, and is charged the change in their amounts.
 """
 
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus.kernel import FloatVector, Index, IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.accounts import Accounts, Charge
-from turnus_problems.roster.edit import NONE, Edit
+from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.sums import DayGroups, Summed
 from turnus_problems.roster.lines import NO_LIMIT
@@ -61,15 +62,18 @@ class _Membership(NamedTuple):
     Attributes:
         window: The window's counter, from the person's first. On a rotation it is negative for a
             window that began on an earlier line.
-        partner: The other day of its weekend, if the two count once together, or else `NONE`.
+        first_partner: Where the other days of its weekend begin in `SumTable.partners`.
+        end_of_partners: Where they end. A day that counts on its own has none.
     """
 
     window: int
-    partner: int
+    first_partner: int
+    end_of_partners: int
 
 
 _WINDOW = _Membership._fields.index("window")
-_PARTNER = _Membership._fields.index("partner")
+_FIRST_PARTNER = _Membership._fields.index("first_partner")
+_END_OF_PARTNERS = _Membership._fields.index("end_of_partners")
 
 
 class SumTable(Struct):
@@ -79,6 +83,7 @@ class SumTable(Struct):
         rules_of: By person, the rules on them.
         memberships_of: By shape and then day, the rows of `memberships` that the day has.
         memberships: The rows of `_Membership`.
+        partners: The days that count once together with another.
         values: By rule and code, what a cell adds to a sum.
         rules: By rule, its `_Row`.
         offsets: By rule and person, that person's first counter, from the rule's first.
@@ -89,6 +94,7 @@ class SumTable(Struct):
     rules_of: Index
     memberships_of: Index
     memberships: IntMatrix
+    partners: IntVector
     values: IntMatrix
     rules: IntMatrix
     offsets: IntMatrix
@@ -119,12 +125,17 @@ class SumTable(Struct):
         edit.charge(score, row[ACCOUNT], owner, after - before)
 
     def add_day(self, edit: Edit, score: Score, rule: int, day: int, step: int) -> None:
-        """Add to each window that a day counts in, unless its weekend is counted by the other day."""
+        """Add to each window that a day counts in, unless its weekend is counted by another day."""
         for membership in self.memberships_of.at(self.rules[rule, SHAPE] * edit.days + day):
-            partner = self.memberships[membership, _PARTNER]
-            # Days are added in order, so an earlier one has changed already and a later one has not.
-            cells = edit.new if partner < day else edit.old
-            if partner == NONE or not self.values[rule, cells[edit.origin + partner]]:
+            first = self.memberships[membership, _FIRST_PARTNER]
+            counted = 0
+            for place in range(first, self.memberships[membership, _END_OF_PARTNERS]):
+                partner = self.partners[place]
+                # Days are added in order, so an earlier one has changed and a later one has not.
+                position = edit.origin + partner
+                code = edit.new[position] if partner < day else edit.old[position]
+                counted += self.values[rule, code]
+            if not counted:
                 self.add(edit, score, rule, self.memberships[membership, _WINDOW], step)
 
 
@@ -155,6 +166,7 @@ class _Shapes:
         self._numbers: dict[int, int] = {}
         self._keys: list[int] = []
         self._memberships: list[_Membership] = []
+        self.partners: list[int] = []
 
     def number_of(self, windows: Sequence[DayGroups]) -> int:
         """The shape of a list of windows. `Summed.windows` is cached, so equal lists are one object."""
@@ -170,13 +182,18 @@ class _Shapes:
     def _add_group(self, shape: int, place: int, group: Sequence[int]) -> None:
         days = len(self._grid.days)
         for day in group:
+            if day < 0:
+                continue
             lines_on, own_day = divmod(day, days)
             window = place
             if self._grid.cyclic == "rotation":
                 window -= lines_on * len(self._shapes[shape])
-            partner = next((other % days for other in group if other != day), NONE)
+            first_partner = len(self.partners)
+            self.partners += [other - lines_on * days for other in group if other != day]
             self._keys.append(shape * days + own_day)
-            self._memberships.append(_Membership(window=window, partner=partner))
+            self._memberships.append(
+                _Membership(window, first_partner, end_of_partners=len(self.partners))
+            )
 
     def index(self) -> Index:
         """`SumTable.memberships_of`."""
@@ -191,7 +208,7 @@ class _Shapes:
 def _open(
     rule: Summed, scope: Scope, accounts: Accounts, shapes: _Shapes, shift_hours: float
 ) -> _Row:
-    """Open a rule's account, reserve its counters, and charge its least while nobody works."""
+    """Open a rule's account, and reserve its counters."""
     windows = rule.windows(scope)
     counters = len(windows) * len(scope.people)
     least, most = rule.bounds()
@@ -199,11 +216,6 @@ def _open(
     # The hours of an average shift weigh as much as one breach of any other hard rule.
     share = 1 / max(shift_hours, 1) if rule.measure == "hours" else 1
     account = accounts.open(scope, unit=rule.unit, share=share)
-    if least:
-        amount = len(windows) * ((least + rounding - 1) // rounding)
-        accounts.at_first += [
-            Charge(account, place=person, change=amount) for person in scope.people
-        ]
     has_one_window = not (rule.per or rule.rolling)
     return _Row(
         first_counter=accounts.count(counters),
@@ -218,11 +230,37 @@ def _open(
     )
 
 
+def _charge_at_first(
+    table: SumTable, rules: Sequence[tuple[Summed, Scope]], accounts: Accounts
+) -> None:
+    """Start each counter from what came before the horizon, and charge what that alone costs."""
+    counts = zeros(accounts.counters)
+    for number, (rule, scope) in enumerate(rules):
+        row = _Row(*table.rules[number].tolist())
+        windows = rule.windows(scope)
+        cells = itertools.product(scope.people, windows)
+        for counter, (person, window) in enumerate(cells, row.first_counter):
+            first_sum = rule.first_sum(scope, person, window)
+            if first_sum:
+                counts[counter] = first_sum
+                accounts.first_counts[counter] = first_sum
+        for person in scope.people:
+            if rule.owner(scope, person) == person:
+                first = row.first_counter + table.offsets[number, person]
+                own = range(first, first + row.windows)
+                amount = sum(table.amount(counts, number, counter) for counter in own)
+                if amount:
+                    accounts.at_first.append(Charge(row.account, place=person, change=amount))
+
+
 TableT = TypeVar("TableT", bound=SumTable)
 
 
 def build(
-    kind: type[TableT], rules: Sequence[tuple[Summed, Scope]], accounts: Accounts, **own: IntVector
+    kind: type[TableT],
+    rules: Sequence[tuple[Summed, Scope]],
+    accounts: Accounts,
+    **own: FloatVector,
 ) -> TableT:
     """A table of the class `kind`, with its `own` fields. It opens an account for each rule."""
     grid = accounts.grid
@@ -246,10 +284,11 @@ def build(
         for person in scope.people:
             person_and_rule.append((person, number))
             owners += [rule.owner(scope, person)] * row.windows
-    return kind(
+    table = kind(
         rules_of=Index.of(len(grid.names), person_and_rule),
         memberships_of=shapes.index(),
         memberships=shapes.memberships(),
+        partners=np.array(shapes.partners, np.int64),
         values=values,
         rules=np.reshape(rows, (-1, len(_Row._fields))),
         offsets=offsets,
@@ -257,3 +296,5 @@ def build(
         first_counter=first_counter,
         **own,
     )
+    _charge_at_first(table, rules, accounts)
+    return table

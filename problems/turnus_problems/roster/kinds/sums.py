@@ -2,23 +2,22 @@
 
 import functools
 import re
-import warnings
 from collections.abc import Sequence
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from turnus import TurnusWarning
-from turnus_problems.roster.calendar import SATURDAY, SUNDAY
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Bounded
+from turnus_problems.roster.kinds.on_weekends import OnWeekends
 from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Scope, Worked
+from turnus_problems.roster.weeks import whole_weeks
 
 DayGroups = Sequence[Sequence[int]]
 """A window, as the groups of days that count once: single days, or the days of a weekend.
 
-On a cyclic roster, a window may have days past the last.
+A window may begin in the history, or on a cyclic roster have days past the last.
 """
 
 
@@ -37,32 +36,32 @@ Amount = Annotated[float, BeforeValidator(_from_clock), Field(ge=0, le=10**7)]
 
 @functools.lru_cache(maxsize=256)
 def _windows(
-    days: tuple[int, ...], line_length: int, starts: range, width: int, first_weekday: int | None
+    days: tuple[int, ...], line_length: int, starts: range, width: int, weekend: tuple[int, ...]
 ) -> list[DayGroups]:
     """The windows of `width` days from each start, with only the chosen `days` in them.
 
-    Given the weekday of day 0, the groups are weekends. Otherwise each day is a group of its own.
+    Given the days of some one weekend, the groups are weekends. Otherwise each day is a group.
     """
     chosen = set(days)
     windows: list[DayGroups] = []
     for start in starts:
         groups: dict[tuple[int, int], list[int]] = {}
         for day in range(start, start + width):
-            line, own_day = divmod(day, line_length)
+            line, own_day = divmod(day, line_length) if day >= 0 else (0, day)
             if own_day not in chosen:
                 continue
-            if first_weekday is None:
+            if not weekend:
                 groups[line, own_day] = [day]
-                continue
-            week, weekday = divmod(first_weekday + own_day, 7)
-            if weekday in (SATURDAY, SUNDAY):
-                groups.setdefault((line, week), []).append(day)
-        windows.append(list(groups.values()))
+            elif any((own_day - each) % 7 == 0 for each in weekend):
+                groups.setdefault((line, (own_day - weekend[0]) // 7), []).append(day)
+        is_past = start < 0 and not any(group[-1] >= 0 for group in groups.values())
+        if not is_past:
+            windows.append(list(groups.values()))
     return windows
 
 
-class Summed(Bounded):
-    """The sum is over the horizon, or over each week from Monday, or each `rolling` so many days."""
+class Summed(OnWeekends, Bounded):
+    """The sum is over the horizon, or over each whole week, or each `rolling` so many days."""
 
     least: Amount | None = None
     most: Amount | None = None
@@ -84,24 +83,31 @@ class Summed(Bounded):
     def has_whole_amounts(self) -> bool:
         return self.measure != "hours"
 
-    def _starts_and_width(self, grid: Grid) -> tuple[range, int]:
+    def days_before(self, scope: Scope) -> int:
+        """How far its windows may reach back into the people's histories."""
+        return 0
+
+    def _starts_and_width(self, scope: Scope) -> tuple[range, int]:
         """The first day of each window, and the number of days in one."""
+        grid = scope.grid
         days = len(grid.days)
         if self.rolling and grid.cyclic:
             return range(days), self.rolling
         if self.rolling:
-            return range(days - self.rolling + 1), self.rolling
+            return range(-self.days_before(scope), days - self.rolling + 1), self.rolling
         if self.per:
-            first_monday = 0 if grid.weeks_from_day_1 else -grid.first_weekday % 7
-            return range(first_monday, days - 6, 7), 7
+            return whole_weeks(grid, self.days_before(scope)), 7
         return range(1), days
 
     def windows(self, scope: Scope) -> list[DayGroups]:
         """The windows in which each person has a sum."""
         grid = scope.grid
-        starts, width = self._starts_and_width(grid)
-        first_weekday = grid.first_weekday if self.measure == "weekends" else None
-        return _windows(tuple(scope.horizon), len(grid.days), starts, width, first_weekday)
+        starts, width = self._starts_and_width(scope)
+        weekend: tuple[int, ...] = ()
+        if self.measure == "weekends":
+            weekend = tuple(weekday - grid.first_weekday for weekday in self.weekend_on(grid))
+        earlier = [day for day in range(starts.start, 0) if day in scope.days]
+        return _windows((*earlier, *scope.horizon), len(grid.days), starts, width, weekend)
 
     def scope(self, grid: Grid, name: str) -> Scope:
         scope = super().scope(grid, name)
@@ -118,6 +124,7 @@ class Summed(Bounded):
             if self.rolling > grid.cycle or leaves_lines_out:
                 message = "on a cycle, a window must fit in it, and on a rotation be for everyone."
                 raise self.error("rolling", message)
+        self.check_weekend(scope, is_measured=self.measure == "weekends")
         self._warn_of_ignored_days(scope)
         return scope
 
@@ -127,13 +134,24 @@ class Summed(Bounded):
             raise self.error(key, f"{limit:g} is not a whole number of {units}.")
 
     def _warn_of_ignored_days(self, scope: Scope) -> None:
-        starts, width = self._starts_and_width(scope.grid)
+        starts, width = self._starts_and_width(scope)
         covered = range(starts[0], starts[-1] + width) if starts else range(0)
-        ignored = ", ".join(str(day + 1) for day in scope.horizon if day not in covered)
-        if ignored:
-            key = "per" if self.per else "rolling"
-            message = f"the rule {scope.name} ignores days {ignored}, which are in no whole window."
-            warnings.warn(str(self.error(key, message)), TurnusWarning, stacklevel=3)
+        self._warn_of_days_outside(scope, "per" if self.per else "rolling", covered)
+
+    def first_sum(self, scope: Scope, person: int, window: DayGroups) -> int:
+        """What a person's sum in a window is before any day of the horizon is counted."""
+        grid = scope.grid
+        count = 0
+        for group in window:
+            if group[0] >= 0:
+                break
+            codes = [grid.history[person][day] for day in group if day < 0]
+            counted = [code for code in codes if code in scope.codes]
+            if counted and self.measure == "hours":
+                count += grid.minutes(grid.shifts[counted[0] - 1])
+            elif counted:
+                count += 1
+        return count
 
     def owner(self, scope: Scope, person: int) -> int:
         """Whose constraint a person's sum is charged to."""
@@ -142,11 +160,12 @@ class Summed(Bounded):
     def where(self, scope: Scope, window: DayGroups) -> tuple[str, list[int]]:
         """A window in words, and the days to mark. Both are empty if it is the whole horizon."""
         grid = scope.grid
-        days = [day for group in window for day in group if day < len(grid.days)]
+        days = [day for group in window for day in group if 0 <= day < len(grid.days)]
         if not days or not (self.per or self.rolling or self.days):
             return "", []
         last = window[-1][-1] % len(grid.days)
-        return f" from {grid.day_name(days[0])} to {grid.day_name(last)}", days
+        since = grid.day_name(days[0]) if window[0][0] >= 0 else "before the first day"
+        return f" from {since} to {grid.day_name(last)}", days
 
     def noun(self, scope: Scope) -> str:
         """What is counted, in words."""
@@ -162,7 +181,7 @@ class Summed(Bounded):
         count = 0
         for group in window:
             for day in group:
-                code = line[day] if day < len(line) else worked.code(person, day)
+                code = line[day] if 0 <= day < len(line) else worked.code(person, day)
                 if code in scope.codes:
                     if self.measure == "hours":
                         count += scope.grid.minutes(worked.shift(person, day))

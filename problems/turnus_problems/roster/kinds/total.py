@@ -2,8 +2,9 @@
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 import numpy as np
@@ -14,13 +15,14 @@ from turnus.report import plain
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.edit import NONE
 from turnus_problems.roster.grid import OFF, Grid
-from turnus_problems.roster.kind import Change, limit_text, miss, range_text
+from turnus_problems.roster.kind import Change, Scoped, limit_text, miss, range_text
 from turnus_problems.roster.kinds import sum_table
 from turnus_problems.roster.kinds.sum_table import LEAST, MOST, SumTable
 from turnus_problems.roster.kinds.sums import DayGroups, Summed
 from turnus_problems.roster.lines import NO_LIMIT, Limits
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
+from turnus_problems.roster.written_days import USUAL_WEEKEND
 
 
 class TotalTable(SumTable):
@@ -36,33 +38,63 @@ class TotalTable(SumTable):
 class _Weekends(decomposition.Automaton):
     """Marks each weekend that is worked, on the first of its days that is.
 
-    A column is "first" or "last" for a day of a weekend, and None for any other day. The state is
-    True after a first day that was marked, and otherwise None.
+    A column is "last" for the last day of a weekend, "more" for its other days, and None for any
+    other day. The state is True within a weekend that has been marked, and otherwise None.
     """
 
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        if not (column and value) or state:
-            return None, 0
-        if column == "first":
+        is_mark = bool(column and value and not state)
+        if column == "last":
+            return None, int(is_mark)
+        if is_mark:
             return True, 1
-        return None, 1
+        return state, 0
 
     @classmethod
     def of(cls, scope: Scope, window: DayGroups) -> Self:
         """The automaton for the weekends of one window."""
         columns: list[str | None] = [None] * len(scope.grid.days)
         for weekend in window:
-            columns[weekend[0]] = "first"
+            for day in weekend:
+                columns[day] = "more"
             columns[weekend[-1]] = "last"
         return cls(columns=tuple(columns), values=scope.code_flags)
 
 
 class Total(Summed):
-    """Each person's shifts, hours or weekends. A hard breach of hours is rounded up to whole ones."""
+    """Each person's shifts, hours or weekends. A hard breach of hours is rounded up to whole ones.
+
+    With `from_before`, a person also has each window that begins in their history.
+    """
+
+    from_before: bool = False
 
     def scope(self, grid: Grid, name: str) -> Scope:
         self.check_limits(self.least, self.most)
+        if self.from_before and not (self.rolling or self.per):
+            raise self.error("from_before", "only windows can reach back, so give rolling or per.")
+        if self.from_before and grid.cyclic:
+            raise self.error("from_before", "a cyclic roster has no days before it.")
         return super().scope(grid, name)
+
+    def _reach(self, grid: Grid, person: int) -> int:
+        width = self.rolling or 7
+        return min(len(grid.history[person]), width - 1)
+
+    def days_before(self, scope: Scope) -> int:
+        if not self.from_before:
+            return 0
+        return min(self._reach(scope.grid, person) for person in scope.people)
+
+    def _as_stated(self, grid: Grid, name: str) -> Scoped:
+        """The people of one scope have the same windows, so histories of each length get their own."""
+        scope = self.scope(grid, name)
+        if not self.from_before:
+            return [(self, scope)]
+        by_reach = defaultdict(list)
+        for person in scope.people:
+            by_reach[self._reach(grid, person)].append(person)
+        return [(self, replace(scope, people=people)) for people in by_reach.values()]
 
     def demand(self, scope: Scope) -> str:
         demand = f"{range_text(self.least, self.most)} {self.noun(scope)}"
@@ -107,7 +139,7 @@ class Total(Summed):
 
     def plan(self, scope: Scope, limits: Limits) -> None:
         """`Limits` can hold hard limits on everyone's days of work, and on whole horizons."""
-        if not scope.is_hard or self.rolling or OFF in scope.codes:
+        if not scope.is_hard or self.rolling or self.from_before or OFF in scope.codes:
             return
         least, most = self.bounds()
         least = least or 0
@@ -133,25 +165,40 @@ class Total(Summed):
             cells = np.ix_(people, sorted(scope.codes - {scope.grid.other}))
             limits.most_of[cells] = np.minimum(limits.most_of[cells], most)
         elif self.measure == "weekends" and is_all_work:
-            limits.most_weekends[people] = np.minimum(limits.most_weekends[people], most)
+            if self.weekend_on(scope.grid) == USUAL_WEEKEND:  # `LineState` counts only those.
+                limits.most_weekends[people] = np.minimum(limits.most_weekends[people], most)
         elif self.measure == "hours" and is_all_work:
             least_so_far, most_so_far = limits.minute_limits[people].T
             tightened = (np.maximum(least_so_far, least), np.minimum(most_so_far, most))
             limits.minute_limits[people] = np.column_stack(tightened)
 
     def decompose(self, scope: Scope, model: decomposition.Decomposition) -> None:
-        least, most = self.bounds()
-        keys = scope.limits(least, most, scope.price / self.unit)
-        coefficients = self._coefficients(scope)
         for window in self.windows(scope):
             if window and window[-1][-1] >= len(scope.grid.days):
                 continue  # It goes round a cycle, and a line is planned from end to end.
-            if self.measure == "weekends":
-                keys["marks"] = _Weekends.of(scope, window)
-            else:
-                keys["columns"] = [day for (day,) in window]
-                keys["coefficients"] = coefficients
-            model.totals += [decomposition.Total(rows=(person,), **keys) for person in scope.people]
+            begins_in_history = window and window[0][0] < 0
+            keys = self._planned(scope, scope.people[0], window)
+            for person in scope.people:
+                if begins_in_history:
+                    keys = self._planned(scope, person, window)
+                model.totals.append(decomposition.Total(rows=(person,), **keys))
+
+    def _planned(self, scope: Scope, person: int, window: DayGroups) -> dict[str, Any]:
+        """The keys of a planner's total, for what a person's history leaves of a window."""
+        used = self.first_sum(scope, person, window)
+        least, most = (None if each is None else max(each - used, 0) for each in self.bounds())
+        keys = scope.limits(least, most, scope.price / self.unit)
+        left = [
+            [day for day in group if day >= 0]
+            for group in window
+            if group[-1] >= 0 and not self.first_sum(scope, person, [group])
+        ]
+        if self.measure == "weekends":
+            keys["marks"] = _Weekends.of(scope, left)
+        else:
+            keys["columns"] = [day for (day,) in left]
+            keys["coefficients"] = self._coefficients(scope)
+        return keys
 
     def _coefficients(self, scope: Scope) -> tuple[int, ...]:
         """By code, what a cell adds to the sum."""

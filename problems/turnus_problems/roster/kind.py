@@ -4,7 +4,6 @@ import dataclasses
 import datetime
 import functools
 import warnings
-import weakref
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self, TypeVar
@@ -240,18 +239,17 @@ class Kind(ListedRule):
 Scoped = Sequence[tuple[Kind, Scope]]
 """Some rules, each with its scope."""
 
-_tabulated: weakref.WeakKeyDictionary[Scope, Steps | None] = weakref.WeakKeyDictionary()
-
 
 def steps_of(rule: Kind, scope: Scope) -> Steps | None:
     """The steps of a rule's automaton, or None if it has none or they are too many."""
-    if scope not in _tabulated:
+    if "steps" not in scope._derived:
         automaton = rule.automaton(scope)
         if isinstance(automaton, LineAutomaton):
-            _tabulated[scope] = tabulate(automaton, scope)
+            scope._derived["steps"] = tabulate(automaton, scope)
         else:
-            _tabulated[scope] = None
-    return _tabulated[scope]
+            scope._derived["steps"] = None
+    steps: Steps | None = scope._derived["steps"]
+    return steps
 
 
 def exact_steps(rule: Kind, scope: Scope) -> Steps | None:

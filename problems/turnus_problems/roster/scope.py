@@ -42,6 +42,11 @@ class Scope:
         """Its days within the horizon, in order."""
         return sorted(day for day in self.days if day >= 0)
 
+    @functools.cached_property
+    def _derived(self) -> dict[str, Any]:
+        """What has been derived from the rule on this scope, so that its forms can share it."""
+        return {}
+
     @property
     def is_hard(self) -> bool:
         """Whether it must hold."""

@@ -4,6 +4,7 @@ import pytest
 
 from helpers import ROOT, make, solve
 from turnus import InputError, TurnusWarning
+from turnus.compiler.fingerprint import digest
 from turnus.errors import PluginError
 from turnus_problems.roster import Breach, DaySum, Kind, LineAutomaton
 from turnus_problems.roster.derived.steps import tabulate
@@ -94,3 +95,11 @@ def test_a_hard_automaton_tells_operators_the_pairs_that_it_forbids():
     kind = f"{ROOT / 'tests/problems/roster/own_kinds.py'}:Variety"
     forbidden = ward([{"kind": kind, "most": 1, "shifts": ["E", "N"]}]).listed.limits.forbidden
     assert forbidden.tolist() == [[0, 0, 0, 0], [0, 0, 0, 1], [0, 0, 0, 0], [0, 1, 0, 0]]
+
+
+def test_deriving_leaves_the_code_as_a_study_knows_it():
+    """A study keeps its runs only while the digest of the problem's code is readable and the same."""
+    problem = ward([{"kind": "same", "weight": 1}])
+    before = digest(type(problem))
+    assert problem.listed.kernel_parts
+    assert (digest(type(problem)).text, before.unreadable) == (before.text, [])

@@ -12,7 +12,7 @@ from turnus.local_search import GENETIC
 from turnus.program import relaxation_bound
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.construct import fill_cover
-from turnus_problems.roster.formats import inrc2, rotating
+from turnus_problems.roster.formats import inrc1, inrc2, rotating
 from turnus_problems.roster.instance import ListedInstance
 from turnus_problems.roster.kind import Kind
 from turnus_problems.roster.kinds.balance import Balance
@@ -172,7 +172,7 @@ class Roster(RosterProblem[ListedInstance]):
 
     @classmethod
     def read_benchmark(cls, text: str, path: Path) -> dict[str, Any] | None:
-        return rotating.read(text, path)
+        return inrc1.read(text, path) or rotating.read(text, path)
 
     @classmethod
     def find_benchmark(cls, path: Path) -> dict[str, Any] | None:

@@ -37,6 +37,8 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "nurses-cp-sat": nurses.by_cp_sat,
     "rule": rosters.own_rule,
     "rotations": rosters.rotations,
+    "inrc1": functools.partial(nurses.inrc1, tracks=("sprint",), seconds=10),
+    "inrc1-long": functools.partial(nurses.inrc1, tracks=("medium", "long"), seconds=60),
     "inrc2": functools.partial(nurses.inrc2, weeks=4),
     "inrc2-long": functools.partial(nurses.inrc2, weeks=8),
     "multi-activity": activities.qu_curtois,

@@ -1,4 +1,4 @@
-"""The nurse instances of Curtois and Qu and those of INRC-II, against the best known values."""
+"""The nurse instances of Curtois and Qu and those of INRC-I and II, against the best known values."""
 
 import collections
 import csv
@@ -111,6 +111,20 @@ def by_cp_sat(settings: Settings) -> Iterator[Table]:
     rows = [(p.stem, "not run" if math.isnan(c) else c) for p, c in zip(known, costs, strict=True)]
     yield Table(f"Nurse rostering by CP-SAT, {seconds:g} s", ("instance", "cost"), rows)
     yield _means({"CP-SAT": list(map(_above, costs, known.values()))}, _NURSE_GROUPS)
+
+
+def inrc1(settings: Settings, tracks: tuple[str, ...], seconds: float) -> Iterator[Table]:
+    """Some of the competition's tracks, with the early and the late instances apart."""
+    folder = settings.public("inrc1")
+    seconds *= settings.time_scale
+    rows = [row for row in _rows(folder / "best-known.csv") if row["instance"].startswith(tracks)]
+    known = {folder / f"{row['instance']}.txt": int(row["best_known"]) for row in rows}
+    title = f"INRC-I, {' and '.join(tracks)}"
+    table, gaps = _by_instance(title, known, seconds, settings.nurse_seeds)
+    yield table
+    late = [place for place, path in enumerate(known) if "late" in path.stem]
+    early = [place for place in range(len(known)) if place not in late]
+    yield _means({f"Turnus, {seconds:g} s": gaps}, {"early": early, "late, held out": late})
 
 
 def inrc2(settings: Settings, weeks: int) -> Iterator[Table]:

@@ -146,7 +146,7 @@ def test_the_literature_is_on_the_suite_s_instances(public_data):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["nurses", "inrc2"])
+@pytest.mark.parametrize("name", ["nurses", "inrc1", "inrc2"])
 def test_every_public_instance_has_its_best_known_value(name, public_data):
     """It is found by a hash of the data, so a change to a reader could lose it."""
     suite = suite_named(name)

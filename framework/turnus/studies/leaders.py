@@ -37,10 +37,12 @@ class _Score:
     basis: str = ""
 
     def of(self, labels: Sequence[str]) -> str:
-        """The different values of some configurations in words, or nothing unless all have one."""
+        """Each configuration's value in words, or the one that they share. Nothing if any has none."""
         values = [self.values[label] for label in labels]
         texts = [self.text(value) for value in values if value is not None]
-        return listed(list(dict.fromkeys(texts))) if len(texts) == len(labels) else ""
+        if len(texts) < len(labels):
+            return ""
+        return texts[0] if len(set(texts)) == 1 else listed(texts)
 
     def cost(self, label: str) -> float:
         """A configuration's value as one to minimise. A missing one is the worst."""

@@ -50,9 +50,8 @@ def test_a_lower_gap_is_passed_over_only_with_its_reason():
 
 def test_each_of_those_that_tie_in_rank_has_its_own_gap():
     analysis = analysed(compared([[100], [100], [130]], "p"), compared([[110], [110], [100]], "q"))
-    assert "A, B and C rank first, with a mean gap of 5.00 %, 5.00 % and 15.00 %" in (
-        answer(analysis)[0]
-    )
+    opening = answer(analysis)[0]
+    assert "A, B and C rank first, with a mean gap of 5.00 %, 5.00 % and 15.00 %" in opening
 
 
 def test_failed_runs_are_told_from_infeasible_ones_beside_a_published_column():

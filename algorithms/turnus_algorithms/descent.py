@@ -16,7 +16,8 @@ class DescentState(Struct):
     """A descent that can be left after any evaluation.
 
     A pass goes through `size` neighbours in groups of `group`, and takes the best of each group
-    if it improves. The descent is `done` after a pass that improves nothing.
+    if it improves. The descent is `done` after a pass that improves nothing. No swap of cells touches
+    one that is 1 in `kept`.
     """
 
     neighbourhood: int
@@ -26,6 +27,7 @@ class DescentState(Struct):
     keeps_feasible: bool
     most_passes: int
     best_edits: IntMatrix
+    kept: IntMatrix
     cursor: int = 0
     passes: int = 0
     has_improved: bool = False
@@ -51,6 +53,7 @@ class DescentState(Struct):
             keeps_feasible=settings.keep_feasible,
             most_passes=settings.passes or 0,
             best_edits=zeros(len(move.edits), 3),
+            kept=zeros(rows, columns),
         )
 
     def restart(self) -> None:
@@ -68,6 +71,8 @@ class DescentState(Struct):
             idle = int(move.before[first, column] == move.lower[column])
             idle += move.before[second, column] == move.lower[column]
             end = column + (idle == (1 if self.neighbourhood == PASS_CELLS else 0))
+            if self.kept[first, column] or self.kept[second, column]:
+                return
         for each in range(column, end):
             move.set(first, each, move.before[second, each])
             move.set(second, each, move.before[first, each])
@@ -145,12 +150,28 @@ def descend(candidate: Candidate, moves: Operators, descent: DescentState) -> No
             candidate.ledger.finish()
 
 
+def _assigned_days_off(run: Run, candidate: Candidate) -> IntMatrix:
+    solution = candidate.move.before
+    find = getattr(run.problem, "assigned_days_off", None)
+    if find is None:
+        run.notes.append("This problem assigns no days off, so keep_days_off changes nothing.")
+        return zeros(*solution.shape)
+    assigned: IntMatrix = find(solution)
+    return assigned
+
+
 _SILVA = {"strategy": "best", "passes": 1}
 
 
 @dataclass(frozen=True)
 class Descent(DescentSettings):
     """Descends to a local optimum and stops."""
+
+    keep_days_off: bool = parameter(
+        False,
+        "Pass no shift to a day that the problem's `assigned_days_off` finds in the first solution.",
+        when=lambda a: a.neighbourhood == "pass-cells",
+    )
 
     presets: ClassVar[Mapping[str, Preset]] = {
         "best-swap": Preset(
@@ -165,7 +186,8 @@ class Descent(DescentSettings):
         ),
         "pl2": Preset(
             "Silva, section 7.3.3: from CSI, day by day, pass a shift to someone idle for fairness.",
-            {"neighbourhood": "pass-cells", "objective_weights": (0, 1), **_SILVA},
+            {"neighbourhood": "pass-cells", "objective_weights": (0, 1), "keep_days_off": True}
+            | _SILVA,
             ("csi",),
         ),
     }
@@ -179,9 +201,7 @@ class Descent(DescentSettings):
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate = run.candidate()
-        run.drive(
-            descend,
-            candidate,
-            run.operators(candidate, "move"),
-            DescentState.of(self, candidate.move),
-        )
+        descent = DescentState.of(self, candidate.move)
+        if self.keep_days_off:
+            descent.kept[:] = _assigned_days_off(run, candidate)
+        run.drive(descend, candidate, run.operators(candidate, "move"), descent)

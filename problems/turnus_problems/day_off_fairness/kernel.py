@@ -11,6 +11,7 @@ from turnus_problems.coverage.kernel import Coverage
 from turnus_problems.day_off_fairness.instance import Month
 from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterRows
+from turnus_problems.roster.lines import run_start
 from turnus_problems.roster.rule_list import RuleList
 
 SHIFTS, SHARES, DAYS, PIVOT, PEOPLE_ABOVE, DAYS_ABOVE = range(6)
@@ -51,6 +52,17 @@ class FairnessState(RosterRows):
     def part(self, person: int, day: int) -> int:
         """The index of a person's period."""
         return person * (len(self.borders) - 1) + self.period_of[day]
+
+    def ends_longest_run(self, line: IntVector, person: int, day: int) -> bool:
+        """Whether a day is the last that a person may work in a row. CSI gives them the next off."""
+        if line[day] == OFF:
+            return False
+        return day + 1 - run_start(line, day) == self.lines.longest_runs[person]
+
+    def second_day_off(self, person: int, day: int) -> int:
+        """The other day off that CSI gives for a longest run that ends on a day."""
+        is_together = self.is_even[person] != self.period_of[day] % 2
+        return day + 2 if is_together else day + 3
 
     def clear(self, score: Score) -> None:
         self.coverage.clear(score)

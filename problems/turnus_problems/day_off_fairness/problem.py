@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar
 
+import numpy as np
+
 from turnus import Evaluation, Objective, Preset, Rule, Schedule, Violation
 from turnus.kernel import IntMatrix, Random
 from turnus.local_search import GENETIC
@@ -69,6 +71,16 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
 
     def state(self) -> kernel.FairnessState:
         return kernel.build(self.month, self.listed)
+
+    def assigned_days_off(self, solution: IntMatrix) -> IntMatrix:
+        """1 for the two days off that follow each longest run. Any other free day is merely idle."""
+        state = self.state()
+        assigned = np.zeros_like(solution)
+        for person, day in np.ndindex(solution.shape):
+            if state.ends_longest_run(solution[person], person, day):
+                for off in (day + 1, state.second_day_off(person, day)):
+                    assigned[person, off : off + 1] = 1
+        return assigned
 
     def settings(self, algorithm: str) -> Preset | None:
         if algorithm == "sa":

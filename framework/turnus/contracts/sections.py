@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 if TYPE_CHECKING:
     import matplotlib.figure
@@ -56,6 +56,16 @@ class AccentedTable(Table):
 
     accents: Mapping[tuple[int, int], Accent] = field(default_factory=dict)
     footer: int = 0
+
+
+Tone = Literal["good", "better", "bad", "unsure", "neutral"]
+
+
+@dataclass(frozen=True)
+class BadgedTable(Table):
+    """A table in which a page gives some cells, by row and column from 0, a colour and a sign."""
+
+    tones: Mapping[tuple[int, int], Tone] = field(default_factory=dict)
 
 
 Section = Figure | Table

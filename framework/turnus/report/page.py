@@ -8,7 +8,7 @@ from typing import Any
 
 import jinja2
 
-from turnus.contracts.sections import Section, Table
+from turnus.contracts.sections import BadgedTable, Section, Table, Tone
 from turnus.report.cells import MARK_ROOM, Cell, Piece, aligned, columns_of, footer_of
 from turnus.report.drawing import render_figure
 
@@ -33,8 +33,10 @@ def _piece(piece: Piece) -> str:
             return text
 
 
-def _cell(cell: Cell, is_numeric: bool) -> str:
+def _cell(cell: Cell, is_numeric: bool, tone: Tone | None) -> str:
     content = "".join(map(_piece, cell))
+    if tone:
+        content = f'<span class="badge {tone}">{content}</span>'
     if is_numeric:
         return f"<td class=number>{content}</td>"
     if sum(len(piece.text) for piece in cell) < _SHORT_TEXT:
@@ -45,7 +47,14 @@ def _cell(cell: Cell, is_numeric: bool) -> str:
 def _table_view(table: Table) -> dict[str, Any]:
     """Its `rows` and its `footer` are HTML already."""
     columns = columns_of(table)
-    cells = [[_cell(cell, column.is_numeric) for cell in aligned(column)] for column in columns]
+    tones = table.tones if isinstance(table, BadgedTable) else {}
+    cells = [
+        [
+            _cell(cell, column.is_numeric, tones.get((row, place)))
+            for row, cell in enumerate(aligned(column))
+        ]
+        for place, column in enumerate(columns)
+    ]
     rows = ["".join(row) for row in zip(*cells, strict=True)]
     body = len(rows) - footer_of(table)
     return {

@@ -14,6 +14,19 @@ _LEAST_MARGIN = 0.01
 
 Better = Literal["lower", "higher"] | None
 
+RULES = {
+    "equality": "The figures must be equal.",
+    "tolerance": "The figures may differ by no more than the amount given.",
+    "interval": (
+        f"With {_FEWEST_RUNS} runs or more, the 90 % interval of our mean less the published one lies "
+        "within the margin, and the claim is reproduced, or wholly beyond it. Anything else is "
+        "inconclusive. So is a claim with infeasible runs, unless it differs or most of them are."
+    ),
+    "significance": "A test at 5 %, which can show only a difference.",
+    "none": "Ours is on generated or implied data, so nothing is decided.",
+}
+"""The rules for a verdict, by the names that a report gives them."""
+
 
 class Sample(list[float]):
     """The values of the feasible runs, and how many runs were left out for being `infeasible`."""
@@ -168,3 +181,14 @@ class Claim:
         if self.has_too_few_runs:
             rule += " We have too few runs for a worse best to count."
         return rule
+
+
+def rule_name(claim: Claim) -> str:
+    """The key in `RULES` of the rule that gives a claim's verdict."""
+    if claim.stand_in:
+        return "none"
+    if claim.runs is not None:
+        return "interval"
+    if claim.p is not None:
+        return "significance"
+    return "tolerance" if claim.tolerance else "equality"

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from turnus import registry
-from turnus.contracts.evaluation import number
 from turnus.contracts.sections import Table
 from turnus.errors import InputError
 from turnus.files.user_code import is_reference, load_reference
 from turnus.reproduction.claim import Claim
 from turnus.reproduction.lab import Lab
 from turnus.reproduction.paper import Paper
+from turnus.reproduction.shown_claims import figures, shown_claims
 from turnus.reproduction.stated import StatedPaper, bundled_papers
 from turnus.studies.copies.as_run import keep_inputs
 from turnus.studies.copies.inputs import Inputs
@@ -54,13 +54,7 @@ def keep_paper(session: Session, paper: Paper, quick: bool) -> None:
 def claims_table(claims: Sequence[Claim]) -> Table:
     """The content of `claims.csv`."""
     rows = [
-        (
-            claim.name,
-            number(round(claim.published, 6)),
-            None if claim.obtained is None else number(round(claim.obtained, 6)),
-            claim.verdict,
-            f"{claim.note} {claim.rule}".strip(),
-        )
+        (claim.name, *figures(claim), claim.verdict, f"{claim.note} {claim.rule}".strip())
         for claim in claims
     ]
     return Table("Claims", ("claim", "published", "obtained", "verdict", "note"), rows)
@@ -87,5 +81,6 @@ def paper_report(
         sections=sections,
         headline=verdicts,
         notes=[_QUICK] if lab.quick else [],
+        shown_as={"Claims": shown_claims(claims)},
     )
     return report, claims

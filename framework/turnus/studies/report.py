@@ -116,7 +116,10 @@ class Study(Shown):
 
 @dataclass(frozen=True)
 class Report:
-    """Everything that a study, a tuning or a reproduction publishes. Nothing is drawn until `files`."""
+    """Everything that a study, a tuning or a reproduction publishes. Nothing is drawn until `files`.
+
+    `shown_as` has, by a table's title, what the page shows in its place. The files have the table.
+    """
 
     manifest: Manifest
     results: Table
@@ -125,25 +128,32 @@ class Report:
     notes: Sequence[str]
     answer: Sequence[str] = ()
     analysis: Analysis | None = None
+    shown_as: Mapping[str, Sequence[Table]] = field(default_factory=dict)
+
+    def _filled(self) -> list[Section]:
+        """The sections, without the tables that are empty."""
+        return [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
 
     def page(self) -> Page:
-        """Without the tables that are empty."""
-        shown = [s for s in self.sections if not isinstance(s, Table) or s.rows or not s.columns]
+        """What `report.html` says."""
+        shown: list[Section] = []
+        for section in self._filled():
+            shown += self.shown_as.get(section.title, [section])
         name = self.manifest.name
         subtitle = self.manifest.description
         return Page(name, subtitle, shown, self.headline, self.notes, answer=self.answer)
 
     def files(self) -> dict[str, str | bytes]:
         """`results.csv`, `results.xlsx` and `traces.csv`, the tables and figures, and `report.html`."""
-        page = self.page()
-        files, drawn = exports(page.sections)
-        sheets = [self.results, *(s for s in page.sections if isinstance(s, Table) and s.rows)]
+        sections = self._filled()
+        files, drawn = exports(sections)
+        sheets = [self.results, *(s for s in sections if isinstance(s, Table) and s.rows)]
         if self.analysis is not None:
             files["traces.csv"] = _traces(self.analysis)
         return files | {
             "results.csv": csv_text([self.results.columns, *self.results.rows]),
             "results.xlsx": workbook_bytes({t.title: [t.columns, *t.rows] for t in sheets}),
-            "report.html": page.html(drawn),
+            "report.html": self.page().html(drawn),
         }
 
 

@@ -45,11 +45,15 @@ class Amca(Paper):
         "The ILS is run under two readings. In figure 3 a perturbation adds or removes staff at one "
         "start, and every descent gives a new position. In the text of section 6.3 it moves staff from "
         "one start to another, and only an improvement does. Neither was chosen by its results.",
+        "Section 6.3 also perturbs the time at which a shift starts, in a step of its own. Figures 3 "
+        "and 4 have no such step, and neither reading here has one.",
         "Figure 3 never raises the level; we do after a failure, as the text says. A descent that "
         "finds no better swap makes none.",
         "The ILS has no stated limits. Here it has 10 levels, and distances up to 24 half hours.",
         "The ILS does not keep the weekend split: section 7.3 says that it needs extra staff then, and "
         "table 2 has 259 + 171 against 384.",
+        "In section 2.2 a person works Saturday in one week and Sunday in the next. We plan one week's "
+        "numbers, split 60 to 40, and not who works which day. Under it, not all can alternate.",
         "AjustaCoordenadas does keep it, by no stated means. Here our repair `keep-split` restores it.",
         "Figure 5 drops an improved vector; we keep it, as the text does.",
         "A break is not in the first or last hour, and the 5-minute break is left out.",

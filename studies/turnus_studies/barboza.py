@@ -41,6 +41,8 @@ class Barboza(Paper):
         "Calls are generated to keep that staff 60 % busy.",
         "Durations are gamma, which section 4.1 found to fit best; the paper itself draws from its "
         "table 3. We lack that, so their deviation is taken as 0.7 of their mean.",
+        "The simulation's first count of agents, to which it then adds, is from the mean duration of "
+        "32.7 s. Section 4.1 takes the contract's 35 s for that count, and so may start higher.",
         "A call that waits too long is counted, and stays in the queue.",
     )
 

@@ -73,6 +73,8 @@ class Rosario(Paper):
         "reports a best at generation 86,522 of 75,000; and an uncovered trial is rejected, since the "
         "fitness of section 4.1 is the count alone. It was found by trying several readings, with no "
         "printed parameter changed.",
+        "The paper's start gene is one of the 432 slots of its three days. Ours numbers only the 78 "
+        "starts that are allowed, so the same F acts on another scale: its least step is 30 minutes.",
         "In the DE for tours, a trial that leaves a shift unstaffed is rejected.",
         "The paper lists eleven results for ten runs; all eleven are used.",
         "Differences between starts are in 10-minute slots.",

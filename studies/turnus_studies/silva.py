@@ -1,11 +1,11 @@
 """A construction and two descents for a month's roster."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 from typing import Any
 
 import turnus
-from turnus import Claim, Lab, Paper, Schedule, Shift
+from turnus import Claim, Lab, Paper, Result, Schedule, Shift
 from turnus.report import Section, Table, side_by_side
 from turnus.times import parse_time
 from turnus_problems.day_off_fairness.generate import generate
@@ -14,7 +14,11 @@ from turnus_problems.day_off_fairness.problem import DayOffFairness
 from turnus_studies.common import DATA, printed, variant
 
 _OBJECTIVES = {"z1": "stability", "z2": "unfairness"}
+# The constructions, by what a claim's name says of the reading. The pseudocode's has no suffix.
+_READINGS = {"": "csi", ", day by day": "csi-by-day"}
 Lines = dict[str, list[str]]
+Row = Mapping[str, Any]
+Methods = Mapping[str, Sequence[Sequence[Result]]]  # by method, the runs on each month
 
 
 def _swapped(lines: Lines, first: str, second: str, day: int) -> Lines:
@@ -33,6 +37,40 @@ def _schedule(lines: Lines, length: int) -> Schedule:
         for day, cell in enumerate(line, 1)
         if cell != "-"
     ]
+
+
+def _month(seed: int, row: Row) -> DayOffFairness:
+    """A generated month with the staff and the days of a row of table 8."""
+    keys = generate(seed, int(row["staff"]), int(row["days"]))
+    return DayOffFairness(FairnessInstance(name=f"generated-month-{seed}", **keys))
+
+
+def _ask(lab: Lab, months: Sequence[DayOffFairness], construction: str) -> Methods:
+    """Ask for a construction on each month, and for both descents from it."""
+    start = [construction]
+    methods = {
+        "csi": [lab.solve(m, "construct", label=construction, operators=start) for m in months]
+    }
+    for preset in ("pl1", "pl2"):
+        label = f"{preset} from {construction}"
+        methods[preset] = [
+            lab.solve(month, "descent", label=label, preset=preset, operators=start)
+            for month in months
+        ]
+    return methods
+
+
+def _columns(methods: Methods) -> dict[str, list[float]]:
+    """The columns of table 8, with a value for each month."""
+    columns = {}
+    for method, asked in methods.items():
+        results = [runs[0] for runs in asked]
+        for symbol, objective in _OBJECTIVES.items():
+            columns[f"{method} {symbol}"] = [result.objectives[objective] for result in results]
+    for method, symbol, sign in (("pl1", "z1", 1), ("pl2", "z2", -1)):
+        pairs = zip(columns[f"csi {symbol}"], columns[f"{method} {symbol}"], strict=True)
+        columns[f"{method} gain"] = [100 * sign * (new - old) / (old or 1) for old, new in pairs]
+    return columns
 
 
 class Silva(Paper):
@@ -83,12 +121,17 @@ class Silva(Paper):
     assumptions = (
         "A half in which someone has no shifts counts as 100 % stable.",
         "The days off after five days follow the pseudocode and annex I: an even id has two together.",
+        "CSI is run under two readings. Algorithm 2 fills each start in turn (csi). The text of "
+        "section 7.2 first gives people their previous start across the whole day, and then fills the "
+        "rest (csi-by-day); its claims end in 'day by day'. PL1 and PL2 start from each.",
         "In CSI, those who have been free longest come first, after those whose last start fits.",
         "Step 4 of annex I starts day 2's shift at 10:00, where table 3 needs someone from 09:00. "
         "The annex's own day 2 is used.",
         "The roster of annexes II and III is used, not that of tables 4 and 5, as one period.",
         "The 39 instances are unpublished; months of the same sizes are generated, at 20 days in 31.",
         "PL1 and PL2 make one pass over the days, and keep every rule.",
+        "PL2 gives a shift only to someone who is idle, never on one of the two days off that CSI "
+        "assigned after five days. A day that only the weekly limit frees counts as idle.",
     )
 
     def _annex_1(self, lab: Lab) -> Iterator[Claim]:
@@ -102,16 +145,19 @@ class Silva(Paper):
         )
         own = demand.model_copy(update={"days": {**demand.days, "2": day_2}})
         annex = variant(team, "silva-annex-1", staff={"people": people}, periods=1, demand=own)
-        built = lab.solve(annex, "construct", operators=["csi"], parameters={"csi.shuffle": False})[
-            0
-        ]
         faults = "; ".join(each.message for each in annex.evaluate(roster).violations)
-        note = (
-            f"Shifts with the same person, day and start. Our CSI builds {len(built.schedule)}, and is "
-            f"{'' if built.feasible else 'not '}feasible. The printed roster: {faults or 'no faults'}."
-        )
-        same = len({*roster} & {*built.schedule})
-        yield Claim("annex I: printed shifts that CSI gives", len(roster), same, note)
+        for reading, name in _READINGS.items():
+            in_order = {f"{name}.shuffle": False}
+            [built] = lab.solve(
+                annex, "construct", label=name, operators=[name], parameters=in_order
+            )
+            note = (
+                f"Shifts with the same person, day and start. Our CSI builds {len(built.schedule)}, "
+                f"and is {'' if built.feasible else 'not '}feasible. "
+                f"The printed roster: {faults or 'no faults'}."
+            )
+            same = len({*roster} & {*built.schedule})
+            yield Claim(f"annex I: printed shifts that CSI gives{reading}", len(roster), same, note)
 
     def _annexes_2_and_3(self) -> Iterator[Claim | Section]:
         demand = {"step": 30, "days": {str(day): [0] for day in range(1, 15)}}
@@ -141,64 +187,53 @@ class Silva(Paper):
             }
             yield side_by_side(annex.replace("a", "A", 1), ("roster", symbol), sides)
 
-    def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
-        table = self.published["table 8"]
-        sizes = [(int(row["staff"]), int(row["days"])) for row in table[2:5] if lab.quick]
-        sizes = sizes or [(int(row["staff"]), int(row["days"])) for row in table]
-        months = [
-            DayOffFairness(
-                FairnessInstance(name=f"generated-month-{seed}", **generate(seed, *size))
-            )
-            for seed, size in enumerate(sizes, 1)
-        ]
-        asked = {
-            "csi": [
-                lab.solve(month, "construct", label="csi", operators=["csi"]) for month in months
-            ],
-            "pl1": [lab.solve(month, "descent", preset="pl1") for month in months],
-            "pl2": [lab.solve(month, "descent", preset="pl2") for month in months],
-            "our sa": [lab.solve(month, evaluations=1_000_000) for month in months],
-        }
-        yield from self._annex_1(lab)
-        yield from self._annexes_2_and_3()
-        runs = {name: [each[0] for each in all_] for name, all_ in asked.items()}
-        columns = {
-            f"{name} {symbol}": [result.objectives[objective] for result in results]
-            for name, results in runs.items()
-            for symbol, objective in _OBJECTIVES.items()
-        }
-        for name, symbol, sign in (("pl1", "z1", 1), ("pl2", "z2", -1)):
-            pairs = zip(columns[f"csi {symbol}"], columns[f"{name} {symbol}"], strict=True)
-            columns[f"{name} gain"] = [100 * sign * (new - old) / (old or 1) for old, new in pairs]
+    def _table_8(
+        self, rows: Sequence[Row], asked: Mapping[str, Methods]
+    ) -> Iterator[Claim | Section]:
         means = self.published["table 8 means"]
-        for column, figure in means.items():
-            method, symbol = column.split()
-            note = (
-                f"On {len(months)} generated months, of which {method.upper()} covers "
-                f"{sum(r.feasible for r in runs[method])} in full."
-            )
-            name = f"table 8: mean {symbol.replace('gain', 'improvement, %,')} by {method.upper()}"
-            yield Claim(name, figure, fmean(columns[column]), note, stand_in=True)
-        shown = table[2:5] if lab.quick else table
-        numbers = [f"{row['instance']:.0f}" for row in shown]
-        ours: Any = zip(numbers, sizes, *(columns[each] for each in means), strict=True)
+        sizes = [(f"{row['instance']:.0f}", int(row["staff"]), int(row["days"])) for row in rows]
+        theirs = [(f"{row['instance']:.0f}", *list(row.values())[1:]) for row in rows]
+        sides: Any = {"the thesis": [("mean", None, None, *means.values()), *theirs]}
+        for reading, methods in asked.items():
+            columns = _columns(methods)
+            for column, figure in means.items():
+                method, symbol = column.split()
+                covered = sum(runs[0].feasible for runs in methods[method])
+                note = f"On {len(rows)} generated months, of which {covered} are covered in full."
+                measure = symbol.replace("gain", "improvement, %,")
+                name = f"table 8: mean {measure} by {method.upper()}{reading}"
+                yield Claim(name, figure, fmean(columns[column]), note, stand_in=True)
+            ours = zip(sizes, *(columns[each] for each in means), strict=True)
+            sides[f"ours, generated{reading}"] = [
+                ("mean", None, None, *(fmean(columns[each]) for each in means)),
+                *((*size, *values) for size, *values in ours),
+            ]
         yield side_by_side(
             "Table 8",
             ("instance", "staff", "days", *means),
-            {
-                "the thesis": [("mean", None, None, *means.values())]
-                + [(n, *list(row.values())[1:]) for n, row in zip(numbers, shown, strict=True)],
-                "ours, generated": [("mean", None, None, *(fmean(columns[c]) for c in means))]
-                + [(number, *size, *rest) for number, size, *rest in ours],
-            },
+            sides,
             "Only the sizes are the same. A gain is the thesis's improvement over CSI, in percent.",
         )
+
+    def reproduce(self, lab: Lab) -> Iterator[Claim | Section]:
+        rows = self.published["table 8"][2:5] if lab.quick else self.published["table 8"]
+        months = [_month(seed, row) for seed, row in enumerate(rows, 1)]
+        asked = {reading: _ask(lab, months, name) for reading, name in _READINGS.items()}
+        annealed = [lab.solve(month, evaluations=1_000_000) for month in months]
+        yield from self._annex_1(lab)
+        yield from self._annexes_2_and_3()
+        yield from self._table_8(rows, asked)
         yield Table(
             "Our annealing on the generated months",
             ("instance", "covers", "z1", "z2", "bound on z2"),
             [
-                (number, r.feasible, *r.objectives.values(), r.bounds["unfairness"])
-                for number, r in zip(numbers, runs["our sa"], strict=True)
+                (
+                    f"{row['instance']:.0f}",
+                    r.feasible,
+                    *r.objectives.values(),
+                    r.bounds["unfairness"],
+                )
+                for row, [r] in zip(rows, annealed, strict=True)
             ],
             "The bound holds for rosters that cover the demand.",
         )

@@ -60,6 +60,7 @@ def test_changing_a_published_figure_changes_its_verdict():
                 ),
                 "annex III: z2 after exchanging A and C on day 1": ("0.5", "reproduced"),
                 "annex I: printed shifts that CSI gives": ("75", "differs"),
+                "annex I: printed shifts that CSI gives, day by day": ("74", "differs"),
             },
         ),
         (

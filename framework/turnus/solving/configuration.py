@@ -99,16 +99,6 @@ class Configuration(Model):
         }
         return self.model_copy(update=changes)
 
-    def stored_label(self, folder: Path) -> str | None:
-        """The label in the stored file that it names. A fault in that file is left to `unfolded`."""
-        if not self.is_stored:
-            return None
-        path = folder / self.name
-        try:
-            return validate(_Stored, read_toml(path), path).algorithms[0].label
-        except InputError:
-            return None
-
     def unfolded(self, folder: Path) -> "Configuration":
         """If it names a stored file, such as `tune` writes, that file's settings under its own."""
         if not self.is_stored:

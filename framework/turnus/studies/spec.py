@@ -188,26 +188,6 @@ def bundled_studies() -> dict[str, Path]:
     return {path.stem: path for path in sorted({p for f in folders for p in f.glob("*.toml")})}
 
 
-def _with_stored_labels(spec: StudySpec, folder: Path) -> StudySpec:
-    """Give each configuration that names a file, such as `best.toml`, the label in that file.
-
-    It keeps the file's name if the study refers to it by that, or if the label would be another's too.
-    """
-    wanted = [entry.label or entry.stored_label(folder) for entry in spec.algorithms]
-    taken = {each.label for each in spec.configurations()}
-    taken |= {each.label for each in spec.published}
-    entries = []
-    for entry, label in zip(spec.algorithms, wanted, strict=True):
-        present = {each.label for each in entry.configurations()}
-        is_referred_to = spec.control in present or spec.tune.algorithm in present
-        is_free = label not in taken and wanted.count(label) == 1
-        if label and not entry.label and is_free and not is_referred_to:
-            entries.append(entry.model_copy(update={"label": label}))
-        else:
-            entries.append(entry)
-    return spec.model_copy(update={"algorithms": tuple(entries)})
-
-
 def read_spec(source: StudySource, data_folder: Path | None = None) -> tuple[StudySpec, Path]:
     """A study, from its file, its bundled name or a mapping; and the path of its file."""
     if isinstance(source, Mapping):
@@ -226,6 +206,4 @@ def read_spec(source: StudySource, data_folder: Path | None = None) -> tuple[Stu
     instances = len(spec.instances) + len(spec.suite_names())
     count = seeds * instances * sum(entry.size for entry in spec.algorithms)
     check_limit("runs in a study", count, str(path))
-    if any(entry.is_stored for entry in spec.algorithms):
-        spec = _with_stored_labels(spec, path.parent)
     return spec, path

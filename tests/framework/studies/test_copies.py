@@ -178,24 +178,6 @@ def test_a_tuned_configuration_is_written_out_under_its_label(write):
 
 
 @pytest.mark.parametrize(
-    ("keys", "labels"),
-    [
-        ({"algorithms": ["a.toml", "sa"]}, ["tuned", "sa"]),
-        ({"algorithms": ["a.toml", "sa"], "control": "tuned"}, ["tuned", "sa"]),
-        ({"algorithms": ["a.toml", "sa"], "control": "a.toml"}, ["a.toml", "sa"]),
-        ({"algorithms": ["a.toml", "b.toml"]}, ["a.toml", "b.toml"]),
-        ({"algorithms": [{"name": "a.toml", "label": "mine"}, "b.toml"]}, ["mine", "tuned"]),
-    ],
-)
-def test_a_tuned_configuration_has_the_label_in_its_file(write, keys, labels):
-    for name in ("a.toml", "b.toml"):
-        write(name, 'algorithms = [{ name = "sa", label = "tuned" }]')
-    copied(SMALL | keys)
-    for source in (SMALL | keys, "copy/study.toml"):
-        assert [each.label for each in read_spec(source)[0].configurations()] == labels
-
-
-@pytest.mark.parametrize(
     ("path", "file"),
     [
         ('Path(__file__).with_name("size.txt")', "code/lib/size.txt"),

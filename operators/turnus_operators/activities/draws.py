@@ -1,4 +1,4 @@
-"""Random rows that have a shift."""
+"""Finds rows that have a shift."""
 
 from turnus.kernel import Random, unchecked
 from turnus_problems.multi_activity import ActivityState
@@ -20,3 +20,15 @@ def worked_row(rng: Random, state: ActivityState, first: int, count: int) -> int
 @unchecked
 def any_worked_row(rng: Random, state: ActivityState) -> int:
     return worked_row(rng, state, 0, len(state.starts))
+
+
+@unchecked
+def row_at_work(state: ActivityState, person: int, slot: int) -> int:
+    """The row of the shift that a person works in a slot, or `NO_ROW`."""
+    day = min(slot // state.per_day, state.days - 1)
+    row = person * state.days + day
+    if day > 0 and state.ends[row - 1] > slot:
+        row -= 1
+    if state.starts[row] <= slot < state.ends[row]:
+        return row
+    return NO_ROW

@@ -2,7 +2,7 @@
 
 from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution, unchecked
-from turnus_operators.activities.draws import DRAWS, NO_ROW, any_worked_row
+from turnus_operators.activities.draws import DRAWS, NO_ROW, any_worked_row, row_at_work
 from turnus_problems.multi_activity import ACTIVITY, STINT, ActivityState, stint_count
 
 
@@ -15,14 +15,9 @@ def _is_too_long(state: ActivityState, row: int) -> bool:
 @unchecked
 def _colleague(rng: Random, state: ActivityState, row: int, slot: int) -> int:
     """The row of a random other person who is at work in a slot, or `NO_ROW`."""
-    day = slot // state.per_day
-    if day >= state.days:
-        return NO_ROW
     for _ in range(DRAWS):
-        other = rng.below(state.people) * state.days + day
-        if day > 0 and state.ends[other - 1] > slot:
-            other -= 1
-        if other != row and state.starts[other] <= slot < state.ends[other]:
+        other = row_at_work(state, rng.below(state.people), slot)
+        if other not in (row, NO_ROW):
             return other
     return NO_ROW
 
@@ -38,7 +33,7 @@ def _changeover(solution: Solution, rng: Random, state: ActivityState, row: int)
 
 
 @unchecked
-def _paint(
+def paint(
     solution: Solution,
     move: Move,
     state: ActivityState,
@@ -104,7 +99,7 @@ def repaint(
     else:
         begin = rng.between(state.starts[row], state.ends[row] - state.stint)
     activity = rng.between(1, len(state.excess))
-    _paint(solution, move, state, row, begin, begin + length, activity)
+    paint(solution, move, state, row, begin, begin + length, activity)
 
 
 @unchecked

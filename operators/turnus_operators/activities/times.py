@@ -68,6 +68,15 @@ def trade_length(
         _retime(solution, move, state, shorter, other_start, other_end)
 
 
+@unchecked
+def _nearest_start(state: ActivityState, row: int, slot: int, direction: int) -> int:
+    """From a slot on, in a direction, the first at which a shift may start; or one off the row's day."""
+    time = slot - state.midnights[row]
+    while 0 <= time < state.per_day and not state.may_start[time]:
+        time += direction
+    return state.midnights[row] + time
+
+
 @operator
 @unchecked
 def slide_ends(
@@ -75,14 +84,17 @@ def slide_ends(
     move: Move,
     rng: Random,
     state: ActivityState,
-    slots: int = parameter(2, "The greatest change.", low=1, tune=(1, 8)),
+    slots: int = parameter(
+        2, "The greatest change, where all starts are allowed.", low=1, tune=(1, 8)
+    ),
 ) -> None:
     """Start and end a shift earlier or later."""
     row = any_worked_row(rng, state)
     if row == NO_ROW:
         return
-    step = rng.sign() * rng.between(1, slots)
-    start = state.starts[row] + step
-    end = state.ends[row] + step
+    direction = rng.sign()
+    wanted = state.starts[row] + direction * rng.between(1, slots)
+    start = _nearest_start(state, row, wanted, direction)
+    end = start + state.ends[row] - state.starts[row]
     if state.fits(row, start, end, NO_ROW):
         _retime(solution, move, state, row, start, end)

@@ -3,7 +3,12 @@
 from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution, unchecked
 from turnus_operators.activities.draws import DRAWS, NO_ROW, any_worked_row
+from turnus_operators.activities.relief import relieve, write_shift
 from turnus_problems.multi_activity import ACTIVITY, NONE, START, STINT, ActivityState, stint_count
+
+# The odds of trying a new shift where those at work could in principle do. It is seldom dropped again,
+# but the shortest stint may make it necessary.
+_NEEDLESS = 0.02
 
 
 @unchecked
@@ -111,16 +116,6 @@ def _any_start(rng: Random, state: ActivityState, row: int) -> int:
     return state.midnights[row] + state.start_times[rng.below(len(state.start_times))]
 
 
-@unchecked
-def _write_shift(
-    move: Move, rng: Random, state: ActivityState, row: int, start: int, end: int
-) -> None:
-    """Give a row a shift of one random activity."""
-    state.draft.begin(start)
-    state.draft.extend(rng.between(1, len(state.excess)), end)
-    state.draft.write(move, row, state.midnights[row])
-
-
 @operator
 @unchecked
 def relocate_shift(solution: Solution, move: Move, rng: Random, state: ActivityState) -> None:
@@ -134,20 +129,40 @@ def relocate_shift(solution: Solution, move: Move, rng: Random, state: ActivityS
     start = _any_start(rng, state, target)
     end = start + state.ends[row] - state.starts[row]
     if _may_take(state, target, start, end, row):
+        relieve(solution, move, rng, state, row)
         move.set(row, ACTIVITY, NONE)
-        _write_shift(move, rng, state, target, start, end)
+        write_shift(move, rng, state, target, start, end)
+
+
+@unchecked
+def _is_understaffed(state: ActivityState, start: int, end: int) -> bool:
+    """Whether, in one of some slots, too few are at work however they share the activities."""
+    for slot in range(start, end):
+        spare = 0
+        for activity in range(1, len(state.excess) + 1):
+            spare += state.spare(activity, slot)
+        if spare < 0:
+            return True
+    return False
 
 
 @operator
 @unchecked
 def add_or_drop_shift(solution: Solution, move: Move, rng: Random, state: ActivityState) -> None:
-    """Drop a shift, or give someone one more."""
+    """Drop a shift, if its person can make their least hours without it, or give someone one more."""
     row = move.random_row(rng)
     if state.is_worked(row):
-        move.set(row, ACTIVITY, NONE)
+        person = state.person_of[row]
+        if (state.shifts[person] - 1) * state.longest >= state.least_slots[person]:
+            relieve(solution, move, rng, state, row)
+            move.set(row, ACTIVITY, NONE)
         return
     start = _any_start(rng, state, row)
     end = start + rng.between(state.shortest, state.longest)
     taker = _taker(rng, state, start, end)
-    if taker != NO_ROW:
-        _write_shift(move, rng, state, taker, start, end)
+    if taker == NO_ROW:
+        return
+    person = state.person_of[taker]
+    lacks_hours = state.shifts[person] * state.longest < state.least_slots[person]
+    if lacks_hours or _is_understaffed(state, start, end) or rng.chance(_NEEDLESS):
+        write_shift(move, rng, state, taker, start, end)

@@ -43,7 +43,9 @@ def _of_the_hours(instance: ActivityInstance, grid: Grid) -> str | None:
     most_shifts = grid.days - grid.days // (grid.run + 1)
     counts = np.arange(most_shifts + 1)
     shortest = max(grid.shortest, grid.stint)
-    for person, least, most in zip(instance.staff, grid.least_slots, grid.most_slots, strict=True):
+    for person, least, most in zip(
+        instance.staff.people, grid.least_slots, grid.most_slots, strict=True
+    ):
         fits = np.maximum(counts * shortest, least) <= np.minimum(counts * grid.longest, most)
         if not fits.any():
             return (

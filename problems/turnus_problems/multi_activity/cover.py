@@ -1,25 +1,16 @@
 """The staff that each activity needs, as it is stated: by ranges of time."""
 
 import datetime
-from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field
 
 from turnus.limits import LIMITS
-from turnus.tables import Cell, Model, TableModel, parse_whole, read_table
+from turnus.tables import Model
 from turnus.times import parse_span
 from turnus_problems.multi_activity.staff import Name
 
-_COLUMNS = {
-    "day": ("days",),
-    "time": ("period", "interval"),
-    "activity": ("task",),
-    "least": ("min", "minimum"),
-    "most": ("max", "maximum"),
-}
-_EVERY_DAY = ("all", "every day", "daily")
-_MOST_STAFF = LIMITS["staff needed in one slot"]
+MOST_STAFF = LIMITS["staff needed in one slot"]
 
 
 def _span(value: Any) -> Any:
@@ -43,7 +34,14 @@ def _listed(value: Any) -> Any:
 Span = Annotated[tuple[int, int], BeforeValidator(_span)]
 """A time, or a range such as "22:00-06:00", held as minutes from the midnight before its start."""
 
-_Count = Annotated[int, Field(ge=0, le=_MOST_STAFF)]
+
+def _a_range(span: tuple[int, int]) -> tuple[int, int]:
+    if span[1] <= span[0]:
+        raise ValueError('a need lasts for a range of times, such as "08:00-09:00"')
+    return span
+
+
+_Count = Annotated[int, Field(ge=0, le=MOST_STAFF)]
 _Counts = Annotated[tuple[_Count, ...], BeforeValidator(_listed), Field(min_length=1)]
 _Days = Annotated[tuple[Annotated[int, Field(ge=1)], ...], BeforeValidator(_listed)]
 
@@ -54,7 +52,7 @@ class Need(Model):
     Attributes:
         activity: Its name.
         days: The calendar days on which `time` starts, from 1. By default, all of them.
-        time: A range of times. A time alone is one slot.
+        time: A range of times.
         least: The fewest staff: one number, or one for each slot of `time`.
         most: The staff above which there is a cost, likewise. By default, `least`.
         source: Where in a table it was read, for messages.
@@ -62,54 +60,7 @@ class Need(Model):
 
     activity: Name
     days: _Days = ()
-    time: Span
+    time: Annotated[Span, AfterValidator(_a_range)]
     least: _Counts
     most: _Counts | None = None
     source: str = Field(default="", exclude=True, repr=False)
-
-
-def _staff(text: str) -> int:
-    count = parse_whole(text)
-    if count > _MOST_STAFF:
-        raise ValueError(f"{count:,} staff are too many; the limit is {_MOST_STAFF:,}")
-    return count
-
-
-def _days(cell: Cell) -> tuple[int, ...]:
-    """The day in a cell, or none for every day."""
-    if cell.text.casefold() in _EVERY_DAY:
-        return ()
-    try:
-        day = parse_whole(cell.text)
-    except ValueError:
-        day = 0
-    if day < 1:
-        raise cell.error(f"'{cell.text}' is no day; write its number, from 1, or 'all'")
-    return (day,)
-
-
-class CoverTable(TableModel):
-    """A file with a row for each need. Without a column of days, each row holds on every day."""
-
-    needs: tuple[Need, ...]
-
-    @classmethod
-    def read(cls, path: Path) -> Self:
-        """Read the table."""
-        records = list(read_table(path).records(_COLUMNS, ["time", "activity", "least"]))
-        has_days = any(record["day"].text for record in records)
-        needs = []
-        for record in records:
-            for name in ("time", "activity", "least"):
-                if not record[name].text:
-                    raise record[name].error(f"the cell under '{name}' is empty")
-            need = Need(
-                activity=record["activity"].text,
-                days=_days(record["day"]) if has_days else (),
-                time=record["time"].parse(_span),
-                least=(record["least"].parse(_staff),),
-                most=(record["most"].parse(_staff),) if record["most"].text else None,
-                source=f"{path}, row {record['time'].row}",
-            )
-            needs.append(need)
-        return cls(needs=tuple(needs))

@@ -57,12 +57,16 @@ class Grid:
         self.rest = math.ceil(instance.rest / slot)
         self.run = instance.run or self.days
         self.may_start = np.array([instance.may_start(minute) for minute in range(0, DAY, slot)])
-        self.least_slots = np.array([math.ceil(each.least / slot) for each in instance.staff])
-        self.most_slots = np.array([each.most // slot for each in instance.staff])
+        self.least_slots = np.array(
+            [math.ceil(each.least / slot) for each in instance.staff.people]
+        )
+        self.most_slots = np.array([each.most // slot for each in instance.staff.people])
         self.activities = Spellings(instance.activities)
-        self.people = Spellings(each.name for each in instance.staff)
+        self.people = Spellings(each.name for each in instance.staff.people)
         self.activity_numbers = {name: number for number, name in enumerate(instance.activities)}
-        self.person_numbers = {each.name: number for number, each in enumerate(instance.staff)}
+        self.person_numbers = {
+            each.name: number for number, each in enumerate(instance.staff.people)
+        }
         self.least = zeros(len(instance.activities), self.days * self.per_day)
         self.most = zeros(*self.least.shape)
         self._spread(instance.cover)
@@ -113,7 +117,7 @@ class Grid:
         start, end = time
         if start % self.slot or end % self.slot:
             raise InputError(f"{span_text(start, end)} is not on slots of {self.slot} minutes.")
-        return np.arange(start, max(end, start + self.slot), self.slot) // self.slot
+        return np.arange(start, end, self.slot) // self.slot
 
     @staticmethod
     def _for_each_slot(counts: tuple[int, ...], slots: int) -> IntVector:

@@ -1,6 +1,5 @@
 """The keys of a multi-activity instance. Every rule is among them."""
 
-from collections import Counter
 from pathlib import Path
 from typing import Annotated, Any, Self
 
@@ -8,8 +7,9 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from turnus import Instance
 from turnus.times import DAY, WITHIN_A_DAY, WITHIN_A_WEEK, Clock, Minutes, Slot, clock
-from turnus_problems.multi_activity.cover import CoverTable, Need, Span
-from turnus_problems.multi_activity.staff import Name, Person, StaffTable
+from turnus_problems.multi_activity.cover import Need, Span
+from turnus_problems.multi_activity.cover_table import read_cover
+from turnus_problems.multi_activity.staff import Name, Staff, check_distinct
 
 _Length = Annotated[Minutes, WITHIN_A_DAY, Field(ge=1, lt=DAY)]
 
@@ -23,7 +23,7 @@ class ActivityInstance(Instance):
         slot: The minutes in a slot. Shifts and stints begin and end on slots.
         activities: Their names.
         starts: The times, and ranges with both their ends, at which a shift may start. By default, any.
-        length: The shortest and the longest shift.
+        length: The shortest and the longest shift, or the one length of all.
         stint: The shortest unbroken stretch of one activity. By default, a slot.
         rest: The least time between two shifts of one person.
         run: The most days in a row on which a person starts a shift. By default, any number.
@@ -40,31 +40,26 @@ class ActivityInstance(Instance):
     stint: Annotated[Minutes, Field(ge=1)] = 1
     rest: Annotated[Minutes, WITHIN_A_WEEK] = 0
     run: int | None = Field(default=None, ge=1)
-    staff: tuple[Person, ...] = Field(min_length=1)
+    staff: Staff
     cover: tuple[Need, ...]
-
-    @field_validator("staff", mode="before")
-    @classmethod
-    def _staff_from_a_table(cls, value: Any, info: ValidationInfo) -> Any:
-        if isinstance(value, str | Path):
-            return StaffTable.model_validate(value, context=info.context).people
-        return value
 
     @field_validator("cover", mode="before")
     @classmethod
     def _cover_from_a_table(cls, value: Any, info: ValidationInfo) -> Any:
         if isinstance(value, str | Path):
-            return CoverTable.model_validate(value, context=info.context).needs
+            return read_cover((info.context or {}).get("folder", Path()) / value)
         return value
 
-    @field_validator("activities", "staff")
+    @field_validator("length", mode="before")
     @classmethod
-    def _has_no_name_twice(cls, value: tuple[str | Person, ...]) -> tuple[str | Person, ...]:
-        names = Counter(each.name if isinstance(each, Person) else each for each in value)
-        name, count = names.most_common(1)[0]
-        if count > 1:
-            raise ValueError(f"'{name}' is listed {count} times")
-        return value
+    def _one_length(cls, value: Any) -> Any:
+        return value if isinstance(value, list | tuple) else (value, value)
+
+    @field_validator("activities")
+    @classmethod
+    def _has_no_activity_twice(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        check_distinct(names)
+        return names
 
     @model_validator(mode="after")
     def _allows_a_shift(self) -> Self:
@@ -77,8 +72,9 @@ class ActivityInstance(Instance):
             raise ValueError(f"no length of a shift is a whole number of {self.slot}-minute slots")
         if self.begins % self.slot:
             raise ValueError(f"begins, {clock(self.begins)}, is not on a {self.slot}-minute slot")
-        if not any(self.may_start(minute) for minute in range(0, DAY, self.slot)):
-            raise ValueError(f"none of the starts is on a {self.slot}-minute slot")
+        for first, last in self.starts:
+            if last - last % self.slot < first:
+                raise ValueError(f"the start {clock(first)} is not on a {self.slot}-minute slot")
         return self
 
     @property

@@ -46,10 +46,11 @@ class ActivityState(Struct):
         shortest: The length of the shortest shift.
         longest: That of the longest.
         stint: That of the shortest stint.
-        start_times: The slots of a day in which a shift may start.
+        may_start: For each slot of a day, whether a shift may start in it.
+        start_times: The slots of a day in which one may.
         person_of: Each row's person.
         midnights: The slot at which each row's day begins.
-        starts: The start of each row's shift.
+        starts: The start of each row's shift. Like every time here, it counts from day 1's midnight.
         ends: Its end. On a day off, this is before the start.
         shifts: How many shifts each person has.
         worked: The slots that each works.
@@ -70,7 +71,7 @@ class ActivityState(Struct):
     rest: int
     reach: int  # over how many days a rest can be too short
     run: int
-    may_start: IntVector  # for each slot of a day
+    may_start: IntVector
     start_times: IntVector
     person_of: IntVector
     midnights: IntVector
@@ -125,7 +126,6 @@ class ActivityState(Struct):
 
     def fits(self, row: int, start: int, end: int, without: int) -> bool:
         """Whether a row's shift may have these times, by the rules on starts, lengths and rests.
-
         The shift in the row `without` is ignored; give -1 for none.
         """
         time = start - self.midnights[row]
@@ -154,6 +154,10 @@ class ActivityState(Struct):
         while high < first_row + self.days and high != without and self.is_worked(high):
             high += 1
         return high - low <= self.run
+
+    def spare(self, activity: int, slot: int) -> int:
+        """The staff of an activity in a slot, less its least. A shortage is negative."""
+        return self.excess[activity - 1, slot] + self.leeway[activity - 1, slot]
 
     def _staff(self, score: Score, activity: int, begin: int, until: int, step: int) -> None:
         # Add a person to an activity for some slots, or with a step of -1 take one away.

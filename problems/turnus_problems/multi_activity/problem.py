@@ -47,13 +47,18 @@ class MultiActivity(Problem[ActivityInstance]):
     def __init__(self, instance: ActivityInstance) -> None:
         super().__init__(instance)
         self.grid = Grid(instance)
+        if self.grid.shortest == self.grid.longest:
+            idle = ("resize-shift", "trade-length")
+            self.operators = {
+                name: odds for name, odds in self.operators.items() if name not in idle
+            }
 
     def space(self) -> Space:
         grid = self.grid
         stints = kernel.most_stints(grid)
         lower = [0] + [NONE, grid.stint] * stints
         upper = [grid.per_day - 1] + [len(self.instance.activities), grid.longest] * stints
-        return Space(len(self.instance.staff) * grid.days, lower, upper)
+        return Space(len(self.instance.staff.people) * grid.days, lower, upper)
 
     def construct(self, rng: Random) -> IntMatrix:
         return construct(self.grid, self.space().blank(), rng)
@@ -71,7 +76,7 @@ class MultiActivity(Problem[ActivityInstance]):
                     break
                 end = start + length * instance.slot
                 stint = Shift(
-                    employee=instance.staff[person].name,
+                    employee=instance.staff.people[person].name,
                     day=str(day + 1),
                     shift=instance.activities[activity - 1],
                     start=start,
@@ -88,7 +93,7 @@ class MultiActivity(Problem[ActivityInstance]):
             row = solution[shift.person * grid.days + shift.day]
             lengths = [(stint.end - stint.start) // grid.slot for stint in shift.stints]
             if row[ACTIVITY] != NONE:
-                raise shift.row.error("a search cannot hold two shifts that start on one day")
+                raise shift.row.error("a search cannot hold two shifts in a day, or one with a gap")
             if sum(lengths) > grid.longest:
                 raise shift.row.error("a search cannot hold this shift, which is too long")
             if min(lengths) < grid.stint:

@@ -45,14 +45,14 @@ class _Picture:
         self.instance = instance
         self.grid = grid
         self.staff = staffing(grid, shifts)
-        self.doing = np.full((len(instance.staff), self.staff.shape[1]), np.nan)
+        self.doing = np.full((len(instance.staff.people), self.staff.shape[1]), np.nan)
         for shift in shifts:
             for stint in shift.stints:
                 slots = slice(stint.start // grid.slot, stint.end // grid.slot)
                 self.doing[shift.person, slots] = stint.activity
         self.surplus: IntMatrix = np.maximum(self.staff - grid.most, 0)
         self.missing: IntMatrix = np.maximum(grid.least - self.staff, 0)
-        people_height = min(0.6 + 0.14 * len(instance.staff), 7.5)
+        people_height = min(0.6 + 0.14 * len(instance.staff.people), 7.5)
         activities_height = min(0.4 + 0.14 * len(instance.activities), 4)
         self.heights = (people_height, 1.3, activities_height)
 
@@ -82,7 +82,7 @@ class _Picture:
         colours = _activity_colours(len(names))
         palette = ListedColormap(colours)
         self._show(axes, slots, self.doing, cmap=palette, vmin=-0.5, vmax=len(names) - 0.5)
-        _name_rows(axes, [person.name for person in self.instance.staff])
+        _name_rows(axes, [person.name for person in self.instance.staff.people])
         axes.set_ylabel("person")
         patches = [Patch(color=colour) for colour in colours]
         columns = _LEGEND_COLUMNS * (2 if max(map(len, names)) < 4 else 1)

@@ -159,10 +159,10 @@ def evaluate(instance: ActivityInstance, grid: Grid, shifts: Sequence[WorkedShif
     staff = staffing(grid, shifts)
     surplus = np.maximum(staff - grid.most, 0)
     violations = list(_cover_breaches(instance, np.maximum(grid.least - staff, 0)))
-    by_person: list[list[WorkedShift]] = [[] for _ in instance.staff]
+    by_person: list[list[WorkedShift]] = [[] for _ in instance.staff.people]
     for shift in shifts:
         by_person[shift.person].append(shift)
-    for person, own in zip(instance.staff, by_person, strict=True):
+    for person, own in zip(instance.staff.people, by_person, strict=True):
         violations.extend(_PersonalRules(instance, person, own).breaches())
     details = {
         "shifts": len(shifts),

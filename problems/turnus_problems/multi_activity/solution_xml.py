@@ -119,7 +119,7 @@ def write(instance: ActivityInstance, shifts: Sequence[WorkedShift]) -> str:
     """The text of a <Solution>."""
     root = Element("Solution", _SCHEMA)
     SubElement(root, "ProblemFile").text = f"{instance.name}.ros"
-    employees = [SubElement(root, "Employee", ID=person.name) for person in instance.staff]
+    employees = [SubElement(root, "Employee", ID=person.name) for person in instance.staff.people]
     for shift in shifts:
         element = SubElement(employees[shift.person], "Shift")
         SubElement(element, "Day").text = str(shift.day)

@@ -1,10 +1,13 @@
 """The staff, each with limits on the time that they work."""
 
+from collections import Counter
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from turnus import InputError
 from turnus.tables import SCHEDULE_COLUMNS, Model, TableModel, parse_number, parse_whole, read_table
 from turnus.times import WITHIN_A_WEEK, Minutes
 
@@ -21,6 +24,13 @@ def _as_text(value: Any) -> Any:
 
 Name = Annotated[str, BeforeValidator(_as_text), Field(min_length=1)]
 """The name of a person or an activity, which may be written as a number."""
+
+
+def check_distinct(names: Iterable[str]) -> None:
+    """Refuse a list that has a name twice."""
+    name, count = Counter(names).most_common(1)[0]
+    if count > 1:
+        raise ValueError(f"'{name}' is listed {count} times")
 
 
 class Person(Model):
@@ -47,24 +57,38 @@ def _minutes_of_hours(text: str) -> int:
     return round(60 * parse_number(hours))
 
 
-class StaffTable(TableModel):
-    """A file with a row for each person: their name, and their least and most hours."""
+class Staff(TableModel):
+    """A list, or a table with a row for each person: their name, and their least and most hours."""
 
-    people: tuple[Person, ...]
+    people: tuple[Person, ...] = Field(min_length=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_a_list(cls, value: Any) -> Any:
+        return {"people": value} if isinstance(value, list | tuple) else value
+
+    @model_validator(mode="after")
+    def _has_nobody_twice(self) -> Self:
+        check_distinct(person.name for person in self.people)
+        return self
 
     @classmethod
     def read(cls, path: Path) -> Self:
         """Read the table."""
-        people = []
+        people: dict[str, Person] = {}
         for record in read_table(path).records(_COLUMNS, ["name", "most"]):
             name = record["name"]
             if not name.text:
                 raise name.error("the name is empty")
+            if name.text in people:
+                raise name.error(f"'{name.text}' is listed twice; keep one")
             most = record["most"].parse(_minutes_of_hours)
             least = 0
             if record["least"].text:
                 least = record["least"].parse(_minutes_of_hours)
             if not 0 <= least <= most:
                 raise record["most"].error("the hours must be from 0 up, and the least come first")
-            people.append(Person.model_construct(name=name.text, least=least, most=most))
-        return cls(people=tuple(people))
+            people[name.text] = Person.model_construct(name=name.text, least=least, most=most)
+        if not people:
+            raise InputError(f"{path}: the table has no rows under its header.")
+        return cls(people=tuple(people.values()))

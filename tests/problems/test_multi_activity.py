@@ -96,8 +96,14 @@ def test_the_bound_spreads_the_surplus_evenly():
 @pytest.mark.parametrize(
     "changes, cause",
     [
-        ({"cover": [{"activity": "till", "time": "18:00", "least": 1}]}, "no shift of an allowed"),
-        ({"cover": [{"activity": "till", "time": "08:00", "least": 3}]}, "needs 3 people on day 1"),
+        (
+            {"cover": [{"activity": "till", "time": "18:00-19:00", "least": 1}]},
+            "no shift of an allowed",
+        ),
+        (
+            {"cover": [{"activity": "till", "time": "08:00-09:00", "least": 3}]},
+            "needs 3 people on day 1",
+        ),
         ({"cover": [{"activity": "till", "time": "06:00-18:00", "least": 1}]}, "needs 48:00 hours"),
         ({"staff": [{"name": "Ana", "least": "25:00", "most": "30:00"}]}, "has at most 3"),
         ({"staff": [{"name": "Ana", "least": "2:00", "most": "3:00"}]}, "Ana must work 2:00"),
@@ -111,6 +117,47 @@ def test_an_impossible_instance_is_explained(changes, cause):
 def test_a_possible_instance_has_no_conflict():
     problem = turnus.load("corner-shop")
     assert problem.conflict(problem.evaluate([])) is None
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "time,activity,least\n08:00-12:00,till,1",
+        "Start;End;Task;Min\n08:00;12:00;Till;1",
+        "day,time,activity,least\n1-3,08:00-12:00,till,1\n4,08:00-12:00,till,1",
+        "day,time,activity,least\nall,08:00,till,1\nall,10:00,till,1",
+    ],
+)
+def test_each_form_of_a_cover_table_is_read_alike(write, table):
+    expected = shop(cover=[{"activity": "till", "time": "08:00-12:00", "least": 1}])
+    assert np.array_equal(shop(cover=write("cover.csv", table)).grid.least, expected.grid.least)
+
+
+@pytest.mark.parametrize(
+    "table, message",
+    [
+        ("time,activity,least\n08:00,till,1", "how long 08:00 holds"),
+        ("time,activity,least\n08:00,till,1\n09:00,till,2\n12:00,till,1", "row 4.*even step"),
+        ("day,time,activity,least\nMon,08:00-09:00,till,1", "row 2.*no dates or names"),
+        ("time,activity,least,most\n08:00-09:00,till,1,2\n09:00-10:00,till,1", "row 3.*'most'"),
+        ("time,activity,least\n", "no rows"),
+    ],
+)
+def test_a_doubtful_cover_table_is_refused(write, table, message):
+    with pytest.raises(InputError, match=message):
+        shop(cover=write("cover.csv", table))
+
+
+def test_a_start_between_slots_is_refused():
+    with pytest.raises(InputError, match="07:15 is not on a 60-minute slot"):
+        shop(starts=["07:15", "13:00"])
+
+
+def test_another_staff_table_can_be_given(write):
+    problem = turnus.load("corner-shop", staff=write("staff.csv", "name,least,most\nZé,7.5,37:30"))
+    assert [(each.name, each.least, each.most) for each in problem.instance.staff.people] == [
+        ("Zé", 450, 2250)
+    ]
 
 
 @st.composite
@@ -224,5 +271,6 @@ def test_the_published_solutions_have_their_published_costs(public_data):
         problem = turnus.load(folder / f"{path.stem}.txt")
         evaluation = problem.evaluate(problem.read_schedule(path))
         assert evaluation.feasible
+        assert turnus.known_of(problem).best == evaluation.objectives["cost"]
         assert evaluation.objectives["cost"] == int(known[path.stem]["best_known"])
         assert problem.bounds()["cost"] == int(known[path.stem]["counting_bound"])

@@ -62,7 +62,11 @@ def _fitting_suite(source: OperatorSource, algorithm: AlgorithmSource) -> Suite:
             has_failed = True
     if not has_failed:
         reasons.append(idle_advice(operator))
-    raise InputError(f"{name} fits no suite, so name some instances. {' '.join(reasons)}")
+    public = ", ".join(suite.name for suite in suites().values() if suite.is_public)
+    raise InputError(
+        f"{name} fits no generated suite, so name some instances, or with --suite a public one: "
+        f"{public}. {' '.join(reasons)}"
+    )
 
 
 def ablate(

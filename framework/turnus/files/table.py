@@ -114,11 +114,13 @@ class Table:
         spare = [name.replace("_", " ") for name in columns if name not in places]
         if unused := self.unused(number, places):
             names = some([f"'{cell.text}'" for cell in unused])
-            warn(
-                self.path,
-                f"ignored the column{'s' * (len(unused) > 1)} {names}. To use one, write "
-                f"{flag(unused[0].text, 'MEANING')}, with one of: {', '.join([*spare[:9], IGNORE])}",
-            )
+            advice = f"To leave one out in silence, write {flag(unused[0].text, IGNORE)}"
+            if spare:
+                meanings = ", ".join([*spare[:9], IGNORE])
+                advice = (
+                    f"To use one, write {flag(unused[0].text, 'MEANING')}, with one of: {meanings}"
+                )
+            warn(self.path, f"ignored the column{'s' * (len(unused) > 1)} {names}. {advice}")
         ignore_rows(self.rows[:number])
         used = [
             name if heading(header[at].text) == heading(name) else f"'{header[at].text}' as {name}"

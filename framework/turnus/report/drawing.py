@@ -83,15 +83,28 @@ def styled(fonts: Sequence[str] = ()) -> contextlib.AbstractContextManager[None]
     return matplotlib.rc_context(_STYLE | own | {"font.family": ["sans-serif", *fonts]})
 
 
+def _full_label(value: float, _: int) -> str:
+    return f"{value:,.10g}"
+
+
+def _short_label(value: float, place: int) -> str:
+    """A number with k, M or G for its thousands."""
+    for size, letter in ((1e9, "G"), (1e6, "M"), (1e3, "k")):
+        if value >= size:
+            return f"{value / size:.10g}{letter}"
+    return _full_label(value, place)
+
+
 def label_plainly(panels: Sequence[Any]) -> None:
     """The usual labels of a logarithmic axis are formulas, and those are turned off."""
     import matplotlib.ticker
 
     for axis in (axis for axes in panels for axis in (axes.xaxis, axes.yaxis)):
         if axis.get_scale() == "log":
-            axis.set_major_formatter(lambda value, _: f"{value:,.10g}")
             axis.set_minor_formatter(matplotlib.ticker.NullFormatter())
             low, high = sorted(axis.get_view_interval())
+            would_collide = axis.axis_name == "x" and high >= 100_000
+            axis.set_major_formatter(_short_label if would_collide else _full_label)
             is_usual = isinstance(axis.get_major_locator(), matplotlib.ticker.LogLocator)
             if is_usual and high < 100 * low:  # the powers of ten alone might give only one label
                 axis.set_major_locator(matplotlib.ticker.LogLocator(subs=(1, 2, 5)))

@@ -175,9 +175,10 @@ def speed_table(analysis: Analysis) -> Table:
             rows.append((*place, *medians, test.holm_p, verdict, test.first, test.second))
     labels = [column_of(label, before + after, "configuration") for label in analysis.labels]
     caption = (
-        "A row is a test of the first against the second. The quality is the worse of their two median "
-        "results. Under each configuration is the median effort that its runs took to reach that, or "
-        "nothing if fewer than half did. The test is Wilcoxon's, on the efforts paired by seed, and p "
-        "has Holm's correction within the instance. A run that never gets there is the slowest."
+        "A row is a test of the first against the second. The quality is the best that more than half "
+        "of the runs of both reach. Under each configuration is the effort by which half of its runs "
+        "had reached that, or nothing if fewer did. The test is Wilcoxon's, on the efforts paired by "
+        "seed, and p has Holm's correction within the instance. "
+        "A run that never gets there is the slowest."
     )
     return Table("Time to quality", (*before, *labels, *after), rows, caption)

@@ -250,7 +250,7 @@ class Race:
     """How soon two configurations reach one quality on one instance.
 
     Attributes:
-        quality: The worse of their median results, which half of the runs of each reach.
+        quality: The best result that more than half of the runs of each reach.
         medians: The median effort to reach it, of every configuration. It is infinite if half do not.
         test: That of the two's efforts.
     """

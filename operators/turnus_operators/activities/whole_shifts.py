@@ -87,7 +87,10 @@ def _taker(rng: Random, state: ActivityState, start: int, end: int) -> int:
     first = rng.below(state.people)
     taker = NO_ROW
     for step in range(state.people):
-        row = (first + step) % state.people * state.days + day
+        person = (first + step) % state.people
+        if (state.shifts[person] + 1) * state.shortest > state.most_slots[person]:
+            continue
+        row = person * state.days + day
         if _may_take(state, row, start, end, NO_ROW):
             taker = row
             if _has_room(state, row, 1):

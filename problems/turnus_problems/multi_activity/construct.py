@@ -1,13 +1,14 @@
 """A greedy start: each person in turn takes the shifts that meet the most unmet need."""
 
+import itertools
 import math
 
 import numpy as np
 from numpy.typing import NDArray
 
-from turnus.kernel import IntMatrix, Random
+from turnus.kernel import IntMatrix, IntVector, Random
 from turnus_problems.multi_activity.grid import Grid
-from turnus_problems.multi_activity.row import ACTIVITY, LENGTH, START
+from turnus_problems.multi_activity.row import ACTIVITY, START, STINT
 
 
 def _lengths(grid: Grid, person: int, share: float) -> list[int]:
@@ -47,31 +48,50 @@ def _run_through(day: int, worked: set[int]) -> int:
     return last - first + 1
 
 
+def _best_start(unmet: IntVector, starts: IntVector, length: int, rng: Random) -> int:
+    """Of some starts, one from which a shift meets the most unmet need."""
+    running = np.concatenate(([0], unmet.cumsum()))
+    gains = running[starts + length] - running[starts]
+    best = starts[gains == gains.max()]
+    return int(best[rng.below(len(best))])
+
+
+def _fill(grid: Grid, row: IntVector, start: int, end: int, unmet: IntMatrix) -> None:
+    """Write a shift in which each of the shortest stints goes to the activity that lacks most."""
+    row[START] = start % grid.per_day
+    column = ACTIVITY - STINT
+    cuts = [*range(start, end - grid.stint + 1, grid.stint), end]
+    for begin, until in itertools.pairwise(cuts):
+        lacks = unmet[:, begin:until]
+        activity = int(np.minimum(lacks, 1).sum(axis=1).argmax())
+        lacks[activity] -= 1
+        if column < ACTIVITY or row[column] != activity + 1:
+            column += STINT
+            row[column] = activity + 1
+            row[column + 1] = 0
+        row[column + 1] += until - begin
+
+
 def construct(grid: Grid, blank: IntMatrix, rng: Random) -> IntMatrix:
-    """Shifts of one activity each, which keep every rule but perhaps the cover and the hours."""
+    """Shifts that keep every rule but perhaps the cover and the hours."""
     solution = blank.copy()
     unmet = grid.least.copy()
     unmet_by_slot = unmet.sum(axis=0)
-    spare = max((grid.most_slots - grid.least_slots).sum(), 1)
-    share = min(max((unmet.sum() - grid.least_slots.sum()) / spare, 0), 1)
-    for person in rng.shuffled(range(len(grid.least_slots))):
+    waiting = rng.shuffled(range(len(grid.least_slots)))
+    while waiting:
+        # Those who are left share the work that their least hours would leave undone.
+        least = grid.least_slots[waiting].sum()
+        spare = max(grid.most_slots[waiting].sum() - least, 1)
+        share = min(max((unmet_by_slot.sum() - least) / spare, 0), 1)
+        person = waiting.pop()
         taken: list[tuple[int, int]] = []
         for length in _lengths(grid, person, share):
             starts = np.flatnonzero(_open_starts(grid, taken, length))
             if len(starts) == 0:
                 break
-            running = np.concatenate(([0], unmet_by_slot.cumsum()))
-            gains = running[starts + length] - running[starts]
-            best = starts[gains == gains.max()]
-            start = int(best[rng.below(len(best))])
+            start = _best_start(unmet_by_slot, starts, length, rng)
             end = start + length
-            activity = int(unmet[:, start:end].sum(axis=1).argmax())
-            unmet[activity, start:end] -= 1
+            _fill(grid, solution[person * grid.days + start // grid.per_day], start, end, unmet)
             unmet_by_slot[start:end] -= 1
             taken.append((start, end))
-            day, time = divmod(start, grid.per_day)
-            row = solution[person * grid.days + day]
-            row[START] = time
-            row[ACTIVITY] = activity + 1
-            row[LENGTH] = length
     return solution

@@ -40,8 +40,8 @@ class MultiActivity(Problem[ActivityInstance]):
         "exchange-tails": 0.7,
         "exchange-shifts": 0.7,
         "hand-over-shift": 0.15,
-        "relocate-shift": 0.1,
-        "add-or-drop-shift": 0.1,
+        "relocate-shift": 0.05,
+        "add-or-drop-shift": 0.04,
     }
 
     def __init__(self, instance: ActivityInstance) -> None:

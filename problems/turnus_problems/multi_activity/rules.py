@@ -38,6 +38,8 @@ def _cover_breaches(instance: ActivityInstance, missing: IntMatrix) -> Iterator[
         for first, end in zip(edges[::2], edges[1::2], strict=True):
             day = str(first * instance.slot // DAY + 1)
             times = span_text(first * instance.slot, end * instance.slot)
+            if (end - first) * instance.slot >= DAY:
+                times = f"from {clock(first * instance.slot)} to {moment(end * instance.slot)}"
             yield Violation(
                 rule="cover",
                 message=f"'{name}' is up to {line[first:end].max()} short on day {day}, {times}",

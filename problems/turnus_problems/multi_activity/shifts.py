@@ -55,7 +55,7 @@ def _person_and_day(grid: Grid, row: Shift) -> tuple[int, int]:
     except ValueError:
         day = 0
     if not 1 <= day <= grid.days:
-        raise row.error(f"'{row.day}' is not one of the days, which are 1 to {grid.days}")
+        raise row.error(f"day '{row.day}' is not one of the days, counted from 1 to {grid.days}")
     return grid.person_numbers[name], day - 1
 
 

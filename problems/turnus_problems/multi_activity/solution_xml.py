@@ -87,6 +87,8 @@ def _stints(employee: str, shift: Element) -> list[Shift]:
         length = _number(task, "Length", parse_whole)
         if length == 0:
             raise _error(task, "this <Task> has no length")
+        if task.get("WorkLength", str(length)).strip() != str(length):
+            raise _error(task, f"this <Task> has a <Length> of {length}, and another WorkLength")
         stint = Shift(
             employee=employee,
             day=str(day + 1),

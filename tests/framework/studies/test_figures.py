@@ -143,6 +143,11 @@ def test_quartiles_count_runs_that_are_not_feasible():
     np.testing.assert_array_equal(found, [[102, 2], [103, 3], [np.nan, np.nan]])
 
 
+def test_the_median_of_an_even_number_of_runs_is_between_the_middle_two():
+    found = quartiles(compared([[1199, 1217]]), "A", np.array([10]))
+    np.testing.assert_array_equal(found, [[1203.5], [1208], [1212.5]])
+
+
 def test_progress_follows_the_hypervolume():
     comparison = fronts_compared([FRONT, FRONT[:1]], front=FRONT, front_is="exact", point=(10, 10))
     efforts = np.array([50, 100, 200, 300])

@@ -18,6 +18,8 @@ from turnus.studies.figures.scales import (
 )
 from turnus.studies.records import VALUE
 
+_QUARTERS = np.array([0.25, 0.5, 0.75])
+
 
 def quartiles(comparison: Comparison, label: str, efforts: Values) -> Values:
     """The better quartile, the median and the worse quartile of the measure, at each effort.
@@ -29,8 +31,13 @@ def quartiles(comparison: Comparison, label: str, efforts: Values) -> Values:
         trace = comparison.progress(record)
         costs = np.append(np.inf, comparison.sign * trace[:, VALUE])
         rows.append(costs[trace[:, comparison.effort[0]].searchsorted(efforts, "right")])
-    costs = np.quantile(rows, (0.25, 0.5, 0.75), axis=0, method="nearest")
-    return np.where(np.isfinite(costs), comparison.sign * costs, np.nan)
+    # numpy's own interpolation would make NaN of a run beside an infinite one.
+    better = np.quantile(rows, _QUARTERS, axis=0, method="lower")
+    worse = np.quantile(rows, _QUARTERS, axis=0, method="higher")
+    is_feasible = np.isfinite(worse)
+    between = (_QUARTERS * (len(rows) - 1) % 1)[:, np.newaxis]
+    step = np.subtract(worse, better, out=np.zeros_like(worse), where=is_feasible)
+    return np.where(is_feasible, comparison.sign * (better + between * step), np.nan)
 
 
 def stretch_of(curves: Values, sign: float, level: float | None = None) -> Stretch | None:
@@ -81,8 +88,8 @@ def convergence(analysis: Analysis, looks: Looks) -> Figure | None:
     """The figure, for the instances whose runs recorded their progress."""
     drawn = [each for each in analysis.comparisons if each.has_progress]
     caption = (
-        "The best result so far, against the effort spent. A line is the median run, from when that "
-        f"is feasible, and its band holds the middle half of the runs. {_direction_text(drawn)} "
+        "The best result so far, against the effort spent. A line is the median, from when most runs "
+        f"are feasible, and its band holds the middle half of the runs. {_direction_text(drawn)} "
         "A level grey line is the reference that the legend names. Where the start would squash the "
         "ends, the vertical axis is logarithmic in the distance from the best value."
     )

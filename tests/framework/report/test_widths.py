@@ -103,3 +103,10 @@ def test_a_short_logarithmic_axis_has_several_numbers():
     with laid_out(figure) as canvas:
         labels = [each.get_text() for each in tick_labels(canvas.axes[0].xaxis)]
     assert labels == ["2,000", "5,000", "10,000", "20,000"]
+
+
+def test_large_numbers_along_a_logarithmic_axis_are_shortened():
+    figure = Figure("A", lambda canvas: canvas.subplots().set(xscale="log", xlim=(15e4, 3e6)))
+    with laid_out(figure) as canvas:
+        labels = [each.get_text() for each in tick_labels(canvas.axes[0].xaxis)]
+    assert labels == ["200k", "500k", "1M", "2M"]

@@ -27,7 +27,7 @@ class RouletteWheel(Struct):
     @classmethod
     def of(cls, operators: Operators) -> Self:
         """All begin alike, but for the weights that the user gave."""
-        ones = np.ones(len(operators.numbers))
+        ones = np.ones(len(operators))
         return cls(operators=operators, weights=ones, scores=0 * ones, uses=0 * ones)
 
     def reward(self, score: float, reaction: float) -> None:

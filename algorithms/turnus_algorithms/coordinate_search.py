@@ -24,7 +24,7 @@ class Sweep(Struct):
         """Keep the pending step if it improves. One that breaks a rule is judged once repaired."""
         violation, cost = candidate.score.violation, candidate.cost()
         delta = candidate.evaluate()
-        if candidate.score.violation > violation and len(self.repairs.numbers) > 0:
+        if candidate.score.violation > violation and len(self.repairs) > 0:
             copy_matrix(candidate.move.before, self.incumbent)
             candidate.accept()
             candidate.repair(self.repairs)

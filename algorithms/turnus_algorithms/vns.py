@@ -54,7 +54,7 @@ def vary(
             candidate.evaluate()
             candidate.accept()
             vns.shakes_left -= 1
-        elif vns.current < len(moves.numbers):
+        elif vns.current < len(moves):
             vns.descend(candidate, moves)
         else:
             vns.change(candidate)

@@ -1,5 +1,6 @@
 """The checks of each kind of plugin, on one instance."""
 
+import itertools
 import math
 import tempfile
 import warnings
@@ -71,10 +72,28 @@ def check_moves(task: Task, operators: Sequence[ChosenOperator], moves: int, see
 
 @dataclass(frozen=True)
 class _Trial:
-    """A short run. `disagreement` says how its kernel and the plain rules differed, if they did."""
+    """A short run.
+
+    Attributes:
+        disagreement: How its kernel and the plain rules differed, if they did.
+        marks: Its evaluations and its seconds, whenever Python had control.
+    """
 
     result: Result
     disagreement: str
+    marks: Sequence[tuple[int, float]]
+
+    def speed(self) -> float:
+        """Evaluations a second within the slices. In so short a run, the rest would swamp them."""
+        evaluations = 0
+        seconds = 0.0
+        for (before, start), (after, end) in itertools.pairwise(self.marks):
+            if after > before:
+                evaluations += after - before
+                seconds += end - start
+        if not seconds:
+            return self.result.evaluations / max(self.result.seconds, 1e-6)
+        return evaluations / seconds
 
     def outcome(self) -> tuple[Any, ...]:
         """What must be the same when the run is made again."""
@@ -85,8 +104,11 @@ class _Trial:
 def _search(setup: Setup, evaluations: int, seed: int, slices: int | None = None) -> _Trial:
     """Make a short run, in slices of so many evaluations. A failure or a stall fails a check."""
 
+    marks = []
+
     def cut(run: Run) -> None:
         run.scheduler.fixed_length = slices
+        marks.append((run.ledger.evaluations, run.seconds()))
 
     budget = Budget(evaluations=evaluations)
     longest_step = patience(report.LONGEST_STEP)
@@ -105,7 +127,7 @@ def _search(setup: Setup, evaluations: int, seed: int, slices: int | None = None
             warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
     if result.stop_reason == "stalled":
         raise CheckFailedError(report.ENDS, result.notes[-1])
-    return _Trial(result, disagreement)
+    return _Trial(result, disagreement, marks)
 
 
 def _rechecked(trial: _Trial, culprit: Callable[[], str]) -> tuple[str, str]:
@@ -149,7 +171,7 @@ def check_search(setup: Setup, evaluations: int, seed: int) -> Passed:
             "clock. Keep the loop's memory in its arguments, a Struct or an array, not in a local.",
         )
     yield report.SLICES, ""
-    yield report.SPEED, f"{first.evaluations / max(second.seconds, 1e-6):,.0f} a second"
+    yield report.SPEED, f"{repeated.speed():,.0f} a second"
 
 
 def check_results(setup: Setup, evaluations: int, seed: int) -> Passed:

@@ -134,6 +134,23 @@ def print_result(result: "Result") -> None:
         print_table("Front", (*result.objectives, "schedule"), rows)
 
 
+def _print_parameters(entry: Mapping[str, Any]) -> None:
+    """Each one's default, or else its value on the entry's instance, and its ranges."""
+    title = f"Parameters of {entry['name']}"
+    shown = "default"
+    if "instance" in entry:
+        title += f" on {entry['instance']}"
+        shown = "value"
+    rows = []
+    for name, each in entry["parameters"].items():
+        value = "auto" if each[shown] is None else each[shown]
+        tuned = "all" if each["tune"] else ""
+        if isinstance(each["tune"], tuple):
+            tuned = " to ".join(f"{end:g}" for end in each["tune"])
+        rows.append([name, value, each["allowed"], tuned, each["meaning"]])
+    print_table(title, ("name", shown, "allowed", "tuned over", "meaning"), rows)
+
+
 def print_listing(entries: Sequence[Mapping[str, Any]], detailed: bool) -> None:
     """What is installed; `detailed` adds each one's parameters and presets."""
     extra = {
@@ -150,14 +167,8 @@ def print_listing(entries: Sequence[Mapping[str, Any]], detailed: bool) -> None:
         ]
         print_table(kind.capitalize(), columns, rows)
     for entry in entries if detailed else ():
-        rows = [
-            [name, "auto" if p["default"] is None else p["default"], p["allowed"], p["meaning"]]
-            for name, p in entry.get("parameters", {}).items()
-        ]
-        if rows:
-            print_table(
-                f"Parameters of {entry['name']}", ("name", "default", "allowed", "meaning"), rows
-            )
+        if entry.get("parameters"):
+            _print_parameters(entry)
         for name, description in entry.get("presets", {}).items():
             say(f"--preset {name}: {description}")
         for key, title in (

@@ -27,13 +27,19 @@ def list_(
             help="problems, algorithms, operators, rules, instances, suites, papers or studies.",
         ),
     ] = None,
-    name: Annotated[str | None, Argument(metavar="[NAME]", help="Only this one.")] = None,
+    name: Annotated[
+        str | None, Argument(metavar="[NAME]", help="One name, or file.py:name.")
+    ] = None,
     json: options.Json = False,
+    instance: Annotated[
+        str | None,
+        option("-i", "--instance", help="Show an algorithm's settings on it.", metavar="INSTANCE"),
+    ] = None,
 ) -> None:
     """Show what is installed; with a kind, its parameters; with a problem, its columns and state."""
     from turnus.commands.listing import listing
 
-    entries = listing(kind, name)
+    entries = listing(kind, name, instance)
     if json:
         output.print_json(entries)
     else:

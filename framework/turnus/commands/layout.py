@@ -45,6 +45,8 @@ def _members(struct: type[Struct], path: str) -> Iterator[tuple[str, str]]:
         text = _first_paragraph(inspect.getdoc(getattr(struct, name)))
         if is_helper and text:
             arguments = list(signature.parameters)[1:]
+            if "row" in arguments and signature.parameters["row"].annotation is not int:
+                text += " Give the row's cells, solution[row], and not its number."
             yield f"{path}.{name}({', '.join(arguments)})", text
     for name, kind in inner.items():
         yield from _members(kind, f"{path}.{name}")

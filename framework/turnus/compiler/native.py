@@ -13,7 +13,12 @@ from typing import Any, NamedTuple
 from llvmlite import ir
 from numba import types
 from numba.core.imputils import lower_builtin, lower_getattr_generic, lower_setattr_generic
-from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, infer_getattr
+from numba.core.typing.templates import (
+    AbstractTemplate,
+    AttributeTemplate,
+    infer_getattr,
+    infer_global,
+)
 from numba.extending import intrinsic, models, register_model
 from numba.np.arrayobj import populate_array
 
@@ -176,6 +181,20 @@ def unpack(typing_context: Any, struct: StructType) -> Any:
     return tuple_type(struct), generate
 
 
+def _method_call(name: str, find: MethodFinder) -> Any:
+    """The lowering of a call to a struct's method."""
+
+    def call_method(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        helper = find(signature.args[0], name)
+        signature = helper.get_call_type(context.typing_context, signature.args, {})
+        implementation = context.get_function(helper, signature)
+        # The helper's code has to be linked into its caller's.
+        context.add_linking_libs(getattr(implementation, "libs", ()))
+        return implementation(builder, arguments)
+
+    return call_method
+
+
 @functools.cache
 def _method_template(name: str, find: MethodFinder) -> Any:
     """Teach numba that `struct.name(...)` calls a helper, with the struct as its first argument.
@@ -192,20 +211,24 @@ def _method_template(name: str, find: MethodFinder) -> Any:
             signature = helper.get_call_type(self.context, (self.this, *arguments), keywords)
             return signature.as_method() if signature else None
 
-    @lower_builtin(MethodTemplate.key, StructType, types.VarArg(types.Any))
-    def call_method(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        helper = find(signature.args[0], name)
-        signature = helper.get_call_type(context.typing_context, signature.args, {})
-        implementation = context.get_function(helper, signature)
-        # The helper's code has to be linked into its caller's.
-        context.add_linking_libs(getattr(implementation, "libs", ()))
-        return implementation(builder, arguments)
-
+    lower_builtin(MethodTemplate.key, StructType, types.VarArg(types.Any))(_method_call(name, find))
     return MethodTemplate
 
 
 def teach_methods(find: MethodFinder) -> None:
-    """Let compiled code call the methods that `find` finds."""
+    """Let compiled code call the methods that `find` finds, and `len` for `__len__`."""
+
+    @infer_global(len)
+    class LengthTemplate(AbstractTemplate):
+        """Gives the type of `len(struct)`."""
+
+        def generic(self, arguments: Any, keywords: Any) -> Any:
+            if len(arguments) != 1 or not isinstance(arguments[0], StructType):
+                return None
+            helper = find(arguments[0], "__len__")
+            return helper and helper.get_call_type(self.context, arguments, keywords)
+
+    lower_builtin(len, StructType)(_method_call("__len__", find))
 
     @infer_getattr
     class BoundMethodTemplate(AttributeTemplate):

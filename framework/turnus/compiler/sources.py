@@ -210,6 +210,7 @@ def methods_of(struct: type[Struct]) -> dict[str, types.FunctionType]:
     methods = {}
     for base in reversed(struct.__mro__):
         for name, member in vars(base).items():
-            if isinstance(member, types.FunctionType) and not name.startswith("__"):
+            is_callable = name == "__len__" or not name.startswith("__")
+            if isinstance(member, types.FunctionType) and is_callable:
                 methods[name] = member
     return methods

@@ -32,6 +32,9 @@ class Operators(Struct):
     tried: IntVector  # the ledger's counts at the last `adapt`
     improved: IntVector
 
+    def __len__(self) -> int:
+        return len(self.numbers)
+
     @unchecked
     def choose(self, rng: Random) -> int:
         last = len(self.thresholds) - 1
@@ -105,7 +108,7 @@ class Candidate(Struct):
 
     def propose(self, operators: Operators) -> None:
         """Let one operator, drawn by weight, write its edits."""
-        if len(operators.numbers) > 0:
+        if len(operators) > 0:
             self.propose_by(operators, operators.choose(self.rng))
 
     def propose_by(self, operators: Operators, choice: int) -> None:
@@ -277,7 +280,7 @@ class Candidate(Struct):
     def begin(self, constructions: Operators) -> None:
         """Evaluate a starting solution, let a construction rewrite it, and offer it as the best."""
         self.reload()
-        if len(constructions.numbers) > 0:
+        if len(constructions) > 0:
             self.propose(constructions)
             self.price()
             self.accept()
@@ -304,7 +307,7 @@ class Candidate(Struct):
             self.least_violation = self.score.violation
             self.idle_repairs = 0
         is_over = self.idle_repairs >= _PATIENCE or not self.ledger.has_budget()
-        if self.score.violation == 0 or is_over or len(repairs.numbers) == 0:
+        if self.score.violation == 0 or is_over or len(repairs) == 0:
             self.least_violation = 0
             return False
         self.idle_repairs += 1

@@ -6,6 +6,7 @@ import pytest
 
 from turnus.compiler import build, cache
 from turnus.compiler.routine import bind, bind_soon
+from turnus.kernel import Struct
 from turnus.progress import on_compiling
 
 
@@ -19,6 +20,24 @@ def adding(step):
 def new_steps(count):
     """Numbers for which no function has been compiled."""
     return np.random.default_rng().random(count).tolist()
+
+
+class Pile(Struct):
+    height: int
+
+    def __len__(self):
+        return 2 * self.height
+
+
+def measure(pile, found):
+    found[0] = len(pile) + len(found)
+
+
+def test_compiled_code_takes_a_struct_s_length():
+    found = np.zeros(1)
+    routine = bind(measure, Pile(height=3), found)
+    routine.call()
+    assert routine.address and found[0] == 7
 
 
 def test_a_cache_that_cannot_be_written_is_said_once_and_only_costs_time(monkeypatch, write):

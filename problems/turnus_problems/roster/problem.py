@@ -125,13 +125,22 @@ class Roster(RosterProblem[ListedInstance]):
             evolution = {"population": 20, "crossover": 0.2, "local_search": 10_000, "warm_up": 0.7}
             return Preset("", evolution, ("column-crossover", "pass-shifts"))
         if algorithm == "column-generation":
-            return Preset("", self._annealing() | {"stiffness": 0.4, "warm_up": 0.95})
+            return Preset("", self._column_generation())
         if algorithm == "sa":
             return Preset("", self._annealing())
         if algorithm == "tighten":
             cheapest, _ = self._weights
             return Preset("", {"temperature": 0.3 * cheapest})
         return super().settings(algorithm)
+
+    def _column_generation(self) -> dict[str, float]:
+        settings = self._annealing() | {"stiffness": 0.4, "warm_up": 0.95}
+        if self._has_costs and self._has_fixed_cover():
+            # Moves mend an exact cover only at a cost. So a dive pulls hard enough to end on whole
+            # lines that meet it, and is then annealed cold enough to keep what it has found.
+            cheapest, _ = self._weights
+            settings |= {"pull": 2.5, "final_temperature": 0.08 * cheapest}
+        return settings
 
     def _annealing(self) -> dict[str, float]:
         """Settings in proportion to the soft weights. With only hard rules, there is no cooling."""

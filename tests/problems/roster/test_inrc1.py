@@ -43,6 +43,7 @@ def test_a_free_friday_before_any_work_counts_once_and_cover_is_exact():
     assert sorted(int(day) for (day,) in covers) == [1, 2, 4, 8, 10, 11, 14]
 
 
+@pytest.mark.slow
 def test_the_default_reaches_the_exact_optimum():
     assert solve(TINY, evaluations=20_000).objectives == solve(TINY, "exact").objectives
 

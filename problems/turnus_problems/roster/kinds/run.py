@@ -1,8 +1,8 @@
 """The kind `run`: limits on the number of days in a row on some shifts.
 
 `breaches` is its definition, so read that first. `automaton` states it again, a day at a time. Its
-compiled update, in `run_table.py`, and its rows are written by hand: that update is a little faster on
-long lines, and those rows are far fewer. docs/architecture-rosters.md follows one such rule through
+compiled update, in `run_table.py`, and its rows are written by hand: that update is a little faster
+on INRC-II, and those rows are far fewer. docs/architecture-rosters.md follows one such rule through
 all its forms.
 """
 

@@ -38,7 +38,11 @@ class FairnessInstance(RosterInstance):
 
 
 class Month:
-    """An instance's grid and timeline, and the fewest shifts that cover its demand."""
+    """An instance's grid and timeline, and the fewest shifts that cover its demand.
+
+    `need` is the demand of every slot in order of time, with the night after the last day at its end.
+    `begins` has the slot there of every possible shift, by day and then by start.
+    """
 
     def __init__(self, instance: FairnessInstance) -> None:
         self.timeline = timeline = Timeline(instance.demand, instance.slot, "next-day")
@@ -58,17 +62,18 @@ class Month:
         )
         # A breach outweighs any shortage, so that a team too small still gets a legal roster.
         self.severity = int(timeline.need.sum()) + 1
+        self.need = np.r_[timeline.need.ravel(), timeline.need.ravel()[: timeline.last_night]]
+        self.need[: timeline.last_night] = 0
+        offsets = np.array(self.starts) // timeline.slot
+        self.begins = (timeline.slots_a_day * np.arange(days)[:, None] + offsets).ravel()
         self.latest_shifts = self._sweep()
         self.needed = sum(self.latest_shifts.values())
 
     def _sweep(self) -> dict[tuple[int, int], int]:
         """People by day and code. Meeting each shortage as late as possible needs the fewest."""
         timeline, chosen = self.timeline, dict[tuple[int, int], int]()
-        missing, width = timeline.need.ravel().copy(), timeline.slots_a_day
-        missing = np.r_[missing, missing[: timeline.last_night]]
-        missing[: timeline.last_night] = 0
-        offsets = np.array(self.starts) // timeline.slot
-        begins = (width * np.arange(len(timeline.days))[:, None] + offsets).ravel()
+        missing = self.need.copy()
+        begins = self.begins
         for slot in range(len(missing)):
             if (people := int(missing[slot])) > 0:
                 latest = int(begins.searchsorted(slot, "right")) - 1
@@ -79,6 +84,6 @@ class Month:
                         f"{people}. Allow another start, or change the demand."
                     )
                 missing[begins[latest] : begins[latest] + self.length] -= people
-                day, code = latest // len(offsets), 1 + latest % len(offsets)
+                day, code = latest // len(self.starts), 1 + latest % len(self.starts)
                 chosen[day, code] = chosen.get((day, code), 0) + people
         return chosen

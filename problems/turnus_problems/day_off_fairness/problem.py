@@ -13,6 +13,7 @@ from turnus.local_search import GENETIC
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
+from turnus_problems.day_off_fairness.bound import stability_bound
 from turnus_problems.day_off_fairness.construct import assign_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.day_off_fairness.program import complete
@@ -101,7 +102,11 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
         worked = sorted(person.days_worked for person in self.month.people)
         for _ in range(min(self.month.needed, len(worked) * len(self.grid.days))):
             heapq.heapreplace(worked, worked[0] + 1)
-        return {**super().bounds(), "stability": 100, "unfairness": rules.mean_deviation(worked)}
+        return {
+            **super().bounds(),
+            "stability": stability_bound(self.month, 7 - self.instance.days_off_a_week),
+            "unfairness": rules.mean_deviation(worked),
+        }
 
     def report(
         self, schedule: Schedule, violations: Sequence[Violation] | None = None

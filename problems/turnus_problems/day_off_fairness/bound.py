@@ -1,0 +1,84 @@
+"""An upper bound on the stability of rosters that cover the demand by the fewest shifts.
+
+Call a shift odd if it is not at its person's commonest start in its period. Someone with `k` odd
+shifts among `m` loses `k / m` of that period's share, and `m` is at most what the weekly limit
+allows. So few odd shifts are necessary for a high stability. A linear program finds how few there
+can be: it chooses the shifts, and how many people have each start as their commonest.
+"""
+
+import itertools
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
+
+from turnus.program import Program, ones, relaxation_bound
+from turnus_problems.coverage.program import Terms, require_cover
+from turnus_problems.day_off_fairness.instance import Month
+
+_MOST_TERMS = 100_000
+
+
+def _weeks(period: range) -> list[range]:
+    """The parts of a period that lie in one week each."""
+    mondays = range(period.start - period.start % 7, period.stop, 7)
+    return [range(max(day, period.start), min(day + 7, period.stop)) for day in mondays]
+
+
+def _possible_shifts(month: Month) -> NDArray[np.bool_]:
+    """By day and start, whether a cover by the fewest shifts might have one there.
+
+    In order of time, each shift of such a cover lies between its places in the cover that is as early
+    as can be, and in the one that is as late. This makes the program several times smaller.
+    """
+    missing = month.need.copy()
+    earliest = []
+    for slot in reversed(range(len(missing))):
+        people = int(missing[slot])
+        if people > 0:
+            shift = int(month.begins.searchsorted(slot - month.length, "right"))
+            missing[month.begins[shift] : slot + 1] -= people
+            earliest += [shift] * people
+    latest = []
+    for (day, code), people in month.latest_shifts.items():
+        latest += [day * len(month.starts) + code - 1] * people
+    possible = np.full(len(month.begins), False)
+    for first, last in zip(sorted(earliest), sorted(latest), strict=True):
+        possible[first : last + 1] = True
+    return possible.reshape(-1, len(month.starts))
+
+
+def _least_loss(month: Month, most_a_week: int) -> Program:
+    """Its objective is the stability that the odd shifts cost at least."""
+    program = Program()
+    possible = _possible_shifts(month)
+    begins = month.begins.reshape(possible.shape)
+    parts = len(month.people) * len(month.periods)
+    at_work: dict[int, Terms] = defaultdict(list)
+    shifts = []
+    for period in month.periods:
+        weeks = _weeks(period)
+        most = sum(min(len(week), most_a_week) for week in weeks)
+        holders = [program.variable(integer=False) for _ in month.starts]
+        program.constrain(ones(holders), upper=len(month.people))
+        for (start, held), week in itertools.product(enumerate(holders), weeks):
+            usual_in_week = []
+            for day in (day for day in week if possible[day, start]):
+                usual = program.variable(integer=False)
+                odd = program.variable(100 / (parts * most), integer=False)
+                program.constrain([(usual, 1), (held, -1)], upper=0)
+                for slot in range(begins[day, start], begins[day, start] + month.length):
+                    at_work[slot] += ones([usual, odd])
+                usual_in_week.append(usual)
+                shifts += [usual, odd]
+            if len(usual_in_week) > most_a_week:
+                program.constrain([*ones(usual_in_week), (held, -most_a_week)], upper=0)
+    require_cover(program, at_work, month.need.tolist())
+    program.constrain(ones(shifts), upper=month.needed)
+    return program
+
+
+def stability_bound(month: Month, most_a_week: int) -> float:
+    """It is 100 if the program would take long."""
+    loss = relaxation_bound(lambda: _least_loss(month, most_a_week), terms=_MOST_TERMS)
+    return 100 - (loss or 0)

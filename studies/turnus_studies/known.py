@@ -1,6 +1,6 @@
 """Finds the bounds, best values and fronts that come with the suites again.
 
-python -m turnus_studies.known [SUITE or INSTANCE ...] [--seconds S] [--write]
+python -m turnus_studies.known [SUITE or INSTANCE ...] [--seconds S | --evaluations N] [--write]
 """
 
 from typing import Annotated, Any
@@ -20,18 +20,44 @@ _ALGORITHMS = {
     "day-off-fairness": ("sa", "nsga2"),
 }
 
+# A sweep from the steady end is weakest at the fair one, so two more searches aim there alone.
+_TOWARD_FAIRNESS = {"sweep": "none", "initial_temperature": 0.07}
+_SEARCHES: dict[str, dict[str, Any]] = {
+    "posts": {"preset": "posts"},
+    "posts at 1:3": {
+        "preset": "posts",
+        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 3)},
+    },
+    "posts at 1:10": {
+        "preset": "posts",
+        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 10)},
+    },
+    "posts with wishes": {
+        "preset": "posts",
+        "parameters": {"objective_weights": (1, 0, 0), "sweep_steps": 20},
+    },
+    "posts at 1:3:0.1": {
+        "preset": "posts",
+        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 3, 0.1)},
+    },
+}
+_BY_NAME = {
+    "months": ("posts", "posts at 1:3", "posts at 1:10"),
+    "generated-month": ("posts with wishes", "posts at 1:3:0.1", "sa"),
+}
 
-def _run(name: str, algorithm: str, seconds: float, seed: int) -> Result:
-    time = None if algorithm == "exact" else seconds
-    result = turnus.solve(name, algorithm, time=time, seed=seed, track=False)
+
+def _run(name: str, search: str, budget: dict[str, Any], seed: int) -> Result:
+    settings = _SEARCHES.get(search, {"algorithm": search})
+    limits = {} if search == "exact" else budget
+    result = turnus.solve(name, seed=seed, track=False, **settings, **limits)
     result.schedule, result.front = (), [type(each)(each.objectives, ()) for each in result.front]
     return result
 
 
-def _merged(known: Known, result: Result) -> Known:
+def _merged(known: Known, result: Result, by: str) -> Known:
     """What is known, with a run's results where they are better."""
     signs = np.array([1 if sense == "minimise" else -1 for sense in result.senses.values()])
-    by = f"{result.algorithm}, seed {result.seed}, {result.seconds:.0f} s"
     changes: dict[str, Any] = {"bounds": dict(result.bounds) | known.bounds}
     if result.front:
         points = [*known.front, *(tuple(each.objectives.values()) for each in result.front)]
@@ -52,6 +78,7 @@ def main(
         list[str] | None, typer.Argument(help="Default: every generated suite.")
     ] = None,
     seconds: Annotated[float, typer.Option(help="For each search.")] = 10,
+    evaluations: Annotated[int | None, typer.Option(help="In place of the seconds.")] = None,
     seed: int = 0,
     write: Annotated[
         bool, typer.Option(help="Store what is better, in this installation.")
@@ -66,13 +93,15 @@ def main(
     problems = {
         each["name"]: each["problem"] for each in turnus.list("suites") + turnus.list("instances")
     }
-    asked = [
-        (name, algorithm)
-        for given in names or suites
-        for name in suites.get(given, [given])
-        for algorithm in _ALGORITHMS[problems.get(name) or problems[name.rpartition("-")[0]]]
-    ]
-    results = isolated([(_run, name, algorithm, seconds, seed) for name, algorithm in asked])
+    asked: list[tuple[str, str]] = []
+    for given in names or suites:
+        for name in suites.get(given, [given]):
+            suite = name.rpartition("-")[0]
+            kind = problems.get(name) or problems[suite]
+            searches = _BY_NAME.get(name) or _BY_NAME.get(suite) or _ALGORITHMS[kind]
+            asked += [(name, search) for search in searches]
+    budget = {"evaluations": evaluations} if evaluations else {"time": seconds}
+    results = isolated([(_run, name, algorithm, budget, seed) for name, algorithm in asked])
     for (name, algorithm), (result, _) in zip(asked, results, strict=True):
         problem = turnus.load(name)
         known = turnus.known_of(problem, bundled_only=True) or Known(name=name)
@@ -83,7 +112,8 @@ def main(
             f"{name}: {algorithm} gives {found} ({state}); stored: {stored}; bounds: {result.bounds}"
         )
         if write:
-            _merged(known, result).bundle(problem)
+            spent = f"{evaluations:,} evaluations" if evaluations else f"{result.seconds:.0f} s"
+            _merged(known, result, f"{algorithm}, seed {seed}, {spent}").bundle(problem)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ staff.
 
 import numpy as np
 
-from turnus.kernel import IntVector, Score, zeros
+from turnus.kernel import IntMatrix, IntVector, Score, zeros
 from turnus_problems.coverage.kernel import Coverage
 from turnus_problems.day_off_fairness.instance import Month
 from turnus_problems.roster.grid import OFF
@@ -24,6 +24,7 @@ class FairnessState(RosterRows):
     Attributes:
         coverage: Who is at work, against the demand.
         offsets: By code, the start in slots from midnight.
+        wanted: By day and code, the fewest shifts that cover the demand, each as late as can be.
         borders: The first day of each period, and then the end.
         period_of: By day, its period.
         starts: By part and then code, the shifts worked.
@@ -37,6 +38,7 @@ class FairnessState(RosterRows):
     length: int
     day_length: int
     needed: int
+    wanted: IntMatrix
     severity: int
     is_even: IntVector
     borders: IntVector
@@ -142,6 +144,9 @@ def build(month: Month, listed: RuleList) -> FairnessState:
     earlier = np.array([person.days_worked for person in people])
     parts, earlier = len(people) * len(month.periods), earlier - earlier.min()
     numbers = [int(p.id[-1]) if p.id[-1:].isdecimal() else n for n, p in enumerate(people, 1)]
+    wanted = zeros(len(timeline.days), 1 + len(month.starts))
+    for cell, count in month.latest_shifts.items():
+        wanted[cell] = count
     return listed.state(
         FairnessState,
         severity=month.severity,
@@ -150,6 +155,7 @@ def build(month: Month, listed: RuleList) -> FairnessState:
         length=month.length,
         day_length=timeline.position(1, 0),
         needed=month.needed,
+        wanted=wanted,
         is_even=1 - np.array(numbers) % 2,
         borders=np.array([0, *(period.stop for period in month.periods)]),
         period_of=np.repeat(range(len(month.periods)), [len(period) for period in month.periods]),

@@ -5,7 +5,7 @@ from helpers import solve
 from turnus.loading.suites import suites
 
 
-@pytest.mark.parametrize("name", ["breaks", "fairness", "shifts", "tours"])
+@pytest.mark.parametrize("name", ["breaks", "fairness", "months", "shifts", "tours"])
 def test_a_suite_has_not_changed(name):
     """What is known is found by a hash of the data, so any change to a generator loses it."""
     suite = suites()[name]

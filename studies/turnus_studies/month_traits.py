@@ -1,0 +1,57 @@
+"""Measures which traits of a generated month make stability and fairness conflict.
+
+python -m turnus_studies.month_traits
+"""
+
+from statistics import fmean
+
+import turnus
+from turnus_problems.day_off_fairness.instance import FairnessInstance
+from turnus_problems.day_off_fairness.months import Traits, month
+from turnus_problems.day_off_fairness.problem import DayOffFairness
+
+_SEEDS = (1, 2, 3)  # none is in the suite
+_STAFF = 20
+_EVALUATIONS = 1_000_000
+_VARIANTS = {
+    "all traits": Traits(),
+    "no nights": Traits(nights=False),
+    "no earlier days": Traits(earlier_days=0),
+    "the same hours at weekends": Traits(weekend_hours=False),
+    "staff to spare": Traits(load=0.4, weekend_load=0.27),
+    "few people at weekends": Traits(weekend_load=0.2),
+}
+
+
+def ends(problem: DayOffFairness) -> tuple[float, float]:
+    """The stability of the fairest roster that three searches find, and the greatest."""
+    points = []
+    for weight, temperature in ((0, 0.05), (3, 0.07), (10, 0.07)):
+        parameters = {
+            "sweep": "none",
+            "objective_weights": (1, weight),
+            "initial_temperature": temperature,
+        }
+        result = turnus.solve(
+            problem, preset="posts", parameters=parameters, evaluations=_EVALUATIONS, track=False
+        )
+        points += [point.objectives for point in result.front]
+    fairest = min(points, key=lambda point: (round(point["unfairness"], 9), -point["stability"]))
+    return fairest["stability"], max(point["stability"] for point in points)
+
+
+def main() -> None:
+    """Print a row for each variant, with means over the seeds."""
+    print("| month | stability at the fairest | greatest stability | span (least to most) |")
+    print("| --- | ---: | ---: | ---: |")
+    for name, traits in _VARIANTS.items():
+        instances = [FairnessInstance(name=name, **month(seed, _STAFF, traits)) for seed in _SEEDS]
+        found = [ends(DayOffFairness(instance)) for instance in instances]
+        fair, steady = map(fmean, zip(*found, strict=True))
+        spans = [greatest - fairest for fairest, greatest in found]
+        span = f"{fmean(spans):.1f} ({min(spans):.1f} to {max(spans):.1f})"
+        print(f"| {name} | {fair:.1f} | {steady:.1f} | {span} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

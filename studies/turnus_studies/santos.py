@@ -1,17 +1,19 @@
 """Simulated annealing for a shop's week."""
 
 import re
-from collections.abc import Iterator, Mapping
-from statistics import fmean, stdev
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import fmean, median, stdev
 from typing import Any
 
 import turnus
-from turnus import Claim, Lab, Paper, Shift
+from turnus import Claim, Lab, Paper, Result, Shift
 from turnus.report import Section, Table, side_by_side
 from turnus_problems.coverage.report import coverage_figure
 from turnus_studies.common import DATA, READY, printed
+from turnus_studies.moreira import BOUND, OBJECTIVE, Moreira
 
 _MARGIN = 1.0  # means within one staff-hour are the same result
+_MOST_NODES = 5_000
 _SWEPT = ("initial_temperature", "cooling_rate")
 _READINGS = {"random days off": "santos", "days off in turn": "santos-rotation"}
 
@@ -38,6 +40,9 @@ class Santos(Paper):
         "shortfall with 14": 4,
         "shortfall with 16": 0,
         "short rests": 0,
+        "optimum of the program": 4,
+        "seconds of the program": 15 * 60,
+        "annealing is quicker": 1,
         "table 6": (  # Sunday's hours from 06:00, for the eight of 16 who work it
             "0000001110011111",
             "1111110011110000",
@@ -59,7 +64,61 @@ class Santos(Paper):
         "Section 4.2 shuffles each person's pattern of hours, which gives random days off. Table 5 "
         "has them in turn: Thursday to Saturday for staff 1 to 7, and Monday to Wednesday for the rest. "
         "The second reading was found by trying several, with no printed parameter changed.",
+        "Moreira's program is taken as printed, with its soft hours and its own rows for rest, but for "
+        "four slips. 4.2, 4.5 and 4.8 together give everyone Sunday off, so we follow the text, in "
+        "which half of the staff have it off. 4.3 adds both deviations, and we subtract one. 4.1 and "
+        "4.6 count the shortfall once for each person, and we count it once. 4.6 asks for staff in the "
+        "hour that 4.7 closes, and we ask for none.",
     )
+
+    def _conclusion(
+        self, annealed: Sequence[Result], moreira: Result, ours: Result
+    ) -> Iterator[Claim | Section]:
+        """Annealing takes seconds to reach what the integer program took 15 minutes for."""
+        published, best = self.published, self.published["shortfall with 14"]
+        value, bound = moreira.figures.get(OBJECTIVE), moreira.figures[BOUND]
+        note = (
+            f"Its bound is {bound:g}. The program closes an hour earlier on Sunday than table 5 does, "
+            "and our catalogue of shifts is not the thesis's."
+        )
+        name = "conclusion: optimum of Moreira's program"
+        yield Claim(name, published["optimum of the program"], value, note)
+        seconds = median(run.seconds for run in annealed)
+        reached = sum(run.objectives["shortfall"] <= best for run in annealed)
+        is_usual = 2 * reached > len(annealed)
+        for program, run in (("Moreira's program", moreira), ("our program", ours)):
+            note = (
+                f"1 if most runs of the annealing reach {best}, in a median time under HiGHS's. "
+                f"{reached} of {len(annealed)} do, in {seconds:.1f} s against {run.seconds:.1f} s. "
+                "HiGHS's time includes its proof."
+            )
+            is_quicker = is_usual and seconds < run.seconds
+            name = f"conclusion: annealing is quicker than {program}"
+            yield Claim(
+                name,
+                published["annealing is quicker"],
+                int(is_quicker),
+                note,
+                has_too_few_runs=len(annealed) < len(published["table 4"]),
+            )
+        least = min(run.objectives["shortfall"] for run in annealed)
+        yield Table(
+            "Annealing against integer programs",
+            ("method", "objective", "bound", "seconds"),
+            [
+                (
+                    "Moreira's program, in the thesis",
+                    best,
+                    None,
+                    published["seconds of the program"],
+                ),
+                ("Moreira's program, by HiGHS", value, bound, moreira.seconds),
+                ("our program, by HiGHS", ours.objectives["shortfall"], ours.bound, ours.seconds),
+                ("the thesis's annealing, as we run it", least, None, seconds),
+            ],
+            "Our program has the instance's rules, with exact hours. The thesis's time is from another "
+            "machine. The annealing's row has its best value and its median time.",
+        )
 
     def _table_3(self, lab: Lab) -> Iterator[Claim | Section]:
         table, seeds = self.published["table 3"], 3 if lab.quick else 30
@@ -128,6 +187,8 @@ class Santos(Paper):
         }
         names = ("santos-14", "santos-16", "santos-14-rest")
         ours = {name: lab.solve(name, seeds=seeds, evaluations=2_000_000) for name in names}
+        moreira = lab.solve("santos-14", Moreira, label="moreira", evaluations=_MOST_NODES)
+        exact = lab.solve("santos-14", "exact", evaluations=_MOST_NODES)
         yield from self._table_3(lab)
         for reading, runs in final.items():
             best, values = published["shortfall with 14"], runs.values()
@@ -140,6 +201,7 @@ class Santos(Paper):
             yield Claim.of_best(f"table 4: least, {reading}", best, values, count, note=note)
             name = f"section 5.2: best shortfall with 16 staff, {reading}"
             yield Claim.of_best(name, published["shortfall with 16"], larger[reading].values(), 10)
+        yield from self._conclusion(final["days off in turn"], moreira[0], exact[0])
         yield from self._printed_rosters()
         samples = {"the thesis": published["table 4"]} | {
             r: runs.values() for r, runs in final.items()

@@ -47,3 +47,11 @@ def test_weekly_program_against_brute_force():
     demand = {"step": 240, "start": 480, "days": days}
     problem = make("weekly-roster", demand=demand, staff=2, shapes=["4", "4-4-4"], **keys)
     assert solve(problem, "exact").objectives == {"shortfall": min(brute_force(problem))[0]}
+
+
+@pytest.mark.parametrize("staff", [14, 200])
+def test_a_generated_shop_needs_most_of_its_staff_s_hours(staff):
+    keys = type(turnus.load("santos-14")).generate(1, staff)
+    need = make("weekly-roster", **keys).week.timeline.need
+    assert need.sum() == pytest.approx(0.95 * 44 * staff, rel=0.02)
+    assert need[0].sum() < 0.7 * need[1:].sum(axis=1).min()

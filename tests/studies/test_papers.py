@@ -69,6 +69,7 @@ def test_changing_a_published_figure_changes_its_verdict():
                 "table 5: rests under 11 hours": ("6", "differs"),
                 "table 5: shortfall": ("4", "reproduced"),
                 "table 6: shortfall on Sunday": ("0", "reproduced"),
+                "conclusion: optimum of Moreira's program": ("3", "differs"),
             },
         ),
     ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from turnus import Evaluation, Objective, Preset, Rule, Schedule, Violation
 from turnus.program import relaxation_bound
@@ -11,7 +11,7 @@ from turnus_problems.coverage.program import price_cover
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.program import RosterProgram
-from turnus_problems.weekly_roster import kernel, rules
+from turnus_problems.weekly_roster import generate, kernel, rules
 from turnus_problems.weekly_roster.instance import Week, WeeklyInstance
 
 
@@ -72,3 +72,8 @@ class WeeklyRoster(RosterProblem[WeeklyInstance]):
             *super().report(schedule, violations),
             coverage_figure(timeline, timeline.staffing(schedule)),
         ]
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is the staff."""
+        return generate.shop(seed, size or 50)

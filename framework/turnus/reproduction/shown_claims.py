@@ -15,6 +15,7 @@ _TONES: dict[str, Tone] = {
     "inconclusive": "unsure",
     "data-unpublished": "neutral",
 }
+_SHORT_NOTE = 30
 _COLUMNS = ("claim", "published", "obtained", "verdict", "rule", "evidence", "note")
 
 
@@ -39,15 +40,15 @@ def _evidence(claim: Claim) -> str:
     elif rule_name(claim) == "tolerance":
         parts.append(f"within {plain(claim.tolerance)}")
     if claim.has_too_few_runs:
-        parts.append("too few runs for a worse best to count")
+        parts.append("too few runs to differ")
     return "; ".join(parts)
 
 
 def shown_claims(claims: Sequence[Claim]) -> list[Table]:
-    """The claims, and then the rules and the notes that several of them share."""
+    """The claims, and then the rules and the notes that are long or that several of them share."""
     counts = Counter(claim.note for claim in claims if claim.note)
-    shared = [note for note, count in counts.items() if count > 1]
-    references = {note: f"note {place}" for place, note in enumerate(shared, 1)}
+    apart = [note for note, count in counts.items() if count > 1 or len(note) > _SHORT_NOTE]
+    references = {note: f"note {place}" for place, note in enumerate(apart, 1)}
     rows = []
     for claim in claims:
         note = references.get(claim.note, claim.note)

@@ -184,7 +184,7 @@ class Walk:
         other.price()
         figures = self._figures(other)
         if all(math.isclose(figures[name], value, abs_tol=1e-7) for name, value in claimed.items()):
-            return f"{problem}."
+            return f"{problem}, or in any rule of your own that it has been given."
         return "The same edits alone do not, so an operator has written into `state`. Only read it."
 
     def _compare(self, check: str, what: str, with_rules: bool = True) -> None:

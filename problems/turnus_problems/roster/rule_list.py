@@ -3,22 +3,28 @@
 import dataclasses
 import functools
 import math
+import warnings
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
-from turnus import ListedRule, Objective, Rule, Violation
+from turnus import ListedRule, Objective, Rule, TurnusWarning, Violation
 from turnus.decomposition import Decomposition, Planner, Window
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.decomposition import decompose
+from turnus_problems.roster.derived.agreement import check_agreement
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kernel import RosterRows, RosterState
 from turnus_problems.roster.kernel_parts import KernelParts, build_parts
-from turnus_problems.roster.kind import Kind, Scoped, has_rows
+from turnus_problems.roster.kind import Kind, Scoped, has_rows, steps_of
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.lines import Limits, LineState
 from turnus_problems.roster.placing import placed
+from turnus_problems.roster.rotation import bound_to_lines
 from turnus_problems.roster.scope import Breach, Scope, Worked
+
+_RULES_TRIED = 3
+_NAMES_SHOWN = 10
 
 StateT = TypeVar("StateT", bound=RosterRows)
 
@@ -68,6 +74,30 @@ def _violation(scope: Scope, breach: Breach) -> Violation:
     )
 
 
+def _check_users_kinds(rules: Scoped) -> None:
+    """Try the first few rules of each kind that is not built in."""
+    tried: Counter[type] = Counter()
+    for rule, scope in rules:
+        kind = type(rule)
+        if kind.__module__.startswith(f"{__package__}.") or tried[kind] == _RULES_TRIED:
+            continue
+        tried[kind] += 1
+        if kind.breaches is Kind.breaches:
+            raise rule.error("kind", f"{kind.__name__} needs a method `breaches`, its plain check.")
+        steps = None if scope.grid.cyclic else steps_of(rule, scope)
+        if steps:
+            check_agreement(steps, rule.breaches, scope)
+
+
+def _warn_of_lines(names: Sequence[str]) -> None:
+    if names:
+        message = (
+            "On a rotation everyone works every line. A rule for some people holds only on the lines "
+            f"that they start on, and so does not follow them: {', '.join(names[:_NAMES_SHOWN])}."
+        )
+        warnings.warn(message, TurnusWarning, stacklevel=3)
+
+
 class RuleList:
     """The rules of one roster, and all that is derived from them.
 
@@ -93,11 +123,15 @@ class RuleList:
                 raise rule.error("kind", f"{rule.kind} is not a kind of rule for rosters.")
             kinds.append(rule)
         kinds = placed(kinds, grid)
+        names = list(_names_of(kinds))
         self.scoped: list[tuple[Kind, Scope]] = [
             part
-            for rule, name in zip(kinds, _names_of(kinds), strict=True)
+            for rule, name in zip(kinds, names, strict=True)
             for part in rule._as_stated(grid, name)
         ]
+        _check_users_kinds(self.scoped)
+        if grid.cyclic == "rotation":
+            _warn_of_lines(list(dict.fromkeys(bound_to_lines(kinds, names, grid))))
         named = dict.fromkeys(scope.objective for _, scope in self.scoped if not scope.is_hard)
         known = {objective.name for objective in objectives}
         added = [Objective(name) for name in named if name not in known]

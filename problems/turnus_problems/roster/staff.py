@@ -305,10 +305,19 @@ def most_hours_rules(people: Sequence[Person], grid: Grid, severity: int = 1) ->
     days = len(grid.days)
     first_start = whole_weeks(grid).start - 7
     weeks = [
-        range(max(start, 0), min(start + 7, days))
+        list(range(max(start, 0), min(start + 7, days)))
         for start in range(first_start, days, 7)
         if start > -7
     ]
+    if grid.cyclic == "person" and days % 7 == 0 and len(weeks[0]) < 7:
+        weeks[0] += weeks.pop()  # The parts at the two ends are one week.
+    elif (
+        grid.cyclic and min(map(len, weeks)) < 7 and any(each.hours is not None for each in people)
+    ):
+        message = (
+            "`hours` is not checked over a whole week where that goes on past the end of a line."
+        )
+        warnings.warn(message, TurnusWarning, stacklevel=2)
     return [
         Total(
             name="hours",

@@ -1,11 +1,16 @@
 """The rules of real wards, each with amounts that were worked out apart from the code."""
 
+import warnings
+
 import numpy as np
 import pytest
 
 import turnus
 from helpers import make, solve
 from turnus import InputError, TurnusWarning
+from turnus.errors import PluginError
+from turnus_problems.roster import Breach, Kind, LineAutomaton
+from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.weeks import weekend_in_order
 
 SHIFTS = [
@@ -302,3 +307,55 @@ def test_the_lines_of_a_fault_in_a_derived_rule_are_named(write):
     text = 'problem = "roster"\ndays = 7\nshifts = ["E"]\nstaff = 2\n[[rules]]\nkind = "cover"\n'
     with pytest.raises(InputError, match="line 7.*whose share"):
         turnus.load(write("ward.toml", text + 'least = "50%"\n'))
+
+
+def test_a_rule_for_some_people_on_a_rotation_is_said_to_stay_with_their_lines():
+    leave = {"kind": "request", "name": "Fridays", "who": "A", "days": "friday", "shifts": "off"}
+    with pytest.warns(TurnusWarning, match="does not follow them: (Fridays, hours|hours, Fridays)"):
+        ward(["E------", "E------"], [leave], hours=(16, 40), cyclic="rotation")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        ward(["E------", "E------"], hours=(40, 40), cyclic="rotation")
+
+
+def test_a_week_of_hours_goes_round_a_cycle():
+    assert hard_breaches(["EEEE--E"], hours=(32,), cyclic="person", week_starts="friday") == [
+        ("hours", 8)
+    ]
+
+
+def test_a_weekend_that_a_cycle_s_ends_share_counts_once():
+    rule = {"kind": "total", "most": 0, **WEEKENDS}
+    assert amount(["E------ ------E"], rule, cyclic="person", first="2027-03-07") == 1
+    assert amount(["E------ ------E"], rule, first="2027-03-07") == 2
+
+
+def test_the_kernel_counts_that_weekend_once_too():
+    rules = [
+        {"kind": "total", "most": 1, **WEEKENDS},
+        {"kind": "balance", "weight": 1, **WEEKENDS},
+        {"kind": "cover", "days": "weekend", "least": 1},
+    ]
+    problem, _ = ward(["-" * 14] * 2, rules, cyclic="person", first="2027-03-07")
+    for algorithm in ("sa", "exact"):
+        result = solve(problem, algorithm, evaluations=5000)
+        assert result.feasible and result.objectives["cost"] == 0
+
+
+def test_an_automaton_that_differs_from_its_plain_check_is_refused():
+    class NoWork(Kind):
+        def breaches(self, scope, worked):
+            for person in scope.people:
+                for day in scope.horizon:
+                    if worked.code(person, day):
+                        yield Breach(1, "works", person, [day])
+
+        def automaton(self, scope):  # it forgets the rule's days
+            return LineAutomaton(start=0, step=lambda state, day, code: (state, int(code > 0)))
+
+    problem, _ = ward(["-------"])
+    RuleList(problem.grid, [NoWork()], ())
+    with pytest.raises(PluginError, match=r"When A works .* `automaton` gives"):
+        RuleList(problem.grid, [NoWork(days=[1])], ())
+    with pytest.raises(InputError, match="needs a method `breaches`"):
+        RuleList(problem.grid, [type("Bare", (Kind,), {"__module__": __name__})()], ())

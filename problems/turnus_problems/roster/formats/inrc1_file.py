@@ -270,6 +270,13 @@ class Inrc1File:
             shifts.append(shift)
             if day != ANY:
                 first_weekdays &= {(_weekday(day) - place) % 7}
+        absent = [shift for shift in shifts if shift not in (ANY, NONE, *self.shifts)]
+        if absent or not first_weekdays:
+            cause = (
+                f"there is no shift {absent[0]}" if absent else "its days do not follow each other"
+            )
+            error = self._lines.error(f"this pattern never matches, since {cause}")
+            warnings.warn(str(error), TurnusWarning, stacklevel=2)
         return Unwanted(weight=weight, shifts=shifts, first_weekdays=first_weekdays)
 
     def _nurse(self, fields: _Fields) -> Nurse:

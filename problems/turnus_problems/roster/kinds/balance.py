@@ -70,7 +70,7 @@ class Balance(Summed):
         scope = super().scope(grid, name)
         for person in scope.people if self.relative else ():
             if not grid.hours.get(person):
-                message = f"{grid.names[person]} has no `hours` for a sum to be in proportion to."
+                message = f"{grid.names[person]} has no `hours` above 0 to scale a sum by."
                 raise self.error("relative", message)
         return scope
 

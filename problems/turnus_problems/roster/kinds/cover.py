@@ -1,11 +1,11 @@
 """The kind `cover`: limits on the number of people on some shifts, day by day."""
 
 import dataclasses
-from collections.abc import Iterator, Sequence
-from typing import Annotated, Self
+from collections.abc import Callable, Iterator, Sequence
+from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from turnus.decomposition import Decomposition, Total
 from turnus.times import WEEK
@@ -39,6 +39,16 @@ class Cover(Bounded):
 
     least: Count | tuple[Count, ...] | Percentage | None = None
     most: Count | tuple[Count, ...] | Percentage | None = None
+
+    @field_validator("least", "most", mode="wrap")
+    @classmethod
+    def _is_a_limit(cls, value: Any, validate: Callable[[Any], Any]) -> Any:
+        items = value if isinstance(value, list | tuple) else [value]
+        has_fraction = any(isinstance(each, float) and each % 1 for each in items)
+        has_listed_share = items is value and any("%" in str(each) for each in items)
+        if has_fraction or has_listed_share:
+            raise ValueError('give a whole number, a list of those, or one share such as "50%"')
+        return validate(value)
 
     def _as_stated(self, grid: Grid, name: str) -> Scoped:
         """A limit that is a percentage becomes a `Share`."""

@@ -60,6 +60,15 @@ def _windows(
     return windows
 
 
+def _joined_at_seam(weekends: DayGroups, line_length: int, weekend_start: int) -> DayGroups:
+    """The weekends of a cyclic line, in which one that its two ends share is one."""
+    by_week: dict[int, list[int]] = {}
+    for days in weekends:
+        week = (days[0] - weekend_start) % line_length // 7
+        by_week.setdefault(week, []).extend(days)
+    return list(by_week.values())
+
+
 class Summed(OnWeekends, Bounded):
     """The sum is over the horizon, or over each whole week, or each `rolling` so many days."""
 
@@ -107,7 +116,16 @@ class Summed(OnWeekends, Bounded):
         if self.measure == "weekends":
             weekend = tuple(weekday - grid.first_weekday for weekday in self.weekend_on(grid))
         earlier = [day for day in range(starts.start, 0) if day in scope.days]
-        return _windows((*earlier, *scope.horizon), len(grid.days), starts, width, weekend)
+        windows = _windows((*earlier, *scope.horizon), len(grid.days), starts, width, weekend)
+        if weekend and self.is_over_a_cycle(grid):
+            return [_joined_at_seam(windows[0], len(grid.days), weekend[0])]
+        return windows
+
+    def is_over_a_cycle(self, grid: Grid) -> bool:
+        """Whether its one window is a whole line, of whole weeks, whose end leads on to its start."""
+        return (
+            grid.cyclic == "person" and len(grid.days) % 7 == 0 and not (self.per or self.rolling)
+        )
 
     def scope(self, grid: Grid, name: str) -> Scope:
         scope = super().scope(grid, name)

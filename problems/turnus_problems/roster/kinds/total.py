@@ -165,6 +165,8 @@ class Total(Summed):
             cells = np.ix_(people, sorted(scope.codes - {scope.grid.other}))
             limits.most_of[cells] = np.minimum(limits.most_of[cells], most)
         elif self.measure == "weekends" and is_all_work:
+            if self.is_over_a_cycle(scope.grid) and scope.grid.first_weekday == USUAL_WEEKEND[-1]:
+                return  # `LineState` would count the weekend that the two ends share twice.
             if self.weekend_on(scope.grid) == USUAL_WEEKEND:  # `LineState` counts only those.
                 limits.most_weekends[people] = np.minimum(limits.most_weekends[people], most)
         elif self.measure == "hours" and is_all_work:
@@ -176,6 +178,8 @@ class Total(Summed):
         for window in self.windows(scope):
             if window and window[-1][-1] >= len(scope.grid.days):
                 continue  # It goes round a cycle, and a line is planned from end to end.
+            if self.measure == "weekends" and self.is_over_a_cycle(scope.grid):
+                continue  # So may one of its weekends.
             begins_in_history = window and window[0][0] < 0
             keys = self._planned(scope, scope.people[0], window)
             for person in scope.people:

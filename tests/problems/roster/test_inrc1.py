@@ -10,6 +10,8 @@ from turnus import InputError, Shift, TurnusWarning
 
 TINY = DATA / "tiny-inrc1.txt"
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*there is no shift X")
+
 
 def schedule(*lines):
     return [
@@ -66,6 +68,14 @@ def test_the_default_reaches_the_exact_optimum():
 def test_a_faulty_file_is_refused_with_its_line(write, old, new, message):
     with pytest.raises(InputError, match=message):
         turnus.load(write("bad.txt", TINY.read_text().replace(old, new)))
+
+
+def test_a_pattern_that_cannot_match_is_said(write):
+    with pytest.warns(TurnusWarning, match="line 21.*never matches, since there is no shift X"):
+        turnus.load(TINY)
+    text = TINY.read_text().replace("(N|Any) (X|Any)", "(N|Monday) (D|Friday)")
+    with pytest.warns(TurnusWarning, match="line 21.*its days do not follow each other"):
+        turnus.load(write("odd.txt", text))
 
 
 def test_a_rule_that_the_competition_did_not_use_is_said(write):

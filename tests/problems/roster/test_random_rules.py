@@ -17,7 +17,9 @@ from turnus.solving.operators import find_operator
 from turnus.times import WEEK
 
 pytestmark = pytest.mark.filterwarnings(
-    "ignore:.*(ignores days|is not used|make no difference|not counted against)"
+    "ignore:On a rotation everyone",
+    "ignore:`hours` is not checked",
+    "ignore:.*(ignores days|is not used|make no difference|not counted against)",
 )
 
 LISTS = int(os.environ.get("TURNUS_RULE_LISTS", 40))

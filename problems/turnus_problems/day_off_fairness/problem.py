@@ -86,7 +86,7 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
     def settings(self, algorithm: str) -> Preset | None:
         if algorithm == "sa":
             hot, cold = 0.4 * self._unit, 0.05 * self._unit
-            # The objectives hardly conflict, so one deep cooling is worth more than many stages.
+            # One deep cooling finds the fair end. For the steady one, see the preset `posts`.
             sweep = {"first_stage": 0.8, "sweep_steps": 6, "reheat_share": 0.35}
             return Preset("", {"initial_temperature": hot, "final_temperature": cold} | sweep)
         if algorithm in GENETIC:

@@ -114,6 +114,12 @@ def test_an_impossible_instance_is_explained(changes, cause):
     assert cause in problem.conflict(problem.evaluate([]))
 
 
+def test_the_constructor_leaves_room_to_lengthen_shifts():
+    staff = [{"name": "Ana", "least": "32:00", "most": "40:00"}]
+    result = solve(shop(days=14, staff=staff), "construct")
+    assert result.feasible and result.details["shifts"] == 5  # and not four of the longest
+
+
 def test_a_possible_instance_has_no_conflict():
     problem = turnus.load("corner-shop")
     assert problem.conflict(problem.evaluate([])) is None

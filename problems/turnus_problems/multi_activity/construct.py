@@ -10,13 +10,19 @@ from turnus.kernel import IntMatrix, IntVector, Random
 from turnus_problems.multi_activity.grid import Grid
 from turnus_problems.multi_activity.row import ACTIVITY, START, STINT
 
+# From the shortest shift, at 0, to the longest. A search seldom changes how many shifts a person has,
+# and if all of them were the longest, it could not trade length between them either.
+_USUAL_LENGTH = 0.6
+
 
 def _lengths(grid: Grid, person: int, share: float) -> list[int]:
-    """The lengths of a person's shifts, as few as can be, for a share of the way to their most hours."""
+    """The lengths of a person's shifts, for a share of the way to their most hours."""
     least = grid.least_slots[person]
     total = round(least + share * (grid.most_slots[person] - least))
-    count = min(math.ceil(total / grid.longest), grid.days)
     shortest = max(grid.shortest, grid.stint)
+    usual = shortest + _USUAL_LENGTH * (grid.longest - shortest)
+    count = max(min(round(total / usual), total // shortest), math.ceil(total / grid.longest))
+    count = min(count, grid.days)
     if count * shortest > grid.most_slots[person]:
         count -= 1
     lengths = [(total + place) // count for place in range(count)]

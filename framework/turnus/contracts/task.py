@@ -142,7 +142,13 @@ class Task:
         return report(schedule)
 
     def _solution_of(self, schedule: Schedule) -> IntMatrix:
-        solution = self.problem.encode(schedule)
+        try:
+            solution = self.problem.encode(schedule)
+        except InputError:
+            # A search may pass through a solution that `encode` would refuse as a start.
+            if not isinstance(schedule, DecodedSchedule):
+                raise
+            return self._tidied(schedule.solution)
         if solution is not None:
             return solution
         if isinstance(schedule, DecodedSchedule):
@@ -157,6 +163,14 @@ class Task:
         """A kernel's state, whose fixed tables an own rule may read."""
         kernel = self.problem.kernel(self.space().rows)
         return None if kernel is None else kernel.state
+
+    def _tidied(self, solution: IntMatrix) -> IntMatrix:
+        """A solution's rows as the compiled own rules see them."""
+        rows = solution.copy()
+        if hasattr(self._state, "tidy"):
+            for number, row in enumerate(rows):
+                self._state.tidy(solution, number, row)
+        return rows
 
     def own_breaches(self, solution: IntMatrix) -> Iterator[Violation]:
         """Run the own rules as plain Python, on the rows that are in use."""

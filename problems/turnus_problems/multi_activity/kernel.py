@@ -7,7 +7,15 @@ import numpy as np
 from turnus import Rule
 from turnus.kernel import IntMatrix, IntVector, Move, Score, Solution, Struct, unchecked, zeros
 from turnus_problems.multi_activity.grid import Grid
-from turnus_problems.multi_activity.row import ACTIVITY, NONE, START, STINT, Draft, activity_in
+from turnus_problems.multi_activity.row import (
+    ACTIVITY,
+    NONE,
+    START,
+    STINT,
+    Draft,
+    activity_in,
+    stint_count,
+)
 
 NEVER = 1 << 40
 """A day off starts at this slot and ends at its negative, so that it overlaps nothing."""
@@ -158,6 +166,22 @@ class ActivityState(Struct):
     def spare(self, activity: int, slot: int) -> int:
         """The staff of an activity in a slot, less its least. A shortage is negative."""
         return self.excess[activity - 1, slot] + self.leeway[activity - 1, slot]
+
+    def tidy(self, solution: Solution, row: int, copy: IntVector) -> None:
+        """Several rows can stand for one shift. Users' rules see the one that `encode` gives."""
+        for column in range(ACTIVITY, len(copy), STINT):
+            copy[column] = NONE
+            copy[column + 1] = self.stint
+        last = ACTIVITY - STINT
+        for stint in range(stint_count(solution, row)):
+            column = ACTIVITY + stint * STINT
+            if stint == 0 or solution[row, column] != copy[last]:
+                last += STINT
+                copy[last] = solution[row, column]
+                copy[last + 1] = 0
+            copy[last + 1] += solution[row, column + 1]
+        if copy[ACTIVITY] == NONE:
+            copy[START] = 0
 
     def _staff(self, score: Score, activity: int, begin: int, until: int, step: int) -> None:
         # Add a person to an activity for some slots, or with a step of -1 take one away.

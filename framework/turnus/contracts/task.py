@@ -168,8 +168,8 @@ class Task:
         """A solution's rows as the compiled own rules see them."""
         rows = solution.copy()
         if hasattr(self._state, "tidy"):
-            for number, row in enumerate(rows):
-                self._state.tidy(solution, number, row)
+            for place, row in enumerate(rows):
+                self._state.tidy(solution, place, row)
         return rows
 
     def own_breaches(self, solution: IntMatrix) -> Iterator[Violation]:

@@ -23,7 +23,10 @@ def _stand_in(solution: Solution, rng: Random, state: ActivityState, slot: int) 
     first = rng.below(state.people)
     for step in range(state.people):
         row = row_at_work(state, (first + step) % state.people, slot)
-        if row != NO_ROW and state.spare(_stint_at(solution, state, row, slot)[0], slot) > 0:
+        if row == NO_ROW:
+            continue
+        activity, _ = _stint_at(solution, state, row, slot)
+        if state.spare(activity, slot) > 0:
             return row
     return NO_ROW
 

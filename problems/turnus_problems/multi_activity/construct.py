@@ -21,7 +21,9 @@ def _lengths(grid: Grid, person: int, share: float) -> list[int]:
     total = round(least + share * (grid.most_slots[person] - least))
     shortest = max(grid.shortest, grid.stint)
     usual = shortest + _USUAL_LENGTH * (grid.longest - shortest)
-    count = max(min(round(total / usual), total // shortest), math.ceil(total / grid.longest))
+    fewest = math.ceil(total / grid.longest)
+    count = min(round(total / usual), total // shortest)
+    count = max(count, fewest)
     count = min(count, grid.days)
     if count * shortest > grid.most_slots[person]:
         count -= 1
@@ -88,7 +90,8 @@ def construct(grid: Grid, blank: IntMatrix, rng: Random) -> IntMatrix:
         # Those who are left share the work that their least hours would leave undone.
         least = grid.least_slots[waiting].sum()
         spare = max(grid.most_slots[waiting].sum() - least, 1)
-        share = min(max((unmet_by_slot.sum() - least) / spare, 0), 1)
+        undone = max(unmet_by_slot.sum() - least, 0)
+        share = min(undone / spare, 1)
         person = waiting.pop()
         taken: list[tuple[int, int]] = []
         for length in _lengths(grid, person, share):

@@ -27,8 +27,10 @@ def parts_in(run: Path) -> dict[str, str]:
 
 def trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
     """The label of the instance of each run of a tuning's trials, by the run's folder."""
-    key = manifest.winner.journal_key if manifest.winner else None
-    trials = Journal.stored(folder, key).trials
+    keys = [each.journal_key for each in manifest.winners.values() if each.trial is not None]
+    if not keys:
+        keys = [manifest.winner.journal_key if manifest.winner else None]
+    trials = [trial for key in keys for trial in Journal.stored(folder, key).trials]
     found = {}
     if not all(RUNS in trial.user_attrs for trial in trials):
         found = _likely_trial_runs(folder, manifest)

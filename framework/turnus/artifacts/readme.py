@@ -13,12 +13,13 @@ from turnus.artifacts.index import DATA, Index
 from turnus.results.run_files import RUN_FILE
 from turnus.studies.copies.helpers import distributions_by_module, imported_names, parsed
 from turnus.studies.manifest import Manifest
-from turnus.studies.publishing import COPY_FILE
+from turnus.studies.publishing import COPY_FILE, TUNED_FOLDER
 
 _CONTENTS = {
     COPY_FILE: "the study as it was run",
     "paper.toml": "the paper's figures, and the runs that test them",
     "best.toml": "the configuration that the tuning chose",
+    TUNED_FOLDER: "each configuration, as the tuning left it",
     "plugins/": "the source of the study's own code, with its helpers",
     "instances/": "the study's own instances, tables and rules",
     "published/": "other people's results",

@@ -78,6 +78,17 @@ class StatedStudy:
         for label, entry in zip(labels, entries, strict=True):
             self._cases[label] = self._case(label, entry)
 
+    @property
+    def _is_comparison(self) -> bool:
+        """Whether the tables are of the study's own configurations, tuned or not."""
+        return self._manifest.kind == "study" or bool(self._manifest.winners)
+
+    def _compared(self) -> list[str]:
+        """The labels of the instances on which those configurations met."""
+        winners = list(self._manifest.winners.values())
+        held_out = winners[0].held_out if winners else None
+        return list(held_out or self._cases)
+
     def _entries(self) -> list[InstanceEntry | str]:
         """Each instance in the order of the manifest, or why it cannot be had."""
         spec = self._spec
@@ -121,7 +132,10 @@ class StatedStudy:
         entries = {str(each.label): each for each in self._spec.configurations()}
         if self._manifest.kind == "study":
             return self._setup(case, entries[label])
-        subject = entries.get(self._spec.tune.algorithm or next(iter(entries)))
+        if self._manifest.winners:  # a trial's run does not say whose it is
+            subject = entries.get(label) if result.seed not in self._spec.seed_list else None
+        else:
+            subject = entries.get(self._spec.tune.algorithm or next(iter(entries)))
         for entry in [subject] if subject else entries.values():
             with contextlib.suppress(InputError):
                 setup = self._tuned_setup(case, entry, result)
@@ -135,7 +149,7 @@ class StatedStudy:
         if isinstance(case, str):
             return Stored(folder, (instance, label), seed, case)
         budget = None
-        if self._manifest.kind == "study":  # a tuning may choose its budgets
+        if self._is_comparison:  # a tuning of one configuration may choose its budgets
             budget = Budget(self._spec.seconds, self._spec.evaluations, case.target)
         setup = functools.partial(self._setup_of, case, label)
         return Stored(folder, (instance, label), seed, case.task, budget, setup)
@@ -147,13 +161,14 @@ class StatedStudy:
 
     def check_plan(self) -> Iterator[Finding]:
         """The tables must rest on every run that the study asks for, each once, and on no other."""
-        if self._manifest.kind != "study":
+        if not self._is_comparison:
             return
+        seeds = self._spec.fresh_seeds if self._manifest.winners else self._spec.seed_list
         asked = [
             (instance, str(entry.label), seed)
-            for instance in self._cases
+            for instance in self._compared()
             for entry in self._spec.configurations()
-            for seed in self._spec.seed_list
+            for seed in seeds
         ]
         listed = [run[:3] for run in self._manifest.runs]
         for place in sorted(set(asked) ^ set(listed)):
@@ -168,13 +183,15 @@ class StatedStudy:
     def check_published(self) -> Iterator[Finding]:
         """Read each published column again. Its schedules are rechecked as the study did."""
         stored = {each.label: each for each in self._manifest.published}
-        if self._manifest.kind != "study" or not (stored or self._spec.published):
+        if not self._is_comparison or not (stored or self._spec.published):
             return
         faults = [case for case in self._cases.values() if isinstance(case, str)]
         if faults:
             yield Finding("table", "the published columns", "not checked", faults[0])
             return
-        cases = cases_of(self._spec.instances + self._spec.entries(), self._spec, self._path)
+        entries = [entry for entry in self._entries() if not isinstance(entry, str)]
+        cases = cases_of(entries, self._spec, self._path)
+        cases = [case for case in cases if case.label in self._compared()]
         again = {each.label: each for each in published_columns(self._spec, self._path, cases, ())}
         for label in sorted({*stored, *again}):
             name = f"the published column {label}"

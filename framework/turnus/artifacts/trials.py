@@ -13,7 +13,8 @@ from turnus.errors import InputError
 from turnus.files.model import read_toml
 from turnus.files.values import plain
 from turnus.solving.configuration import flatten
-from turnus.studies.manifest import STUDY_FILE, Manifest
+from turnus.studies.manifest import STUDY_FILE, Manifest, Winner
+from turnus.studies.publishing import tuned_files
 from turnus.studies.records import Record
 from turnus.tuning.journal import GOALS, PRUNED, RIVAL, RUNS, Journal
 from turnus.tuning.judgement import TUNED
@@ -47,15 +48,19 @@ def _verdict(name: str, faults: list[str]) -> Finding:
 
 
 class TrialChecker:
-    """Only records are read, so none of the archive's code is needed."""
+    """Only records are read, so none of the archive's code is needed.
 
-    def __init__(self, folder: Path, manifest: Manifest) -> None:
-        if manifest.winner is None:
-            raise InputError(f"{STUDY_FILE} names no best trial.")
+    `label` is that of the winner's configuration, if several were tuned.
+    """
+
+    def __init__(
+        self, folder: Path, manifest: Manifest, winner: Winner, label: str | None = None
+    ) -> None:
         self._folder = folder
         self._manifest = manifest
-        self._winner = manifest.winner
-        self._journal = Journal.stored(folder, manifest.winner.journal_key)
+        self._winner = winner
+        self._label = label
+        self._journal = Journal.stored(folder, winner.journal_key)
         self._trials = self._journal.trials
         self._lists_runs = all(RUNS in trial.user_attrs for trial in self._trials)
 
@@ -132,13 +137,16 @@ class TrialChecker:
         number, sampled = next(iter(self._journal.sampled_front().items()))
         if winner.trial != number or _other_values(stated_parameters(sampled), winner.tuned):
             yield f"the journal's best is trial {number}, and {STUDY_FILE} has another"
-        for name, values in (("best.toml", winner.parameters), ("tuned.toml", winner.tuned)):
+        files = {"best.toml": winner.parameters, "tuned.toml": winner.tuned}
+        if self._label is not None:
+            files = {tuned_files(self._manifest.winners)[self._label]: winner.tuned}
+        for name, values in files.items():
             (entry,) = read_toml(self._folder / name)["algorithms"]
             if others := _other_values(values, flatten(entry.get("parameters", {}))):
                 yield f"{name} has another {', '.join(others)}"
         for instance, label, seed, name in self._manifest.runs:
             run = Record.stored((instance, label, seed), self._folder / "runs" / Path(name).name)
-            if label == TUNED and run and not run.error:
+            if label == (self._label or TUNED) and run and not run.error:
                 others = _other_values(stated_parameters(sampled), dict(run.parameters))
                 if others:
                     yield f"runs/{run.folder.name} has another {', '.join(others)}"
@@ -156,10 +164,35 @@ class TrialChecker:
         """One for each trial, and one for the winner."""
         if not self._lists_runs:
             return
+        whose = "" if self._label is None else f" of {self._label}"
         for number, trial in enumerate(self._trials):
             try:
                 faults = list(self._trial_faults(number, trial))
             except InputError as error:
                 faults = [str(error)]
-            yield _verdict(f"trial {number}", faults)
-        yield _verdict("the tuned configuration", list(self._winner_faults()))
+            yield _verdict(f"trial {number}{whose}", faults)
+        yield _verdict(f"the tuned configuration{whose}", list(self._winner_faults()))
+
+
+def trial_checkers(folder: Path, manifest: Manifest) -> Iterator[TrialChecker]:
+    """One for each configuration that was tuned."""
+    if manifest.winner is not None:
+        yield TrialChecker(folder, manifest, manifest.winner)
+    elif not manifest.winners:
+        raise InputError(f"{STUDY_FILE} names no best trial.")
+    for label, winner in manifest.winners.items():
+        if winner.trial is not None:
+            yield TrialChecker(folder, manifest, winner, label)
+
+
+def check_equal_effort(folder: Path, manifest: Manifest) -> Iterator[Finding]:
+    """Configurations that were tuned together must have had the same trials, instances and seeds."""
+    efforts = set()
+    for winner in manifest.winners.values():
+        if winner.trial is not None:
+            trials = Journal.stored(folder, winner.journal_key).trials
+            places = frozenset((label, seed) for label, seed, _ in trials[0].user_attrs[RUNS])
+            efforts.add((len(trials), places))
+    if efforts:
+        fault = "the configurations differ in their trials, instances or seeds"
+        yield _verdict("the equal effort", [fault] if len(efforts) > 1 else [])

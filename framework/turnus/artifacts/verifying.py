@@ -15,7 +15,7 @@ from turnus.artifacts.replay import replayed
 from turnus.artifacts.reruns import Stored, has_budget, rerun, sample_of
 from turnus.artifacts.stated_study import StatedStudy, task_by_name
 from turnus.artifacts.tables import check_tables, table_names
-from turnus.artifacts.trials import TrialChecker
+from turnus.artifacts.trials import check_equal_effort, trial_checkers
 from turnus.errors import InputError, TurnusError
 from turnus.progress import Update
 from turnus.reproduction.report import find_paper
@@ -142,9 +142,10 @@ class Verifier:
                 self.findings.append(_recheck(run))
         if self._manifest.kind == "tuning":
             with self._or_else(functools.partial(Finding, "trial", "the trials", "differs")):
-                checker = TrialChecker(self._folder, self._manifest)
-                self.notes += checker.notes()
-                self.findings += checker.findings()
+                for checker in trial_checkers(self._folder, self._manifest):
+                    self.notes += checker.notes()
+                    self.findings += checker.findings()
+                self.findings += check_equal_effort(self._folder, self._manifest)
 
     def rerun(self, count: int | None, update: Update) -> None:
         """Make the runs again: all of them, or a sample of `count`."""

@@ -25,6 +25,7 @@ _DIFFERENCES = "Differences"
 _TABLES_SHOWN = (
     "Ranges",
     "Best trial",
+    "Tuning effort",
     _DIFFERENCES,
     "Summary",
     "Indicators",
@@ -161,7 +162,8 @@ def tune(
         )
 
     tuning = _made(make, json)
-    _end(tuning, json, settings=str(tuning.folder / "best.toml"))
+    settings = "best.toml" if tuning.verdict else "tuned"
+    _end(tuning, json, settings=str(tuning.folder / settings))
 
 
 def ablate(

@@ -51,6 +51,10 @@ def open_report(folder: Path) -> tuple[Report, Manifest]:
         from turnus.tuning.report import tuning_report
 
         report = tuning_report(folder, noted, manifest.winner, records)
+    elif manifest.kind == "tuning" and manifest.winners:
+        from turnus.tuning.joint_report import joint_report
+
+        report = joint_report(folder, noted, records)
     else:
         report = study_report(folder, noted, records)
     return report, manifest if notes else report.manifest
@@ -68,4 +72,8 @@ def load_study(folder: str | os.PathLike[str]) -> Study:
         from turnus.tuning.report import Tuning
 
         return Tuning.of(report, publisher, 0, count, parameters=manifest.winner.parameters)
+    if manifest.kind == "tuning" and manifest.winners:
+        from turnus.tuning.joint_report import joint_tuning
+
+        return joint_tuning(report, publisher, 0, count)
     return Study.of(report, publisher, 0, count)

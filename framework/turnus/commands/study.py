@@ -45,6 +45,13 @@ def on_public_suite(spec: StudySpec, cases: Sequence[Case]) -> list[str]:
     return [f"{share} {suite.file.source}"]
 
 
+def check_control(spec: StudySpec, path: Path, labels: Sequence[str]) -> None:
+    """Refuse a control that is none of the configurations."""
+    if spec.control is not None and spec.control not in labels:
+        with placed(path, "control"):
+            raise unknown("configuration", spec.control, labels)
+
+
 def study(
     source: StudySource,
     *,
@@ -76,9 +83,7 @@ def study(
     configurations = spec.configurations()
     jobs = jobs_of(cases, configurations, spec, path)
     labels = [str(each.label) for each in configurations]
-    if spec.control is not None and spec.control not in labels:
-        with placed(path, "control"):
-            raise unknown("configuration", spec.control, labels)
+    check_control(spec, path, labels)
     published = published_columns(spec, path, cases, labels)
     warn_of_weaknesses(labels, spec.control, len(spec.seed_list), len(cases))
     folder = Path("runs", slug(spec.name)) if out is None else Path(out)
@@ -102,6 +107,8 @@ def study(
             runs=session.listed(jobs),
             control=spec.control,
             published=published,
+            winner=None,
+            winners={},
         )
         records = session.run(jobs, session.family)
         pool.close()

@@ -1,26 +1,33 @@
 """`turnus tune`."""
 
 import textwrap
+import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from turnus.commands.study import Folder, on_public_suite, prepare
+from turnus.commands.study import Folder, check_control, on_public_suite, prepare
+from turnus.errors import InputError
 from turnus.files.export import csv_text
 from turnus.places import slug
 from turnus.solving.configuration import Configuration
 from turnus.solving.operators import OperatorSource
+from turnus.solving.settings import OverruledParameterWarning
 from turnus.studies.comparison import reference_of
 from turnus.studies.copies import keep_copy, winner_text
 from turnus.studies.jobs import Job, jobs_of
-from turnus.studies.manifest import Manifest, Winner
-from turnus.studies.session import open_session
+from turnus.studies.manifest import Manifest, Published, Reference, Winner
+from turnus.studies.published import published_columns
+from turnus.studies.publishing import TUNED_FOLDER, tuned_files
+from turnus.studies.report import Report
+from turnus.studies.session import Session, open_session
 from turnus.studies.spec import StudySource
 from turnus.studies.workers import Workers
 from turnus.tuning.figures import trials_table
+from turnus.tuning.joint_report import joint_report, joint_tuning
 from turnus.tuning.judgement import DEFAULTS, TUNED, Judgement, Verdict, judge
-from turnus.tuning.plan import Plan, plan_of
+from turnus.tuning.plan import Plan, plans_of
 from turnus.tuning.report import Tuning, tuning_report
 from turnus.tuning.space import BUDGET
 from turnus.tuning.tuner import Tuner
@@ -34,7 +41,7 @@ def _final_jobs(plan: Plan, tuner: Tuner, best: Sampled) -> tuple[list[Job], lis
         plan.configuration(TUNED, plan.space.parameters(best)),
         plan.configuration(DEFAULTS, {}),
     ]
-    spec = plan.spec_for(best).model_copy(update={"seeds": plan.fresh_seeds})
+    spec = plan.spec_for(best).model_copy(update={"seeds": plan.spec.fresh_seeds})
     jobs = jobs_of(plan.cases, rivals, spec, plan.path)
     if BUDGET in best:
         return jobs, ["The budget was tuned too. Here the defaults have that of the best trial."]
@@ -94,6 +101,136 @@ def _study_files(
     return files
 
 
+def _winner(plan: Plan, tuner: Tuner | None) -> Winner:
+    """What a search found. A configuration with nothing to tune has no tuner."""
+    number = None
+    best: Sampled = {}
+    if tuner is not None:
+        number, best = next(iter(tuner.journal.sampled_front().items()))
+    tuned = plan.space.parameters(best)
+    return Winner(
+        journal_key=tuner.key if tuner else None,
+        trial=number,
+        parameters=tuned,
+        defaults=plan.defaults_beside(tuned),
+        goal=plan.goals[0],
+        ranges=plan.space.stated(),
+        held_out=plan.held_out,
+    )
+
+
+def _searched(session: Session, plan: Plan, references: Sequence[Reference]) -> Tuner:
+    tuner = Tuner(session, plan, references[: len(plan.tuned_on)])
+    made = len(tuner.journal.trials)
+    if plan.is_joint and made > plan.spec.tune.trials:
+        raise InputError(
+            f"{session.folder} has {made} trials of {plan.subject.label}, and every configuration is "
+            f"to have the same. Set trials = {made} or more, or choose another folder with --out."
+        )
+    tuner.search()
+    return tuner
+
+
+def _tune_one(session: Session, plan: Plan, references: tuple[Reference, ...]) -> Report:
+    """Search, let the best trial meet the defaults, and publish."""
+    folder = session.folder
+    tuner = _searched(session, plan, references)
+    winner = _winner(plan, tuner)
+    front = tuner.journal.sampled_front()
+
+    jobs, budget_notes = _final_jobs(plan, tuner, next(iter(front.values())))
+    session.review(jobs)
+    records = session.run(jobs, session.family)
+    session.workers.close()
+    session.update(None, "drawing the figures")
+
+    manifest = Manifest(
+        name=plan.spec.name,
+        id=session.publisher.manifest.id,
+        kind="tuning",
+        description=f"Tuning of {plan.subject.label}.",
+        notes=(
+            *session.notes(),
+            *budget_notes,
+            *_unused_keys(plan),
+            *on_public_suite(plan.spec, plan.cases),
+        ),
+        instances=references,
+        runs=session.listed(jobs),
+    )
+    judgement = judge(manifest, winner, records)
+    if judgement.verdict is Verdict.LOST:
+        winner = winner.model_copy(update={"parameters": {}, "rejected": winner.tuned})
+    manifest = manifest.model_copy(update={"winner": winner})
+
+    report = tuning_report(folder, manifest, winner, records)
+    trials = trials_table(tuner.journal)
+    files = report.files()
+    files["trials.csv"] = csv_text([trials.columns, *trials.rows])
+    files.update(_study_files(plan, front, judgement, folder))
+    session.publish(files, report.manifest, judgement.judged, report.answer)
+    return report
+
+
+def _tuned_files(
+    plans: Sequence[Plan], winners: Mapping[str, Winner], folder: Path
+) -> dict[str, str]:
+    """A study file for each configuration of a tuning of all."""
+    names = tuned_files(winners)
+    files = {}
+    for plan, (label, winner) in zip(plans, winners.items(), strict=True):
+        about = f"This is trial {winner.trial} of {label}."
+        if winner.trial is None:
+            about = f"There was nothing to tune in {label}."
+        entry = plan.configuration(label, winner.tuned)
+        files[names[label]] = _study_file(plan, entry, {}, folder / TUNED_FOLDER, about)
+    return files
+
+
+def _tune_all(
+    session: Session,
+    plans: Sequence[Plan],
+    references: tuple[Reference, ...],
+    published: tuple[Published, ...],
+) -> Report:
+    """Search for each configuration in turn, let their best trials meet, and publish."""
+    winners = {}
+    rivals = []
+    for plan in plans:
+        label = str(plan.subject.label)
+        tuner = _searched(session, plan, references) if plan.space.ranges else None
+        winners[label] = _winner(plan, tuner)
+        rivals.append(plan.configuration(label, winners[label].tuned))
+
+    shared = plans[0]
+    spec = shared.spec.model_copy(update={"seeds": shared.spec.fresh_seeds})
+    with warnings.catch_warnings():  # a trial may leave one of the user's own values unused
+        warnings.simplefilter("ignore", OverruledParameterWarning)
+        jobs = jobs_of(shared.judged, rivals, spec, shared.path)
+    session.review(jobs)
+    records = session.run(jobs, session.family)
+    session.workers.close()
+    session.update(None, "drawing the figures")
+
+    manifest = Manifest(
+        name=spec.name,
+        id=session.publisher.manifest.id,
+        kind="tuning",
+        description=spec.description or "Every configuration, tuned with the same effort.",
+        notes=(*session.notes(), *on_public_suite(spec, shared.cases)),
+        instances=references,
+        runs=session.listed(jobs),
+        control=spec.control,
+        published=published,
+        winners=winners,
+    )
+    report = joint_report(session.folder, manifest, records)
+    files = report.files() | _tuned_files(plans, winners, session.folder)
+    files["trials.csv"] = files["tables/trials.csv"]
+    session.publish(files, report.manifest, report.analysis, report.answer)
+    return report
+
+
 def tune(
     source: StudySource,
     *,
@@ -108,8 +245,9 @@ def tune(
 ) -> Tuning:
     """Tune one configuration of a study with optuna, and test the best trial against the defaults.
 
-    `best.toml` holds that trial, or the defaults if it loses. Calling it again goes on from the last
-    trial.
+    `best.toml` holds that trial, or the defaults if it loses. With `algorithm = "all"`, every
+    configuration is tuned with the same effort, and they are tested against each other. Calling it
+    again goes on from the last trial.
 
     Args:
         source: As in `study`, with a table `tune`.
@@ -123,7 +261,13 @@ def tune(
         data: As in `study`.
     """
     spec, path = prepare(source, operators, data)
-    plan = plan_of(spec, path)
+    plans = plans_of(spec, path)
+    plan = plans[0]
+    published: tuple[Published, ...] = ()
+    if plan.is_joint:
+        labels = [str(each.subject.label) for each in plans]
+        check_control(spec, path, labels)
+        published = published_columns(spec, path, plan.judged, labels)
     folder = Path("runs", f"{slug(spec.name)}-tuning") if out is None else Path(out)
     pool = Workers(workers, scheduler)
     with (
@@ -133,50 +277,8 @@ def tune(
         publisher = session.publisher
         keep_copy(session, spec, path)
         references = tuple(reference_of(case, publisher.manifest.instances) for case in plan.cases)
-        tuner = Tuner(session, plan, references[: len(plan.tuned_on)])
-        tuner.search()
-        front = tuner.journal.sampled_front()
-        number, best = next(iter(front.items()))
-
-        jobs, budget_notes = _final_jobs(plan, tuner, best)
-        session.review(jobs)
-        records = session.run(jobs, session.family)
-        pool.close()
-        session.update(None, "drawing the figures")
-
-        tuned = plan.space.parameters(best)
-        winner = Winner(
-            journal_key=tuner.key,
-            trial=number,
-            parameters=tuned,
-            defaults=plan.defaults_beside(tuned),
-            goal=plan.goals[0],
-            ranges=plan.space.stated(),
-            held_out=plan.held_out,
-        )
-        manifest = Manifest(
-            name=spec.name,
-            id=publisher.manifest.id,
-            kind="tuning",
-            description=f"Tuning of {plan.subject.label}.",
-            notes=(
-                *session.notes(),
-                *budget_notes,
-                *_unused_keys(plan),
-                *on_public_suite(spec, plan.cases),
-            ),
-            instances=references,
-            runs=session.listed(jobs),
-        )
-        judgement = judge(manifest, winner, records)
-        if judgement.verdict is Verdict.LOST:
-            winner = winner.model_copy(update={"parameters": {}, "rejected": tuned})
-        manifest = manifest.model_copy(update={"winner": winner})
-
-        report = tuning_report(folder, manifest, winner, records)
-        trials = trials_table(tuner.journal)
-        files = report.files()
-        files["trials.csv"] = csv_text([trials.columns, *trials.rows])
-        files.update(_study_files(plan, front, judgement, folder))
-        session.publish(files, report.manifest, judgement.judged, report.answer)
+        if plan.is_joint:
+            report = _tune_all(session, plans, references, published)
+            return joint_tuning(report, publisher, session.done, session.reused)
+        report = _tune_one(session, plan, references)
     return Tuning.of(report, publisher, session.done, session.reused)

@@ -98,7 +98,7 @@ class Winner(Model):
 
     Attributes:
         journal_key: The name of its study in the journal.
-        trial: The number of its best trial.
+        trial: The number of its best trial. Among `winners`, one with nothing to tune has none.
         parameters: Those in `best.toml`.
         defaults: The default of each parameter that the report shows.
         rejected: The best trial's parameters, if they lost and `best.toml` holds the defaults.
@@ -123,7 +123,11 @@ class Winner(Model):
 
 
 class Manifest(Model):
-    """A run is an instance, a configuration, a seed and a folder. `files` are the report's own."""
+    """A run is an instance, a configuration, a seed and a folder. `files` are the report's own.
+
+    A tuning of one configuration has a `winner`. A tuning of all has `winners`, by their labels, and
+    its `runs` leave out the tuned-on instances if any are held out.
+    """
 
     format: Literal[3] = 3
     name: str
@@ -136,6 +140,7 @@ class Manifest(Model):
     control: str | None = None
     published: tuple[Published, ...] = ()
     winner: Winner | None = None
+    winners: dict[str, Winner] = Field(default_factory=dict)
     files: tuple[str, ...] = ()
     mlflow_uri: str | None = None
 

@@ -2,7 +2,7 @@
 
 import contextlib
 import warnings
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from pathlib import Path
 
 from filelock import FileLock, Timeout
@@ -10,14 +10,27 @@ from filelock import FileLock, Timeout
 from turnus.errors import InputError, TurnusWarning
 from turnus.files.keeping import beside, copy_to_earlier, read_record, write_folder
 from turnus.files.replacing import FileInUseError, Files, content_of, replace_together
-from turnus.places import as_bytes
+from turnus.places import as_bytes, slug
 from turnus.results.folder import writing_to
 from turnus.results.run_files import json_text
 from turnus.solving.termination import deferring_sigterm, interruptible
 from turnus.studies.manifest import STUDY_FILE, Manifest
 
 COPY_FILE = "study.toml"
+TUNED_FOLDER = "tuned/"
+"""Where a tuning of all the configurations puts the file of each."""
 _REDRAWN = ("tables/", "figures/")
+
+
+def tuned_files(labels: Iterable[str]) -> dict[str, str]:
+    """The name of each tuned configuration's file. No two are alike, whatever their case."""
+    names: dict[str, str] = {}
+    for label in labels:
+        stem = slug(label).lower()
+        while f"{TUNED_FOLDER}{stem}.toml" in names.values():
+            stem += "_"
+        names[label] = f"{TUNED_FOLDER}{stem}.toml"
+    return names
 
 
 @contextlib.contextmanager
@@ -94,7 +107,8 @@ class Publisher:
         old = self._published()
         is_report = "report.html" in files
         gone = [name for name in old if is_report and name not in files]
-        gone = [name for name in gone if name.startswith(_REDRAWN) or "best.toml" in files]
+        is_tuning = any(name == "best.toml" or name.startswith(TUNED_FOLDER) for name in files)
+        gone = [name for name in gone if name.startswith(_REDRAWN) or is_tuning]
         gone = [name for name in gone if name != COPY_FILE]
         last = "report.html" if is_report else COPY_FILE
         with writing_to(self.folder):

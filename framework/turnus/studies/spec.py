@@ -20,6 +20,8 @@ from turnus.solving.configuration import Configuration, Configurations, as_table
 StudySource = str | os.PathLike[str] | Mapping[str, Any]
 Seed = Annotated[int, Field(ge=0, lt=1 << 62)]
 
+_FIRST_FRESH_SEED = 1_000_000
+
 
 class InstanceEntry(Model):
     """An instance with any tables replaced, or else a problem to `generate` one of.
@@ -167,6 +169,12 @@ class StudySpec(Model):
     def seed_list(self) -> list[int]:
         """The seeds."""
         return list(range(self.seeds) if isinstance(self.seeds, int) else self.seeds)
+
+    @property
+    def fresh_seeds(self) -> list[int]:
+        """The seeds of a tuning's final comparison, which no trial has."""
+        first = max(_FIRST_FRESH_SEED, max(self.seed_list) + 1)
+        return list(range(first, first + self.tune.test_seeds))
 
     def configurations(self) -> list[Configuration]:
         """Every configuration. Those that would share a label are told apart by their settings."""

@@ -36,6 +36,10 @@ def settings_of(manifest: Manifest, jobs: Sequence[Job]) -> dict[str, Any]:
             settings[f"range.{name}"] = str(list(searched.limits or searched.choices))
     for label, key in distinct_keys(cells).items():
         cell = cells[label]
+        if label in manifest.winners:
+            settings["held out"] = _joined(manifest.winners[label].held_out or ())
+            for name, searched in manifest.winners[label].ranges.items():
+                settings[f"{key}.range.{name}"] = str(list(searched.limits or searched.choices))
         operators = [*cell.common, *cell.stated.operators]
         settings[f"{key}.algorithm"] = cell.setup.name
         settings[f"{key}.preset"] = cell.stated.preset

@@ -24,6 +24,8 @@ RIVAL = "rival"
 """A pruned trial's attribute: optuna's number of the trial from which its score was estimated."""
 GOALS = "goals"
 """A study's attribute: the names of what was tuned for."""
+SUBJECT = "subject"
+"""A study's attribute: the label of its configuration, where several were tuned together."""
 _ENDED = (TrialState.COMPLETE, TrialState.PRUNED)
 
 
@@ -64,6 +66,13 @@ class Journal:
         except (ValueError, LookupError, TypeError) as error:
             raise InputError(f"{path}: cannot read this journal: {error}.") from None
         return cls(study)
+
+    @classmethod
+    def last_of(cls, folder: Path, label: str) -> "Journal | None":
+        """Where several configurations were tuned together, the newest study of one of them."""
+        studies = open_storage(folder).get_all_studies()
+        keys = [each.study_name for each in studies if each.user_attrs.get(SUBJECT) == label]
+        return cls.stored(folder, keys[-1]) if keys else None
 
     @property
     def names(self) -> list[str]:

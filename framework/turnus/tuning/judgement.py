@@ -42,9 +42,14 @@ class Judgement:
     by_goal: Analysis | None = None
 
 
-def final_weaknesses(test_seeds: int, instances: int) -> list[str]:
+def final_weaknesses(
+    test_seeds: int,
+    instances: int,
+    labels: Sequence[str] = (TUNED, DEFAULTS),
+    control: str | None = None,
+) -> list[str]:
     """Why a final comparison on so many instances cannot be significant, and what would do."""
-    found = weaknesses([TUNED, DEFAULTS], None, test_seeds, instances)
+    found = weaknesses(labels, control, test_seeds, instances)
     opening = "The final comparison is too small; see test_seeds and held_out under [tune]."
     return [f"{opening} {' '.join(found)}"] if found else []
 

@@ -16,12 +16,12 @@ from turnus.studies.design import WeakDesignWarning
 from turnus.studies.jobs import Case, Cell, cases_of, cell_of, placed
 from turnus.studies.provenance import DATA
 from turnus.studies.spec import StudySpec
-from turnus.tuning.judgement import final_weaknesses
+from turnus.tuning.judgement import DEFAULTS, TUNED, final_weaknesses
 from turnus.tuning.scores import goals_of
 from turnus.tuning.space import BUDGET, SearchSpace
 
-_FIRST_FRESH_SEED = 1_000_000
-_CALLER = 4  # of `tune`, from a function that `plan_of` calls
+_CALLER = 4  # of `tune`, from a function that `plans_of` calls
+_ALL = "all"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +38,7 @@ class Plan:
         setups: The subject on each of the `cases`.
         space: The parameters to search.
         goals: What a trial is scored by.
+        is_joint: Whether the study's other configurations are tuned too, each by a plan of its own.
     """
 
     spec: StudySpec
@@ -49,6 +50,7 @@ class Plan:
     setups: Sequence[Setup]
     space: SearchSpace
     goals: tuple[str, ...]
+    is_joint: bool = False
 
     def configuration(self, label: str, parameters: Mapping[str, Any]) -> Configuration:
         """The subject under another label, and with these parameters in place of its own."""
@@ -71,10 +73,9 @@ class Plan:
             return [cell_of(case, entry, spec, self.path) for case in self.tuned_on]
 
     @property
-    def fresh_seeds(self) -> list[int]:
-        """Those of the final comparison, which no trial has."""
-        first = max(_FIRST_FRESH_SEED, max(self.spec.seed_list) + 1)
-        return list(range(first, first + self.spec.tune.test_seeds))
+    def judged(self) -> list[Case]:
+        """The instances that a verdict covers: those held out, or else all."""
+        return [case for case in self.cases if case.label in self.held_out or not self.held_out]
 
     def defaults_beside(self, tuned: Mapping[str, Any]) -> dict[str, Any]:
         """The default of each tuned parameter; or if there is none, of each that was searched."""
@@ -83,14 +84,34 @@ class Plan:
         return {name: "auto" if values[name] is None else values[name] for name in names}
 
 
-def _subject(spec: StudySpec, path: Path) -> Configuration:
-    """The configuration to tune: the one that `[tune]` names, or else the first."""
+def _is_joint(spec: StudySpec) -> bool:
+    """Whether every configuration is to be tuned. One that has the label "all" is meant alone."""
+    labels = [each.label for each in spec.configurations()]
+    return spec.tune.algorithm == _ALL and _ALL not in labels
+
+
+def _subjects(spec: StudySpec, path: Path) -> list[Configuration]:
+    """The configurations to tune: all, or the one that `[tune]` names, or else the first."""
     entries = {str(entry.label): entry for entry in spec.configurations()}
+    if _is_joint(spec):
+        return [entry.unfolded(path.parent) for entry in entries.values()]
     label = spec.tune.algorithm or next(iter(entries))
     if label not in entries:
         with placed(path, "[tune]"):
-            raise unknown("configuration", label, entries)
-    return entries[label].unfolded(path.parent)
+            raise unknown("configuration", label, [*entries, _ALL])
+    return [entries[label].unfolded(path.parent)]
+
+
+def _check_equal_effort(spec: StudySpec) -> None:
+    if spec.tune.budget:
+        raise InputError(
+            f'With algorithm = "{_ALL}" every trial has the same budget, so leave out `budget`.'
+        )
+    if not (spec.evaluations or spec.seconds):
+        raise InputError(
+            f'With algorithm = "{_ALL}" every trial has the same budget, so give the study '
+            "`evaluations` or `seconds`."
+        )
 
 
 def _keep_to_halves(spec: StudySpec, path: Path) -> None:
@@ -122,9 +143,15 @@ def _unseen(tuned_on: Sequence[Case], others: Sequence[Case]) -> tuple[str, ...]
     return tuple(labels)
 
 
-def _warn_of_design(plan: Plan) -> None:
+def _warn_of_design(plans: Sequence[Plan]) -> None:
+    plan = plans[0]
     spec = plan.spec
-    for text in final_weaknesses(spec.tune.test_seeds, len(plan.held_out or plan.cases)):
+    labels = [TUNED, DEFAULTS]
+    control = None
+    if plan.is_joint:
+        labels = [str(each.subject.label) for each in plans]
+        control = spec.control
+    for text in final_weaknesses(spec.tune.test_seeds, len(plan.judged), labels, control):
         warnings.warn(text, WeakDesignWarning, stacklevel=_CALLER)
     has_limit = spec.evaluations or spec.seconds or spec.tune.budget
     if not has_limit and any(each.algorithm.default_seconds() is None for each in plan.setups):
@@ -135,32 +162,50 @@ def _warn_of_design(plan: Plan) -> None:
         warnings.warn(message, TurnusWarning, stacklevel=_CALLER)
 
 
-def plan_of(spec: StudySpec, path: Path) -> Plan:
-    """Check a study for tuning, and say what is weak in it before any budget is spent."""
+def _most_runs(plan: Plan) -> int:
+    table = plan.spec.tune
+    trial_runs = table.trials * len(plan.tuned_on) * len(plan.spec.seed_list)
+    if plan.is_joint:
+        return trial_runs + len(plan.judged) * table.test_seeds
+    return trial_runs + 2 * len(plan.cases) * table.test_seeds
+
+
+def plans_of(spec: StudySpec, path: Path) -> list[Plan]:
+    """A plan for each configuration to tune. What is weak in the study is said before any run."""
     table = spec.tune
-    subject = _subject(spec, path)
+    subjects = _subjects(spec, path)
     _keep_to_halves(spec, path)
     for_tuning = spec.instances + spec.entries("tuning")
     for_testing = table.held_out + spec.entries("testing")
     cases = cases_of(for_tuning + for_testing, spec, path)
     tuned_on = cases[: len(for_tuning)]
-    setups = [cell_of(case, subject, spec, path).setup for case in cases]
+    held_out = _unseen(tuned_on, cases[len(tuned_on) :])
+    is_joint = _is_joint(spec)
     with placed(path, "[tune]"):
-        space = SearchSpace(setups, table, counts_evaluations=bool(spec.evaluations))
+        if is_joint:
+            _check_equal_effort(spec)
         goals = goals_of(table, cases)
-        trial_runs = table.trials * len(tuned_on) * len(spec.seed_list)
-        final_runs = 2 * len(cases) * table.test_seeds
-        check_limit("runs in a study", trial_runs + final_runs)
-    plan = Plan(
-        spec=spec,
-        path=path,
-        subject=subject,
-        cases=cases,
-        tuned_on=tuned_on,
-        held_out=_unseen(tuned_on, cases[len(tuned_on) :]),
-        setups=setups,
-        space=space,
-        goals=goals,
-    )
-    _warn_of_design(plan)
-    return plan
+
+    plans = []
+    for subject in subjects:
+        setups = [cell_of(case, subject, spec, path).setup for case in cases]
+        with placed(path, "[tune]"):
+            space = SearchSpace(setups, table, counts_evaluations=bool(spec.evaluations))
+        plan = Plan(
+            spec=spec,
+            path=path,
+            subject=subject,
+            cases=cases,
+            tuned_on=tuned_on,
+            held_out=held_out,
+            setups=setups,
+            space=space,
+            goals=goals,
+            is_joint=is_joint,
+        )
+        plans.append(plan)
+    with placed(path, "[tune]"):
+        SearchSpace.check_names([plan.space for plan in plans], table)
+        check_limit("runs in a study", sum(map(_most_runs, plans)))
+    _warn_of_design(plans)
+    return plans

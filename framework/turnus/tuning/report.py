@@ -58,6 +58,9 @@ class TuningReport(Report):
 class Tuning(Study):
     """What a tuning found, and the study that compares that with the defaults on fresh seeds.
 
+    With `algorithm = "all"`, the study compares the tuned configurations with each other. Then
+    `parameters`, `tuned_parameters` and `ranges` have an entry for each label, and `verdict` is empty.
+
     Attributes:
         parameters: Those of `best.toml`, for `solve(parameters=...)`. They are the best trial's,
             unless that lost to the defaults. Then there are none.
@@ -76,13 +79,14 @@ class Tuning(Study):
     @classmethod
     def of(cls, report: Report, publisher: Publisher, done: int, reused: int, **more: Any) -> Self:
         """A tuning's report, as its reader sees it."""
-        assert isinstance(report, TuningReport)
+        if not isinstance(report, TuningReport):  # it is of all the configurations
+            return super().of(report, publisher, done, reused, **more)
         own = {
             "parameters": report.winner.parameters,
             "tuned_parameters": report.winner.tuned,
             "verdict": report.judgement.verdict.value,
             "held_out": report.winner.held_out or (),
-            "ranges": {name: _range_keys(each) for name, each in report.ranges.items()},
+            "ranges": {name: range_keys(each) for name, each in report.ranges.items()},
         }
         tuning = super().of(report, publisher, done, reused, **own | more)
         every_table = {**tuning.tables, _RELEASED_TITLE: tuning.tables[_BEST_TRIAL]}
@@ -109,7 +113,8 @@ class Tuning(Study):
         return frame(self.tables["Trials"])
 
 
-def _range_keys(searched: Range) -> dict[str, Any]:
+def range_keys(searched: Range) -> dict[str, Any]:
+    """A range as plain data."""
     if searched.limits is None:
         return {"choices": list(searched.choices)}
     low, high = searched.limits
@@ -136,10 +141,11 @@ def _best_trial_table(winner: Winner, verdict: Verdict) -> Table:
     return Table(_BEST_TRIAL, ("parameter", "default", "tuned"), rows, caption)
 
 
-def _ranges_table(ranges: Mapping[str, Range], journal: Journal) -> Table:
+def ranges_table(ranges: Mapping[str, Range], trials: Sequence[Any]) -> Table:
+    """A row for each parameter that was searched or fixed."""
     rows: list[tuple[Any, ...]] = []
     for name, searched in ranges.items():
-        count = sum(name in trial.params for trial in journal.trials[1:])
+        count = sum(name in trial.params for trial in trials[1:])
         choices = ", ".join("auto" if each is None else str(each) for each in searched.choices)
         if searched.limits is not None:
             scale = "logarithmic" if searched.log else "linear"
@@ -257,7 +263,7 @@ def tuning_report(
         main_figure,
         *_goal_tables(judgement),
         _best_trial_table(winner, judgement.verdict),
-        _ranges_table(ranges, journal),
+        ranges_table(ranges, journal.trials),
         *tuning_sections(journal),
         *evidence,
         trials,

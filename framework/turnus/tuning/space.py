@@ -64,6 +64,7 @@ class SearchSpace:
     """`ranges` are optuna's distributions, among the parameters that all the setups have.
 
     `fixed` are the values that the table gives. A trial has only what its other values leave in use.
+    There may be no ranges. Names in the table that the setups lack are left to `check_names`.
     """
 
     def __init__(self, setups: Sequence[Setup], table: TuneTable, counts_evaluations: bool) -> None:
@@ -71,9 +72,6 @@ class SearchSpace:
         declared = {
             k: p for k, p in setup.declared().items() if all(k in s.declared() for s in setups)
         }
-        for name in (*given, *table.only):
-            if name not in declared:
-                raise unknown(f"parameter of {setup.name}", name, declared)
         rivals = Counter(chosen.operator.role for chosen in setup.operators)
         # An operator that is alone in its role is drawn whatever its weight.
         idle = {f"{c.name}.weight" for c in setup.operators if rivals[c.operator.role] == 1}
@@ -94,19 +92,30 @@ class SearchSpace:
         }
         for name in list(self._roles) if table.operators is True else table.operators or ():
             if name not in self._roles:
-                raise unknown(f"operator of {setup.name}", name, self._roles)
+                continue
             if rivals[self._roles[name]] > 1 or self._roles[name] in START_ROLES:
                 ranges[f"{name}{_ON}"] = CategoricalDistribution((True, False))
         if table.budget:
             kind = Parameter(1, low=1e-3, kind=int if counts_evaluations else float)
             ranges[BUDGET] = _range("budget", kind, *table.budget, log=True)
-        if not ranges:
-            raise InputError(
-                f"{setup.name} has nothing to tune. Give a range under [tune.parameters]."
-            )
         self._declared, self.named = declared, {*given, *table.only} & ranges.keys()
         # What decides whether another parameter is used is sampled before it.
         self.ranges = dict(sorted(ranges.items(), key=lambda item: self._stage(item[0])))
+
+    @staticmethod
+    def check_names(spaces: Sequence["SearchSpace"], table: TuneTable) -> None:
+        """Refuse a name in the table that none of the spaces has, and a table that tunes nothing."""
+        owner = " or ".join(dict.fromkeys(space._setups[0].name for space in spaces))
+        parameters = [name for space in spaces for name in space._declared]
+        for name in (*_flat(table.parameters), *table.only):
+            if name not in parameters:
+                raise unknown(f"parameter of {owner}", name, dict.fromkeys(parameters))
+        operators = [name for space in spaces for name in space._roles]
+        for name in () if isinstance(table.operators, bool) else table.operators:
+            if name not in operators:
+                raise unknown(f"operator of {owner}", name, dict.fromkeys(operators))
+        if not any(space.ranges for space in spaces):
+            raise InputError(f"{owner} has nothing to tune. Give a range under [tune.parameters].")
 
     def _stage(self, name: str) -> int:
         if "." in name:

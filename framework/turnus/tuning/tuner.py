@@ -24,6 +24,7 @@ from turnus.tuning.journal import (
     PRUNED,
     RIVAL,
     RUNS,
+    SUBJECT,
     Journal,
     mend,
     open_storage,
@@ -88,7 +89,8 @@ class Tuner:
         self._seeds = seeds
         self._defaults = plan.cells({})
         self._logged: set[str] = set()
-        session.update(0, "the defaults")
+        self._label = str(plan.subject.label) if plan.is_joint else ""
+        session.update(0, self._named("the defaults"))
         self.default_runs = [self._run([Job(c, seed) for seed in seeds]) for c in self._defaults]
         self._scorers = [
             Scorer(reference, runs, goals, relative=len(references) > 1)
@@ -102,6 +104,8 @@ class Tuner:
         # Trials from other ranges, data or code cannot be compared, so they get a study of their own.
         asked = seeds, repr(plan.space.ranges), goals, table.sampler, table.seed, table.mode
         asked += (table.batch,) * (table.batch > 1)  # type: ignore[assignment]
+        if self._label:
+            asked += (self._label,)  # type: ignore[assignment]
         self._request = digest([cell.request for cell in self._defaults], asked).text
         self._scales = ""
         if scales := front_scales(references, goals):
@@ -127,8 +131,14 @@ class Tuner:
             "request": self._request,
             "scales": self._scales,
         }
+        if self._label:
+            facts[SUBJECT] = self._label
         for name, value in facts.items():
             self.study.set_user_attr(name, value)
+
+    def _named(self, text: str) -> str:
+        """Some words, with the configuration that they are about if several are tuned."""
+        return f"{self._label}: {text}" if self._label else text
 
     def _key_to_use(self, key: str) -> str:
         """This tuning's own; or with `keep_runs`, that of the last, if only the code has changed."""
@@ -136,7 +146,9 @@ class Tuner:
         mend(folder)
         if key in (known := optuna.get_all_study_names(open_storage(folder))) or not known:
             return key
-        last = Journal.stored(folder)
+        last = Journal.last_of(folder, self._label) if self._label else Journal.stored(folder)
+        if last is None:
+            return key
         facts, count = last.study.user_attrs, len(last.trials)
         if "request" in facts:
             is_asked_for = facts["request"] == self._request
@@ -157,8 +169,8 @@ class Tuner:
             why = "the code or its defaults changed"
         if count:
             self._session.warn(
-                f"The {count} trials in {folder} are made again, because {why}. "
-                "The journal keeps the earlier ones."
+                self._named(f"The {count} trials in {folder} are made again, because {why}. ")
+                + "The journal keeps the earlier ones."
             )
         return key
 
@@ -246,7 +258,7 @@ class Tuner:
         tags = {"state": journal.state(trial), "sampler": self._table.sampler}
         metrics = dict(zip(journal.names, journal.scores(trial), strict=True))
         key = f"{self.key}-{number}"
-        session.family.add(key, f"trial {number}", trial.params, metrics, tags)
+        session.family.add(key, self._named(f"trial {number}"), trial.params, metrics, tags)
         if (family := session.family.under(key)) is None:
             return
         cells = self._cells(trial.params) if number else self._defaults
@@ -278,6 +290,7 @@ class Tuner:
             for number in range(first, end):
                 self._track(number, self.journal.trials[number])
             best = plain(round(self.journal.front()[0].values[0], 9))
-            self._session.update(end / trials, f"trial {end} of {trials}, best {best}")
+            self._session.update(end / trials, self._named(f"trial {end} of {trials}, best {best}"))
         for name in sorted(self._space.named - self.journal.space.keys()):
-            self._session.warn(f"{name} was never sampled: the other settings left it no effect.")
+            message = f"{name} was never sampled: the other settings left it no effect."
+            self._session.warn(self._named(message))

@@ -26,7 +26,7 @@ def parts_in(run: Path) -> dict[str, str]:
 
 
 def trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
-    """The label of the instance of each run of a tuning's trials, by the run's folder."""
+    """The label of the instance of each run of a tuning's trials and ablation, by its folder."""
     keys = [each.journal_key for each in manifest.winners.values() if each.trial is not None]
     if not keys:
         keys = [manifest.winner.journal_key if manifest.winner else None]
@@ -37,6 +37,10 @@ def trial_runs(folder: Path, manifest: Manifest) -> dict[str, str]:
     for trial in trials:
         for label, _, name in trial.user_attrs.get(RUNS, ()):
             found[Path(name).name] = label
+    listed = {run[3] for run in manifest.runs}
+    for winner in filter(None, (manifest.winner, *manifest.winners.values())):
+        for step in winner.path:
+            found |= {Path(name).name: label for label, _, name in step.runs if name not in listed}
     return found
 
 

@@ -133,7 +133,7 @@ class StatedStudy:
         if self._manifest.kind == "study":
             return self._setup(case, entries[label])
         if self._manifest.winners:  # a trial's run does not say whose it is
-            subject = entries.get(label) if result.seed not in self._spec.seed_list else None
+            subject = entries.get(label)
         else:
             subject = entries.get(self._spec.tune.algorithm or next(iter(entries)))
         for entry in [subject] if subject else entries.values():

@@ -151,6 +151,22 @@ class TrialChecker:
                 if others:
                     yield f"runs/{run.folder.name} has another {', '.join(others)}"
 
+    def _path_faults(self) -> Iterator[str]:
+        """Each step of an ablation must have the tuned values that it and those before it name."""
+        drawn = stated_parameters(next(iter(self._journal.sampled_front().values())))
+        stated: dict[str, Any] = {}
+        for step in self._winner.path:
+            stated |= {name: drawn[name] for name in step.changed if name in drawn}
+            for instance, seed, name in step.runs:
+                folder = self._folder / "runs" / Path(name).name
+                run = Record.stored((instance, "step", seed), folder)
+                if (
+                    run
+                    and not run.error
+                    and (others := _other_values(stated, dict(run.parameters)))
+                ):
+                    yield f"runs/{folder.name} has another {', '.join(others)}"
+
     def notes(self) -> list[str]:
         """What cannot be checked."""
         if self._lists_runs:
@@ -172,6 +188,8 @@ class TrialChecker:
                 faults = [str(error)]
             yield _verdict(f"trial {number}{whose}", faults)
         yield _verdict(f"the tuned configuration{whose}", list(self._winner_faults()))
+        if self._winner.path:
+            yield _verdict(f"the ablation{whose}", list(self._path_faults()))
 
 
 def trial_checkers(folder: Path, manifest: Manifest) -> Iterator[TrialChecker]:

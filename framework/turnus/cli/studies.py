@@ -35,6 +35,8 @@ _TABLES_SHOWN = (
     "Tests of the objective",
     "Overall",
     "By instance",
+    "Effects",
+    "Ablation",
 )
 
 StudyFile = Annotated[str, Argument(metavar="STUDY", help="A TOML file, or a bundled name.")]
@@ -167,7 +169,10 @@ def tune(
 
 
 def ablate(
-    operator: Annotated[str, Argument(metavar="OPERATOR", help="A name, or file.py:function.")],
+    operator: Annotated[
+        str | None,
+        Argument(metavar="OPERATOR", help="A name, or file.py:function. With --each, none."),
+    ] = None,
     instances: Annotated[
         list[str] | None, Argument(metavar="[INSTANCE...]", help="Default: a suite that it fits.")
     ] = None,
@@ -184,14 +189,23 @@ def ablate(
     keep_runs: KeepRuns = False,
     data: Data = None,
     json: options.Json = False,
+    each: Annotated[
+        bool, Option("--each", help="Leave out each of the algorithm's operators in turn.")
+    ] = False,
+    operators: Added = None,
 ) -> None:
     """Test whether an operator helps: the default ones with it, and without."""
+    if each and operator is not None:  # every argument is an instance
+        instances = [operator, *(instances or ())]
+        operator = None
 
     def make() -> "Study":
         return turnus.ablate(
             operator,
             instances or (),
             algorithm,
+            each=each,
+            operators=operators or (),
             suite=suite,
             seeds=seeds,
             time=time,

@@ -106,6 +106,7 @@ def study(
             instances=tuple(reference_of(case, publisher.manifest.instances) for case in cases),
             runs=session.listed(jobs),
             control=spec.control,
+            effects=spec.effects,
             published=published,
             winner=None,
             winners={},

@@ -22,8 +22,9 @@ from turnus.studies.published import published_columns
 from turnus.studies.publishing import TUNED_FOLDER, tuned_files
 from turnus.studies.report import Report
 from turnus.studies.session import Session, open_session
-from turnus.studies.spec import StudySource
+from turnus.studies.spec import StudySource, StudySpec
 from turnus.studies.workers import Workers
+from turnus.tuning.ablation import Ablation
 from turnus.tuning.figures import trials_table
 from turnus.tuning.joint_report import joint_report, joint_tuning
 from turnus.tuning.judgement import DEFAULTS, TUNED, Judgement, Verdict, judge
@@ -35,26 +36,39 @@ from turnus.tuning.tuner import Tuner
 Sampled = Mapping[str, Any]
 
 
-def _final_jobs(plan: Plan, tuner: Tuner, best: Sampled) -> tuple[list[Job], list[str]]:
-    """The best trial and the defaults under one budget, and a note if that is not the study's."""
-    rivals = [
-        plan.configuration(TUNED, plan.space.parameters(best)),
-        plan.configuration(DEFAULTS, {}),
-    ]
+def _final_spec(plan: Plan, tuner: Tuner, best: Sampled) -> tuple[StudySpec, list[str]]:
+    """One budget for the best trial and the defaults, and a note if that is not the study's."""
     spec = plan.spec_for(best).model_copy(update={"seeds": plan.spec.fresh_seeds})
-    jobs = jobs_of(plan.cases, rivals, spec, plan.path)
     if BUDGET in best:
-        return jobs, ["The budget was tuned too. Here the defaults have that of the best trial."]
+        return spec, ["The budget was tuned too. Here the defaults have that of the best trial."]
+    jobs = _final_jobs(plan, best, spec)
     own_limits = {job.cell.setup.algorithm.default_seconds() for job in jobs}
     if spec.evaluations or spec.seconds or (len(own_limits) == 1 and None not in own_limits):
-        return jobs, []
+        return spec, []
     most = max(record.evaluations or 1 for runs in tuner.default_runs for record in runs)
     note = (
         f"The study has no budget. So that the comparison is equal, both have {most:,} evaluations: "
         "the most that the defaults took on a tuned-on instance."
     )
-    spec = spec.model_copy(update={"evaluations": most})
-    return jobs_of(plan.cases, rivals, spec, plan.path), [note]
+    return spec.model_copy(update={"evaluations": most}), [note]
+
+
+def _final_jobs(plan: Plan, best: Sampled, spec: StudySpec) -> list[Job]:
+    rivals = [
+        plan.configuration(TUNED, plan.space.parameters(best)),
+        plan.configuration(DEFAULTS, {}),
+    ]
+    return jobs_of(plan.cases, rivals, spec, plan.path)
+
+
+def _with_path(
+    session: Session, plan: Plan, tuner: Tuner, spec: StudySpec, winner: Winner
+) -> Winner:
+    """A winner with the steps of its ablation, if the study asks for one."""
+    if not plan.spec.tune.ablation:
+        return winner
+    path = Ablation(plan, spec, winner.tuned).steps(session, tuner)
+    return winner.model_copy(update={"path": path})
 
 
 def _unused_keys(plan: Plan) -> list[str]:
@@ -71,7 +85,9 @@ def _study_file(
     plan: Plan, entry: Configuration, sampled: Sampled, folder: Path, about: str
 ) -> str:
     """A study of one configuration, for a file in `folder`. It opens with a comment."""
-    spec = plan.spec_for(sampled).model_copy(update={"control": None, "published": ()})
+    spec = plan.spec_for(sampled).model_copy(
+        update={"control": None, "effects": False, "published": ()}
+    )
     comment = textwrap.fill(about, width=100, initial_indent="# ", subsequent_indent="# ")
     return f"{comment}\n{winner_text(entry, spec, plan.path.parent, folder)}"
 
@@ -138,9 +154,12 @@ def _tune_one(session: Session, plan: Plan, references: tuple[Reference, ...]) -
     winner = _winner(plan, tuner)
     front = tuner.journal.sampled_front()
 
-    jobs, budget_notes = _final_jobs(plan, tuner, next(iter(front.values())))
+    best = next(iter(front.values()))
+    spec, budget_notes = _final_spec(plan, tuner, best)
+    jobs = _final_jobs(plan, best, spec)
     session.review(jobs)
     records = session.run(jobs, session.family)
+    winner = _with_path(session, plan, tuner, spec, winner)
     session.workers.close()
     session.update(None, "drawing the figures")
 
@@ -195,11 +214,13 @@ def _tune_all(
 ) -> Report:
     """Search for each configuration in turn, let their best trials meet, and publish."""
     winners = {}
+    tuners = []
     rivals = []
     for plan in plans:
         label = str(plan.subject.label)
         tuner = _searched(session, plan, references) if plan.space.ranges else None
         winners[label] = _winner(plan, tuner)
+        tuners.append(tuner)
         rivals.append(plan.configuration(label, winners[label].tuned))
 
     shared = plans[0]
@@ -209,6 +230,9 @@ def _tune_all(
         jobs = jobs_of(shared.judged, rivals, spec, shared.path)
     session.review(jobs)
     records = session.run(jobs, session.family)
+    for plan, tuner, label in zip(plans, tuners, winners, strict=True):
+        if tuner is not None:
+            winners[label] = _with_path(session, plan, tuner, spec, winners[label])
     session.workers.close()
     session.update(None, "drawing the figures")
 
@@ -221,6 +245,7 @@ def _tune_all(
         instances=references,
         runs=session.listed(jobs),
         control=spec.control,
+        effects=spec.effects,
         published=published,
         winners=winners,
     )

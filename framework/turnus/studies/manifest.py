@@ -93,6 +93,18 @@ class Range(Model):
     choices: tuple[Any, ...] = ()
 
 
+class Step(Model):
+    """A configuration on the way from a tuning's defaults to its best trial.
+
+    Attributes:
+        changed: The parameters that take their tuned values here. The defaults come first, with none.
+        runs: The instance, the seed and the folder of each of its runs on fresh seeds.
+    """
+
+    changed: tuple[str, ...]
+    runs: tuple[tuple[str, int, str], ...]
+
+
 class Winner(Model):
     """What a tuning searched, and what it found.
 
@@ -105,6 +117,7 @@ class Winner(Model):
         goal: The first objective of the tuning, by which the best trial is judged.
         ranges: What was searched, and what was fixed. No release before format 3 stored them.
         held_out: The labels of the instances that no trial ran on; None if that is not known.
+        path: The steps of its ablation, if one was asked for.
     """
 
     journal_key: str | None
@@ -115,6 +128,7 @@ class Winner(Model):
     goal: str = "quality"
     ranges: dict[str, Range] = Field(default_factory=dict)
     held_out: tuple[str, ...] | None = None
+    path: tuple[Step, ...] = ()
 
     @property
     def tuned(self) -> dict[str, Any]:
@@ -138,6 +152,7 @@ class Manifest(Model):
     instances: tuple[Reference, ...] = ()
     runs: tuple[tuple[str, str, int, str], ...] = ()
     control: str | None = None
+    effects: bool = False
     published: tuple[Published, ...] = ()
     winner: Winner | None = None
     winners: dict[str, Winner] = Field(default_factory=dict)

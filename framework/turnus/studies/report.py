@@ -13,15 +13,18 @@ from turnus.report.page import Page
 from turnus.results.shown import Shown, frame, with_page
 from turnus.studies import tables, verdict_tables
 from turnus.studies.analysis import Analysis
-from turnus.studies.answer import answer
+from turnus.studies.answer import answer, caveats
 from turnus.studies.as_data import findings, rows_of
+from turnus.studies.effects import against_control, effects_sentence, effects_table
 from turnus.studies.figures import study_figures
+from turnus.studies.figures.effects import effects_figure
 from turnus.studies.manifest import Manifest
 from turnus.studies.notes import idle_operators, study_notes
 from turnus.studies.paper_table import by_instance_table
 from turnus.studies.publishing import Publisher
 from turnus.studies.records import Record
 from turnus.studies.traces import traces_text
+from turnus.studies.wording import quoted
 
 if TYPE_CHECKING:
     import pandas
@@ -87,6 +90,8 @@ class Study(Shown):
     def to_dict(self) -> dict[str, Any]:
         """Plain data, as `--json` prints it. The manual's page on studies explains the keys."""
         shown = {"by_instance": "By instance", "overall": "Overall", "summary": "Summary"}
+        optional = {"effects": "Effects", "ablation": "Ablation"}
+        shown |= {key: title for key, title in optional.items() if title in self.tables}
         return {
             "name": self.name,
             "folder": str(self.folder),
@@ -208,12 +213,22 @@ def study_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
     """The tables, tests and figures of some runs, in which every instance has the same ones."""
     analysis = Analysis.of(manifest, records)
     settled = tuple(each.settled() for each in analysis.comparisons)
+    sections = _sections(analysis)
+    sentences = answer(analysis)
+    if manifest.effects:
+        effects = against_control(analysis)
+        names = [test.first for test in effects.tests]
+        opening = f"Each configuration against {quoted(effects.base)}."
+        axis = f"% worse than {quoted(effects.base)}"
+        figure = effects_figure("Effects", names, effects, opening, axis)
+        sections = [figure, effects_table(effects), *sections]
+        sentences = [effects_sentence(effects), *caveats(analysis)]
     return Report(
         manifest=manifest.model_copy(update={"instances": settled}),
         results=tables.results_table(records, folder, analysis.comparisons),
-        sections=_sections(analysis),
+        sections=sections,
         headline=_headline(analysis),
         notes=[*manifest.notes, *study_notes(analysis)],
-        answer=answer(analysis),
+        answer=sentences,
         analysis=analysis,
     )

@@ -91,6 +91,7 @@ class TuneTable(Model):
     only: tuple[str, ...] = ()
     parameters: dict[str, Any] = Field(default_factory=dict)
     held_out: Instances = ()
+    ablation: bool = False
     test_seeds: int = Field(default=10, ge=1, le=LIMITS["runs in a study"])
 
 
@@ -106,6 +107,7 @@ class StudySpec(Model):
     only: tuple[str, ...] = ()
     algorithms: Configurations = Field(min_length=1)
     control: str | None = None
+    effects: bool = False
     published: tuple[PublishedEntry, ...] = ()
     literature: bool | Literal["all"] | tuple[str, ...] = True
     seeds: Any = 10
@@ -129,6 +131,8 @@ class StudySpec(Model):
             raise ValueError(
                 "`only` and `literature` choose from a suite, and the study names none"
             )
+        if self.effects and (self.control is None or len(self.configurations()) < 2):
+            raise ValueError("`effects` needs a control, and another configuration")
         seeds = self.seeds
         if isinstance(seeds, list | tuple | range):
             is_good = all(type(seed) is int and 0 <= seed < 1 << 62 for seed in seeds)

@@ -91,7 +91,7 @@ class Test:
         return f"{words}, by IGD+" if self.is_by_distance else words
 
 
-def _corrected(family: Sequence[Test]) -> list[Test]:
+def corrected(family: Sequence[Test]) -> list[Test]:
     """Give each test that was made its corrected p and its outcome."""
     made = [test.p for test in family if test.p is not None]
     adjusted = iter(statistics.holm(made))
@@ -111,7 +111,7 @@ def _corrected(family: Sequence[Test]) -> list[Test]:
     return tests
 
 
-def _signed_rank_test(pair: Pair, instance: str, differences: Costs) -> Test:
+def signed_rank_test(pair: Pair, instance: str, differences: Costs) -> Test:
     """Wilcoxon's test of some differences, each of which is negative if the first is better."""
     p, lean = statistics.signed_rank(differences)
     return Test(
@@ -178,7 +178,7 @@ def _with_estimate(test: Test, first: Costs, second: Costs, sign: float) -> Test
 def _paired(comparison: Comparison, pair: Pair) -> Test:
     first, second = (comparison.samples[label] for label in pair)
     differences = statistics.differences(first.costs, second.costs)
-    test = _signed_rank_test(pair, comparison.case.label, differences)
+    test = signed_rank_test(pair, comparison.case.label, differences)
     test = replace(test, a12=statistics.a12(first.costs, second.costs))
     test = _with_estimate(test, first.values, second.values, comparison.sign)
     both_lack_volume = (first.values == 0) & (second.values == 0)
@@ -194,7 +194,7 @@ def paired_tests(comparison: Comparison, pairs: Sequence[Pair]) -> list[Test]:
     for pair in pairs:
         untested = _untested(comparison, pair) or _without_feasible_runs(comparison, pair)
         tests.append(untested or _paired(comparison, pair))
-    return _corrected(tests)
+    return corrected(tests)
 
 
 def unpaired_tests(comparison: Comparison, control: str) -> list[Test]:
@@ -220,7 +220,7 @@ def unpaired_tests(comparison: Comparison, control: str) -> list[Test]:
             a12=a12,
         )
         tests.append(test)
-    return _corrected(tests)
+    return corrected(tests)
 
 
 def tests_across(within: Sequence[Test]) -> list[Test]:
@@ -239,10 +239,10 @@ def tests_across(within: Sequence[Test]) -> list[Test]:
         if not len(effects):
             tests.append(replace(own[0], instance="", count=len(own)))
             continue
-        test = _signed_rank_test(pair, "", (0.5 - effects).round(12))
+        test = signed_rank_test(pair, "", (0.5 - effects).round(12))
         estimate, low, high = statistics.typical_difference(effects.round(12))
         tests.append(replace(test, a12=estimate, estimate=estimate, low=low, high=high))
-    return _corrected(tests)
+    return corrected(tests)
 
 
 @dataclass(frozen=True)
@@ -284,7 +284,7 @@ def races(comparison: Comparison, pairs: Sequence[Pair]) -> list[Race]:
         }
         differences = statistics.differences(efforts[pair[0]], efforts[pair[1]])
         test = _untested(comparison, pair)
-        test = test or _signed_rank_test(pair, comparison.case.label, differences)
+        test = test or signed_rank_test(pair, comparison.case.label, differences)
         found.append(Race(quality, medians, test))
-    tests = _corrected([race.test for race in found])
+    tests = corrected([race.test for race in found])
     return [replace(race, test=test) for race, test in zip(found, tests, strict=True)]

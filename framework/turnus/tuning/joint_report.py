@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from turnus.contracts.sections import Table
+from turnus.contracts.sections import Section, Table
 from turnus.studies.design import weaknesses
 from turnus.studies.manifest import Manifest, Winner
 from turnus.studies.publishing import Publisher
 from turnus.studies.records import Record
 from turnus.studies.report import Report, study_report
 from turnus.studies.wording import counted, labels_text
+from turnus.tuning.ablation_report import AblationReport
 from turnus.tuning.journal import RUNS, Journal
 from turnus.tuning.judgement import final_weaknesses, judged_labels, restricted
 from turnus.tuning.report import Tuning, range_keys, ranges_table
@@ -68,14 +69,23 @@ def _values_table(winners: Mapping[str, Winner]) -> Table:
     return Table("Best trial", ("algorithm", "parameter", "default", "tuned"), rows, caption)
 
 
+def _stacked(tables: Mapping[str, Table]) -> Table:
+    """The same table of several configurations as one, with each caption that differs."""
+    first = next(iter(tables.values()))
+    rows = [(label, *row) for label, table in tables.items() for row in table.rows]
+    caption = first.caption
+    for label, table in tables.items():
+        if table.caption != first.caption:
+            caption += f" For {label}: {table.caption}"
+    return Table(first.title, ("algorithm", *first.columns), rows, caption)
+
+
 def _ranges_of_all(winners: Mapping[str, Winner], journals: Journals) -> Table:
     tables = {}
     for label, winner in winners.items():
         trials = journals[label].trials if label in journals else []
         tables[label] = ranges_table(winner.ranges, trials)
-    first = next(iter(tables.values()))
-    rows = [(label, *row) for label, table in tables.items() for row in table.rows]
-    return dataclasses.replace(first, columns=("algorithm", *first.columns), rows=rows)
+    return _stacked(tables)
 
 
 def _trials_of_all(journals: Journals) -> Table:
@@ -90,6 +100,18 @@ def _trials_of_all(journals: Journals) -> Table:
         "from fewer runs. The values are rounded here, and the journal has them in full."
     )
     return Table("Trials", ("algorithm", "trial", "state", *names, "values"), rows, caption)
+
+
+def _ablations(folder: Path, manifest: Manifest) -> list[Section]:
+    """One table of all the configurations' ablations, and a figure of each."""
+    reports = {}
+    for label, winner in manifest.winners.items():
+        if winner.path:
+            reports[label] = AblationReport.of(folder, manifest, winner)
+    if not reports:
+        return []
+    table = _stacked({label: each.table() for label, each in reports.items()})
+    return [table, *(each.figure(f"Ablation of {label}") for label, each in reports.items())]
 
 
 def _short(value: Any) -> str:
@@ -132,13 +154,14 @@ def joint_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
 
     settled = {each.label: each for each in report.manifest.instances}
     instances = tuple(settled.get(each.label, each) for each in manifest.instances)
-    paper_table, main_figure, *evidence = report.sections
+    whole = manifest.model_copy(update={"instances": instances})
+    leading = 4 if manifest.effects else 2  # the main tables and figures
     sections = [
-        paper_table,
-        main_figure,
+        *report.sections[:leading],
         _values_table(winners),
         _effort_table(winners, journals),
-        *evidence,
+        *_ablations(folder, whole),
+        *report.sections[leading:],
         _ranges_of_all(winners, journals),
         _trials_of_all(journals),
     ]
@@ -150,7 +173,7 @@ def joint_report(folder: Path, manifest: Manifest, records: Sequence[Record]) ->
     headline = {"instances held out": f"{len(held_out)} of {len(instances)}"}
     return dataclasses.replace(
         report,
-        manifest=manifest.model_copy(update={"instances": instances}),
+        manifest=whole,
         sections=sections,
         headline={**report.headline, **headline},
         notes=notes,

@@ -65,7 +65,7 @@ def _scored(comparison: Comparison, goal: str) -> Comparison:
     return Comparison(Reference(label=comparison.case.label, senses={name: "minimise"}), records)
 
 
-def _by_goal(analysis: Analysis, goal: str) -> Analysis | None:
+def scored_by(analysis: Analysis, goal: str) -> Analysis | None:
     """The analysis of a goal's scores; None if the goal is the measure that every study has."""
     if goal in (QUALITY, HYPERVOLUME):
         return None
@@ -152,7 +152,7 @@ def judge(manifest: Manifest, winner: Winner, records: Sequence[Record]) -> Judg
             f"{scope}, the defaults meet themselves: no trial with other values scored better."
         )
         return Judgement(Verdict.LEVEL, sentence, analysis)
-    by_goal = _by_goal(analysis, winner.goal)
+    by_goal = scored_by(analysis, winner.goal)
     verdict, reason = _verdict(by_goal or analysis)
     outcomes = {
         Verdict.WON: "won against",

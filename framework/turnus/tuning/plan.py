@@ -164,10 +164,11 @@ def _warn_of_design(plans: Sequence[Plan]) -> None:
 
 def _most_runs(plan: Plan) -> int:
     table = plan.spec.tune
-    trial_runs = table.trials * len(plan.tuned_on) * len(plan.spec.seed_list)
-    if plan.is_joint:
-        return trial_runs + len(plan.judged) * table.test_seeds
-    return trial_runs + 2 * len(plan.cases) * table.test_seeds
+    changes = len(plan.space.stated()) if table.ablation else 0
+    scored = table.trials + changes * (changes + 1) // 2
+    finals = len(plan.judged) if plan.is_joint else 2 * len(plan.cases)
+    finals += changes * len(plan.judged)
+    return scored * len(plan.tuned_on) * len(plan.spec.seed_list) + finals * table.test_seeds
 
 
 def plans_of(spec: StudySpec, path: Path) -> list[Plan]:

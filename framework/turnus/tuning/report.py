@@ -18,6 +18,7 @@ from turnus.studies.paper_table import by_instance_table
 from turnus.studies.publishing import Publisher
 from turnus.studies.records import Record
 from turnus.studies.report import Report, Study, study_report
+from turnus.tuning.ablation_report import AblationReport
 from turnus.tuning.figures import trials_table, tuning_sections
 from turnus.tuning.journal import Journal
 from turnus.tuning.judgement import (
@@ -256,13 +257,15 @@ def tuning_report(
     if winner.held_out:
         judged = _held_out_apart(folder, whole, winner.held_out)
 
+    ablation = AblationReport.of(folder, whole.manifest, winner) if winner.path else None
     paper_table, main_figure, *evidence = judged.sections
     trials = trials_table(journal)
-    sections = [
+    sections: list[Section] = [
         paper_table,
         main_figure,
         *_goal_tables(judgement),
         _best_trial_table(winner, judgement.verdict),
+        *(ablation.sections() if ablation else ()),
         ranges_table(ranges, journal.trials),
         *tuning_sections(journal),
         *evidence,
@@ -284,6 +287,8 @@ def tuning_report(
         judged.answer[0],
         *caveats(judged.analysis, "held-out runs" if winner.held_out else "final runs"),
     ]
+    if ablation:
+        answer.insert(2, ablation.sentence())
     return TuningReport(
         manifest=whole.manifest,
         results=judged.results,

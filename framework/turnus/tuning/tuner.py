@@ -244,6 +244,16 @@ class Tuner:
         ]
         return [max(best.value + float(np.mean(worse)), math.nextafter(best.value, math.inf))]
 
+    def score_of(self, cells: Sequence[Cell]) -> float:
+        """The first score of a configuration that is no trial, given on each tuned-on instance."""
+        jobs = [Job(cell, seed) for cell in cells for seed in self._seeds]
+        records = self._run(jobs)
+        count = len(self._seeds)
+        scores = []
+        for place, scorer in enumerate(self._scorers):
+            scores.append(scorer.overall(records[place * count : (place + 1) * count])[0])
+        return float(np.mean(scores))
+
     def _note_runs(self, race: _Race) -> None:
         """Say in the journal which runs a trial's score rests on, so that it can be checked."""
         runs = []

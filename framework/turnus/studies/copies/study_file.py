@@ -34,7 +34,7 @@ from turnus.studies.publishing import COPY_FILE
 from turnus.studies.session import Session
 from turnus.studies.spec import InstanceEntry, PublishedEntry, StudySpec
 
-_NOT_IN_A_WINNER = ("tune", "description", "control", "published")
+_NOT_IN_A_WINNER = ("tune", "description", "control", "effects", "published")
 _HOW_TO_RUN = "# Run it with `turnus study FILE`, or with `turnus solve INSTANCE -a FILE`.\n"
 
 

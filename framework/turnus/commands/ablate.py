@@ -24,6 +24,7 @@ from turnus.studies.report import Study
 
 _TRIAL = 2000
 _ALL = "all operators"
+_FOR_EACH = "shifts"  # it has one objective, and many operators
 _FIRST = "fairness"  # an operator that names no state is most often written for a roster
 
 
@@ -155,7 +156,7 @@ def _suite_for(
     """The named suite, or else one that the first of some operators fits; and the algorithm."""
     operators = [each for each in operators if each != DEFAULTS]
     if not operators:
-        suite = suite_named(name or _FIRST)
+        suite = suite_named(name or _FOR_EACH)
         return suite, algorithm or suite.file.algorithm
     suite = suite_named(name) if name else _fitting_suite(operators[0], algorithm)
     _, found = find_operator(operators[0])

@@ -51,8 +51,9 @@ class Effects:
                 "few to speak for others"
             )
         return (
-            f"A percentage is of the mean of {quoted(self.base)} on each instance, and more is "
-            "worse. The effect is the Hodges-Lehmann estimate, with its 95 % interval, over the "
+            f"A percentage is of the mean of {quoted(self.base)} on each instance, or if that is 0, "
+            "of the largest cost there. More is worse. "
+            "The effect is the Hodges-Lehmann estimate, with its 95 % interval, over the "
             f"{blocks}. The tests are Wilcoxon's, with Holm's correction; the intervals have none. "
             "An infeasible run counts as infinitely worse, which can leave a figure open."
         )

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import turnus
-from helpers import make, solve
+from helpers import front_of, make, solve
 from turnus.kernel import Random
 from turnus.loading.suites import suites
 from turnus_problems.day_off_fairness.months import Traits, month
@@ -60,6 +60,21 @@ def test_posts_break_no_rule_but_the_cover(staff):
     result = solve(make("day-off-fairness", **keys), "construct", operators=["posts-start"])
     assert len(result.schedule) > 14 * staff
     assert {each.rule for each in result.violations} <= {"cover"}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
+def test_posts_cover_a_month_that_takes_nearly_every_day(seed):
+    assert solve("fairness-01", "construct", operators=["posts-start"], seed=seed).feasible
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("algorithm", [None, "nsga2"])
+def test_a_search_with_no_settings_finds_both_ends(algorithm):
+    result = solve("months-03", algorithm, evaluations=500_000)
+    steadiest, *_, fairest = sorted(front_of(result), reverse=True)
+    assert steadiest[0] > result.bounds["stability"] - 1
+    assert fairest[0] > 93 and fairest[1] == pytest.approx(result.bounds["unfairness"])
 
 
 def test_the_bundled_month_is_the_generator_s():

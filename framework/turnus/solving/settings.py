@@ -1,5 +1,6 @@
 """Settles which algorithm runs, with which parameters and operators, before any budget is spent."""
 
+import dataclasses
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -51,6 +52,13 @@ def _find_algorithm(source: AlgorithmSource, folder: Path) -> tuple[str, type[Al
     return registry.name_of("algorithm", kind), kind
 
 
+def _without_unusable(settings: Preset, kind: type[Algorithm]) -> Preset:
+    """A subclass may refuse what suits its base class, as one that cannot sweep refuses a sweep."""
+    never_used = {key for key, declared in kind.declared().items() if not declared.is_ever_used}
+    usable = {key: value for key, value in settings.parameters.items() if key not in never_used}
+    return dataclasses.replace(settings, parameters=usable)
+
+
 def _suggested(
     problem: Problem[Any], name: str, kind: type[Algorithm], preset: str | None
 ) -> Preset:
@@ -62,7 +70,7 @@ def _suggested(
     for base in kind.__mro__:
         settings = problem.settings(registry.name_of("algorithm", base))
         if settings is not None:
-            return settings
+            return _without_unusable(settings, kind)
     return Preset()
 
 

@@ -1,4 +1,4 @@
-"""An upper bound on the stability of rosters that cover the demand by the fewest shifts.
+"""Bounds for rosters that cover the demand by the fewest shifts.
 
 Call a shift odd if it is not at its person's commonest start in its period. Someone with `k` odd
 shifts among `m` loses `k / m` of that period's share, and `m` is at most what the weekly limit
@@ -6,8 +6,10 @@ allows. So few odd shifts are necessary for a high stability. A linear program f
 can be: it chooses the shifts, and how many people have each start as their commonest.
 """
 
+import heapq
 import itertools
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +17,8 @@ from numpy.typing import NDArray
 from turnus.program import Program, ones, relaxation_bound
 from turnus_problems.coverage.program import Terms, require_cover
 from turnus_problems.day_off_fairness.instance import Month
+from turnus_problems.day_off_fairness.rules import mean_deviation
+from turnus_problems.roster.staff import Person
 
 _MOST_TERMS = 100_000
 
@@ -82,3 +86,11 @@ def stability_bound(month: Month, most_a_week: int) -> float:
     """It is 100 if the program would take long."""
     loss = relaxation_bound(lambda: _least_loss(month, most_a_week), terms=_MOST_TERMS)
     return 100 - (loss or 0)
+
+
+def unfairness_bound(people: Sequence[Person], days: int, needed: int) -> float:
+    """Nothing is fairer than to give each shift to whoever has worked least."""
+    worked = sorted(person.days_worked for person in people)
+    for _ in range(min(needed, len(people) * days)):
+        heapq.heapreplace(worked, worked[0] + 1)
+    return mean_deviation(worked)

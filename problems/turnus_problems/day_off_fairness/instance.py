@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from turnus import Demand, InputError, Shift
+from turnus.kernel import IntVector
 from turnus.times import DAY, WITHIN_A_DAY, WITHIN_A_WEEK, Minutes, Slot
 from turnus_problems.coverage.shift_types import Span, times_in
 from turnus_problems.coverage.timeline import Timeline, whole_slots
@@ -14,12 +15,9 @@ from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.staff import Staff, grid_keys
 
 
-class FairnessInstance(RosterInstance):
+class MonthRules(RosterInstance):
     """Weeks count from day 1. Stability is measured in each of `periods` parts of the horizon."""
 
-    demand: Demand
-    staff: Staff
-    team: str | None = None
     slot: Slot = 30
     length: Annotated[Minutes, WITHIN_A_DAY] = Field(540, ge=1, le=DAY)
     starts: tuple[Span, ...] = Field(((0, DAY),), min_length=1)
@@ -35,6 +33,17 @@ class FairnessInstance(RosterInstance):
         if self.length + self.rest > DAY:
             raise ValueError("a shift and its rest must fit in 24 hours")
         return self
+
+
+class _OneTeam(RosterInstance):
+    demand: Demand
+    staff: Staff
+    team: str | None = None
+
+
+# With its bases in this order, its fields have the order in which stored studies hashed them.
+class FairnessInstance(MonthRules, _OneTeam):
+    """One team's month. `team` says whose the demand is, if the staff has several."""
 
 
 class Month:
@@ -66,13 +75,13 @@ class Month:
         self.need[: timeline.last_night] = 0
         offsets = np.array(self.starts) // timeline.slot
         self.begins = (timeline.slots_a_day * np.arange(days)[:, None] + offsets).ravel()
-        self.latest_shifts = self._sweep()
+        self.latest_shifts = self.fewest_shifts(self.need)
         self.needed = sum(self.latest_shifts.values())
 
-    def _sweep(self) -> dict[tuple[int, int], int]:
+    def fewest_shifts(self, need: IntVector) -> dict[tuple[int, int], int]:
         """People by day and code. Meeting each shortage as late as possible needs the fewest."""
         timeline, chosen = self.timeline, dict[tuple[int, int], int]()
-        missing = self.need.copy()
+        missing = need.copy()
         begins = self.begins
         for slot in range(len(missing)):
             if (people := int(missing[slot])) > 0:

@@ -4,6 +4,8 @@ The deviation needs only the people above a pivot, the mean rounded down, so it 
 staff.
 """
 
+from collections.abc import Mapping, Sequence
+
 import numpy as np
 
 from turnus.kernel import IntMatrix, IntVector, Score, zeros
@@ -13,6 +15,7 @@ from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kernel import RosterRows
 from turnus_problems.roster.lines import run_start
 from turnus_problems.roster.rule_list import RuleList
+from turnus_problems.roster.staff import Person
 
 SHIFTS, SHARES, DAYS, PIVOT, PEOPLE_ABOVE, DAYS_ABOVE = range(6)
 _WHOLE = 1 << 40  # a share of 1
@@ -25,6 +28,7 @@ class FairnessState(RosterRows):
         coverage: Who is at work, against the demand.
         offsets: By code, the start in slots from midnight.
         wanted: By day and code, the fewest shifts that cover the demand, each as late as can be.
+        is_own: By person and code, 1 unless the shift is another team's.
         borders: The first day of each period, and then the end.
         period_of: By day, its period.
         starts: By part and then code, the shifts worked.
@@ -39,6 +43,7 @@ class FairnessState(RosterRows):
     day_length: int
     needed: int
     wanted: IntMatrix
+    is_own: IntMatrix
     severity: int
     is_even: IntVector
     borders: IntVector
@@ -140,30 +145,59 @@ class FairnessState(RosterRows):
 
 def build(month: Month, listed: RuleList) -> FairnessState:
     """A fresh state. The constraints are the slots, the count of shifts, and then the lines'."""
-    timeline, people = month.timeline, month.people
+    coverage = Coverage.of(month.timeline, constrained=True, summed=False)
+    return fresh_state(
+        listed,
+        people=month.people,
+        periods=month.periods,
+        coverage=coverage,
+        offsets=np.array([0, *month.starts]) // month.timeline.slot,
+        length=month.length,
+        latest_shifts=month.latest_shifts,
+        is_own=np.ones((len(month.people), 1 + len(month.starts)), np.int64),
+        severity=month.severity,
+    )
+
+
+def fresh_state(
+    listed: RuleList,
+    *,
+    people: Sequence[Person],
+    periods: Sequence[range],
+    coverage: Coverage,
+    offsets: IntVector,
+    length: int,
+    latest_shifts: Mapping[tuple[int, int], int],
+    is_own: IntMatrix,
+    severity: int,
+) -> FairnessState:
+    """As `build`, from the parts of a month."""
+    days = periods[-1].stop
+    parts = len(people) * len(periods)
     earlier = np.array([person.days_worked for person in people])
-    parts, earlier = len(people) * len(month.periods), earlier - earlier.min()
+    earlier -= earlier.min()
     numbers = [int(p.id[-1]) if p.id[-1:].isdecimal() else n for n, p in enumerate(people, 1)]
-    wanted = zeros(len(timeline.days), 1 + len(month.starts))
-    for cell, count in month.latest_shifts.items():
+    wanted = zeros(days, len(offsets))
+    for cell, count in latest_shifts.items():
         wanted[cell] = count
     return listed.state(
         FairnessState,
-        severity=month.severity,
-        coverage=Coverage.of(timeline, constrained=True, summed=False),
-        offsets=np.array([0, *month.starts]) // timeline.slot,
-        length=month.length,
-        day_length=timeline.position(1, 0),
-        needed=month.needed,
+        severity=severity,
+        coverage=coverage,
+        offsets=offsets,
+        length=length,
+        day_length=coverage.day_length,
+        needed=sum(latest_shifts.values()),
         wanted=wanted,
+        is_own=is_own,
         is_even=1 - np.array(numbers) % 2,
-        borders=np.array([0, *(period.stop for period in month.periods)]),
-        period_of=np.repeat(range(len(month.periods)), [len(period) for period in month.periods]),
+        borders=np.array([0, *(period.stop for period in periods)]),
+        period_of=np.repeat(range(len(periods)), [len(period) for period in periods]),
         earlier=earlier,
-        starts=zeros(parts * (1 + len(month.starts))),
+        starts=zeros(parts * len(offsets)),
         shares=zeros(parts),
         usual=zeros(parts),
         worked=zeros(len(people)),
-        histogram=zeros(earlier.max() + len(timeline.days) + 1),
+        histogram=zeros(earlier.max() + days + 1),
         totals=zeros(DAYS_ABOVE + 1),
     )

@@ -1,6 +1,5 @@
 """Day-off fairness as a `Problem`."""
 
-import heapq
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, ClassVar
@@ -13,12 +12,24 @@ from turnus.local_search import GENETIC
 from turnus.report import Section
 from turnus_problems.coverage.report import coverage_figure
 from turnus_problems.day_off_fairness import generate, kernel, rules
-from turnus_problems.day_off_fairness.bound import stability_bound
+from turnus_problems.day_off_fairness.bound import stability_bound, unfairness_bound
 from turnus_problems.day_off_fairness.construct import assign_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.day_off_fairness.program import complete
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.program import RosterProgram
+
+
+def search_settings(algorithm: str, unit: float) -> Preset | None:
+    """What suits a month in which one shift at an unusual start costs `unit` of stability."""
+    if algorithm == "sa":
+        hot, cold = 0.4 * unit, 0.05 * unit
+        sweep = {"sweep": "weights", "first_stage": 0.3, "sweep_steps": 12, "reheat_share": 0.35}
+        return Preset("", {"initial_temperature": hot, "final_temperature": cold} | sweep)
+    if algorithm in GENETIC:
+        evolution = {"population": 20, "crossover": 0.1, "local_search": 3000, "warm_up": 0.9}
+        return Preset("", evolution, ("column-crossover", "pass-shifts"))
+    return None
 
 
 class DayOffFairness(RosterProblem[FairnessInstance]):
@@ -43,13 +54,15 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
         "slide-usual-start": 0.5,
         "trade-days": 3,
         "reassign-block": 0.3,
+        "redeal-posts": 0.005,
+        "posts-start": 1,
     }
 
     def __init__(self, instance: FairnessInstance) -> None:
         super().__init__(instance)
-        self.month = Month(instance)
-        own = rules.line_rules(instance, self.month)
-        self.state_rules(self.month.grid, own, self.month.timeline.need.size + 1)
+        self.month = month = Month(instance)
+        own = rules.line_rules(instance, month.grid, month.people, month.severity)
+        self.state_rules(month.grid, own, month.timeline.need.size + 1)
 
     def construct(self, rng: Random) -> IntMatrix:
         return assign_shifts(self.month, self.listed.limits, rng)
@@ -84,28 +97,17 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
         return assigned
 
     def settings(self, algorithm: str) -> Preset | None:
-        if algorithm == "sa":
-            hot, cold = 0.4 * self._unit, 0.05 * self._unit
-            # One deep cooling finds the fair end. For the steady one, see the preset `posts`.
-            sweep = {"first_stage": 0.8, "sweep_steps": 6, "reheat_share": 0.35}
-            return Preset("", {"initial_temperature": hot, "final_temperature": cold} | sweep)
-        if algorithm in GENETIC:
-            evolution = {"population": 20, "crossover": 0.1, "local_search": 3000, "warm_up": 0.9}
-            return Preset("", evolution, ("column-crossover", "pass-shifts"))
-        return super().settings(algorithm)
+        return search_settings(algorithm, self._unit) or super().settings(algorithm)
 
     def complete(self, program: RosterProgram) -> None:
         complete(program, self.month)
 
     def bounds(self) -> Mapping[str, float]:
-        """Nothing is fairer than to give each shift to whoever has worked least."""
-        worked = sorted(person.days_worked for person in self.month.people)
-        for _ in range(min(self.month.needed, len(worked) * len(self.grid.days))):
-            heapq.heapreplace(worked, worked[0] + 1)
+        month = self.month
         return {
             **super().bounds(),
-            "stability": stability_bound(self.month, 7 - self.instance.days_off_a_week),
-            "unfairness": rules.mean_deviation(worked),
+            "stability": stability_bound(month, 7 - self.instance.days_off_a_week),
+            "unfairness": unfairness_bound(month.people, len(self.grid.days), month.needed),
         }
 
     def report(

@@ -1,22 +1,28 @@
 """The plain rules (Silva, sections 6 and 7.3.1)."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from statistics import fmean
 
 from turnus import Evaluation, ListedRule, Schedule, Violation
-from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
+from turnus_problems.day_off_fairness.instance import Month, MonthRules
+from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kinds.rest import Rest
 from turnus_problems.roster.kinds.run import RunLength
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.scope import Worked
-from turnus_problems.roster.staff import days_off_rules, most_hours_rules
+from turnus_problems.roster.staff import Person, days_off_rules, most_hours_rules
+
+Line = dict[int, Hashable]
+"""By each day that a person works, what tells that shift from another."""
 
 
-def line_rules(instance: FairnessInstance, month: Month) -> list[ListedRule]:
+def line_rules(
+    instance: MonthRules, grid: Grid, people: Sequence[Person], severity: int
+) -> list[ListedRule]:
     """The rules on each line. A last, short week has the same most."""
-    days, severity, most = len(month.grid.days), month.severity, 7 - instance.days_off_a_week
+    days, most = len(grid.days), 7 - instance.days_off_a_week
     weeks = [range(first + 1, min(first + 7, days) + 1) for first in range(0, days, 7)]
     return [
         Rest.model_construct(name="rest", least=instance.rest, severity=severity),
@@ -25,17 +31,15 @@ def line_rules(instance: FairnessInstance, month: Month) -> list[ListedRule]:
             Total(name="days worked", days=tuple(week), most=most, severity=severity)
             for week in weeks
         ),
-        *days_off_rules(month.people, severity),
-        *most_hours_rules(month.people, month.grid, severity),
+        *days_off_rules(people, severity),
+        *most_hours_rules(people, grid, severity),
     ]
 
 
-def _steadiness(worked: Worked, person: int, period: range) -> float:
-    """The percentage of a period's shifts at their commonest start; 100 if there are none."""
-    starts = Counter(
-        worked.shifts[person, day].start for day in period if worked.codes[person][day]
-    )
-    return 100 * max(starts.values()) / starts.total() if starts else 100
+def _steadiness(line: Line, period: range) -> float:
+    """The percentage of a period's shifts that are the commonest; 100 if there are none."""
+    counts = Counter(line[day] for day in period if day in line)
+    return 100 * max(counts.values()) / counts.total() if counts else 100
 
 
 def mean_deviation(days: Sequence[float]) -> float:
@@ -44,25 +48,35 @@ def mean_deviation(days: Sequence[float]) -> float:
     return fmean(abs(each - mean) for each in days)
 
 
+def objectives(
+    lines: Sequence[Line], people: Sequence[Person], periods: Sequence[range]
+) -> dict[str, float]:
+    """The stability and the unfairness of some people's lines."""
+    worked = [len(line) + person.days_worked for line, person in zip(lines, people, strict=True)]
+    return {
+        "stability": fmean(_steadiness(line, period) for line in lines for period in periods),
+        "unfairness": mean_deviation(worked),
+    }
+
+
+def extra_shifts(schedule: Schedule, needed: int, severity: int) -> list[Violation]:
+    """The violation of having more shifts than the demand needs, if there are more."""
+    extra = len(schedule) - needed
+    message = f"there are {len(schedule)} shifts, and the demand needs only {needed}"
+    return [Violation("shifts", message, extra * severity)] if extra > 0 else []
+
+
 def evaluate(month: Month, listed: RuleList, schedule: Schedule) -> Evaluation:
     """Each line is legal, and the demand is covered with no more shifts than it needs."""
     cells = Worked(month.grid, schedule)
     violations = listed.violations(cells, month.severity)
     violations += month.timeline.shortages(month.timeline.staffing(schedule))
-    if (extra := len(schedule) - month.needed) > 0:
-        message = f"there are {len(schedule)} shifts, and the demand needs only {month.needed}"
-        violations.append(Violation("shifts", message, extra * month.severity))
-    worked = [
-        sum(map(bool, line)) + p.days_worked
-        for line, p in zip(cells.codes, month.people, strict=True)
-    ]
-    stability = fmean(
-        _steadiness(cells, person, period)
-        for person in range(len(worked))
-        for period in month.periods
-    )
+    violations += extra_shifts(schedule, month.needed, month.severity)
+    lines: list[Line] = [{} for _ in month.people]
+    for (person, day), shift in cells.shifts.items():
+        lines[person][day] = shift.start
     return Evaluation(
-        listed.costs(violations, {"stability": stability, "unfairness": mean_deviation(worked)}),
+        listed.costs(violations, objectives(lines, month.people, month.periods)),
         violations,
         {"shifts": len(schedule), "shifts needed": month.needed},
     )

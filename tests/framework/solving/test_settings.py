@@ -87,3 +87,10 @@ def test_an_object_s_values_come_before_a_preset_s():
     made = SimulatedAnnealing(cooling_rate=0.5)
     settled = configure(load_task("santos-14"), made, preset="santos").algorithm
     assert (settled.cooling_rate, settled.initial_temperature) == (0.5, 50)
+
+
+def test_a_subclass_is_not_given_the_settings_that_it_never_uses():
+    task = load_task("silva-team-a")
+    annealing, lns = (configure(task, name).algorithm for name in ("sa", "lns"))
+    assert (annealing.sweep, lns.sweep) == ("weights", "none")
+    assert lns.initial_temperature == annealing.initial_temperature

@@ -111,6 +111,14 @@ INSTANCES = {
         demand=demand(DAYS), staff=staff(DAYS), slot=120, length=480, periods=st.integers(1, 3),
         longest_run=st.integers(1, 9), days_off_a_week=small,
     ),
+    "team-borrowing": keys(
+        teams=st.tuples(*(keys(name=name, demand=demand(DAYS)) for name in "AB")),
+        staff=st.tuples(*(
+            keys(employee=name, team=team, skills=st.just(skills), days_worked=small)
+            for name, team, skills in (("P", "A", ["B"]), ("Q", "A", []), ("R", "B", ["A"]), ("S", "B", []))
+        )),
+        slot=120, length=480, periods=st.integers(1, 3), longest_run=st.integers(1, 9), days_off_a_week=small,
+    ),
     "weekly-roster": keys(
         demand=demand(["friday", *WEEK]), staff=staff(WEEK), slot=120, hours=1440, days_worked=3,
         rest=st.none() | st.just(660), shapes=["6", "4-2-4"], open_on={"sunday": "08:00-20:00"},

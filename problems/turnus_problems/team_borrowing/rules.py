@@ -1,0 +1,61 @@
+"""The plain rules: those of day-off fairness, with a cover for each team, and who may work for it."""
+
+import dataclasses
+from itertools import compress
+from typing import Any
+
+from turnus import Evaluation, ListedRule, Schedule, Shift
+from turnus.kernel import IntMatrix
+from turnus_problems.day_off_fairness.rules import Line, extra_shifts, objectives
+from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.rule_list import RuleList
+from turnus_problems.roster.scope import Worked
+from turnus_problems.team_borrowing.instance import Teams
+
+
+def borrowing_rules(teams: Teams) -> list[ListedRule]:
+    """Each shift that an outsider works for a team is a loan. Without the skill, it is a breach too."""
+    rules: list[ListedRule] = []
+    for team, name in enumerate(teams.names):
+        is_outsider = ~teams.is_member[team]
+        outsiders = tuple(compress(teams.grid.names, is_outsider))
+        unskilled = tuple(compress(teams.grid.names, is_outsider & ~teams.may_borrow[team]))
+        no_shift: dict[str, Any] = {"skills": (name,), "most": 0}
+        rules.append(Total(name="loans", who=outsiders, weight=1, objective="loans", **no_shift))
+        if unskilled:
+            rules.append(Total(name="skill", who=unskilled, severity=teams.severity, **no_shift))
+    return rules
+
+
+def staffing(teams: Teams, schedule: Schedule) -> list[IntMatrix]:
+    """By team, the people at work for it, by day and slot."""
+    grid = teams.grid
+    by_team: list[list[Shift]] = [[] for _ in teams.names]
+    for shift in schedule:
+        code = grid.code_of(shift)
+        _, day = grid.cell_of(shift)
+        team = teams.team_of(code)
+        label = teams.months[team].grid.days[day]
+        by_team[team].append(dataclasses.replace(grid.shifts[code - 1], day=label))
+    return [month.timeline.staffing(own) for month, own in zip(teams.months, by_team, strict=True)]
+
+
+def evaluate(teams: Teams, listed: RuleList, schedule: Schedule) -> Evaluation:
+    """Each line is legal, and each team's demand is covered, with no more shifts than they need."""
+    cells = Worked(teams.grid, schedule)
+    violations = listed.violations(cells, teams.severity)
+    for name, month, staff in zip(
+        teams.names, teams.months, staffing(teams, schedule), strict=True
+    ):
+        for shortage in month.timeline.shortages(staff):
+            message = f"team {name}: {shortage.message}"
+            violations.append(dataclasses.replace(shortage, message=message))
+    violations += extra_shifts(schedule, teams.needed, teams.severity)
+    lines: list[Line] = [{} for _ in teams.people]
+    for (person, day), shift in cells.shifts.items():
+        lines[person][day] = shift.shift
+    return Evaluation(
+        listed.costs(violations, objectives(lines, teams.people, teams.months[0].periods)),
+        violations,
+        {"shifts": len(schedule), "shifts needed": teams.needed},
+    )

@@ -63,6 +63,15 @@ def _plugin_files(kind: str, name: str) -> dict[str, str]:
     }
 
 
+def _tables_in(value: object) -> list[str]:
+    """The CSV files that a key's value names, at any depth."""
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list):
+        return [table for each in value for table in _tables_in(each)]
+    return [value] if isinstance(value, str) and value.endswith(".csv") else []
+
+
 def _copy_of(like: str, name: str) -> dict[str, str]:
     """A bundled instance and its tables, under a new name."""
     instances = bundled_instances()
@@ -71,9 +80,11 @@ def _copy_of(like: str, name: str) -> dict[str, str]:
     source, files = instances[like], {}
     text = source.read_text(encoding="utf-8")
     for key, value in read_toml(source).items():
-        if isinstance(value, str) and value.endswith(".csv"):
-            files[f"{name}-{key}.csv"] = (source.parent / value).read_text(encoding="utf-8")
-            text = text.replace(f'"{value}"', f'"{name}-{key}.csv"')
+        tables = _tables_in(value)
+        for number, table in enumerate(tables, 1):
+            copy = f"{name}-{key}-{number}.csv" if len(tables) > 1 else f"{name}-{key}.csv"
+            files[copy] = (source.parent / table).read_text(encoding="utf-8")
+            text = text.replace(f'"{table}"', f'"{copy}"')
     return {f"{name}.toml": _INSTANCE_HELP.format(name=name) + text} | files
 
 

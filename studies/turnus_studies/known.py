@@ -17,48 +17,29 @@ _ALGORITHMS = {
     "shift-determination": ("tighten",),
     "break-placement": ("sa",),
     "tour-assignment": ("exact",),
-    "day-off-fairness": ("sa", "nsga2"),
-}
-
-# A sweep from the steady end is weakest at the fair one, so two more searches aim there alone.
-_TOWARD_FAIRNESS = {"sweep": "none", "initial_temperature": 0.07}
-_SEARCHES: dict[str, dict[str, Any]] = {
-    "posts": {"preset": "posts"},
-    "posts at 1:3": {
-        "preset": "posts",
-        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 3)},
-    },
-    "posts at 1:10": {
-        "preset": "posts",
-        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 10)},
-    },
-    "posts with wishes": {
-        "preset": "posts",
-        "parameters": {"objective_weights": (1, 0, 0), "sweep_steps": 20},
-    },
-    "posts at 1:3:0.1": {
-        "preset": "posts",
-        "parameters": _TOWARD_FAIRNESS | {"objective_weights": (1, 3, 0.1)},
-    },
-}
-_BY_NAME = {
-    "months": ("posts", "posts at 1:3", "posts at 1:10"),
-    "generated-month": ("posts with wishes", "posts at 1:3:0.1", "sa"),
+    "day-off-fairness": ("sa",),
 }
 
 
-def _run(name: str, search: str, budget: dict[str, Any], seed: int) -> Result:
-    settings = _SEARCHES.get(search, {"algorithm": search})
-    limits = {} if search == "exact" else budget
-    result = turnus.solve(name, seed=seed, track=False, **settings, **limits)
+def _run(name: str, algorithm: str, budget: dict[str, Any], seed: int) -> Result:
+    limits = {} if algorithm == "exact" else budget
+    result = turnus.solve(name, algorithm, seed=seed, track=False, **limits)
     result.schedule, result.front = (), [type(each)(each.objectives, ()) for each in result.front]
     return result
+
+
+def _tighter_bounds(known: Known, result: Result) -> dict[str, float]:
+    bounds = dict(known.bounds)
+    for name, bound in result.bounds.items():
+        tighter = max if result.senses[name] == "minimise" else min
+        bounds[name] = tighter(bound, bounds.get(name, bound))
+    return bounds
 
 
 def _merged(known: Known, result: Result, by: str) -> Known:
     """What is known, with a run's results where they are better."""
     signs = np.array([1 if sense == "minimise" else -1 for sense in result.senses.values()])
-    changes: dict[str, Any] = {"bounds": dict(result.bounds) | known.bounds}
+    changes: dict[str, Any] = {"bounds": _tighter_bounds(known, result)}
     if result.front:
         points = [*known.front, *(tuple(each.objectives.values()) for each in result.front)]
         kept = signs * np.unique(moocore.filter_dominated(signs * np.round(points, 9)), axis=0)
@@ -98,8 +79,7 @@ def main(
         for name in suites.get(given, [given]):
             suite = name.rpartition("-")[0]
             kind = problems.get(name) or problems[suite]
-            searches = _BY_NAME.get(name) or _BY_NAME.get(suite) or _ALGORITHMS[kind]
-            asked += [(name, search) for search in searches]
+            asked += [(name, algorithm) for algorithm in _ALGORITHMS[kind]]
     budget = {"evaluations": evaluations} if evaluations else {"time": seconds}
     results = isolated([(_run, name, algorithm, budget, seed) for name, algorithm in asked])
     for (name, algorithm), (result, _) in zip(asked, results, strict=True):

@@ -12,7 +12,7 @@ from turnus_problems.day_off_fairness.problem import DayOffFairness
 
 _SEEDS = (1, 2, 3)  # none is in the suite
 _STAFF = 20
-_EVALUATIONS = 1_000_000
+_EVALUATIONS = 2_000_000
 _VARIANTS = {
     "all traits": Traits(),
     "no nights": Traits(nights=False),
@@ -24,18 +24,9 @@ _VARIANTS = {
 
 
 def ends(problem: DayOffFairness) -> tuple[float, float]:
-    """The stability of the fairest roster that three searches find, and the greatest."""
-    points = []
-    for weight, temperature in ((0, 0.05), (3, 0.07), (10, 0.07)):
-        parameters = {
-            "sweep": "none",
-            "objective_weights": (1, weight),
-            "initial_temperature": temperature,
-        }
-        result = turnus.solve(
-            problem, preset="posts", parameters=parameters, evaluations=_EVALUATIONS, track=False
-        )
-        points += [point.objectives for point in result.front]
+    """The stability of the fairest roster that the default search finds, and the greatest."""
+    result = turnus.solve(problem, evaluations=_EVALUATIONS, track=False)
+    points = [point.objectives for point in result.front]
     fairest = min(points, key=lambda point: (round(point["unfairness"], 9), -point["stability"]))
     return fairest["stability"], max(point["stability"] for point in points)
 

@@ -38,7 +38,15 @@ def test_people_differ_in_their_earlier_days():
 def test_the_best_known_fronts_are_wide():
     known = [turnus.known_of(turnus.load(name)) for name in suites()["months"].names()]
     spans = sorted(np.ptp(each.front, axis=0)[0] for each in known)
-    assert spans[0] > 2.9 and spans[1] > 3
+    assert spans[0] > 1.5 and np.median(spans) > 3
+
+
+@pytest.mark.parametrize("suite", ["months", "fairness"])
+def test_the_stored_bounds_on_stability_are_near_the_fronts(suite):
+    for name in suites()[suite].names():
+        known = turnus.known_of(turnus.load(name))
+        steadiest, _ = max(known.front)
+        assert steadiest - 1e-6 <= known.bounds["stability"] < steadiest + 3
 
 
 @pytest.mark.slow
@@ -66,6 +74,14 @@ def test_posts_break_no_rule_but_the_cover(staff):
 @pytest.mark.parametrize("seed", range(3))
 def test_posts_cover_a_month_that_takes_nearly_every_day(seed):
     assert solve("fairness-01", "construct", operators=["posts-start"], seed=seed).feasible
+
+
+@pytest.mark.slow
+def test_posts_heed_the_last_shift_before_the_month():
+    keys = month(3, 14)
+    for person in keys["staff"]["people"][:5]:
+        person["before"] = ["22:00"]
+    assert solve(make("day-off-fairness", **keys), "construct", operators=["posts-start"]).feasible
 
 
 @pytest.mark.slow

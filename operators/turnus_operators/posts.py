@@ -29,13 +29,15 @@ def _fits(state: FairnessState, line: IntVector, person: int, day: int, code: in
     last = day
     while last + 1 < len(line) and line[last + 1] != OFF:
         last += 1
-    if first < day and lines.forbidden[line[day - 1], code]:
+    yesterday = line[day - 1] if day > 0 else state.eve[person]
+    if yesterday != OFF and lines.forbidden[yesterday, code]:
         return False
     if last > day and lines.forbidden[code, line[day + 1]]:
         return False
     monday = day - day % 7
     has_room = np.count_nonzero(line[monday : monday + 7]) < lines.period_limits[0, MOST]
-    return has_room and last - first < lines.longest_runs[person]
+    run = last - first + 1 + (state.run_before[person] if first == 0 else 0)
+    return has_room and run <= lines.longest_runs[person]
 
 
 def _with_post(

@@ -48,8 +48,8 @@ def test_a_shift_for_another_team_is_a_loan_and_is_not_the_usual_one():
 
 def test_only_someone_with_the_skill_may_be_borrowed():
     judged = teams().evaluate(mornings(Ana="AA", Bento="BB", Clara="A-"))
-    assert [(each.rule, each.employee) for each in judged.violations if each.hard] == [
-        ("skill", "Clara")
+    assert [each.message for each in judged.violations if each.hard] == [
+        "Clara works for team A without its skill"
     ]
 
 
@@ -138,3 +138,9 @@ def test_a_short_team_is_covered_with_the_fewest_loans(tmp_path):
     for file in ("schedule.csv", "grid.csv"):
         judged = turnus.evaluate("three-teams", tmp_path / file)
         assert judged.feasible and judged.objectives == pytest.approx(result.objectives)
+
+
+def test_a_copy_of_the_bundled_teams_has_their_demands(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    copy = turnus.load(turnus.new("instance", "centre", like="three-teams"))
+    assert copy.teams.latest_shifts == turnus.load("three-teams").teams.latest_shifts

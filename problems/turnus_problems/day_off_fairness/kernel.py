@@ -29,6 +29,8 @@ class FairnessState(RosterRows):
         offsets: By code, the start in slots from midnight.
         wanted: By day and code, the fewest shifts that cover the demand, each as late as can be.
         is_own: By person and code, 1 unless the shift is another team's.
+        eve: By person, their code on the day before the first, or `OFF` if it is not known.
+        run_before: By person, the days in a row that they had worked by then.
         borders: The first day of each period, and then the end.
         period_of: By day, its period.
         starts: By part and then code, the shifts worked.
@@ -44,6 +46,8 @@ class FairnessState(RosterRows):
     needed: int
     wanted: IntMatrix
     is_own: IntMatrix
+    eve: IntVector
+    run_before: IntVector
     severity: int
     is_even: IntVector
     borders: IntVector
@@ -190,6 +194,8 @@ def fresh_state(
         needed=sum(latest_shifts.values()),
         wanted=wanted,
         is_own=is_own,
+        eve=np.array([[OFF, *codes][-1] for codes in listed.grid.history]),
+        run_before=np.array([[*reversed(codes), OFF].index(OFF) for codes in listed.grid.history]),
         is_even=1 - np.array(numbers) % 2,
         borders=np.array([0, *(period.stop for period in periods)]),
         period_of=np.repeat(range(len(periods)), [len(period) for period in periods]),

@@ -4,13 +4,16 @@ import dataclasses
 from itertools import compress
 from typing import Any
 
-from turnus import Evaluation, ListedRule, Schedule, Shift
+from turnus import Evaluation, ListedRule, Schedule, Shift, Violation
 from turnus.kernel import IntMatrix
 from turnus_problems.day_off_fairness.rules import Line, extra_shifts, objectives
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.scope import Worked
 from turnus_problems.team_borrowing.instance import Teams
+
+_LOANS = "loans to {}"
+_SKILL = "skill for {}"
 
 
 def borrowing_rules(teams: Teams) -> list[ListedRule]:
@@ -21,10 +24,24 @@ def borrowing_rules(teams: Teams) -> list[ListedRule]:
         outsiders = tuple(compress(teams.grid.names, is_outsider))
         unskilled = tuple(compress(teams.grid.names, is_outsider & ~teams.may_borrow[team]))
         no_shift: dict[str, Any] = {"skills": (name,), "most": 0}
-        rules.append(Total(name="loans", who=outsiders, weight=1, objective="loans", **no_shift))
+        loans: dict[str, Any] = {"name": _LOANS.format(name), "weight": 1, "objective": "loans"}
+        rules.append(Total(who=outsiders, **loans, **no_shift))
         if unskilled:
-            rules.append(Total(name="skill", who=unskilled, severity=teams.severity, **no_shift))
+            skill: dict[str, Any] = {"name": _SKILL.format(name), "severity": teams.severity}
+            rules.append(Total(who=unskilled, **skill, **no_shift))
     return rules
+
+
+def _reworded(violation: Violation, teams: Teams) -> Violation:
+    """A breach of `borrowing_rules` in terms of teams. Any other is left as it is."""
+    for name in teams.names:
+        if violation.rule == _LOANS.format(name):
+            message = f"{violation.employee} is lent to team {name}"
+            return dataclasses.replace(violation, message=message)
+        if violation.rule == _SKILL.format(name):
+            message = f"{violation.employee} works for team {name} without its skill"
+            return dataclasses.replace(violation, message=message)
+    return violation
 
 
 def staffing(teams: Teams, schedule: Schedule) -> list[IntMatrix]:
@@ -43,7 +60,7 @@ def staffing(teams: Teams, schedule: Schedule) -> list[IntMatrix]:
 def evaluate(teams: Teams, listed: RuleList, schedule: Schedule) -> Evaluation:
     """Each line is legal, and each team's demand is covered, with no more shifts than they need."""
     cells = Worked(teams.grid, schedule)
-    violations = listed.violations(cells, teams.severity)
+    violations = [_reworded(each, teams) for each in listed.violations(cells, teams.severity)]
     for name, month, staff in zip(
         teams.names, teams.months, staffing(teams, schedule), strict=True
     ):

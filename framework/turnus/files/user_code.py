@@ -46,10 +46,11 @@ def _beside(path: Path) -> Iterator[None]:
     try:
         yield
     finally:
+        # Ask first. A package with no `__init__` looks for its folders again when the path changes.
+        neighbours = [name for name in set(sys.modules) - known if _is_in(path.parent, name)]
         sys.path.remove(str(path.parent))
         sys.dont_write_bytecode = writes_bytecode
-        new = set(sys.modules) - known
-        for name in [each for each in new if _is_in(path.parent, each)]:
+        for name in neighbours:
             del sys.modules[name]
 
 

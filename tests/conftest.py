@@ -1,3 +1,4 @@
+import contextlib
 import os
 import sqlite3
 import subprocess
@@ -53,6 +54,19 @@ def write(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def link(tmp_path):
+    """Makes a symbolic link. Windows asks a privilege for that, and Wine 8 only pretends to."""
+
+    def link(name, target):
+        with contextlib.suppress(OSError):
+            (tmp_path / name).symlink_to(target, target_is_directory=target.is_dir())
+        if os.name == "nt" and not (tmp_path / name).is_symlink():
+            pytest.skip("this system makes no symbolic link")
+
+    return link
 
 
 @pytest.fixture

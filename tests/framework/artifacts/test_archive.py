@@ -31,9 +31,9 @@ def test_a_name_that_leaves_the_folder_is_refused(name, tmp_path):
     assert "not a plain path" in refusal("fine", name.format(tmp_path))
 
 
-def test_a_link_in_an_unpacked_archive_is_refused(write):
+def test_a_link_in_an_unpacked_archive_is_refused(write, link):
     write("unpacked/artifact.json", "{}")
-    Path("unpacked/link").symlink_to(write("private.txt", "").resolve())
+    link("unpacked/link", write("private.txt", ""))
     with pytest.raises(InputError, match="is a link"):
         unpack(Path("unpacked"), Path("copy"))
     assert not Path("copy").exists()

@@ -102,8 +102,8 @@ def test_the_order_of_a_set_does_not_count():
     assert list(one) != list(other) and digest(one) == digest(other)
 
 
-def test_the_standard_library_is_known_by_any_path(tmp_path):
-    (tmp_path / "opt").symlink_to(Path(dis.__file__).parent)
+def test_the_standard_library_is_known_by_any_path(tmp_path, link):
+    link("opt", Path(dis.__file__).parent)
     assert libraries.is_library({"__name__": "json", "__file__": f"{tmp_path}/opt/json/tool.py"})
     assert libraries.is_library({"__name__": "select", "__file__": r"C:\Python\DLLs\select.pyd"})
     assert not libraries.is_library({"__name__": "code", "__file__": f"{tmp_path}/code.py"})

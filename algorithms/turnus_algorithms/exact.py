@@ -29,6 +29,13 @@ class _Solver:
         if note not in self.run.notes:
             self.run.notes.append(note)
 
+    def build(self, problem: Problem[Any]) -> Program | None:
+        """A problem's program, unless the time runs out first."""
+        program = self.run.in_time(problem.program)
+        if program is None and not self.run.running():
+            self.doubt("The time ran out while the integer program was being built.")
+        return program
+
     def compare(
         self, problem: Problem[Any], program: Program, outcome: Outcome, weights: Any = None
     ) -> None:
@@ -113,11 +120,11 @@ class Exact(Algorithm):
         run, parts = solver.run, solver.run.problem.parts()
         schedules = [self._start(run, part) for part in parts]
         sign, name = run.ledger.signs[0], run.problem.objectives[0].name
-        bounds = [sign * part.known_bounds.get(name, -sign * math.inf) for part in parts]
+        bounds = [sign * run.bounds_of_part(part).get(name, -sign * math.inf) for part in parts]
         run.offer([shift for each in schedules for shift in each])
         caveat = ""
         for number, part in enumerate(parts):
-            if not run.running() or (program := part.program()) is None:
+            if not run.running() or (program := solver.build(part)) is None:
                 solver.is_proven = False
                 break
 
@@ -137,7 +144,7 @@ class Exact(Algorithm):
     def _front(self, solver: _Solver) -> str:
         run, problem = solver.run, solver.run.problem
         start = self._start(run, problem)
-        if (program := problem.program()) is None:
+        if (program := solver.build(problem)) is None:
             solver.is_proven = False
             return ""
 

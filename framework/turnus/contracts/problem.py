@@ -14,6 +14,7 @@ from turnus.contracts.evaluation import Evaluation
 from turnus.contracts.origin import Origin
 from turnus.contracts.parameter import Preset
 from turnus.contracts.sections import Section
+from turnus.deadline import within
 from turnus.errors import PluginError
 from turnus.files.model import Model
 from turnus.files.schedule import Schedule, read_schedule
@@ -283,5 +284,11 @@ class Problem(ABC, Generic[InstanceT]):
 
     @functools.cached_property
     def known_bounds(self) -> Mapping[str, float]:
-        """`bounds`, computed once."""
-        return self.bounds()
+        """`bounds`, computed once. The clock has no say in these, so a search may depend on them."""
+        with within(None):
+            return self.bounds()
+
+    @functools.cached_property
+    def _bounds_by_allowance(self) -> dict[float, tuple[Any, ...]]:
+        """What timed runs have found, by the seconds that they allowed for it."""
+        return {}

@@ -75,8 +75,13 @@ class Task:
     @property
     def bounds(self) -> Mapping[str, float]:
         """The problem's bounds. They hold, since a rule only forbids schedules or makes them dearer."""
+        return {**self.problem.known_bounds, **self.bounds_of_own_objectives}
+
+    @property
+    def bounds_of_own_objectives(self) -> Mapping[str, float]:
+        """An objective that only own rules name is a sum of their costs, and so at least 0."""
         added = self.objectives[len(self.problem.objectives) :]
-        return {**self.problem.known_bounds, **{objective.name: 0 for objective in added}}
+        return {objective.name: 0 for objective in added}
 
     def space(self) -> Space:
         """The problem's space, with more rows if the start needs them."""

@@ -11,6 +11,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from turnus.deadline import deadline
 from turnus.files.schedule import Schedule
 from turnus.limits import check_limit
 
@@ -64,6 +65,7 @@ class Program:
         check_limit("terms in an integer program", len(self.lower))
         if len(self.lower) > CHEAP_TERMS.get():
             raise NotCheapError
+        deadline().check()
         return len(self.lower) - 1
 
     def constrain(self, terms: Terms, lower: float = -math.inf, upper: float = math.inf) -> None:
@@ -77,6 +79,7 @@ class Program:
         check_limit("terms in an integer program", len(self.columns))
         if len(self.columns) > CHEAP_TERMS.get():
             raise NotCheapError
+        deadline().check()
         self.row_starts.append(len(self.columns))
         self.row_lower.append(lower)
         self.row_upper.append(upper)

@@ -10,11 +10,15 @@ from typing import Any, Literal
 import highspy
 import numpy as np
 
+from turnus.deadline import OutOfTimeError, deadline
 from turnus.errors import TurnusError
 from turnus.program.model import Program, Values, build_if_cheap
 
 _CHEAP_TERMS = 400_000
 _CHEAP_ITERATIONS = 20_000
+_CHEAP_ROW_ITERATIONS = (
+    30_000_000  # rows times iterations, since an iteration is dearer with more rows
+)
 _POLL_SECONDS = 0.02
 _STATUS = highspy.HighsModelStatus
 
@@ -94,16 +98,26 @@ def relaxation_bound(
 ) -> float | None:
     """The linear relaxation's lower bound on an objective, unless it would take long.
 
-    "Long" is counted in terms and iterations, not seconds, so that runs repeat exactly.
+    "Long" is counted in terms and iterations, so that runs repeat exactly. In a run with a time
+    limit, it also ends when the bounds' share of that time does.
     """
-    if (program := build_if_cheap(build, terms)) is None:
+    try:
+        program = build_if_cheap(build, terms)
+    except OutOfTimeError:
+        return None
+    if program is None:
         return None
     if not program.lower:
         return program.constants[objective]
     scale = _scale(costs := np.array(program.costs[objective]))
     highs = _highs(program, scale * costs, True, scale * program.constants[objective])
-    highs.setOptionValue("simplex_iteration_limit", _CHEAP_ITERATIONS)
-    if _solve(highs) != _STATUS.kOptimal:
+    iterations = min(_CHEAP_ITERATIONS, _CHEAP_ROW_ITERATIONS // max(len(program.row_lower), 1))
+    highs.setOptionValue("simplex_iteration_limit", iterations)
+    highs.setOptionValue("time_limit", deadline().seconds_left())
+    status = _solve(highs)
+    if status == _STATUS.kTimeLimit:
+        deadline().was_missed = True
+    if status != _STATUS.kOptimal:
         return None
     return program.rounded_up(objective, round(highs.getInfo().objective_function_value, 9) / scale)
 

@@ -31,8 +31,7 @@ class Algorithm(ABC):
         presets: Its named settings.
         loops: Functions that it will drive, with their arguments annotated. Naming them only shortens
             a first run, since they are then compiled beside the kernel.
-        finds_bounds: Whether it proves bounds itself. The time of the problem's own bounds is then part
-            of its budget too.
+        finds_bounds: Whether it proves bounds itself. The problem's own bounds then get only a moment.
         usual_for: The roles of operator that `turnus ablate` tests with this algorithm, unless the
             user names another. A subclass does not inherit them.
     """

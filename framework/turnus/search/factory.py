@@ -39,6 +39,7 @@ class Factory:
         self.plain = plain
         self.periodic: Periodic | None = None
         self.loops: Sequence[Callable[..., None]] = ()
+        self.is_out_of_time: Callable[[], bool] = lambda: False
         self.supplied: dict[str, Any] = {}
         self.states: dict[Candidate, Struct] = {}
         self.rules, self._hard_count = constraint_rules(task)
@@ -132,8 +133,10 @@ class Factory:
         if candidate.score.violation and (repairs := self.operators(candidate, "repair")).routines:
             step = bind_function(Candidate.repair_step, candidate, repairs)
             candidate.least_violation = candidate.score.violation + 1
-            while candidate.least_violation:  # step by step, so that Ctrl-C is heard
+            # Step by step, so that Ctrl-C and the clock are heard.
+            while candidate.least_violation and not self.is_out_of_time():
                 step.call()
+            candidate.least_violation = 0
         candidate.is_free = False
 
     def _can_bind(self, role: str) -> bool:

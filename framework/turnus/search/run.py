@@ -1,16 +1,18 @@
 """The run: an algorithm's one way to its problem, its operators and its budget."""
 
 import dataclasses
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
 from turnus.compiler.routine import Routine, Stopwatch
 from turnus.contracts.evaluation import Evaluation, slack
-from turnus.contracts.problem import Space
+from turnus.contracts.problem import Problem, Space
 from turnus.contracts.task import Task
+from turnus.contracts.view import task_of
+from turnus.deadline import OutOfTimeError, within
 from turnus.errors import InputError
 from turnus.files.schedule import Schedule
 from turnus.kernel import Candidate, IntMatrix, Operators, Random, Targets, zeros
@@ -18,6 +20,7 @@ from turnus.kernel.front import Front
 from turnus.kernel.weights import Periodic
 from turnus.limits import LIMITS, check_limit
 from turnus.search.binding import bind_function
+from turnus.search.bounds import allowance_for_bounds, bounds_of
 from turnus.search.budget import Budget
 from turnus.search.factory import Factory
 from turnus.search.parts import take_turns
@@ -25,6 +28,8 @@ from turnus.search.scheduler import Scheduler
 
 if TYPE_CHECKING:
     from turnus.search.algorithm import Setup
+
+T = TypeVar("T")
 
 _ARCHIVE = 1000
 _LEAST_ARCHIVE = 200
@@ -69,6 +74,7 @@ class Run:
         self._size_archive()
         self._whole = self  # for the run of a part, it is the run that shares out the budget
         factory.supplied["run"] = self
+        factory.is_out_of_time = self._is_out_of_time
         factory.loops = setup.algorithm.loops
         steps = setup.algorithm.weight_steps()
         constraint_count = len(self.weights.base)
@@ -142,6 +148,11 @@ class Run:
         self.bounds[objective] = tighter(bound, self.bounds.get(objective, bound))
         self._set_floor()
 
+    def bounds_of_part(self, part: Problem[Any]) -> Mapping[str, float]:
+        """The bounds of one of the problem's `parts`, as they were found for this run."""
+        allowance = allowance_for_bounds(self.budget, self.setup.algorithm.finds_bounds)
+        return bounds_of(task_of(part), allowance).values
+
     def _set_floor(self) -> None:
         """Tell the ledger which weighted sum meets the bounds, and which would show them false."""
         names = [objective.name for objective in self.problem.objectives]
@@ -157,12 +168,40 @@ class Run:
         """The time spent so far, without imports or compilation."""
         return self.scheduler.seconds()
 
+    def _is_out_of_time(self) -> bool:
+        limit = self._whole.budget.seconds
+        return limit is not None and self._whole.seconds() >= limit
+
     def allowance(self, share: float) -> float | None:
         """A share of the time limit, divided among any parts. None if the clock must have no say."""
         whole = self._whole
         if whole.budget.evaluations or not whole.budget.seconds:
             return None
         return share * whole.budget.seconds / max(len(whole.parts), 1)
+
+    def afford(self, evaluations: int, share: float) -> bool:
+        """Charge for a solver's work, unless that is over a share of the evaluations. Say which.
+
+        The share is divided among any parts. If evaluations are not limited, nothing is charged.
+        """
+        whole = self._whole
+        limit = whole.budget.evaluations
+        if not limit:
+            return True
+        if evaluations > share * limit / max(len(whole.parts), 1):
+            return False
+        whole.ledger.spend(evaluations)
+        return True
+
+    def in_time(self, build: Callable[[], T], share: float = 1.0) -> T | None:
+        """Build programs or planners, or return None if that takes over a share of the time limit."""
+        limit = self._whole.budget.seconds
+        seconds = None if limit is None else min(share * limit, limit - self._whole.seconds())
+        try:
+            with within(seconds):
+                return build()
+        except OutOfTimeError:
+            return None
 
     def fix_weights(self) -> None:
         """Leave the constraints' weights to the algorithm: they no longer adapt by themselves."""
@@ -270,6 +309,6 @@ class Run:
         part.rng = part.factory.rng = self.rng
         part.ledger.counts = self.ledger.counts
         part.ledger.scales = self.ledger.scales
-        for name, bound in task.bounds.items():
+        for name, bound in self.bounds_of_part(task.problem).items():
             part.prove(name, bound)
         return part

@@ -57,6 +57,10 @@ class Scheduler:
         """Since the run began, compilation excluded."""
         return Stopwatch.now() - self._started
 
+    def charge(self, seconds: float) -> None:
+        """Put the clock forward, for work that was done before the run began."""
+        self._started -= seconds
+
     def slice_length(self) -> int:
         """How many evaluations the next slice may have, given how the last one went."""
         now, evaluations = self.seconds(), self.ledger.evaluations

@@ -14,6 +14,7 @@ from turnus.diagnostics.blame import StalledError, blame, stall_text
 from turnus.errors import InputError, PluginError, TurnusWarning
 from turnus.results.result import Result
 from turnus.search.algorithm import Setup
+from turnus.search.bounds import allowance_for_bounds, bounds_of
 from turnus.search.budget import Budget
 from turnus.search.run import Run
 from turnus.search.watchdog import patience, scene_of, watched
@@ -65,9 +66,17 @@ def check_seed(seed: int) -> int:
 
 def _prepared(setup: Setup, seed: int, budget: Budget, plain: bool) -> Run:
     """A run that knows the task's bounds. Its clock has started."""
+    allowance = allowance_for_bounds(budget, setup.algorithm.finds_bounds)
+    with interruptible():
+        bounds = bounds_of(setup.task, allowance)
     run = Run(setup, seed, budget, plain)
-    for objective, bound in setup.task.bounds.items():
+    run.scheduler.charge(bounds.charge)
+    for objective, bound in bounds.values.items():
         run.prove(objective, bound)
+    if bounds.is_cut_short and not setup.algorithm.finds_bounds:
+        run.notes.append(
+            f"The bound was cut short after {allowance:.2g} s, its share of the time, so it is weak."
+        )
     return run
 
 
@@ -119,10 +128,6 @@ def execute(
     if budget.seconds is None and budget.evaluations is None:
         budget = dataclasses.replace(budget, seconds=setup.algorithm.default_seconds())
     forget_addresses()
-    if not setup.algorithm.finds_bounds:
-        # They belong to the instance, so they come before the clock starts.
-        with interruptible():
-            _ = setup.task.bounds
     run = _prepared(setup, check_seed(seed), budget, plain)
 
     def between_slices() -> None:

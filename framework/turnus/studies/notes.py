@@ -1,7 +1,9 @@
 """What a reader of a study must know before trusting its tables."""
 
+import itertools
 import re
-from collections import Counter
+import statistics
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,6 +19,8 @@ from turnus.studies.wording import counted, listed, quoted
 _NEARLY_ALL = 0.8
 _MOST_DESCRIPTIONS = 5
 _MOST_OF_RUNS = 12
+_WIDE_TIME_RATIO = 3
+_LEAST_TIMED_SECONDS = 0.2  # the times of shorter runs are mostly noise
 
 
 def _named(comparisons: Sequence[Comparison]) -> str:
@@ -88,6 +92,33 @@ def _unequal_operators(analysis: Analysis) -> list[str]:
                 'theirs. With operators = ["default"] at the top of the study, all have the same.'
             ]
     return []
+
+
+def _usual_seconds(runs: Sequence[Record]) -> float | None:
+    """The median time of those runs that spent all their evaluations, if any did."""
+    seconds = [each.seconds for each in runs if each.stop_reason == "evaluations" and each.seconds]
+    return float(np.median(seconds)) if seconds else None
+
+
+def _unequal_seconds(analysis: Analysis) -> list[str]:
+    """Equal evaluations are no equal effort if one configuration takes far longer over them."""
+    ratios: dict[tuple[str, str], list[float]] = defaultdict(list)
+    for each in analysis.comparisons:
+        usual = {label: _usual_seconds(runs) for label, runs in each.runs.items()}
+        timed = {label: seconds for label, seconds in usual.items() if seconds}
+        if timed and max(timed.values()) >= _LEAST_TIMED_SECONDS:
+            for slower, faster in itertools.permutations(timed, 2):
+                ratios[slower, faster].append(timed[slower] / timed[faster])
+    if not ratios:
+        return []
+    slower, faster = max(ratios, key=lambda pair: statistics.geometric_mean(ratios[pair]))
+    ratio = statistics.geometric_mean(ratios[slower, faster])
+    if ratio < _WIDE_TIME_RATIO:
+        return []
+    return [
+        f"For its evaluations, {quoted(slower)} took {ratio:.0f} times as long as {quoted(faster)}. "
+        "A limit on time would give them equal effort."
+    ]
 
 
 def idle_operators(records: Sequence[Record]) -> list[str]:
@@ -219,6 +250,7 @@ def study_notes(analysis: Analysis) -> list[str]:
         *_cannot_tell_apart(analysis),
         *_notes_of_runs(analysis),
         *_unequal_operators(analysis),
+        *_unequal_seconds(analysis),
         *_on_references(analysis),
         *_on_fronts(analysis),
         *_descriptions(analysis),

@@ -4,6 +4,7 @@ A neighbourhood operator frees some cells of the best solution. The problem stat
 of those cells with the rest held as they are, the *subproblem*, and HiGHS solves it.
 """
 
+import functools
 import math
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
@@ -78,7 +79,8 @@ class _FixAndOptimise:
         started = run.seconds()
         solution = self._candidate.move.before
         free = self._free > 0
-        part = build_if_cheap(lambda: run.problem.subprogram(solution, free), _MOST_TERMS)
+        subprogram = functools.partial(run.problem.subprogram, solution, free)
+        part = run.in_time(lambda: build_if_cheap(subprogram, _MOST_TERMS))
         ledger.evaluations += 1
         if part is None:
             return None, False
@@ -193,6 +195,7 @@ class LargeNeighbourhoodSearch(SimulatedAnnealing):
         ledger = run.ledger
         moves = run.operators(candidate, "move")
         cooling.targets.adapt(1.0, 0.0)  # ends any smoothing
+        cooling.targets.guide(0.0, 0.0)
         subproblems = _FixAndOptimise(run, candidate, self.subproblem_seconds, self.first_cells)
         while run.running():
             breaks_more = candidate.score.violation > ledger.best_violation

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
 from turnus import Preset, Run, parameter
@@ -50,6 +50,7 @@ class Cooling(Struct):
     targets: Targets
     smoothing: float
     price_step: float
+    guidance: float = 0.0
     is_reheated: bool = False
     temperature: float = 0.0
     left: int = 0
@@ -75,8 +76,10 @@ class Cooling(Struct):
     def cool(self, ledger: Ledger) -> None:
         """Move on to the next temperature."""
         self.left = self.length
+        spent = min(ledger.fraction() / self.share, 1.0)
+        if self.guidance > 0:
+            self.targets.guide(self.guidance, 1 - spent**4)
         if self.smoothing < 1:
-            spent = min(ledger.fraction() / self.share, 1.0)
             # The slopes steepen slowly at first: most is gained while they are gentle.
             self.targets.adapt(self.smoothing ** (1 - spent**2), self.price_step)
         reheated = max(self.reheat_share * self.initial, self.final)
@@ -201,6 +204,13 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
         high=1,
         when=lambda a: a.smoothing < 1,
     )
+    _: KW_ONLY
+    guidance: float = parameter(
+        0.0,
+        "Where a problem limits a spread: each member's pull to the mean, as a share of its weight.",
+        low=0,
+        high=10,
+    )
 
     def cooling(self, run: Run, candidate: Candidate) -> Cooling:
         """The cooling of one run."""
@@ -220,6 +230,7 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
             targets=run.targets(candidate),
             smoothing=self.smoothing,
             price_step=self.price_step,
+            guidance=self.guidance,
             samples_left=0 if initial and final else _SAMPLES,
         )
 

@@ -135,3 +135,17 @@ def swap_runs(
             day = 0
             if rules.is_rotation:
                 person, other = (person + 1) % people, (other + 1) % people
+
+
+@operator
+def change_day(solution: Solution, move: Move, rng: Random, state: RosterRows) -> None:
+    """Give a few people the same shift on one day, or all of them that day off.
+
+    Where a rule wants people alike, a change to one of them alone may cost too much to be a step.
+    """
+    day = move.random_column(rng)
+    code = OFF if rng.chance(0.4) else rng.between(1, move.upper[day])
+    for _ in range(2 + rng.gap(0.4)):
+        person = move.random_row(rng)
+        if state.lines.may_have(person, day, code):
+            move.set(person, day, code)

@@ -19,5 +19,7 @@ def test_smoothing_changes_what_is_felt_and_not_what_is_reported():
         solve("small-ward", "sa", parameters={"smoothing": share}, evaluations=100_000)
         for share in (1, 0.03)
     )
-    assert smooth.feasible and smooth.objectives["cost"] < rough.objectives["cost"]
+    assert smooth.feasible and smooth.objectives["cost"] <= rough.objectives["cost"]
+    accepted = [run.operator_counts["reassign-block"]["accepted"] for run in (rough, smooth)]
+    assert accepted[1] > 1.5 * accepted[0]  # a change of cover is no longer a wall
     assert smooth.trace[-1]["cost"] == smooth.objectives["cost"] and len(smooth.notes) == 1

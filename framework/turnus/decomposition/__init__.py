@@ -10,7 +10,7 @@ every unit that it adds to the total. Whoever uses the planner chooses the price
 for a part of one row, and `RunningSums` lets a planner keep one total of a row exactly.
 """
 
-from turnus.decomposition.model import HARD, Automaton, Decomposition, Total
+from turnus.decomposition.model import HARD, Automaton, Decomposition, Spread, Total
 from turnus.decomposition.planner import MARK, NODE, VALUE, Planner
 from turnus.decomposition.sums import RunningSums
 from turnus.decomposition.totals import Totals
@@ -25,6 +25,7 @@ __all__ = [
     "Decomposition",
     "Planner",
     "RunningSums",
+    "Spread",
     "Total",
     "Totals",
     "Window",

@@ -3,7 +3,6 @@
 `product.py` builds each graph, and says what its states, letters and layers are.
 """
 
-import itertools
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple, Self
@@ -62,6 +61,11 @@ class Graphs(Struct):
     next_costs: FloatVector
     next_marks: IntVector
     most_states: int
+    _left_out: Sequence[str] = ()  # The underscore keeps it out of the compiled fields.
+
+    def left_out(self) -> Sequence[str]:
+        """The names of the automata that some graph lacks, since it would be too large."""
+        return self._left_out
 
     @classmethod
     def of(cls, model: Decomposition, marks: Mapping[int, Automaton]) -> Self:
@@ -77,6 +81,7 @@ class Graphs(Struct):
         products: list[Product] = []
         graph_of = zeros(rows)
         start_of = zeros(rows)
+        left_out: list[str] = []
         for (numbers, has_marks), members in rows_alike.items():
             product = product_that_fits(
                 automata=[automata[number] for number in numbers],
@@ -88,7 +93,11 @@ class Graphs(Struct):
             graph_of[members] = len(products)
             start_of[members] = product.start_numbers
             products.append(product)
-        return cls._flattened(products, graph_of, start_of)
+            own = [automata[number] for number in numbers]
+            left_out += [each.name for each in own if each not in product.automata]
+        graphs = cls._flattened(products, graph_of, start_of)
+        graphs._left_out = left_out
+        return graphs
 
     @classmethod
     def _flattened(
@@ -100,18 +109,16 @@ class Graphs(Struct):
             layer_of.append(np.add(product.layer_of, len(layers)))
             layers += product.layers
 
-        steps = [step for layer in layers for by_letter in layer for step in by_letter]
-        step_counts = [len(layer) * len(layer[0]) for layer in layers]
-        end_counts = [_end_count(layer) for layer in layers]
-        most_states = max(*end_counts, *map(len, layers))
+        end_counts = [int(layer.nexts.max()) + 1 for layer in layers]
+        most_states = max(*end_counts, *(len(layer.nexts) for layer in layers))
+        next_costs = np.concatenate([layer.costs.ravel() for layer in layers])
+        weights = np.unique(next_costs)
 
-        weights = numbered(step.cost for step in steps)
         arcs_by_layer = [_packed_arcs(layer, weights) for layer in layers]
-        arcs_by_end = (
-            (layer * most_states + ((arc >> _END_SHIFT) & _FIELD_MASK), arc)
-            for layer, arcs in enumerate(arcs_by_layer)
-            for arc in arcs
-        )
+        arc_counts = list(map(len, arcs_by_layer))
+        arcs = np.concatenate(arcs_by_layer)
+        layer_of_arc = np.repeat(np.arange(len(layers)), arc_counts)
+        ends = layer_of_arc * most_states + ((arcs >> _END_SHIFT) & _FIELD_MASK)
         return cls(
             graph_of=graph_of,
             start_of=start_of,
@@ -119,14 +126,14 @@ class Graphs(Struct):
             letter_counts=np.array([len(product.letters) for product in products]),
             layer_of=np.array(layer_of),
             end_counts=np.array(end_counts),
-            first_arcs=np.cumsum([0, *map(len, arcs_by_layer)]),
-            arcs=np.fromiter(itertools.chain.from_iterable(arcs_by_layer), np.int64),
-            by_end=Index.of(len(layers) * most_states, arcs_by_end),
-            weights=np.array(list(weights)),
-            first_steps=np.cumsum([0, *step_counts]),
-            next_states=np.array([step.to for step in steps]),
-            next_costs=np.array([step.cost for step in steps]),
-            next_marks=np.array([step.marks for step in steps]),
+            first_arcs=np.cumsum([0, *arc_counts]),
+            arcs=arcs,
+            by_end=Index.of_arrays(len(layers) * most_states, ends, arcs),
+            weights=weights,
+            first_steps=np.cumsum([0, *(layer.costs.size for layer in layers)]),
+            next_states=np.concatenate([layer.nexts.ravel() for layer in layers]),
+            next_costs=next_costs,
+            next_marks=np.concatenate([layer.marks.ravel() for layer in layers]),
             most_states=most_states,
         )
 
@@ -185,21 +192,14 @@ def _readers(
     return list(numbers), readers
 
 
-def _end_count(layer: Layer) -> int:
-    return 1 + max(step.to for by_letter in layer for step in by_letter)
-
-
-def _packed_arcs(layer: Layer, weights: Mapping[float, int]) -> list[int]:
-    """A layer's legal steps, as `Graphs.unpacked` reads them."""
-    arcs = []
-    for start, by_letter in enumerate(layer):
-        for letter, step in enumerate(by_letter):
-            if step.cost < np.inf:
-                label = letter + step.marks * len(by_letter)
-                arcs.append(
-                    start
-                    | (step.to << _END_SHIFT)
-                    | (label << _LABEL_SHIFT)
-                    | (weights[step.cost] << _WEIGHT_SHIFT)
-                )
-    return arcs
+def _packed_arcs(layer: Layer, weights: FloatVector) -> IntVector:
+    """A layer's legal steps, as `Graphs.unpacked` reads them. The `weights` are in order."""
+    is_legal = layer.costs < np.inf
+    starts, letters = np.nonzero(is_legal)
+    labels = letters + layer.marks[is_legal] * is_legal.shape[1]
+    return (
+        starts
+        | (layer.nexts[is_legal] << _END_SHIFT)
+        | (labels << _LABEL_SHIFT)
+        | (weights.searchsorted(layer.costs[is_legal]) << _WEIGHT_SHIFT)
+    )

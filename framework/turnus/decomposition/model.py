@@ -24,11 +24,13 @@ class Automaton(ABC):
         columns: For each column, all that `step` needs to know of it, such as its weekday.
         values: The same for each value that a cell may have, from 0.
         weight: The cost of one breach, or `HARD`.
+        name: Its rule's name, for saying that a graph has no room for it.
     """
 
     columns: tuple[Hashable, ...]
     values: tuple[Hashable, ...]
     weight: float = HARD
+    name: str = field(default="", compare=False)
 
     @abstractmethod
     def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
@@ -46,9 +48,11 @@ class Total:
         rows: The rows that are summed together.
         columns: The columns that count, in order.
         coefficients: What each value adds.
-        marks: For a single row, an automaton to use in place of `columns` and `coefficients`. Each
-            column in which it reports a breach is a *mark*, and adds one. It starts in the state
-            None. Only the first such total of a row is heeded.
+        marks: For a single row, an automaton. Each column in which it reports a breach is a *mark*,
+            and adds one. It starts in the state None. Of a row's totals with marks, only those are
+            heeded that have the same automaton as the first.
+        marked_columns: The columns whose marks count. The cells of `columns` then count beside them.
+            By default every mark counts, and no cell.
         least: The lower limit.
         most: The upper limit.
         under: The cost of each unit under `least`, or `HARD`.
@@ -60,11 +64,31 @@ class Total:
     columns: Sequence[int] = ()
     coefficients: Sequence[int] = ()
     marks: Automaton | None = None
+    marked_columns: tuple[int, ...] | None = None
     least: int = 0
     most: int = 0
     under: float = 0.0
     over: float = 0.0
     target: int = -1
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Spread:
+    """A limit on how far the sums of some rows may differ. No bound counts it, but dives heed it.
+
+    Attributes:
+        sums: A total of each row, whose limits and costs are not read.
+        scales: What each sum is multiplied by, before they are compared.
+        starts: What each sum starts from.
+        most: The difference that is free.
+        weight: The cost of each unit more, or `HARD`.
+    """
+
+    sums: Sequence[Total]
+    scales: Sequence[float]
+    starts: Sequence[int]
+    most: float
+    weight: float
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,13 +137,17 @@ class Decomposition:
         costs: By row, column and value; `HARD` where the cell may not have the value.
         automata: Each automaton, with the rows that it reads and the state that each starts in.
         totals: The sums.
+        spreads: The limits on differences between rows.
         step: A number of which every solution's true cost is a multiple, or 0 if none is known.
+        left_out: The names of the rules that are left out, since they would be too large.
     """
 
     costs: NDArray[np.float64]
     automata: list[tuple[Automaton, Mapping[int, Hashable]]] = field(default_factory=list)
     totals: list[Total] = field(default_factory=list)
+    spreads: list[Spread] = field(default_factory=list)
     step: float = 0.0
+    left_out: list[str] = field(default_factory=list)
 
     def weights(self) -> tuple[float, float]:
         """The least and the greatest cost of one soft breach. Both are 1 if nothing is soft."""
@@ -149,7 +177,9 @@ class Decomposition:
             for total in self.totals
             if len(total.rows) == 1 and total.most <= most and not total.under
         ]
-        marks_of = {total: total.marks for total in small if total.marks}
+        marks_of = {
+            total: total.marks for total in small if total.marks and total.marked_columns is None
+        }
         if cells:
             for total in _smallest_cell_counts(small):
                 marks_of[total] = _cell_marks(total, self.costs.shape[1])
@@ -162,6 +192,7 @@ class Decomposition:
                 columns=marks.columns,
                 values=marks.values,
                 weight=total.over,
+                name=marks.name,
             )
             automata.append((limit, {total.rows[0]: (None, 0)}))
         totals = [total for total in self.totals if total not in marks_of]
@@ -170,7 +201,11 @@ class Decomposition:
 
 def _smallest_cell_counts(totals: Sequence[Total]) -> list[Total]:
     """For each row, the total that counts cells and has the smallest upper limit above 0."""
-    counts = [total for total in totals if total.most and set(total.coefficients) == {0, 1}]
+    counts = [
+        total
+        for total in totals
+        if total.most and not total.marks and set(total.coefficients) == {0, 1}
+    ]
     smallest: dict[int, Total] = {}
     for total in sorted(counts, key=lambda total: total.most, reverse=True):
         smallest[total.rows[0]] = total

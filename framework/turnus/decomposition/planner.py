@@ -56,6 +56,7 @@ class Planner(Struct):
         line: Input. The row's present values, for the columns after those that are planned.
         keeps_sum: Input. 1 for the rows that keep a total exactly; see `RunningSums`.
         priced: Output. `costs`, with the prices of the row's own totals added.
+        mark_prices: Output. For each planned column, the price of a mark.
         path: Output. For each planned column, its `VALUE`, `NODE` and `MARK`.
         arc_costs: Output. What the automata charge in each column of the path.
         length: Output. The path's cost, or infinity if no path is legal. If the plan stops before the
@@ -77,6 +78,7 @@ class Planner(Struct):
     prices: FloatVector
     costs: FloatMatrix
     priced: FloatMatrix
+    mark_prices: FloatVector
     path: IntMatrix
     arc_costs: FloatVector
     length: float = 0.0
@@ -130,6 +132,7 @@ class Planner(Struct):
             prices=np.zeros(len(totals.least)),
             costs=np.full((columns, values), np.inf),
             priced=np.full((columns, values), np.inf),
+            mark_prices=np.zeros(columns),
             path=zeros(columns, _PATH_FIELDS),
             arc_costs=np.zeros(columns),
             search=unbound,
@@ -177,7 +180,7 @@ class Planner(Struct):
                 self.costs[column, value] = cost
 
     def mark_price(self, row: int) -> float:
-        """The price of one of a row's marks."""
+        """The price of a row's first total of marks. `mark_prices` has those of them all."""
         total = self.totals.marked[row]
         if total == NONE:
             return 0.0
@@ -199,6 +202,10 @@ class Planner(Struct):
                 for value in self.allowed.at(row):
                     price = self.prices[total] * totals.coefficient(total, value)
                     self.priced[column, value] += price
+        for column in range(self.begin, self.until):
+            self.mark_prices[column] = 0.0
+            for total in totals.by_mark.at(row * columns + column):
+                self.mark_prices[column] += self.prices[total]
 
     def choose_values(self, column: int) -> None:
         """Find each letter's cheapest value in a column, and its cost without a mark and with one."""
@@ -215,7 +222,7 @@ class Planner(Struct):
             self.letter_values[column, letter] = value if cost < costs[letter] else held
             costs[letter] = min(costs[letter], cost)
         for letter in range(letters):
-            costs[letters + letter] = costs[letter] + self.mark_price(self.row)
+            costs[letters + letter] = costs[letter] + self.mark_prices[column]
 
     def ending(self, state: int, other: int) -> float:
         """How much more the columns after the plan cost from one state than from another.
@@ -234,7 +241,9 @@ class Planner(Struct):
             other_cost = min(graphs.next_costs[other_step], HARD_BREACH)
             difference += cost - other_cost
             more_marks = graphs.next_marks[step] - graphs.next_marks[other_step]
-            difference += self.mark_price(row) * more_marks
+            if more_marks:
+                for total in self.totals.by_mark.at(row * len(self.line) + column):
+                    difference += self.prices[total] * more_marks
             state = graphs.next_states[step]
             other = graphs.next_states[other_step]
         return difference

@@ -6,29 +6,36 @@ column, from every state that can be reached before it. Columns that look alike 
 are entered in the same states, share one layer.
 """
 
-import functools
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from turnus.decomposition.model import Automaton
+import numpy as np
+from numpy.typing import NDArray
 
-# If a layer would have more steps than this, the automaton with the most states is left out.
+from turnus.deadline import deadline
+from turnus.decomposition.model import Automaton
+from turnus.kernel import FloatMatrix, IntMatrix, IntVector
+
+# If a layer, or all of them, would have more steps, the automaton with the most states is left out.
 _MOST_STEPS = 20_000
+_MOST_STEPS_IN_ALL = 2_000_000
 
 ItemT = TypeVar("ItemT")
 State = tuple[Hashable, ...]
 
 
-class Step(NamedTuple):
-    """What reading one letter does. `to` is the next state's number in the next layer."""
+class Layer(NamedTuple):
+    """What reading each letter in each state does. States are numbered anew in each layer.
 
-    to: int
-    cost: float
-    marks: int
+    Attributes:
+        nexts: By state and letter, the next state's number in the next layer.
+        costs: By state and letter, the cost of the breaches.
+        marks: By state and letter, 1 for a mark and otherwise 0.
+    """
 
-
-Layer = list[list[Step]]
-"""The steps by state and then by letter. States are numbered anew in each layer."""
+    nexts: IntMatrix
+    costs: FloatMatrix
+    marks: IntMatrix
 
 
 def numbered(items: Iterable[ItemT]) -> dict[ItemT, int]:
@@ -39,14 +46,64 @@ def numbered(items: Iterable[ItemT]) -> dict[ItemT, int]:
 class _TooLargeError(Exception):
     """`state_counts` says how many states each automaton has in the layer that is too large."""
 
-    def __init__(self, states: Sequence[State]) -> None:
-        self.state_counts = [len(set(own)) for own in zip(*states, strict=True)]
+    def __init__(self, states: IntMatrix) -> None:
+        self.state_counts = [len(np.unique(own)) for own in states.T]
+
+
+class _Factor:
+    """One automaton of a product. It numbers its own states, and is asked for each step only once."""
+
+    def __init__(self, automaton: Automaton, entries: Sequence[Hashable]) -> None:
+        """`entries` has the automaton's own entry in each of the product's letters."""
+        self.automaton = automaton
+        self._entries = entries
+        self._states: list[Hashable] = []
+        self._numbers: dict[Hashable, int] = {}
+        self._rows: dict[tuple[Hashable, int], list[tuple[int, int]]] = {}
+
+    def number_of(self, state: Hashable) -> int:
+        """The number of one of the automaton's states."""
+        if state not in self._numbers:
+            self._numbers[state] = len(self._states)
+            self._states.append(state)
+        return self._numbers[state]
+
+    def _row(self, column: Hashable, number: int) -> list[tuple[int, int]]:
+        if (column, number) not in self._rows:
+            outcomes = {}
+            for entry in dict.fromkeys(self._entries):
+                after, breaches = self.automaton.step(self._states[number], column, entry)
+                outcomes[entry] = (self.number_of(after), breaches)
+            self._rows[column, number] = [outcomes[entry] for entry in self._entries]
+        return self._rows[column, number]
+
+    def read(self, column: Hashable, states: IntVector) -> tuple[IntMatrix, NDArray[Any]]:
+        """By each of some states and by letter: the next state, and the breaches."""
+        distinct, places = np.unique(states, return_inverse=True)
+        rows = np.array([self._row(column, number) for number in distinct.tolist()])[places]
+        return rows[:, :, 0].astype(np.int64), rows[:, :, 1]
+
+
+def _distinct_rows(rows: IntMatrix) -> tuple[IntMatrix, IntVector]:
+    """The distinct rows in order, and each row's place among them.
+
+    The order gives the same states the same numbers, so that later layers can be shared.
+    """
+    keys = np.zeros(len(rows), np.int64)
+    for column in rows.T:
+        size = column.max() + 1
+        if keys.max() > np.iinfo(np.int64).max // (2 * size):
+            _, keys = np.unique(keys, return_inverse=True)
+        keys = keys * size + column
+    _, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
+    return rows[firsts], places
 
 
 class Product:
     """The layered graph of some automata, for rows that may start in different states.
 
     Attributes:
+        automata: The automata.
         letters: The number of each letter. A letter has a value's entry for each automaton.
         letter_of: The number of each value's letter.
         start_numbers: For each of the given starts, its number in the first layer.
@@ -63,64 +120,65 @@ class Product:
         values: int,
     ) -> None:
         """With `has_marks`, the first automaton's breaches are marks, and have no cost."""
-        self._automata = automata
+        self.automata = automata
         self._has_marks = has_marks
-        self._cached_read = functools.cache(self._read)
+        self._step_count = 0
 
         letters = [tuple(each.values[value] for each in automata) for value in range(values)]
         self.letters = numbered(letters)
         self.letter_of = [self.letters[letter] for letter in letters]
+        self._factors = [
+            _Factor(automaton, [letter[place] for letter in self.letters])
+            for place, automaton in enumerate(automata)
+        ]
 
         first_states = numbered(starts)
         self.start_numbers = [first_states[start] for start in starts]
+        states = np.zeros((len(first_states), len(automata)), np.int64)
+        for place, factor in enumerate(self._factors):
+            states[:, place] = [factor.number_of(state[place]) for state in first_states]
 
         self.layers: list[Layer] = []
         self.layer_of: list[int] = []
-        self._unroll(tuple(first_states), columns)
+        self._unroll(states, columns)
 
-    def _unroll(self, states: tuple[State, ...], columns: int) -> None:
-        known: dict[Any, tuple[int, tuple[State, ...]]] = {}
+    def _unroll(self, states: IntMatrix, columns: int) -> None:
+        """A row of `states` is a state of the product: the number of each automaton's own."""
+        known: dict[Any, tuple[int, IntMatrix]] = {}
         for column in range(columns):
-            entries = tuple(each.columns[column] for each in self._automata)
-            key = (entries, states)
+            entries = tuple(each.columns[column] for each in self.automata)
+            key = (entries, states.tobytes())
             if key not in known:
                 reached = self._add_layer(entries, states)
                 known[key] = (len(self.layers) - 1, reached)
             layer, states = known[key]
             self.layer_of.append(layer)
 
-    def _read(self, state: State, column: Any, letter: Any) -> tuple[State, float, int]:
-        """Step every automaton. Return the next state, the breaches' cost, and 1 for a mark."""
-        after = []
-        cost = 0.0
-        marks = 0
-        for place, automaton in enumerate(self._automata):
-            own_state, breaches = automaton.step(state[place], column[place], letter[place])
-            after.append(own_state)
-            if self._has_marks and place == 0:
-                marks = min(breaches, 1)
-            elif breaches:
-                cost += breaches * automaton.weight
-        return tuple(after), cost, marks
-
-    def _add_layer(self, column: Any, states: Sequence[State]) -> tuple[State, ...]:
-        """Add the steps from these states, and return the states that they reach."""
-        can_shrink = len(self._automata) > int(self._has_marks)
-        if can_shrink and len(states) * len(self.letters) > _MOST_STEPS:
+    def _check_size(self, states: IntMatrix) -> None:
+        step_count = len(states) * len(self.letters)
+        self._step_count += step_count
+        can_shrink = len(self.automata) > int(self._has_marks)
+        if can_shrink and (step_count > _MOST_STEPS or self._step_count > _MOST_STEPS_IN_ALL):
             raise _TooLargeError(states)
-        outcomes = [
-            [self._cached_read(state, column, letter) for letter in self.letters]
-            for state in states
-        ]
-        reached = {after for by_letter in outcomes for after, _, _ in by_letter}
-        # Sorting gives the same states the same numbers, so that later layers can be shared.
-        numbers = numbered(sorted(reached, key=repr))
-        layer = [
-            [Step(numbers[after], cost, marks) for after, cost, marks in by_letter]
-            for by_letter in outcomes
-        ]
-        self.layers.append(layer)
-        return tuple(numbers)
+
+    def _add_layer(self, column: Sequence[Hashable], states: IntMatrix) -> IntMatrix:
+        """Add the steps from these states, and return the states that they reach."""
+        deadline().check()
+        self._check_size(states)
+        shape = (len(states), len(self.letters))
+        after = np.zeros((*shape, len(self.automata)), np.int64)
+        costs = np.zeros(shape)
+        marks = np.zeros(shape, np.int64)
+        for place, factor in enumerate(self._factors):
+            after[:, :, place], breaches = factor.read(column[place], states[:, place])
+            is_breach = breaches != 0
+            if self._has_marks and place == 0:
+                marks[is_breach] = 1
+            else:
+                costs[is_breach] += breaches[is_breach] * factor.automaton.weight
+        reached, nexts = _distinct_rows(after.reshape(costs.size, len(self.automata)))
+        self.layers.append(Layer(nexts=nexts.reshape(shape), costs=costs, marks=marks))
+        return reached
 
 
 def product_that_fits(

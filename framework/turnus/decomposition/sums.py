@@ -168,7 +168,8 @@ def _choose_totals(model: Decomposition) -> _ChosenTotals:
     is_allowed = np.asarray((model.costs < HARD).any(axis=1))
     for number, total in enumerate(model.totals):
         is_hard = total.under in (0, HARD) and total.over in (0, HARD)
-        if is_hard and len(total.rows) == 1 and len(total.columns) == columns:
+        has_limit = total.under or total.over
+        if is_hard and has_limit and len(total.rows) == 1 and len(total.columns) == columns:
             row = total.rows[0]
             steps = np.where(is_allowed[row], total.coefficients, 0)
             if np.count_nonzero(steps) > np.count_nonzero(chosen.steps[row]):

@@ -33,7 +33,8 @@ class Totals(Struct):
         by_cell: By column and value, the shared totals that a cell of one of their members adds to.
         by_value: By row and value, the own totals over every column that the value adds to.
         by_column: By row and column, the other own totals that include the column.
-        marked: Each row's total of marks, or -1.
+        by_mark: By row and column, the totals that a mark there adds to.
+        marked: Each row's first total of marks, or -1.
     """
 
     least: IntVector
@@ -49,6 +50,7 @@ class Totals(Struct):
     by_cell: Index
     by_value: Index
     by_column: Index
+    by_mark: Index
     marked: IntVector
 
     @classmethod
@@ -62,7 +64,7 @@ class Totals(Struct):
         under = np.zeros(len(totals))
         over = np.zeros(len(totals))
         for number, total in enumerate(totals):
-            is_heeded = not total.marks or number in marked
+            is_heeded = not total.marks or _has_rows_marks(model, marked, total)
             if is_heeded:
                 under[number] = total.under
                 over[number] = total.over
@@ -88,6 +90,7 @@ class Totals(Struct):
             by_cell=Index.of(columns * values, entries.by_cell),
             by_value=Index.of(rows * values, entries.by_value),
             by_column=Index.of(rows * columns, entries.by_column),
+            by_mark=Index.of(rows * columns, entries.by_mark),
             marked=marked,
         )
 
@@ -115,7 +118,7 @@ class Totals(Struct):
 
 @dataclass
 class _IndexEntries:
-    """The pairs of a key and a total's number that make the four indexes of `Totals`."""
+    """The pairs of a key and a total's number that make the indexes of `Totals`."""
 
     columns: int
     values: int
@@ -123,6 +126,7 @@ class _IndexEntries:
     by_cell: list[tuple[int, int]] = field(default_factory=list)
     by_value: list[tuple[int, int]] = field(default_factory=list)
     by_column: list[tuple[int, int]] = field(default_factory=list)
+    by_mark: list[tuple[int, int]] = field(default_factory=list)
 
     def add_shared(self, number: int, total: Total) -> None:
         counted = _counted_values(total)
@@ -133,7 +137,10 @@ class _IndexEntries:
         row = total.rows[0]
         self.by_row.append((row, number))
         if total.marks:
-            return
+            marked = range(self.columns) if total.marked_columns is None else total.marked_columns
+            self.by_mark += [(row * self.columns + column, number) for column in marked]
+            if total.marked_columns is None:
+                return
         if len(total.columns) < self.columns:
             for column in total.columns:
                 self.by_column.append((row * self.columns + column, number))
@@ -153,6 +160,13 @@ def _first_marked(model: Decomposition) -> IntVector:
         if total.marks and len(total.rows) == 1 and marked[total.rows[0]] == NONE:
             marked[total.rows[0]] = number
     return marked
+
+
+def _has_rows_marks(model: Decomposition, marked: IntVector, total: Total) -> bool:
+    """Whether a total's marks are those that its row's graph has."""
+    if len(total.rows) != 1:
+        return False
+    return total.marks == model.totals[marked[total.rows[0]]].marks
 
 
 def _coefficient_sets(model: Decomposition) -> tuple[IntVector, IntMatrix]:

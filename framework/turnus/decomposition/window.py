@@ -13,7 +13,6 @@ import numpy as np
 
 from turnus.compiler.routine import bind_soon
 from turnus.decomposition.planner import HARD_BREACH, VALUE, Planner
-from turnus.decomposition.totals import NONE
 from turnus.kernel import FloatVector, IntVector, Random, Routine, Struct, zeros
 
 # A price's first step, and the greatest price, as multiples of the window's `scale`.
@@ -100,12 +99,13 @@ class Window(Struct):
         graphs = planner.graphs
         row = self.row
         columns, values = planner.costs.shape
-        marks = 0
         for column in range(begin, until):
             value = planner.line[column]
             step = graphs.step_at(row, column, state, value)
             state = graphs.next_states[step]
-            marks += graphs.next_marks[step]
+            if graphs.next_marks[step]:
+                for total in totals.by_mark.at(row * columns + column):
+                    levels[total] += sign
             self.counts[value] += sign
             for total in totals.by_column.at(row * columns + column):
                 levels[total] += sign * totals.coefficient(total, value)
@@ -114,8 +114,6 @@ class Window(Struct):
                 for total in totals.by_value.at(row * values + value):
                     levels[total] += self.counts[value] * totals.coefficient(total, value)
                 self.counts[value] = 0
-        if totals.marked[row] != NONE:
-            levels[totals.marked[row]] += sign * marks
         return state
 
     def bar_full_values(self) -> None:

@@ -138,8 +138,7 @@ class Candidate(Struct):
         """
         score = self.score
         ledger = self.ledger
-        # Until a feasible solution is known, a move that breaks a rule could be the best so far.
-        if self.may_give_up and ledger.best_violation == 0:
+        if self.may_give_up:
             score.limit = limit
             score.scale = objective * ledger.scales[0]
         self.evaluate()

@@ -19,8 +19,13 @@ class Index(Struct):
     def of(cls, keys: int, pairs: Iterable[tuple[int, int]]) -> Self:
         """An index of the keys from 0 to `keys - 1`, from pairs of a key and a number."""
         found = np.fromiter(itertools.chain.from_iterable(pairs), np.int64).reshape(-1, 2)
-        found = found[np.argsort(found[:, 0], kind="stable")]
-        return cls(starts=found[:, 0].searchsorted(np.arange(keys + 1)), items=found[:, 1])
+        return cls.of_arrays(keys, found[:, 0], found[:, 1])
+
+    @classmethod
+    def of_arrays(cls, keys: int, key_of: IntVector, numbers: IntVector) -> Self:
+        """The same, from the numbers and the key of each."""
+        order = np.argsort(key_of, kind="stable")
+        return cls(starts=key_of[order].searchsorted(np.arange(keys + 1)), items=numbers[order])
 
     def at(self, key: int) -> IntVector:
         """A key's numbers."""

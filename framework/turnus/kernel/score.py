@@ -87,8 +87,8 @@ class Score(Struct):
     def has_lost(self, more: float) -> bool:
         """Whether the search will reject the move anyway. If so, `update` must return at once.
 
-        Ask only of a move that is sure to break a hard rule, once its objective is written. `more` is
-        the least that the rest of the move can add to the penalty, and may be negative.
+        Ask once the objective so far is written. `more` is the least that the rest of the move can add
+        to the search's cost, and may be negative. A lost move cannot become the run's best solution.
         """
         rise = self.scale * (self.objectives[0] - self.saved_objectives[0])
         self.is_lost = rise + self.penalty - self.saved_penalty + more > self.limit

@@ -25,6 +25,8 @@ class Targets(Struct):
     prices: FloatVector
     seen_under: FloatVector  # the smoothed costs, which the search is shown
     seen_over: FloatVector
+    guidance: float = 0.0  # see `guide`
+    blur: float = 0.0
 
     @classmethod
     def of(cls, under: ArrayLike, over: ArrayLike) -> Self:
@@ -55,6 +57,17 @@ class Targets(Struct):
         score.penalty += step * self.seen_cost(target, min(step, 0)) - cost
         score.add(self.surplus, target, step)
         return cost
+
+    def guide(self, pull: float, share: float) -> None:
+        """Show the search a stand-in for a `share` of the cost of each spread. Call it between moves.
+
+        The greatest of some counts less the smallest stays as it is under most moves that lead toward
+        lowering it. In the stand-in, each count pays for its distance from the mean, at `pull` times
+        the spread's weight. A kernel that has spreads adds `guidance` times that distance to the
+        penalty, and takes off `blur` times the true cost.
+        """
+        self.guidance = pull * share
+        self.blur = share
 
     def adapt(self, smoothing: float, step: float) -> None:
         """Move the prices, and set the slopes to a share of the true ones. Call it between moves."""

@@ -28,10 +28,11 @@ class NurseRostering(RosterProblem[NurseInstance]):
     bundled = Path(__file__).parent / "data"
     algorithm = "column-generation"
     operators: Mapping[str, float] = {
-        "swap-lines": 6,
+        "exchange-blocks": 6,
+        "swap-lines": 3,
         "reassign-block": 2,
         "move-shift": 2,
-        "rebuild-line": 1.5,
+        "rebuild-line": 0.7,
         "mend-line": 1,
     }
 
@@ -90,7 +91,8 @@ class NurseRostering(RosterProblem[NurseInstance]):
             mild = {"initial_temperature": 0.003 * self._unit, "smoothing": 0.1}
             return Preset("", solving | one_dive | mild)
         if algorithm == "column-generation":
-            shares = {"relaxation": 0.1, "diving": 0.3, "warm_up": 1 if is_large else 0.8}
+            shares = {"trial": 0.04, "relaxation": 0.1, "diving": 0.7, "stiffness": 0.25}
+            shares["warm_up"] = 1 if is_large else 0.85
             if self._wishes[..., 0].size <= _TINY:  # HiGHS can solve it whole, and prove it
                 solving |= {"first_cells": _TINY, "subproblem_seconds": 10}
             return Preset("", solving | shares)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from turnus.kernel import IntMatrix, IntVector, Move, Routine, Score, Solution, Struct
 from turnus_problems.roster.edit import Edit
+from turnus_problems.roster.paths import Paths
 
 # The columns of `CompiledRules.at_first`, in the order of the fields of `accounts.Charge`.
 _ACCOUNT = 0
@@ -23,14 +24,17 @@ class Part(NamedTuple):
 class CompiledRules(Struct):
     """A roster's listed rules, bound to one solution.
 
-    The early routines run for every move. The late ones have only hard rules on single lines. They
-    run once the move's cost is known, and stop as soon as the search is sure to reject the move.
+    The early routines run for every move. The late ones have only hard rules on single lines, and stop
+    as soon as the search is sure to reject the move. The last ones have the rules in the `paths`,
+    which tell beforehand the least that they can charge. So they seldom run for a move that is lost.
 
     Attributes:
         edit: The change that the routines are pricing.
-        routines: One for each kind in use: the early ones, and then the late.
+        routines: One for each kind in use: the early ones, the late, and then the last.
         count: The number of routines.
         early_count: The number of early routines.
+        late_end: The number of early and late routines.
+        paths: The lines' paths through the planner's graphs.
         late_constraints: For each block of constraints that a late routine charges, that of person 0.
         scale: What `Edit.costs` must be divided by.
         is_rotation: Whether each line runs on into the next.
@@ -45,6 +49,8 @@ class CompiledRules(Struct):
     routines: list[Routine]
     count: int = 0
     early_count: int
+    late_end: int
+    paths: Paths
     late_constraints: IntVector
     scale: float
     is_rotation: bool
@@ -118,7 +124,7 @@ class CompiledRules(Struct):
     ) -> None:
         """Pass a person's new line to the first `count` routines.
 
-        If that leaves any out, `edit.old` keeps the old line until `run_late` has shown it to them.
+        If that leaves any out, `edit.old` keeps the old line until `finish` has shown it to them.
         """
         self.aim_edit(person, line, first, last)
         self.write(score, self.edit.new, line)
@@ -127,25 +133,38 @@ class CompiledRules(Struct):
         if count == self.count:
             self.write(score, self.edit.old, line)
 
-    def run_late(self, score: Score, move: Move) -> None:
-        """Pass each changed line to the late routines, and stop if the move has lost.
+    def gives_up(self, score: Score, move: Move) -> bool:
+        """Pass each changed line to the late routines, unless or until the move has lost.
 
-        At best, the routines that have yet to run mend all that the changed lines break of the late
-        rules. The move has lost if even then it breaks a hard rule and costs too much.
+        At best, the late routines mend all that the changed lines break of their rules, and the
+        last ones charge only what the paths say. The move has lost if even then it costs too much.
         """
-        mendable_amount = 0
-        mendable_penalty = 0.0
+        least_to_come = 0.0
+        if self.late_end < self.count:
+            for person in move.changed_rows():
+                first = move.first_column[person]
+                last = move.last_column[person]
+                line = move.after[person]
+                least_to_come += self.paths.least_rise(score, person, line, first, last)
         if score.saved_violation:
             for person in move.changed_rows():
                 for place in range(len(self.late_constraints)):
                     constraint = self.late_constraints[place] + person
-                    mendable_amount += score.amounts[constraint]
-                    mendable_penalty += score.amounts[constraint] * score.weights[constraint]
+                    least_to_come -= score.amounts[constraint] * score.weights[constraint]
+        if score.has_lost(least_to_come):
+            return True
         for person in move.changed_rows():
             line = move.after[person]
             self.aim_edit(person, line, move.first_column[person], move.last_column[person])
-            for place in range(self.early_count, self.count):
+            for place in range(self.early_count, self.late_end):
                 self.routines[place].call()
-                if score.violation > mendable_amount and score.has_lost(-mendable_penalty):
-                    return
-            self.write(score, self.edit.old, line)
+                if score.has_lost(least_to_come):
+                    return True
+        return False
+
+    def finish(self, score: Score, person: int, line: IntVector, first: int, last: int) -> None:
+        """Pass a person's new line to the last routines, and forget the old one."""
+        self.aim_edit(person, line, first, last)
+        for place in range(self.late_end, self.count):
+            self.routines[place].call()
+        self.write(score, self.edit.old, line)

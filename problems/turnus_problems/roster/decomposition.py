@@ -42,7 +42,13 @@ def _joined(totals: Sequence[Total]) -> list[Total]:
     for total in totals:
         if not (total.under or total.over):
             continue
-        cells = (total.rows, tuple(total.columns), total.coefficients, total.marks)
+        cells = (
+            total.rows,
+            tuple(total.columns),
+            total.coefficients,
+            total.marks,
+            total.marked_columns,
+        )
         both = _both(joined[unpaired[cells]], total) if cells in unpaired else None
         if both is None:
             unpaired[cells] = len(joined)

@@ -91,6 +91,13 @@ class Edit(Struct):
             return max(first, end - self.ring), end  # No position may come round twice.
         return max(first, self.ring_start), end
 
+    def hard_weight(self, score: Score, account: int, place: int) -> float:
+        """What one unit of a hard rule now adds to the search's cost; 0 for a soft rule."""
+        if self.accounts[account, _OBJECTIVE] != NONE:
+            return 0.0
+        constraint = self.accounts[account, _CONSTRAINT] + place
+        return score.weights[constraint] * self.accounts[account, _SEVERITY]
+
     def charge(self, score: Score, account: int, place: int, change: int) -> None:
         """Add `change` to the amount by which a rule is broken.
 

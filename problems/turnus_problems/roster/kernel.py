@@ -48,19 +48,13 @@ class RosterRows(Struct):
     def settle(self, score: Score) -> None:
         """Write the problem's own objectives."""
 
-    def replace(
-        self,
-        score: Score,
-        person: int,
-        old: IntVector,
-        new: IntVector,
-        first: int,
-        last: int,
-        count: int,
+    def count_line(
+        self, score: Score, person: int, old: IntVector, new: IntVector, first: int, last: int
     ) -> None:
-        # Pass a changed line to the first `count` kinds, to the totals and to the subclass.
-        self.rules.change(score, person, new, first, last, count)
+        # Pass the line that the edit is aimed at to the totals, to the paths and to the subclass.
         self.lines.count(score, self.rules.edit, old, new)
+        if self.rules.paths.is_kept:
+            self.rules.paths.follow(score, person, new, first, last)
         self.change(score, person, old, new, first, last)
 
     def total(self, score: Score) -> None:
@@ -117,22 +111,36 @@ def load(solution: Solution, score: Score, state: RosterRows) -> None:
     state.clear(score)
     last_day = solution.shape[1] - 1
     for person in range(len(solution)):
-        state.replace(score, person, rules.days_off[0], solution[person], 0, last_day, rules.count)
+        line = solution[person]
+        rules.change(score, person, line, 0, last_day, rules.count)
+        state.count_line(score, person, rules.days_off[0], line, 0, last_day)
     state.total(score)
 
 
 def update(move: Move, score: Score, state: RosterRows) -> None:
-    """Score a move: first by the early kinds, which settle the objectives, and then by the late."""
+    """Score a move: by the early kinds, and then by the others unless it has lost by then."""
     rules = state.rules
     costs = rules.edit.costs
     for objective in range(len(costs)):  # Journal each cost once, so that no charge has to.
         score.put(costs, objective, costs[objective])  # type: ignore[arg-type]
+    # A subclass's objectives must be known before a move can be given up. Without any, counting waits.
+    counts_last = rules.late_end < rules.count
     for person in move.changed_rows():
-        old = move.before[person]
         new = move.after[person]
         first = move.first_column[person]
         last = move.last_column[person]
-        state.replace(score, person, old, new, first, last, rules.early_count)
+        rules.change(score, person, new, first, last, rules.early_count)
+        if not counts_last:
+            state.count_line(score, person, move.before[person], new, first, last)
     state.total(score)
-    if rules.early_count < rules.count:
-        rules.run_late(score, move)
+    if rules.early_count == rules.count or rules.gives_up(score, move):
+        return
+    for person in move.changed_rows():
+        new = move.after[person]
+        first = move.first_column[person]
+        last = move.last_column[person]
+        rules.finish(score, person, new, first, last)
+        if counts_last:
+            state.count_line(score, person, move.before[person], new, first, last)
+    if counts_last:
+        state.total(score)

@@ -3,8 +3,9 @@
 import functools
 import math
 import warnings
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from turnus_problems.roster.kinds.pattern import Pattern
 from turnus_problems.roster.kinds.request import Request
 from turnus_problems.roster.kinds.run import RunLength
 from turnus_problems.roster.kinds.total import Total
+from turnus_problems.roster.paths import Paths
 from turnus_problems.roster.scope import Scope, Worked
 
 _BUILT_IN: tuple[type[Kind], ...] = (Cover, Pattern, RunLength, Total, Request, Balance)
@@ -31,8 +33,13 @@ _SOFT_AUTOMATA = "soft automata"
 _HARD_AUTOMATA = "hard automata"
 _DAY_SUMS = "day sums"
 
-_MAY_BE_LATE: tuple[Hashable, ...] = (Total, RunLength, Pattern, _HARD_AUTOMATA)
+_HARD_TOTALS = "hard totals"  # They are apart from the soft ones, so that they can be late.
+
+_MAY_BE_LATE: tuple[Hashable, ...] = (_HARD_TOTALS, RunLength, Pattern, _HARD_AUTOMATA)
 """The parts that read only the changed line, in the order in which they run when they are late."""
+
+_IN_GRAPHS: tuple[Hashable, ...] = (RunLength, Pattern, _HARD_AUTOMATA, _SOFT_AUTOMATA)
+"""The parts whose rules are the automata of the planner's graphs."""
 
 _PLAIN_UNIT = 60
 """A soft amount from a plain check is charged in sixtieths, so that hours are exact to the minute."""
@@ -44,26 +51,45 @@ class KernelParts:
 
     Attributes:
         accounts: The accounts that the kinds have opened.
-        parts: The part of each kind that has a table, and the derived parts. They are in the order
-            in which they run: the early ones, and then the late.
-        early_count: The number of early parts that have any rules.
-        late_constraints: For each block of constraints that a late part charges, that of person 0.
+        parts: The part of each kind that has a table, and the derived parts.
+        scopes: By the same keys, the scopes of each part's rules.
+        may_wait: Whether any part may run after the others have seen every changed line. Those then
+            find the other changed lines of `Edit.old` as they were before the move, which will not
+            do on a rotation, or beside a part that may read them.
     """
 
     accounts: Accounts
     parts: Mapping[Hashable, Part]
-    early_count: int
-    late_constraints: list[int]
+    scopes: Mapping[Hashable, Sequence[Scope]]
+    may_wait: bool
 
-    def compiled_rules(self) -> CompiledRules:
-        """Fresh state for one solution, on these tables."""
+    def scopes_in_graphs(self) -> list[Scope]:
+        """The scopes of the rules that the planner states as automata, if they are not too large."""
+        return [scope for key in _IN_GRAPHS for scope in self.scopes[key]]
+
+    def compiled_rules(self, paths: Paths, has_exact_paths: bool) -> CompiledRules:
+        """Fresh state for one solution. Exact paths have all of `scopes_in_graphs`, and no more."""
+        late: list[Hashable] = []
+        last: list[Hashable] = []
+        if self.may_wait:
+            if has_exact_paths:
+                last = [key for key in _IN_GRAPHS if self.scopes[key]]
+            for key in _MAY_BE_LATE:
+                is_hard = all(scope.is_hard for scope in self.scopes[key])
+                if self.scopes[key] and is_hard and key not in last:
+                    late.append(key)
+        early = [key for key in self.parts if key not in late + last]
+        early_count = sum(self.parts[key].has_rules for key in early)
+
         accounts = self.accounts
-        edit = accounts.edit()
+        late_names = {scope.name for key in late for scope in self.scopes[key]}
         rules = CompiledRules(
-            edit=edit,
+            edit=accounts.edit(),
             routines=[],
-            early_count=self.early_count,
-            late_constraints=np.array(self.late_constraints, np.int64),
+            early_count=early_count,
+            late_end=early_count + len(late),
+            paths=paths,
+            late_constraints=np.array(sorted(accounts.blocks[name] for name in late_names)),
             scale=accounts.scale,
             is_rotation=accounts.grid.cyclic == "rotation",
             blank_lines=accounts.blank_lines(),
@@ -72,7 +98,7 @@ class KernelParts:
             first_counts=np.reshape(list(accounts.first_counts.items()), (-1, 2)),
             days_off=zeros(1, len(accounts.grid.days)),
         )
-        rules.use(list(self.parts.values()))
+        rules.use([self.parts[key] for key in early + late + last])
         return rules
 
 
@@ -96,6 +122,12 @@ class _Builder:
     def _add(self, key: Hashable, table: Struct, change: Change, scopes: list[Scope]) -> None:
         self.parts[key] = Part(table=table, change=change, has_rules=bool(scopes))
         self.scopes[key] = scopes
+
+    def add_totals(self, rules: Scoped) -> None:
+        """Add one part for the soft totals, and one for the hard."""
+        for key, is_hard in ((Total, False), (_HARD_TOTALS, True)):
+            own: Any = [(rule, scope) for rule, scope in rules if scope.is_hard == is_hard]
+            self._add(key, *Total.table(own, self._accounts), [scope for _, scope in own])
 
     def add_kind(self, kind: type[Kind], rules: Scoped) -> None:
         """Take a kind's own table. Failing that derive its rules, or else run their plain checks."""
@@ -130,17 +162,6 @@ class _Builder:
             table = line_table.build(rules, self._accounts)
             self._add(key, table, line_table.change, [rule.scope for rule in rules])
 
-    def late_parts(self) -> list[Hashable]:
-        """The parts that may be left out once a move has lost: those with only hard rules on one line.
-
-        While there are late parts, the early ones see the other changed lines of `Edit.old` as they
-        were before the move. So none is late on a rotation, or beside a part that may read those.
-        """
-        if self._accounts.grid.cyclic == "rotation" or self.has_foreign_part:
-            return []
-        used = [key for key in _MAY_BE_LATE if self.scopes.get(key)]
-        return [key for key in used if all(scope.is_hard for scope in self.scopes[key])]
-
 
 def build_parts(rules: Scoped, accounts: Accounts) -> KernelParts:
     """Build the part of every built-in kind, and of any other that the rules use."""
@@ -150,18 +171,17 @@ def build_parts(rules: Scoped, accounts: Accounts) -> KernelParts:
 
     builder = _Builder(accounts)
     for kind, own in by_kind.items():
-        builder.add_kind(kind, own)
+        if kind is Total:
+            builder.add_totals(own)
+        else:
+            builder.add_kind(kind, own)
     builder.add_derived()
 
-    parts = builder.parts
-    late = builder.late_parts()
-    early = [key for key in parts if key not in late]
-    late_names = {scope.name for key in late for scope in builder.scopes[key]}
     return KernelParts(
         accounts=accounts,
-        parts={key: parts[key] for key in early + late},
-        early_count=sum(parts[key].has_rules for key in early),
-        late_constraints=sorted(accounts.blocks[name] for name in late_names),
+        parts=builder.parts,
+        scopes=builder.scopes,
+        may_wait=accounts.grid.cyclic != "rotation" and not builder.has_foreign_part,
     )
 
 

@@ -13,13 +13,19 @@ from turnus.program import relaxation_bound
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.construct import fill_cover
 from turnus_problems.roster.formats import inrc1, inrc2, rotating
+from turnus_problems.roster.generated import wards
 from turnus_problems.roster.instance import ListedInstance
 from turnus_problems.roster.kind import Kind
 from turnus_problems.roster.kinds.balance import Balance
 from turnus_problems.roster.kinds.cover import Cover
+from turnus_problems.roster.kinds.run import RunLength
+from turnus_problems.roster.kinds.together import Together
 from turnus_problems.roster.overlap import overlap_rules
 from turnus_problems.roster.scope import Scope
 from turnus_problems.roster.staff import warn_of_days_worked
+
+_LEAST_SMOOTHING = 1e-6
+_GUIDANCE = 0.2
 
 _BOUND_TERMS = 80_000
 """The size of the largest program that is relaxed for a bound. A larger one takes over a second."""
@@ -66,22 +72,33 @@ class Roster(RosterProblem[ListedInstance]):
     def _default_algorithm(self) -> str:
         if len(self.objectives) > 1:
             return "nsga2"
-        if self._can_plan_lines and not self.lacks("program"):
-            return "column-generation"
-        return "sa"
+        if not self._has_costs or self.lacks("program"):
+            return "sa"
+        return "column-generation" if self._can_plan_lines else "lns"
 
     def _default_operators(self) -> dict[str, float]:
         if self._has_fixed_cover():  # Then only swaps keep the cover.
-            return {"swap-runs": 8, "swap-lines": 2, "change-shifts": 0.2}
+            swaps = {"swap-runs": 8, "swap-lines": 2, "change-shifts": 0.2}
+            if self._has_hard_runs() and not self.grid.cyclic:
+                swaps["exchange-blocks"] = 8
+            return swaps
         operators: dict[str, float] = {
-            "swap-lines": 5,
+            "swap-lines": 2,
             "change-shifts": 3,
             "move-shift": 1,
-            "swap-runs": 2,
+            "swap-runs": 1,
+            "exchange-blocks": 6,
         }
+        if any(isinstance(rule, Balance | Together) for rule, _ in self.listed.scoped):
+            operators["change-day"] = 0.2
         if self._can_plan_lines:
-            operators["rebuild-line"] = 0.5
+            operators["rebuild-line"] = 0.1
         return operators
+
+    def _has_hard_runs(self) -> bool:
+        return any(
+            scope.is_hard and isinstance(rule, RunLength) for rule, scope in self.listed.scoped
+        )
 
     def _has_fixed_cover(self) -> bool:
         """Whether hard rules give the exact number of people on each shift of each day."""
@@ -128,13 +145,22 @@ class Roster(RosterProblem[ListedInstance]):
             return Preset("", self._column_generation())
         if algorithm == "sa":
             return Preset("", self._annealing())
+        if algorithm == "lns":
+            return Preset("", self._annealing() | {"warm_up": 0.7})
         if algorithm == "tighten":
             cheapest, _ = self._weights
             return Preset("", {"temperature": 0.3 * cheapest})
         return super().settings(algorithm)
 
     def _column_generation(self) -> dict[str, float]:
-        settings = self._annealing() | {"stiffness": 0.4, "warm_up": 0.95}
+        settings = self._annealing() | {
+            "stiffness": 0.4,
+            "warm_up": 0.95,
+            "trial": 0.06,
+            "diving": 0.7,
+            "relaxation": 0.15,
+            "pull": 1.2,
+        }
         if self._has_costs and self._has_fixed_cover():
             # Moves mend an exact cover only at a cost. So a dive pulls hard enough to end on whole
             # lines that meet it, and is then annealed cold enough to keep what it has found.
@@ -150,12 +176,14 @@ class Roster(RosterProblem[ListedInstance]):
                 "final_temperature": 0.3,
                 "pressure_step": 0,
                 "weight_step": 0.1,
+                "guidance": _GUIDANCE,
             }
         cheapest, dearest = self._weights
         return {
             "initial_temperature": min(0.5 * dearest, 3 * cheapest),
             "final_temperature": 0.15 * cheapest,
-            "smoothing": min(10 * cheapest / dearest, 1),
+            "smoothing": min(max(10 * cheapest / dearest, _LEAST_SMOOTHING), 1),
+            "guidance": _GUIDANCE,
             "weight_step": 0.02,
             "pressure_step": 0.01,
         }
@@ -167,6 +195,11 @@ class Roster(RosterProblem[ListedInstance]):
             objective.name: relaxation_bound(self.program, place, _BOUND_TERMS) or 0
             for place, objective in enumerate(self.objectives)
         }
+
+    @classmethod
+    def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:
+        """`size` is about the number of people."""
+        return wards.generate(seed, size or 30)
 
     def exports(self, schedule: Schedule) -> Mapping[str, str]:
         files = dict(super().exports(schedule))

@@ -19,6 +19,7 @@ from turnus_problems.roster.kernel_parts import KernelParts, build_parts
 from turnus_problems.roster.kind import Kind, Scoped, has_rows, steps_of
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.lines import Limits, LineState
+from turnus_problems.roster.paths import Paths
 from turnus_problems.roster.placing import placed
 from turnus_problems.roster.rotation import bound_to_lines
 from turnus_problems.roster.scope import Breach, Scope, Worked
@@ -74,12 +75,16 @@ def _violation(scope: Scope, breach: Breach) -> Violation:
     )
 
 
+def _is_built_in(kind: type) -> bool:
+    return kind.__module__.startswith(f"{__package__}.")
+
+
 def _check_users_kinds(rules: Scoped) -> None:
     """Try the first few rules of each kind that is not built in."""
     tried: Counter[type] = Counter()
     for rule, scope in rules:
         kind = type(rule)
-        if kind.__module__.startswith(f"{__package__}.") or tried[kind] == _RULES_TRIED:
+        if _is_built_in(kind) or tried[kind] == _RULES_TRIED:
             continue
         tried[kind] += 1
         if kind.breaches is Kind.breaches:
@@ -186,6 +191,26 @@ class RuleList:
     def _planner(self) -> Planner:
         return Planner.of(self.decomposition)
 
+    def _paths(self) -> Paths:
+        blocks = self.kernel_parts.accounts.blocks
+        hard = [scope for scope in self.kernel_parts.scopes_in_graphs() if scope.is_hard]
+        pairs = {(person, blocks[scope.name] + person) for scope in hard for person in scope.people}
+        return Paths.of(self._planner, sorted(pairs))
+
+    def _has_exact_graphs(self) -> bool:
+        """Whether the planner's graphs charge just what the kernel's rules on runs and patterns do."""
+        is_one_cost = len(self.objectives) == 1 and not self.objectives[0].maximise
+        if self.grid.cyclic or not is_one_cost or self._planner.graphs.left_out():
+            return False
+        in_graphs = {id(scope) for scope in self.kernel_parts.scopes_in_graphs()}
+        for rule, scope in self.scoped:
+            is_derived = type(rule).decompose is Kind.decompose
+            if id(scope) in in_graphs and not (is_derived and steps_of(rule, scope)):
+                return False
+            if id(scope) not in in_graphs and not is_derived and not _is_built_in(type(rule)):
+                return False
+        return True
+
     def constraints(self, weight: float) -> list[Rule]:
         """The kernel's hard constraints. `weight` is the penalty of one breach as a search starts."""
         rules = self.kernel_parts.accounts.rules
@@ -193,8 +218,13 @@ class RuleList:
 
     def state(self, kind: type[StateT], **own: Any) -> StateT:
         """A fresh state of the class `kind`. `own` has the fields that a problem's subclass adds."""
-        rules = self.kernel_parts.compiled_rules()
-        if issubclass(kind, RosterState):
+        is_planned = issubclass(kind, RosterState)
+        has_own_costs = kind.change is not RosterRows.change or kind.settle is not RosterRows.settle
+        rules = self.kernel_parts.compiled_rules(
+            paths=self._paths() if is_planned else Paths.none(),
+            has_exact_paths=is_planned and not has_own_costs and self._has_exact_graphs(),
+        )
+        if is_planned:
             own["prices"] = self.limits.prices.reshape(-1, self.grid.other)
             own["cover"] = self.kernel_parts.parts[Cover].table
             own["window"] = Window.of(self._planner.copy())

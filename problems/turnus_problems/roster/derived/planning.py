@@ -58,6 +58,7 @@ def decompose(steps: Steps, scope: Scope, model: Decomposition) -> None:
         columns=tuple(steps.layer_of),
         values=tuple(steps.letter_of),
         weight=scope.price,
+        name=scope.name,
         states=tuple(steps.states),
         nexts=_nested(steps.nexts),
         amounts=_nested(steps.amounts),

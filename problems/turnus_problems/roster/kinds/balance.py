@@ -7,41 +7,18 @@ from typing import Self
 
 import numpy as np
 
-from turnus.kernel import FloatVector, IntVector, Struct
+from turnus.decomposition import Decomposition, Spread, Total
+from turnus.kernel import Struct
 from turnus.report import plain
 from turnus_problems.roster.accounts import Accounts
 from turnus_problems.roster.grid import Grid
 from turnus_problems.roster.kind import Change
 from turnus_problems.roster.kinds import sum_table
-from turnus_problems.roster.kinds.sum_table import COUNTERS, FIRST_COUNTER, MOST, WINDOWS, SumTable
+from turnus_problems.roster.kinds.balance_table import BalanceTable
+from turnus_problems.roster.kinds.planned_sums import planned_sum, planned_windows
 from turnus_problems.roster.kinds.sums import DayGroups, Summed
 from turnus_problems.roster.program import RosterProgram, total
 from turnus_problems.roster.scope import Breach, Scope, Worked
-
-_ROUNDING_ERROR = 1e-9
-
-
-class BalanceTable(SumTable):
-    """A counter's amount is the spread of everyone's counters in its window, beyond the rule's most.
-
-    Attributes:
-        factors: By counter, from `first_counter`, what its sum is multiplied by.
-    """
-
-    factors: FloatVector
-
-    def amount(self, counts: IntVector, rule: int, counter: int) -> int:
-        row = self.rules[rule]
-        first = row[FIRST_COUNTER]
-        window = (counter - first) % row[WINDOWS]
-        low = counts[counter] * self.factors[counter - self.first_counter]
-        high = low
-        for other in range(first + window, first + row[COUNTERS], row[WINDOWS]):
-            count = counts[other] * self.factors[other - self.first_counter]
-            low = min(low, count)
-            high = max(high, count)
-        spread = math.ceil(high - low - _ROUNDING_ERROR)
-        return self.rounded(rule, max(spread - row[MOST], 0))
 
 
 class Balance(Summed):
@@ -147,7 +124,9 @@ class Balance(Summed):
             for factor in rule._factors(scope).values()
             for _ in rule.windows(scope)
         ]
-        table = sum_table.build(BalanceTable, rules, accounts, factors=np.array(factors))
+        felt = [accounts.felt(scope) / rule.unit for rule, scope in rules]
+        own = {"factors": np.array(factors), "felt": np.array(felt)}
+        table = sum_table.build(BalanceTable, rules, accounts, **own)
         return table, sum_table.change
 
     def constrain(self, scope: Scope, program: RosterProgram) -> None:
@@ -167,3 +146,20 @@ class Balance(Summed):
                 program.constrain([*terms, (high, -step)], upper=-constant)
             spread = [(high, step), (low, -step)]
             program.limit(scope, (spread, 0), most=step * allowed, unit=self.unit)
+
+    def decompose(self, scope: Scope, model: Decomposition) -> None:
+        _, allowed = self.bounds()
+        factors = self._factors(scope)
+        for window, times in planned_windows(self, scope, model).items():
+            sums = [planned_sum(self, scope, person, window) for person in scope.people]
+            spread = Spread(
+                sums=[
+                    Total(rows=(person,), **own.cells)
+                    for person, own in zip(scope.people, sums, strict=True)
+                ],
+                scales=[float(factors[person]) for person in scope.people],
+                starts=[own.start for own in sums],
+                most=allowed,
+                weight=times * scope.price / self.unit,
+            )
+            model.spreads.append(spread)

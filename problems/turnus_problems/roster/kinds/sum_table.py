@@ -6,11 +6,11 @@ counters of the windows that have the changed days, and is charged the change in
 
 import itertools
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from turnus.kernel import FloatVector, Index, IntMatrix, IntVector, Score, Struct, zeros
+from turnus.kernel import Index, IntMatrix, IntVector, Score, Struct, zeros
 from turnus_problems.roster.accounts import Accounts, Charge
 from turnus_problems.roster.edit import Edit
 from turnus_problems.roster.grid import Grid
@@ -57,21 +57,24 @@ IS_WHOLE = _Row._fields.index("is_whole")
 
 
 class _Membership(NamedTuple):
-    """A row of `SumTable.memberships`, which says that a day counts in a window.
+    """A row of `SumTable.memberships`, which says that a day counts in some windows in a row.
 
     Attributes:
-        window: The window's counter, from the person's first. On a rotation it is negative for a
-            window that began on an earlier line.
+        first_window: The first one's counter, from the person's first. On a rotation it is negative
+            for a window that began on an earlier line.
+        end_of_windows: The one after the last.
         first_partner: Where the other days of its weekend begin in `SumTable.partners`.
         end_of_partners: Where they end. A day that counts on its own has none.
     """
 
-    window: int
+    first_window: int
+    end_of_windows: int
     first_partner: int
     end_of_partners: int
 
 
-_WINDOW = _Membership._fields.index("window")
+_FIRST_WINDOW = _Membership._fields.index("first_window")
+_END_OF_WINDOWS = _Membership._fields.index("end_of_windows")
 _FIRST_PARTNER = _Membership._fields.index("first_partner")
 _END_OF_PARTNERS = _Membership._fields.index("end_of_partners")
 
@@ -89,6 +92,9 @@ class SumTable(Struct):
         offsets: By rule and person, that person's first counter, from the rule's first.
         owners: By counter, from `first_counter`, the person whose constraint it is charged to.
         first_counter: The first counter of the first rule.
+        differences: Scratch, which is all 0 between edits. By window, from `lowest_window`: how much
+            more an edit adds to it than to the one before.
+        lowest_window: The least number that a window has.
     """
 
     rules_of: Index
@@ -100,6 +106,8 @@ class SumTable(Struct):
     offsets: IntMatrix
     owners: IntVector
     first_counter: int
+    differences: IntVector
+    lowest_window: int
 
     def amount(self, counts: IntVector, rule: int, counter: int) -> int:
         """By how much a counter's window breaks the rule."""
@@ -111,49 +119,74 @@ class SumTable(Struct):
             return (amount + 59) // 60
         return amount
 
+    def counter_of(self, rule: int, person: int, window: int) -> int:
+        """The counter of a person's sum in one window."""
+        offset = self.offsets[rule, person] + window
+        if offset < 0:  # On a rotation, the lines before the first are the last.
+            offset += self.rules[rule, COUNTERS]
+        return self.rules[rule, FIRST_COUNTER] + offset
+
     def add(self, edit: Edit, score: Score, rule: int, window: int, step: int) -> None:
         """Add to the edited person's sum in one window, and charge the change in its amount."""
-        row = self.rules[rule]
-        offset = self.offsets[rule, edit.person] + window
-        if offset < 0:  # On a rotation, the lines before the first are the last.
-            offset += row[COUNTERS]
-        counter = row[FIRST_COUNTER] + offset
+        counter = self.counter_of(rule, edit.person, window)
         before = self.amount(edit.counts, rule, counter)
         score.add(edit.counts, counter, step)
         after = self.amount(edit.counts, rule, counter)
         owner = self.owners[counter - self.first_counter]
-        edit.charge(score, row[ACCOUNT], owner, after - before)
+        edit.charge(score, self.rules[rule, ACCOUNT], owner, after - before)
 
-    def add_day(self, edit: Edit, score: Score, rule: int, day: int, step: int) -> None:
-        """Add to each window that a day counts in, unless its weekend is counted by another day."""
-        for membership in self.memberships_of.at(self.rules[rule, SHAPE] * edit.days + day):
-            first = self.memberships[membership, _FIRST_PARTNER]
-            counted = 0
-            for place in range(first, self.memberships[membership, _END_OF_PARTNERS]):
-                partner = self.partners[place]
-                # Days are added in order, so an earlier one has changed and a later one has not.
-                position = edit.origin + partner
-                code = edit.new[position] if partner < day else edit.old[position]
-                counted += self.values[rule, code]
-            if not counted:
-                self.add(edit, score, rule, self.memberships[membership, _WINDOW], step)
+    def is_counted_by_partner(self, edit: Edit, rule: int, day: int, membership: int) -> bool:
+        """Whether another day of its weekend makes that count, whatever this day has."""
+        first = self.memberships[membership, _FIRST_PARTNER]
+        counted = 0
+        for place in range(first, self.memberships[membership, _END_OF_PARTNERS]):
+            partner = self.partners[place]
+            # Days are added in order, so an earlier one has changed and a later one has not.
+            position = edit.origin + partner
+            code = edit.new[position] if partner < day else edit.old[position]
+            counted += self.values[rule, code]
+        return counted > 0
+
+    def add_to_windows(self, edit: Edit, score: Score, rule: int) -> None:
+        """Add an edit's net step to each window of a rule, once."""
+        values = self.values[rule]
+        first_key = self.rules[rule, SHAPE] * edit.days
+        starts = self.memberships_of.starts[first_key:]
+        differences = self.differences
+        begin = len(differences)
+        end = 0
+        for day in edit.changed_days():
+            step = values[edit.new[edit.origin + day]] - values[edit.old[edit.origin + day]]
+            # The product asks, with one branch, whether the day has both a step and a window.
+            if step * (starts[day + 1] - starts[day]) == 0:
+                continue
+            for membership in self.memberships_of.at(first_key + day):
+                if not self.is_counted_by_partner(edit, rule, day, membership):
+                    first = self.memberships[membership, _FIRST_WINDOW] - self.lowest_window
+                    until = self.memberships[membership, _END_OF_WINDOWS] - self.lowest_window
+                    differences[first] += step
+                    differences[until] -= step
+                    begin = min(begin, first)
+                    end = max(end, until + 1)
+        net_step = 0
+        for place in range(begin, end):
+            net_step += differences[place]
+            differences[place] = 0
+            if net_step != 0:
+                self.add(edit, score, rule, place + self.lowest_window, net_step)
 
 
 def change(table: SumTable, edit: Edit, score: Score) -> None:
     """Charge an edit to the rules of one summed kind."""
     for rule in table.rules_of.at(edit.person):
+        if not table.rules[rule, IS_WHOLE]:
+            table.add_to_windows(edit, score, rule)
+            continue
         values = table.values[rule]
-        is_whole = table.rules[rule, IS_WHOLE]
-        # The difference of two neighbours here is the number of windows that a day counts in.
-        starts = table.memberships_of.starts[table.rules[rule, SHAPE] * edit.days :]
         net_step = 0
         for day in edit.changed_days():
-            step = values[edit.new[edit.origin + day]] - values[edit.old[edit.origin + day]]
-            net_step += step
-            # The product asks, with one branch, whether the day has both a step and a window.
-            if not is_whole and step * (starts[day + 1] - starts[day]) != 0:
-                table.add_day(edit, score, rule, day, step)
-        if is_whole and net_step != 0:
+            net_step += values[edit.new[edit.origin + day]] - values[edit.old[edit.origin + day]]
+        if net_step != 0:
             table.add(edit, score, rule, 0, net_step)
 
 
@@ -174,25 +207,35 @@ class _Shapes:
             shape = len(self._shapes)
             self._numbers[id(windows)] = shape
             self._shapes.append(windows)  # While it is kept, no other list can have its id.
-            for place, window in enumerate(windows):
-                for group in window:
-                    self._add_group(shape, place, group)
+            since: dict[
+                tuple[int, ...], int
+            ] = {}  # by group, the first window of those that have it
+            for place, window in enumerate([*windows, ()]):
+                groups = set(window)
+                for group in sorted(since.keys() - groups):
+                    self._add_group(shape, range(since.pop(group), place), group)
+                since |= dict.fromkeys(groups - since.keys(), place)
         return self._numbers[id(windows)]
 
-    def _add_group(self, shape: int, place: int, group: Sequence[int]) -> None:
+    def _add_group(self, shape: int, windows: range, group: Sequence[int]) -> None:
         days = len(self._grid.days)
         for day in group:
             if day < 0:
                 continue
             lines_on, own_day = divmod(day, days)
-            window = place
+            back = 0
             if self._grid.cyclic == "rotation":
-                window -= lines_on * len(self._shapes[shape])
+                back = lines_on * len(self._shapes[shape])
             first_partner = len(self.partners)
             self.partners += [other - lines_on * days for other in group if other != day]
             self._keys.append(shape * days + own_day)
             self._memberships.append(
-                _Membership(window, first_partner, end_of_partners=len(self.partners))
+                _Membership(
+                    first_window=windows.start - back,
+                    end_of_windows=windows.stop - back,
+                    first_partner=first_partner,
+                    end_of_partners=len(self.partners),
+                )
             )
 
     def index(self) -> Index:
@@ -260,7 +303,7 @@ def build(
     kind: type[TableT],
     rules: Sequence[tuple[Summed, Scope]],
     accounts: Accounts,
-    **own: FloatVector,
+    **own: Any,
 ) -> TableT:
     """A table of the class `kind`, with its `own` fields. It opens an account for each rule."""
     grid = accounts.grid
@@ -284,16 +327,21 @@ def build(
         for person in scope.people:
             person_and_rule.append((person, number))
             owners += [rule.owner(scope, person)] * row.windows
+    memberships = shapes.memberships()
+    lowest_window = int(memberships[:, _FIRST_WINDOW].min(initial=0))
+    end_of_windows = int(memberships[:, _END_OF_WINDOWS].max(initial=0))
     table = kind(
         rules_of=Index.of(len(grid.names), person_and_rule),
         memberships_of=shapes.index(),
-        memberships=shapes.memberships(),
+        memberships=memberships,
         partners=np.array(shapes.partners, np.int64),
         values=values,
         rules=np.reshape(rows, (-1, len(_Row._fields))),
         offsets=offsets,
         owners=np.array(owners),
         first_counter=first_counter,
+        differences=zeros(end_of_windows + 1 - lowest_window),
+        lowest_window=lowest_window,
         **own,
     )
     _charge_at_first(table, rules, accounts)

@@ -1,8 +1,9 @@
 """What `total` and `balance` share: a sum for each person and window of days."""
 
+import bisect
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
@@ -14,7 +15,7 @@ from turnus_problems.roster.program import RosterProgram, Sum, total
 from turnus_problems.roster.scope import Scope, Worked
 from turnus_problems.roster.weeks import whole_weeks
 
-DayGroups = Sequence[Sequence[int]]
+DayGroups = Sequence[tuple[int, ...]]
 """A window, as the groups of days that count once: single days, or the days of a weekend.
 
 A window may begin in the history, or on a cyclic roster have days past the last.
@@ -43,21 +44,30 @@ def _windows(
     Given the days of some one weekend, the groups are weekends. Otherwise each day is a group.
     """
     chosen = set(days)
+    covered = range(starts[0], starts[-1] + width) if starts else range(0)
+    counted = [day for day in covered if (day % line_length if day >= 0 else day) in chosen]
+    single_days = [(day,) for day in counted]  # All the windows share these, to spare memory.
     windows: list[DayGroups] = []
     for start in starts:
-        groups: dict[tuple[int, int], list[int]] = {}
-        for day in range(start, start + width):
-            line, own_day = divmod(day, line_length) if day >= 0 else (0, day)
-            if own_day not in chosen:
-                continue
-            if not weekend:
-                groups[line, own_day] = [day]
-            elif any((own_day - each) % 7 == 0 for each in weekend):
-                groups.setdefault((line, (own_day - weekend[0]) // 7), []).append(day)
-        is_past = start < 0 and not any(group[-1] >= 0 for group in groups.values())
+        first = bisect.bisect_left(counted, start)
+        end = bisect.bisect_left(counted, start + width)
+        groups: DayGroups = single_days[first:end]
+        if weekend:
+            groups = _weekends(counted[first:end], line_length, weekend)
+        is_past = start < 0 and not (groups and groups[-1][-1] >= 0)
         if not is_past:
-            windows.append(list(groups.values()))
+            windows.append(groups)
     return windows
+
+
+def _weekends(days: Sequence[int], line_length: int, weekend: tuple[int, ...]) -> DayGroups:
+    """Those of some days that are in weekends, by weekend."""
+    groups: dict[tuple[int, int], list[int]] = {}
+    for day in days:
+        line, own_day = divmod(day, line_length) if day >= 0 else (0, day)
+        if any((own_day - each) % 7 == 0 for each in weekend):
+            groups.setdefault((line, (own_day - weekend[0]) // 7), []).append(day)
+    return [tuple(group) for group in groups.values()]
 
 
 def _joined_at_seam(weekends: DayGroups, line_length: int, weekend_start: int) -> DayGroups:
@@ -66,7 +76,7 @@ def _joined_at_seam(weekends: DayGroups, line_length: int, weekend_start: int) -
     for days in weekends:
         week = (days[0] - weekend_start) % line_length // 7
         by_week.setdefault(week, []).extend(days)
-    return list(by_week.values())
+    return [tuple(days) for days in by_week.values()]
 
 
 class Summed(OnWeekends, Bounded):
@@ -114,12 +124,20 @@ class Summed(OnWeekends, Bounded):
         starts, width = self._starts_and_width(scope)
         weekend: tuple[int, ...] = ()
         if self.measure == "weekends":
-            weekend = tuple(weekday - grid.first_weekday for weekday in self.weekend_on(grid))
+            weekend = self._some_weekend(grid)
         earlier = [day for day in range(starts.start, 0) if day in scope.days]
         windows = _windows((*earlier, *scope.horizon), len(grid.days), starts, width, weekend)
         if weekend and self.is_over_a_cycle(grid):
             return [_joined_at_seam(windows[0], len(grid.days), weekend[0])]
         return windows
+
+    def _some_weekend(self, grid: Grid) -> tuple[int, ...]:
+        """The days of one weekend, which need not be in the horizon."""
+        return tuple(weekday - grid.first_weekday for weekday in self.weekend_on(grid))
+
+    def weekends_of_horizon(self, scope: Scope) -> DayGroups:
+        """The rule's days in each weekend of the horizon."""
+        return _weekends(scope.horizon, len(scope.grid.days), self._some_weekend(scope.grid))
 
     def is_over_a_cycle(self, grid: Grid) -> bool:
         """Whether its one window is a whole line, of whole weeks, whose end leads on to its start."""
@@ -207,6 +225,25 @@ class Summed(OnWeekends, Bounded):
                         count += 1
                     break  # A group counts once.
         return count
+
+    def plain_sums(self, scope: Scope, worked: Worked, person: int) -> Iterator[int]:
+        """The same in each window. Rolling windows of days are differences of a running sum."""
+        windows = self.windows(scope)
+        if not self.rolling or self.measure == "weekends":
+            yield from (self.plain_sum(scope, worked, person, window) for window in windows)
+            return
+        before: dict[tuple[int, ...], int] = {}  # by day, the running sum without it
+        after: dict[tuple[int, ...], int] = {}  # and with it
+        running = 0
+        for window in windows:
+            known = len(window)
+            while known > 0 and window[known - 1] not in after:
+                known -= 1
+            for day in window[known:]:
+                before[day] = running
+                running += self.plain_sum(scope, worked, person, [day])
+                after[day] = running
+            yield after[window[-1]] - before[window[0]] if window else 0
 
     def program_sum(
         self, scope: Scope, program: RosterProgram, person: int, window: DayGroups

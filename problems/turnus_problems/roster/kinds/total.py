@@ -3,9 +3,9 @@
 import itertools
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
@@ -17,8 +17,9 @@ from turnus_problems.roster.edit import NONE
 from turnus_problems.roster.grid import OFF, Grid
 from turnus_problems.roster.kind import Change, Scoped, limit_text, miss, range_text
 from turnus_problems.roster.kinds import sum_table
+from turnus_problems.roster.kinds.planned_sums import planned_sum, planned_windows
 from turnus_problems.roster.kinds.sum_table import LEAST, MOST, SumTable
-from turnus_problems.roster.kinds.sums import DayGroups, Summed
+from turnus_problems.roster.kinds.sums import Summed
 from turnus_problems.roster.lines import NO_LIMIT, Limits
 from turnus_problems.roster.program import RosterProgram
 from turnus_problems.roster.scope import Breach, Scope, Worked
@@ -32,33 +33,6 @@ class TotalTable(SumTable):
         row = self.rules[rule]
         outside = max(row[LEAST] - counts[counter], counts[counter] - row[MOST], 0)
         return self.rounded(rule, outside)
-
-
-@dataclass(frozen=True, kw_only=True)
-class _Weekends(decomposition.Automaton):
-    """Marks each weekend that is worked, on the first of its days that is.
-
-    A column is "last" for the last day of a weekend, "more" for its other days, and None for any
-    other day. The state is True within a weekend that has been marked, and otherwise None.
-    """
-
-    def step(self, state: Any, column: Any, value: Any) -> tuple[Hashable, int]:
-        is_mark = bool(column and value and not state)
-        if column == "last":
-            return None, int(is_mark)
-        if is_mark:
-            return True, 1
-        return state, 0
-
-    @classmethod
-    def of(cls, scope: Scope, window: DayGroups) -> Self:
-        """The automaton for the weekends of one window."""
-        columns: list[str | None] = [None] * len(scope.grid.days)
-        for weekend in window:
-            for day in weekend:
-                columns[day] = "more"
-            columns[weekend[-1]] = "last"
-        return cls(columns=tuple(columns), values=scope.code_flags)
 
 
 class Total(Summed):
@@ -112,8 +86,11 @@ class Total(Summed):
     def breaches(self, scope: Scope, worked: Worked) -> Iterator[Breach]:
         least, most = self.bounds()
         verb = "has" if OFF in scope.codes else "works"
-        for person, window in itertools.product(scope.people, self.windows(scope)):
-            count = self.plain_sum(scope, worked, person, window)
+        windows = self.windows(scope)
+        counts = (count for each in scope.people for count in self.plain_sums(scope, worked, each))
+        for (person, window), count in zip(
+            itertools.product(scope.people, windows), counts, strict=True
+        ):
             amount = miss(count, least, most) / self.unit
             if not amount:
                 continue
@@ -175,41 +152,13 @@ class Total(Summed):
             limits.minute_limits[people] = np.column_stack(tightened)
 
     def decompose(self, scope: Scope, model: decomposition.Decomposition) -> None:
-        for window in self.windows(scope):
-            if window and window[-1][-1] >= len(scope.grid.days):
-                continue  # It goes round a cycle, and a line is planned from end to end.
-            if self.measure == "weekends" and self.is_over_a_cycle(scope.grid):
-                continue  # So may one of its weekends.
+        least, most = self.bounds()
+        for window, times in planned_windows(self, scope, model).items():
             begins_in_history = window and window[0][0] < 0
-            keys = self._planned(scope, scope.people[0], window)
+            shared = planned_sum(self, scope, scope.people[0], window)
             for person in scope.people:
-                if begins_in_history:
-                    keys = self._planned(scope, person, window)
-                model.totals.append(decomposition.Total(rows=(person,), **keys))
-
-    def _planned(self, scope: Scope, person: int, window: DayGroups) -> dict[str, Any]:
-        """The keys of a planner's total, for what a person's history leaves of a window."""
-        used = self.first_sum(scope, person, window)
-        least, most = (None if each is None else max(each - used, 0) for each in self.bounds())
-        keys = scope.limits(least, most, scope.price / self.unit)
-        left = [
-            [day for day in group if day >= 0]
-            for group in window
-            if group[-1] >= 0 and not self.first_sum(scope, person, [group])
-        ]
-        if self.measure == "weekends":
-            keys["marks"] = _Weekends.of(scope, left)
-        else:
-            keys["columns"] = [day for (day,) in left]
-            keys["coefficients"] = self._coefficients(scope)
-        return keys
-
-    def _coefficients(self, scope: Scope) -> tuple[int, ...]:
-        """By code, what a cell adds to the sum."""
-        grid = scope.grid
-        coefficients = [0] * grid.other
-        for code in scope.codes - {grid.other}:
-            coefficients[code] = (
-                grid.minutes(grid.shifts[code - 1]) if self.measure == "hours" else 1
-            )
-        return tuple(coefficients)
+                own = planned_sum(self, scope, person, window) if begins_in_history else shared
+                own_least = None if least is None or not own.is_exact else max(least - own.start, 0)
+                own_most = None if most is None else max(most - own.start, 0)
+                limits = scope.limits(own_least, own_most, times * scope.price / self.unit)
+                model.totals.append(decomposition.Total(rows=(person,), **own.cells, **limits))

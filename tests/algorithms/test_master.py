@@ -51,6 +51,9 @@ class BareRun:
         self.ledger.slice_end = self.ledger.budget
         return self.ledger.running()
 
+    def in_time(self, build, share):
+        return build()
+
     def prove(self, objective, bound):
         self.proved.append(bound)
 
@@ -170,8 +173,9 @@ def test_a_dive_ends_in_a_legal_solution_and_proves_nothing_false(case):
     relaxation = Relaxation(BareRun(), model, stiffness=0.5)
     relaxation.relax(20)
     relaxation.run.allow(600)
-    relaxation.dive(pull=2)
-    assert solution_cost(model, relaxation.master.solution.tolist()) < math.inf
+    costs = []
+    relaxation.dive(2, offer=lambda rows: costs.append(solution_cost(model, rows.tolist())))
+    assert min(costs) < math.inf
     assert_is_consistent(relaxation)
     relaxation.relax(10)
     assert_is_consistent(relaxation)

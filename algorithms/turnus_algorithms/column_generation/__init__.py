@@ -15,7 +15,7 @@ onto it. The multipliers move between sweeps. No linear solver is used.
 **The bound** is Lagrange's, and is true at any multipliers, whether or not the sweeps have converged.
 
 **A dive** is a series of sweeps with a growing reward for mixes that are nearly one path. It ends with
-each row's heaviest path: a solution, which a short annealing then repairs.
+each row's heaviest path. The best such solution that it passes is repaired by a short annealing.
 
 | module | its job |
 |---|---|
@@ -23,6 +23,8 @@ each row's heaviest path: a solution, which a short annealing then repairs.
 | `lagrangian` | holds the totals' levels, multipliers and prices |
 | `master` | the compiled visits and sweeps |
 | `relaxation` | schedules the sweeps: to converge, to prove a bound, and to dive |
+| `bands` | has a dive even out the sums that a rule wants alike |
+| `diver` | makes one dive after another, and repairs each |
 | `algorithm` | the parameters, and the phases of a run |
 """
 

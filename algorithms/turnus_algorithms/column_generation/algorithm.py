@@ -1,37 +1,38 @@
-"""The phases of a run: relax, dive, anneal at the relaxation's prices, and fix and optimise."""
+"""The phases of a run: find a legal solution, relax, dive, anneal, and fix and optimise."""
 
+import functools
+import math
 from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 from turnus import Problem, Run, parameter
-from turnus.decomposition import Decomposition
 from turnus.kernel import TOLERANCE, Candidate
-from turnus.local_search import Adaptation, Archiving, never_used
-from turnus_algorithms.column_generation.master import plan_all, round_rows, sweep
+from turnus.local_search import Archiving, never_used
+from turnus_algorithms.column_generation.diver import FEWEST_SWEEPS, Diver, start_from
+from turnus_algorithms.column_generation.master import measure_mix, plan_all, round_rows, sweep
 from turnus_algorithms.column_generation.relaxation import Relaxation
 from turnus_algorithms.lns import LargeNeighbourhoodSearch
-from turnus_algorithms.sa import Cooling, anneal
+from turnus_algorithms.sa import Cooling, SimulatedAnnealing, anneal
 
-_FEWEST_SWEEPS = 40  # fewer are not worth a dive, and give no prices worth annealing at
+# The search for a first legal solution.
+_LEGAL_BY = 0.25  # the most of the budget that it takes
+_LEGAL_PRESSURE = 100  # on the hard constraints, so that no soft cost bars a step
+_LEGAL_HEAT = 0.05  # the temperature, as a share of the penalty of a breach
+_LEGAL_WEIGHT_STEP = 0.1
 
-# The lengths of dives, in sweeps.
-_FIRST_DIVE = 200
-_LONGEST_DIVE = 2000
-_DIVE_GROWTH = 1.5
-_LAST_DIVE = 2.5  # a dive takes all that is left, if that is less than so many times its length
-_DIVE_TO_RELAXING = 4  # a dive's length over that of the relaxing which follows it
-
+_HASTY_PRESSURE_STEP = 0.05
+_BUILDING_SHARE = 0.25  # the most of the time for the planner's graphs
 _NEAR_GAP = 0.03  # while the best solution is within this share of the bound, diving goes on longer
-_REPAIR_SHARE = 0.1  # of a dive's budget
-_REPAIR_PRESSURE = 10  # on the hard constraints, so that none is worth breaking
-_REPAIR_HEAT = 2  # a repair starts at no more than so many times the final temperature
+_DIVES_MUST_PAY_BY = 0.45  # the share of the budget after which dives end if the trial still leads
+_MILD_SHARE = 0.4
+_NAMES_SHOWN = 5
 
 
 @dataclass(frozen=True)
 class ColumnGeneration(LargeNeighbourhoodSearch):
     """Plans whole rows against prices, for a true bound, and dives from there to solutions."""
 
-    loops = (plan_all, round_rows, sweep)
+    loops = (measure_mix, plan_all, round_rows, sweep)
     finds_bounds = True
 
     warm_up: float = parameter(
@@ -42,6 +43,12 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         tune=(0.5, 1),
     )
     _: KW_ONLY
+    trial: float = parameter(
+        0.0,
+        "The share of the budget for a first annealing, which the dives must beat in order to go on.",
+        low=0,
+        high=1,
+    )
     relaxation: float = parameter(
         0.2,
         "The most of the budget for the linear program, before any dive.",
@@ -67,7 +74,7 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
     )
     pull: float = parameter(
         0.6,
-        "How hard a dive pulls toward whole rows, as a share of the stiffness.",
+        "How hard the first dive pulls toward whole rows, as a share of the stiffness.",
         low=0,
         high=100,
         tune=(0.2, 1.5),
@@ -85,28 +92,92 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         candidate = run.candidate()
         adaptation = self.adaptation(run)
         cooling = self.cooling(run, candidate)
+        moves = run.operators(candidate, "move")
 
-        model = run.problem.decomposition() if run.running() else None
-        if model:
-            relaxation, sweep_share = self._relax(run, model)
-            if relaxation.sweeps and self.relaxation < 1:
-                self._dive(run, candidate, adaptation, relaxation, sweep_share)
-            if relaxation.sweeps >= _FEWEST_SWEEPS:
-                _price_targets(run, cooling, relaxation)
-            run.bind(Candidate.become, candidate, run.ledger.best.copy()).call()
-            _reset_weights(run, candidate, pressure=1)
+        self._find_legal(run, candidate)
+        self._anneal_on_trial(run, candidate)
+        have_dives_paid = self._generate_columns(run, candidate, cooling)
 
         has_subprogram = not run.problem.lacks("subprogram")
-        with run.stage(self.warm_up if has_subprogram else 1):
-            run.drive(anneal, candidate, run.operators(candidate, "move"), cooling, adaptation)
+        end = self.warm_up if has_subprogram else 1
+        if have_dives_paid and self.trial:
+            self._anneal_mildly(run, candidate, end)
+        start_from(run, candidate, run.ledger.best.copy())
+        with run.stage(end):
+            run.drive(anneal, candidate, moves, cooling, adaptation)
         if has_subprogram and run.running():
             cooling.share = TOLERANCE  # the cooling is over, so it stays at the final temperature
             self.fix_and_optimise(run, candidate, cooling, adaptation)
 
-    def _relax(self, run: Run, model: Decomposition) -> tuple[Relaxation, float]:
-        """Solve the linear program. Also return the share of the budget that one sweep took."""
+    def _find_legal(self, run: Run, candidate: Candidate) -> None:
+        """Anneal until a solution is legal, at a temperature at which only the hard rules are felt."""
+        if run.ledger.best_violation == 0:
+            return
+        temperature = _LEGAL_HEAT * _LEGAL_PRESSURE * float(run.weights.base.max())
+        blind = SimulatedAnnealing(
+            initial_temperature=temperature,
+            final_temperature=temperature,
+            weight_step=_LEGAL_WEIGHT_STEP,
+            pressure_step=0,
+            guidance=self.guidance,
+        )
+        cooling = blind.cooling(run, candidate)
+        adaptation = blind.adaptation(run)
+        moves = run.operators(candidate, "move")
+        run.weights.pressure = _LEGAL_PRESSURE
+        with run.stage(min(_LEGAL_BY, self.warm_up)):
+            # Slices end by the clock, so it is counts of evaluations that say when to look.
+            while run.ledger.best_violation > 0 and run.running():
+                run.drive(
+                    anneal, candidate, moves, cooling, adaptation, evaluations=adaptation.period
+                )
+        start_from(run, candidate, run.ledger.best.copy())
+
+    def _anneal_on_trial(self, run: Run, candidate: Candidate) -> None:
+        """A whole cooling in a short time, which shows what annealing can do on this instance."""
+        hasty = replace(self, smoothing=1.0, pressure_step=_HASTY_PRESSURE_STEP)
+        cooling = hasty.cooling(run, candidate)
+        moves = run.operators(candidate, "move")
+        with run.stage(run.ledger.spent() + self.trial):
+            run.drive(anneal, candidate, moves, cooling, hasty.adaptation(run))
+
+    def _anneal_mildly(self, run: Run, candidate: Candidate, end: float) -> None:
+        """The full heat may melt what the dives have found, so some of the time until `end` has less."""
+        cooling = replace(self, smoothing=1.0).cooling(run, candidate)
+        cooling.initial = math.sqrt(cooling.initial * cooling.final)
+        moves = run.operators(candidate, "move")
+        start_from(run, candidate, run.ledger.best.copy())
+        began = run.ledger.spent()
+        with run.stage(began + _MILD_SHARE * (end - began)):
+            run.drive(anneal, candidate, moves, cooling, self.adaptation(run))
+
+    def _generate_columns(self, run: Run, candidate: Candidate, cooling: Cooling) -> bool:
+        """Relax and dive. Return whether the dives have found the best solution so far."""
+        model = run.problem.decomposition() if run.running() else None
+        if not model:
+            return False
+        build = functools.partial(Relaxation, run, model, self.stiffness)
+        relaxation = run.in_time(build, _BUILDING_SHARE)
+        if relaxation is None:
+            run.notes.append(
+                "There was no time to build the lines' graphs, so the run made no dives."
+            )
+            return False
+        _note_left_out(run, relaxation)
+
+        annealed = _standing(run)
+        sweep_share = self._relax(run, relaxation)
+        if relaxation.sweeps and self.relaxation < 1:
+            diver = Diver(run, candidate, relaxation, self, self.pull, sweep_share)
+            while diver.dive(self._diving_until(run, relaxation, annealed)):
+                pass
+        if relaxation.sweeps >= FEWEST_SWEEPS:
+            _price_targets(run, cooling, relaxation)
+        return _standing(run) < annealed
+
+    def _relax(self, run: Run, relaxation: Relaxation) -> float:
+        """Solve the linear program. Return the share of the budget that one sweep took."""
         ledger = run.ledger
-        relaxation = Relaxation(run, model, self.stiffness)
         relaxation.prove()  # at prices of 0, so that even the shortest run has a bound
         run.running()  # this brings `ledger.spent()` up to date with the clock
 
@@ -121,43 +192,33 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         if relaxation.sweeps and tightening_until < until:
             with run.stage(tightening_until):
                 relaxation.tighten()
-        return relaxation, max(sweep_share, TOLERANCE)
+        return max(sweep_share, TOLERANCE)
 
-    def _dive(
-        self,
-        run: Run,
-        candidate: Candidate,
-        adaptation: Adaptation,
-        relaxation: Relaxation,
-        sweep_share: float,
-    ) -> None:
-        """Make ever longer dives, and repair the solution of each by annealing it cold."""
-        moves = run.operators(candidate, "move")
-        cooling = replace(self, smoothing=1.0).cooling(run, candidate)
-        cooling.initial = min(_REPAIR_HEAT * cooling.final, cooling.initial)
-        sweeps = _FIRST_DIVE
-        while run.running():
-            began = run.ledger.spent()
-            until = self.warm_up if _is_near_bound(run, relaxation) else self.diving
-            left = until - began
-            if left < _FEWEST_SWEEPS * sweep_share:
-                return
-            share = sweeps * sweep_share
-            if _LAST_DIVE * share > left:
-                share = left
+    def _diving_until(self, run: Run, relaxation: Relaxation, annealed: tuple[int, float]) -> float:
+        """The share of the budget by which the dives must end, given how they are doing."""
+        if _is_near_bound(run, relaxation):
+            return self.warm_up
+        if self.trial and _standing(run) >= annealed:
+            return min(self.diving, _DIVES_MUST_PAY_BY)
+        return self.diving
 
-            with run.stage(began + (1 - _REPAIR_SHARE) * share):
-                relaxation.dive(self.pull)
 
-            run.bind(Candidate.become, candidate, relaxation.master.solution).call()
-            _reset_weights(run, candidate, _REPAIR_PRESSURE)
-            cooling.left = 0  # so that it takes its temperature from the new stage at once
-            with run.stage(began + share):
-                run.drive(anneal, candidate, moves, cooling, adaptation)
+def _standing(run: Run) -> tuple[int, float]:
+    """The best solution's violation and value. Less is better."""
+    return run.ledger.best_violation, run.ledger.best_value
 
-            if share < left:  # let the mixes spread again, for the next dive to start from
-                relaxation.relax(sweeps // _DIVE_TO_RELAXING)
-            sweeps = min(int(_DIVE_GROWTH * sweeps), _LONGEST_DIVE)
+
+def _note_left_out(run: Run, relaxation: Relaxation) -> None:
+    names = relaxation.left_out
+    if not names:
+        return
+    shown = ", ".join(names[:_NAMES_SHOWN])
+    if len(names) > _NAMES_SHOWN:
+        shown += f" and {len(names) - _NAMES_SHOWN} more"
+    run.notes.append(
+        f"These rules are too large for the planner, so the bound and the dives leave them out: "
+        f"{shown}. The moves and the result heed them."
+    )
 
 
 def _is_near_bound(run: Run, relaxation: Relaxation) -> bool:
@@ -175,12 +236,3 @@ def _price_targets(run: Run, cooling: Cooling, relaxation: Relaxation) -> None:
     for total, multiplier in zip(relaxation.model.totals, relaxation.multipliers, strict=True):
         if total.target >= 0:
             cooling.targets.prices[total.target] = -multiplier * run.ledger.scales[0]
-
-
-def _reset_weights(run: Run, candidate: Candidate, pressure: float) -> None:
-    """Forget how the constraints' weights have adapted, and start them at a multiple of their base."""
-    weights = run.weights
-    weights.shares.fill(1.0)
-    weights.pressure = pressure
-    weights.current[:] = pressure * weights.base
-    run.bind(Candidate.reload, candidate).call()

@@ -95,7 +95,8 @@ class Lagrangian(Struct):
         for total in totals.by_column.at(row * self.columns + column):
             self.touch(total, times * totals.coefficient(total, value))
         if marks:
-            self.touch(totals.marked[row], times * marks)
+            for total in totals.by_mark.at(row * self.columns + column):
+                self.touch(total, times * marks)
 
     def touch(self, total: int, change: int) -> None:
         """Add to one total's change."""

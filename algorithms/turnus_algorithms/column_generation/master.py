@@ -15,6 +15,7 @@ from turnus_algorithms.column_generation.flows import FLOW, NONE, WHOLE, Flows
 from turnus_algorithms.column_generation.lagrangian import Lagrangian
 
 _PATHS_A_VISIT = 2  # the most paths in use that give up flow to one planned path
+_PATHS_A_THINNING = 4
 _LINE_SEARCH_STEPS = 3
 
 
@@ -32,8 +33,10 @@ class Master(Struct):
         pull: The reward of a dive. Each value of a cell is cheaper by `pull` times its share of the
             cell. That is the slope of a concave cost, which is least where a cell has one value.
         is_stuck: Whether some row has no legal path, so that the relaxation has no solution.
+        is_crowded: Whether, in this visit, a cell has had no room for the planned path.
         solution: Output of `round_rows`.
         shortest_sum: Output of `plan_all`.
+        mixed: Output of `measure_mix`.
     """
 
     planner: Planner
@@ -45,8 +48,10 @@ class Master(Struct):
     visits: int = 0
     pull: float = 0.0
     is_stuck: bool = False
+    is_crowded: bool = False
     solution: IntMatrix
     shortest_sum: float = 0.0
+    mixed: float = 0.0
 
     @classmethod
     def of(cls, planner: Planner, rng: Random) -> Self:
@@ -75,9 +80,27 @@ class Master(Struct):
         elif self.is_new[row]:
             self.replace(row)
         else:
+            self.is_crowded = False
             for _ in range(_PATHS_A_VISIT):
                 if not self.improve(row):
                     break
+            if self.is_crowded:
+                self.thin_out(row)
+
+    def thin_out(self, row: int) -> None:
+        """Move flow onto the cheapest path in use. That frees slots, or the row would stay as it is."""
+        planner = self.planner
+        flows = self.flows
+        self.choose_by_cost(row, -1.0)
+        for column in range(len(planner.line)):
+            arc = flows.chosen[column]
+            planner.path[column, VALUE] = flows.arcs[arc, VALUE]
+            planner.path[column, NODE] = flows.arcs[arc, NODE]
+            planner.path[column, MARK] = flows.arcs[arc, MARK]
+            planner.arc_costs[column] = flows.arc_costs[arc]
+        for _ in range(_PATHS_A_THINNING):
+            if not self.improve(row):
+                break
 
     def apply_pull(self, row: int) -> None:
         """Take the dive's reward off the planner's costs."""
@@ -114,7 +137,7 @@ class Master(Struct):
         """
         flows = self.flows
         columns = len(self.planner.line)
-        self.choose_dearest(row)
+        self.choose_by_cost(row, 1.0)
         has_moved = False
         begin = NONE
         for column in range(columns):
@@ -128,18 +151,18 @@ class Master(Struct):
                 begin = NONE
         return has_moved
 
-    def choose_dearest(self, row: int) -> None:
-        """Leave in `flows.chosen` the row's path in use that costs most, as the planner priced it."""
+    def choose_by_cost(self, row: int, sign: float) -> None:
+        """Leave in `flows.chosen` the row's dearest path in use, or with a `sign` of -1 its cheapest."""
         planner = self.planner
         flows = self.flows
         columns = len(planner.line)
-        mark_price = planner.mark_price(row)
         for column in range(columns):
             cell = row * columns + column
             for slot in range(flows.counts[cell]):
                 arc = flows.arc(cell, slot)
                 cost = planner.priced[column, flows.arcs[arc, VALUE]] + flows.arc_costs[arc]
-                flows.scores[column, slot] = cost + mark_price * flows.arcs[arc, MARK]
+                cost += planner.mark_prices[column] * flows.arcs[arc, MARK]
+                flows.scores[column, slot] = sign * cost
         flows.choose(row)
 
     def move_flow(self, row: int, begin: int, until: int) -> bool:
@@ -165,6 +188,7 @@ class Master(Struct):
         most = WHOLE
         for column in range(begin, until):
             if not flows.has_room(first_cell + column, self.planner, column):
+                self.is_crowded = True
                 return 0
             most = min(most, flows.arcs[flows.chosen[column], FLOW])
         return most
@@ -255,6 +279,23 @@ def round_rows(master: Master) -> None:
         flows.choose(row)
         for column in range(columns):
             master.solution[row, column] = flows.arcs[flows.chosen[column], VALUE]
+
+
+def measure_mix(master: Master) -> None:
+    """Leave in `mixed` how far the rows are from single paths: 0 if each cell has one value.
+
+    It is the mean share of a cell's flow that has another value than its heaviest arc.
+    """
+    flows = master.flows
+    others = 0.0
+    for cell in range(len(flows.counts)):
+        if flows.counts[cell] > 1:
+            heaviest = flows.arc(cell, 0)
+            for arc in range(heaviest, heaviest + flows.counts[cell]):
+                if flows.arcs[arc, FLOW] > flows.arcs[heaviest, FLOW]:
+                    heaviest = arc
+            others += 1 - flows.share(cell, flows.arcs[heaviest, VALUE])
+    master.mixed = others / len(flows.counts)
 
 
 def plan_all(master: Master) -> None:

@@ -1,14 +1,24 @@
 """Schedules the sweeps of the master problem: to its optimum for a bound, and down dives."""
 
+import dataclasses
+import functools
 import itertools
 import math
+from collections.abc import Callable
 
 import numpy as np
 
 from turnus import Run
 from turnus.decomposition import Decomposition, RunningSums, Totals
-from turnus.kernel import FloatVector
-from turnus_algorithms.column_generation.master import Master, plan_all, round_rows, sweep
+from turnus.kernel import FloatVector, IntMatrix
+from turnus_algorithms.column_generation.bands import Bands, with_sums_of_spreads
+from turnus_algorithms.column_generation.master import (
+    Master,
+    measure_mix,
+    plan_all,
+    round_rows,
+    sweep,
+)
 
 # A limit of up to so many marks goes into the graphs; see `Decomposition.counting`.
 _COUNTED_MARKS = 5
@@ -32,9 +42,16 @@ _DIVING_STEP = 0.3
 _OWN_STIFFENING = 5  # the factor by which the rows' own totals stiffen over a dive
 _PROVING_UNTIL = 0.3  # up to this progress the pull is weak, and the bound may still improve
 _SWEEPS_A_DIVING_BOUND = 20
-_KEEPING_FROM = 0.6  # after this progress, rows that miss their hard total begin to keep it
+_KEEPING_FROM = 0.25  # after this progress, rows that miss their hard total begin to keep it
 _SWEEPS_A_KEEPING = 4
 _KEEPING_ODDS = 0.3
+_SURGE = 3  # the factor by which the pull grows at the end, so that the last mixed rows settle too
+_SURGE_FROM = 0.6
+_SETTLED_MIX = 0.03  # below this `Master.mixed`, the rows have all but settled
+_SETTLING_PROGRESS = 0.45  # when they should
+_PULL_FACTORS = (0.65, 1.8)  # the least and the most that one dive's pull is of the one's before
+_CENTRING_UNTIL = 0.5  # up to this progress, the bands follow the mean of their sums
+_SWEEPS_A_CENTRING = 5
 
 
 class Relaxation:
@@ -53,12 +70,14 @@ class Relaxation:
     ) -> None:
         """`stiffness` is the algorithm's parameter, and `reach` is as for `RunningSums`."""
         self.run = run
-        self.model = model.counting(_COUNTED_MARKS)
+        self._given_model = model
+        self.model = with_sums_of_spreads(model.counting(_COUNTED_MARKS))
         self._sums = RunningSums(self.model, reach)
         planner = self._sums.planner
         self.master = Master.of(planner, run.rng)
         self.multipliers = np.zeros(len(planner.prices))
         self.bound = -math.inf
+        self._bands = Bands(self.model, planner.totals)
 
         # The rows that keep their total among all their paths. A dive adds others, among only some.
         self._always_kept = planner.keeps_sum.copy()
@@ -71,6 +90,7 @@ class Relaxation:
 
         self._sweep = run.bind(sweep, self.master, run.ledger)
         self._round_rows = run.bind(round_rows, self.master)
+        self._measure_mix = run.bind(measure_mix, self.master)
         self._plan_all = run.bind(plan_all, self.master)
 
     @property
@@ -79,6 +99,12 @@ class Relaxation:
         if self.master.is_stuck:
             return 0
         return self.master.visits // len(self.master.order)
+
+    @property
+    def left_out(self) -> list[str]:
+        """The names of the rules that the rows are planned without, since they would be too large."""
+        names = [*self.model.left_out, *self.master.planner.graphs.left_out()]
+        return list(dict.fromkeys(name or "a rule with no name" for name in names))
 
     def _sweep_once(self) -> bool:
         """Make as many visits as there are rows. Return False if that could not be finished."""
@@ -102,6 +128,7 @@ class Relaxation:
         """
         totals = self.master.planner.totals
         prices = np.clip(self.master.lagrangian.means, -totals.under, totals.over)
+        prices[self._bands.numbers] = 0
         shortest_sum = self._shortest_sum(prices)
         if not math.isfinite(shortest_sum):  # some row has no legal path
             return self.bound
@@ -151,6 +178,7 @@ class Relaxation:
         master = self.master
         lagrangian = master.lagrangian
         master.pull = 0.0
+        self._bands.switch_off()
         lagrangian.step = _RELAXING_STEP
         lagrangian.momentum = _RELAXING_MOMENTUM
         lagrangian.stiffness[:] = self._base_stiffness * self._relative_stiffness
@@ -165,12 +193,16 @@ class Relaxation:
         Such paths take longer to plan, so this solves a second master problem, from the first one's
         multipliers. The dives go on with the first.
         """
-        model = self.model.counting(_COUNTED_MARKS, cells=True)
-        counts_more = len(model.totals) < len(self.model.totals)
+        model = dataclasses.replace(self._given_model, spreads=[])
+        model = model.counting(_COUNTED_MARKS, cells=True)
+        counts_more = len(model.totals) < len(self.model.totals) - len(self._bands.numbers)
         can_keep_sums = self._sums.totals.max() >= 0
         if not (counts_more or can_keep_sums):
             return
-        tighter = Relaxation(self.run, model, self._stiffness, reach=math.inf)
+        build = functools.partial(Relaxation, self.run, model, self._stiffness, reach=math.inf)
+        tighter = self.run.in_time(build, self.run.ledger.stage_share)
+        if tighter is None:
+            return
         multiplier_of = dict(zip(self.model.totals, self.multipliers, strict=True))
         tighter.multipliers[:] = [multiplier_of[total] for total in tighter.model.totals]
         kept_totals = tighter._sums.totals[tighter._always_kept > 0]
@@ -178,32 +210,64 @@ class Relaxation:
         tighter.relax()
         self.bound = max(self.bound, tighter.bound)
 
-    def dive(self, pull: float) -> None:
-        """Pull the rows ever harder toward single paths, which are left in the master's `solution`.
+    def dive(self, pull: float, offer: Callable[[IntMatrix], None]) -> float:
+        """Pull the rows ever harder toward single paths.
 
         The dive spans the run's stage. Meanwhile the shared totals soften, so that rows are freer to
         settle, and the rows' own totals stiffen. No one schedule suits every instance, so each dive
         draws its own softening and its own strength of pull.
+
+        Args:
+            pull: The pull at the end, but for the surge, as a share of the stiffness.
+            offer: It is given the rows' heaviest paths now and then once they have settled, and at
+                the end. The multipliers still move then, so the last solution need not be the best.
+
+        Returns:
+            The pull that would have had the rows settle about halfway through the dive.
         """
         master = self.master
-        lagrangian = master.lagrangian
-        lagrangian.step = _DIVING_STEP
-        lagrangian.momentum = 0.0
         final_softening = 0.3 + 0.7 * self.run.rng.uniform()  # from 0.3 to 1
         pull *= 0.7 + 0.6 * self.run.rng.uniform()  # within 30 % of what was given
+        self._begin_dive()
+        settled_at = math.inf
         for number in itertools.count(1):
             progress = min(self.run.ledger.fraction(), 1.0)
+            if progress < _CENTRING_UNTIL and number % _SWEEPS_A_CENTRING == 0:
+                self._bands.centre(master.lagrangian.levels)
             if progress > _KEEPING_FROM and number % _SWEEPS_A_KEEPING == 0:
+                self._round_rows.call()
                 self._keep_broken_sums()
-            softening = final_softening**progress
-            lagrangian.stiffness[:] = self._base_stiffness * softening * self._relative_stiffness
-            lagrangian.stiffness[self._own_totals] *= _OWN_STIFFENING**progress
-            master.pull = pull * self._base_stiffness * softening * progress
+                if settled_at < progress:
+                    offer(master.solution)
+            self._set_forces(progress, pull, softening=final_softening**progress)
             if not self._sweep_once():
                 break
             if progress < _PROVING_UNTIL and number % _SWEEPS_A_DIVING_BOUND == 0:
                 self.prove()
+            if progress < settled_at:
+                self._measure_mix.call()
+                if master.mixed < _SETTLED_MIX:
+                    settled_at = progress
         self._round_rows.call()
+        offer(master.solution)
+        return pull * float(np.clip(settled_at / _SETTLING_PROGRESS, *_PULL_FACTORS))
+
+    def _begin_dive(self) -> None:
+        lagrangian = self.master.lagrangian
+        lagrangian.step = _DIVING_STEP
+        lagrangian.momentum = 0.0
+        self._bands.switch_on(self.run.rng)
+        self._bands.centre(lagrangian.levels)
+        self._relative_stiffness = _relative_stiffness(self.master.planner.totals)
+
+    def _set_forces(self, progress: float, pull: float, softening: float) -> None:
+        """Set the stiffness and the pull for some point of a dive."""
+        lagrangian = self.master.lagrangian
+        stiffness = self._base_stiffness * softening
+        lagrangian.stiffness[:] = stiffness * self._relative_stiffness
+        lagrangian.stiffness[self._own_totals] *= _OWN_STIFFENING**progress
+        surging = max(progress - _SURGE_FROM, 0) / (1 - _SURGE_FROM)
+        self.master.pull = pull * stiffness * progress * _SURGE**surging
 
     def _keep_broken_sums(self) -> None:
         """Have some of the rows whose heaviest path misses their hard total keep it from now on.
@@ -211,7 +275,6 @@ class Relaxation:
         Otherwise a row may go on mixing a path that is over the total with one that is under it.
         """
         master = self.master
-        self._round_rows.call()
         for row in self._sums.broken(master.solution).tolist():
             has_kept_path = master.planner.keeps_sum[row] and not master.is_new[row]
             if not has_kept_path and self.run.rng.chance(_KEEPING_ODDS):

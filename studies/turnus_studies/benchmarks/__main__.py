@@ -21,6 +21,7 @@ from turnus_studies.benchmarks import (
     quality,
     rosters,
     scale,
+    wards,
 )
 from turnus_studies.benchmarks.harness import Settings
 
@@ -35,6 +36,8 @@ PARTS: dict[str, Callable[[Settings], Iterator[Table]]] = {
     "plugin": peers.against_built_in,
     "nurses": nurses.curtois_qu,
     "nurses-cp-sat": nurses.by_cp_sat,
+    "wards": wards.made_up,
+    "wards-generated": wards.generated,
     "rule": rosters.own_rule,
     "rotations": rosters.rotations,
     "inrc1": functools.partial(nurses.inrc1, tracks=("sprint",), seconds=10),

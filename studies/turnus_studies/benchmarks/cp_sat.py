@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Sequence
 from typing import Any
 
 from turnus import InputError, Program, Schedule
@@ -18,6 +19,11 @@ def _cp_model() -> Any:
     return cp_model
 
 
+def _whole_scale(numbers: Sequence[float]) -> int:
+    """CP-SAT takes whole numbers only, so hours become minutes."""
+    return 1 if all(number.is_integer() for number in numbers) else 60
+
+
 def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
     model = cp_model.CpModel()
     bounds = zip(program.lower, program.upper, strict=True)
@@ -25,7 +31,7 @@ def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
     for row, (low, high) in enumerate(zip(program.row_lower, program.row_upper, strict=True)):
         terms = slice(*program.row_starts[row : row + 2])
         weights = program.coefficients[terms]
-        scale = 1 if all(weight.is_integer() for weight in weights) else 60  # hours to minutes
+        scale = _whole_scale(weights)
         model.add_linear_constraint(
             cp_model.LinearExpr.weighted_sum(
                 [variables[column] for column in program.columns[terms]],
@@ -34,7 +40,9 @@ def _model(program: Program, cp_model: Any) -> tuple[Any, list[Any]]:
             math.ceil(max(scale * low, -1e15) - 1e-6),
             math.floor(min(scale * high, 1e15) + 1e-6),
         )
-    model.minimize(cp_model.LinearExpr.weighted_sum(variables, [*map(round, program.costs[0])]))
+    scale = _whole_scale(program.costs[0])
+    costs = [round(scale * cost) for cost in program.costs[0]]
+    model.minimize(cp_model.LinearExpr.weighted_sum(variables, costs))
     return model, variables
 
 
@@ -51,10 +59,11 @@ def solve(
     `start`, the schedule that our own search begins from, is its hint.
     """
     cp_model = _cp_model()
+    scale = _whole_scale(program.costs[0])
 
     class StopAtTarget(cp_model.CpSolverSolutionCallback):  # type: ignore[name-defined]
         def on_solution_callback(self) -> None:
-            if self.objective_value + program.constants[0] <= target + 1e-6:
+            if self.objective_value / scale + program.constants[0] <= target + 1e-6:
                 self.stop_search()
 
     model, variables = _model(program, cp_model)

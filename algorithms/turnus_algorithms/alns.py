@@ -7,12 +7,23 @@ from typing import ClassVar, Self
 import numpy as np
 
 from turnus import InputError, Run, parameter
-from turnus.kernel import TOLERANCE, Candidate, FloatVector, Operators, Removed, Struct, zeros
+from turnus.kernel import (
+    TOLERANCE,
+    Candidate,
+    FloatVector,
+    IntMatrix,
+    Operators,
+    Removed,
+    Struct,
+    copy_matrix,
+    zeros,
+)
 from turnus.local_search import Adaptation, LocalSearch, Sweeping, metropolis
 
 _NEW_BEST, _BETTER, _ACCEPTED = 33.0, 9.0, 13.0  # the paper's scores
 _SEGMENT, _LEAST_WEIGHT = 100, 0.05
 _FIRST_ITERATIONS, _COOLING = 50, 0.01
+_FEWEST_MOVES = 500
 
 
 class RouletteWheel(Struct):
@@ -58,14 +69,31 @@ class Iterations(Struct):
     local_search: int
     reaction: float
     temperature: float
+    excursion: int
+    last_feasible: IntMatrix
+    has_been_feasible: bool = False
+    infeasible_for: int = 0
     calibrated: int = 0
     steps_left: int = -1
     cost: float = 0.0
     best: float = 0.0
 
+    def limit_excursion(self, candidate: Candidate) -> None:
+        """On a tight instance, a search that strays far from feasibility may never find its way back."""
+        if candidate.score.violation == 0:
+            copy_matrix(candidate.move.before, self.last_feasible)
+            self.has_been_feasible = True
+            self.infeasible_for = 0
+            return
+        self.infeasible_for += 1
+        if self.has_been_feasible and self.infeasible_for > self.excursion:
+            candidate.become(self.last_feasible)
+            self.infeasible_for = 0
+
     def begin(self, candidate: Candidate) -> None:
         """Begin an iteration: save the solution, choose its two operators, and destroy a part."""
         rng, move = candidate.rng, candidate.move
+        self.limit_excursion(candidate)
         candidate.save()
         self.cost, self.best = candidate.cost(), candidate.ledger.best_value
         self.destroy.chosen = self.destroy.operators.choose(rng)
@@ -142,7 +170,12 @@ class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
         log=True,
     )
     tries: int = parameter(10, "Attempts to rebuild each cell.", low=1, tune=(2, 200), log=True)
-    local_search: int = parameter(500, "Moves tried after each rebuilding.", low=0, tune=(0, 3000))
+    local_search: int | None = parameter(
+        None,
+        f"Moves tried after each rebuilding. Auto: one for each cell, and at least {_FEWEST_MOVES}.",
+        low=0,
+        tune=(0, 3000),
+    )
     reaction: float = parameter(
         0.1, "How fast weights follow scores.", low=0, high=1, tune=(0, 0.5)
     )
@@ -152,9 +185,16 @@ class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
     pressure_step: float = parameter(
         0.02, "See `sa`; here it acts between iterations.", low=0, high=1
     )
+    excursion: int = parameter(
+        100,
+        "Infeasible iterations in a row, after which it returns to its last feasible solution.",
+        low=1,
+        tune=(3, 3000),
+        log=True,
+    )
 
     def roles_in_use(self) -> tuple[str, ...]:
-        return self.roles if self.local_search else self.roles[:2]
+        return self.roles[:2] if self.local_search == 0 else self.roles
 
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
@@ -166,6 +206,10 @@ class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
         )
         if not (destroy.routines and rebuild.routines):
             raise InputError("alns needs a destroy and a rebuild operator with a weight above 0.")
+        local_search = self.local_search
+        if local_search is None:
+            local_search = max(run.ledger.best.size, _FEWEST_MOVES)
+            run.figures["local_search"] = local_search
         alns = Iterations(
             destroy=RouletteWheel.of(destroy),
             rebuild=RouletteWheel.of(rebuild),
@@ -173,11 +217,14 @@ class AdaptiveLargeNeighbourhoodSearch(Sweeping, LocalSearch):
             removed=removed,
             degree=self.degree,
             tries=self.tries,
-            local_search=self.local_search,
+            local_search=local_search,
+            excursion=self.excursion,
+            last_feasible=candidate.move.before.copy(),
             reaction=self.reaction,
             temperature=self.temperature or 0.0,
             calibrated=0 if self.temperature is None else _FIRST_ITERATIONS,
         )
         for _ in self.stages(run, candidate):
             alns.steps_left = -1
+            alns.has_been_feasible = False
             run.drive(iterate, candidate, alns, adaptation)

@@ -21,6 +21,9 @@ from turnus.kernel import (
 )
 from turnus.limits import check_limit
 from turnus.local_search import Sweeping, WeightedSum
+from turnus_algorithms.pace import affordable_evaluations, held_between
+
+_FEWEST_GENERATIONS = 100
 
 STAGES = ("crossover", "mutation", "switch-off", "switch-on")
 SCALE = len(STAGES)
@@ -130,7 +133,14 @@ def _decay(rate: str) -> Any:
     )
 
 
-_ROSARIO = {"population": 5, "rows": 400, "turn_out": 0.1, "turn_in": 0.01, "ME": 0.01}
+_ROSARIO = {
+    "population": 5,
+    "rows": 400,
+    "turn_out": 0.1,
+    "turn_in": 0.01,
+    "ME": 0.01,
+    "local_search": 0,
+}
 _SHIFTS = {**_ROSARIO, "F": 0.1, "CR": 0.1, "generations": 75_000}
 _TOURS: dict[str, Any] = {**_ROSARIO, "F": 0.01, "F_decay": 5, "CR": 0.8, "CR_decay": 0}
 _TOURS |= {"infeasible": "reject", "generations": 25_000, "objective_weights": (1, 1 / 20_000)}
@@ -143,7 +153,7 @@ class DifferentialEvolution(Sweeping, WeightedSum):
     roles = (*STAGES, "move")
     usual_for = ("switch-off", "switch-on")
     operators: ClassVar[Mapping[str, float]] = dict.fromkeys(
-        ("de-binomial", "redraw-genes", "switch-off", "switch-on"), 1
+        ("de-binomial", "redraw-genes", "switch-off", "switch-on", "reassign"), 1
     )
     presets: ClassVar[Mapping[str, Preset]] = {
         "rosario": Preset(
@@ -204,15 +214,34 @@ class DifferentialEvolution(Sweeping, WeightedSum):
     )
 
     _: KW_ONLY
-    local_search: int = parameter(
-        0, "Moves tried on an individual after each of its trials, and kept as a trial is.", low=0
+    local_search: int | None = parameter(
+        None,
+        "Moves tried on an individual after each of its trials, and kept as a trial is. Auto: one "
+        "for each cell, or fewer to allow 100 generations; none with `generations` or `patience`.",
+        low=0,
     )
     same_start: bool = parameter(
         False, "Begin with copies of one solution, so that a row of one individual fits the others."
     )
 
+    @property
+    def _is_memetic(self) -> bool:
+        if self.local_search is None:
+            return not (self.generations or self.patience)
+        return self.local_search > 0
+
     def roles_in_use(self) -> tuple[str, ...]:
-        return self.roles if self.local_search else tuple(r for r in self.roles if r != "move")
+        return self.roles if self._is_memetic else STAGES
+
+    def _local_search(self, run: Run, candidate: Candidate) -> int:
+        if self.local_search is not None or not self._is_memetic:
+            return self.local_search or 0
+        for_each_trial = (
+            affordable_evaluations(run, candidate) / self.population / _FEWEST_GENERATIONS
+        )
+        moves = held_between(for_each_trial, 0, run.ledger.best.size)
+        run.figures["local_search"] = moves
+        return moves
 
     def missing(self, problem: Problem[Any]) -> str | None:
         wants_rows = self.rows is not None and not problem.space().optional_rows
@@ -263,7 +292,7 @@ class DifferentialEvolution(Sweeping, WeightedSum):
             rates=np.zeros(len(names)),
             last_generation=self._last_generation(run),
             patience=self.patience or 0,
-            local_search=self.local_search,
+            local_search=self._local_search(run, individuals[0].candidate),
             rejects_infeasible=self.infeasible == "reject",
         )
         run.figures["generations"] = 0

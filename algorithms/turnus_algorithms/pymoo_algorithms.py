@@ -3,18 +3,27 @@
 import math
 from abc import abstractmethod
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
-from typing import Any, ClassVar
+from dataclasses import KW_ONLY, dataclass, replace
+from typing import Any, ClassVar, Self
 
 from turnus import InputError, Preset, Problem, Run, TurnusError, parameter
+from turnus.kernel import Candidate
 from turnus.local_search import Archiving, never_used
+from turnus_algorithms.pace import affordable_evaluations, held_between
 from turnus_algorithms.sa import SimulatedAnnealing, anneal
+
+# The defaults of `ga` that scale.
+_EVALUATIONS_A_CELL = 1000  # that each individual is to have over the run
+_SMALLEST_POPULATION = 4
+_LARGEST_POPULATION = 30
+_FEWEST_GENERATIONS = 100
+_MOVES_A_CELL = 5
 
 _TEXTBOOK = {
     "textbook": Preset(
         "As in the literature: 100 individuals, crossover and mutation alone, and on several "
         "objectives the last population as the front.",
-        {"front": "population"},
+        {"front": "population", "local_search": 0},
     )
 }
 
@@ -67,7 +76,8 @@ class PymooAlgorithm(Archiving):
     )
 
     def roles_in_use(self) -> tuple[str, ...]:
-        return self.roles if self.local_search or self.warm_up else ("crossover", "mutation")
+        has_moves = self.local_search != 0 or self.warm_up
+        return self.roles if has_moves else ("crossover", "mutation")
 
     def weight_steps(self) -> None:
         return None
@@ -86,14 +96,20 @@ class PymooAlgorithm(Archiving):
         own["sweep"] = "limit" if problem.objectives[1:] else "none"
         return SimulatedAnnealing(**own)
 
+    def _settled(self, run: Run, candidate: Candidate) -> Self:
+        """The algorithm with a value for each default that depends on the run."""
+        return self
+
     def search(self, run: Run) -> None:
         with run.off_the_clock():
             from turnus.evolution import OutOfBudgetError, Variation
             from turnus_algorithms.pymoo_driver import Driver
 
-            algorithm = self.build_for(run.problem)
         variation = Variation(run)
-        driver = Driver(variation, algorithm, self)
+        settled = self._settled(run, variation.candidate)
+        with run.off_the_clock():
+            algorithm = settled.build_for(run.problem)
+        driver = Driver(variation, algorithm, settled)
         if self.warm_up:
             self._annealing(run.problem).anneal(run, variation.candidate, self.warm_up)
             run.figures["evaluations in the warm-up"] = run.ledger.evaluations
@@ -125,12 +141,48 @@ class Ga(PymooAlgorithm):
 
     usual_for = ("crossover", "mutation")
 
+    operators: ClassVar[Mapping[str, float]] = {**PymooAlgorithm.operators, "reassign": 1}
     presets: ClassVar[Mapping[str, Preset]] = _TEXTBOOK
+
+    population: int | None = parameter(  # type: ignore[assignment]
+        None,
+        "Individuals. Auto: from 4 to 30, as the budget affords; 100 with no local search.",
+        low=2,
+        high=10_000,
+        tune=(4, 200),
+        log=True,
+    )
+    local_search: int | None = parameter(  # type: ignore[assignment]
+        None,
+        "Moves tried on each child; each is an evaluation, kept if it makes no objective worse. "
+        "Auto: 5 for each cell, or fewer to allow 100 generations.",
+        low=0,
+        tune=(0, 10_000),
+    )
+
+    def _settled(self, run: Run, candidate: Candidate) -> Self:
+        population = self.population
+        moves = self.local_search
+        if moves == 0:
+            return replace(self, population=population or PymooAlgorithm.population)
+        if population and moves:
+            return self
+        evaluations = affordable_evaluations(run, candidate) * (1 - self.warm_up)
+        cells = run.ledger.best.size
+        if population is None:
+            affordable = evaluations / (_EVALUATIONS_A_CELL * cells)
+            population = held_between(affordable, _SMALLEST_POPULATION, _LARGEST_POPULATION)
+            run.figures["population"] = population
+        if moves is None:
+            for_each_child = evaluations / population / _FEWEST_GENERATIONS
+            moves = held_between(for_each_child, 0, _MOVES_A_CELL * cells)
+            run.figures["local_search"] = moves
+        return replace(self, population=population, local_search=moves)
 
     def build(self) -> Any:
         from pymoo.algorithms.soo.nonconvex.ga import GA
 
-        return GA(pop_size=self.population)
+        return GA(pop_size=self.population or PymooAlgorithm.population)
 
 
 @dataclass(frozen=True)

@@ -3,17 +3,26 @@
 from dataclasses import dataclass
 
 from turnus import Run, parameter
-from turnus.kernel import TOLERANCE, Candidate, IntMatrix, Move, Operators, Struct, zeros
+from turnus.kernel import TOLERANCE, Candidate, IntCube, Move, Operators, Struct, zeros
 from turnus.local_search import Adaptation, LocalSearch, Sweeping
+
+_FIRST_SAMPLE = 8
+_LAST_SAMPLE = 120
+_MOST_ENTRIES = 1 << 20  # in the tabu list
 
 
 class TabuList(Struct):
-    """A cell may not return to the value that it has `left` before the iteration in `until`."""
+    """A cell may not return to a value that it has `left` before the iteration in `until`.
 
-    left: IntMatrix
-    until: IntMatrix
+    A cell has some places for such values, and a value's place is its remainder by their number.
+    An iteration tries `sample` moves. If that `grows`, it does so geometrically over the budget.
+    """
+
+    left: IntCube
+    until: IntCube
     tenure: int
     sample: int
+    grows: bool = False
     sampled: int = 0
     iteration: int = 0
 
@@ -21,10 +30,10 @@ class TabuList(Struct):
         """Whether the pending move undoes part of a recent one."""
         for row in move.changed_rows():
             for column in range(move.first_column[row], move.last_column[row] + 1):
-                is_back = (
-                    move.before[row, column] != move.after[row, column] == self.left[row, column]
-                )
-                if is_back and self.until[row, column] > self.iteration:
+                value = move.after[row, column]
+                place = value % self.left.shape[2]
+                is_back = move.before[row, column] != value == self.left[row, column, place]
+                if is_back and self.until[row, column, place] > self.iteration:
                     return True
         return False
 
@@ -33,9 +42,11 @@ class TabuList(Struct):
         self.iteration += 1
         for row in move.changed_rows():
             for column in range(move.first_column[row], move.last_column[row] + 1):
-                if move.before[row, column] != move.after[row, column]:
-                    self.left[row, column] = move.before[row, column]
-                    self.until[row, column] = self.iteration + tenure
+                value = move.before[row, column]
+                if value != move.after[row, column]:
+                    place = value % self.left.shape[2]
+                    self.left[row, column, place] = value
+                    self.until[row, column, place] = self.iteration + tenure
 
 
 def search_tabu(
@@ -58,6 +69,9 @@ def search_tabu(
             tabu.add(candidate.move, candidate.rng.between(tabu.tenure, 2 * tabu.tenure))
             candidate.accept()
             adaptation.update(candidate, moves)
+            if tabu.grows:
+                growth = (_LAST_SAMPLE / _FIRST_SAMPLE) ** min(ledger.fraction(), 1.0)
+                tabu.sample = int(_FIRST_SAMPLE * growth)
 
 
 @dataclass(frozen=True)
@@ -66,12 +80,18 @@ class TabuSearch(Sweeping, LocalSearch):
 
     loops = (search_tabu,)
 
-    sample: int = parameter(60, "Moves tried in an iteration.", low=1, tune=(10, 2000), log=True)
+    sample: int | None = parameter(
+        None,
+        f"Moves tried in an iteration. Auto: from {_FIRST_SAMPLE} to {_LAST_SAMPLE} over the budget.",
+        low=1,
+        tune=(10, 2000),
+        log=True,
+    )
     tenure: int = parameter(
-        10,
+        3,
         "A value is tabu for so many iterations, up to twice as many.",
         low=0,
-        tune=(2, 100),
+        tune=(1, 100),
         log=True,
     )
     pressure_step: float = parameter(0.02, "See `sa`.", low=0, high=1)
@@ -79,10 +99,18 @@ class TabuSearch(Sweeping, LocalSearch):
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
         candidate, adaptation = run.candidate(), self.adaptation(run)
-        moves, shape = run.operators(candidate, "move"), candidate.move.before.shape
+        moves = run.operators(candidate, "move")
+        move = candidate.move
+        values = int((move.upper - move.lower).max()) + 1
+        affordable = max(_MOST_ENTRIES // move.before.size, 1)
+        shape = (*move.before.shape, min(values, affordable))
         for _ in self.stages(run, candidate):
             tabu = TabuList(
-                left=zeros(*shape), until=zeros(*shape), tenure=self.tenure, sample=self.sample
+                left=zeros(*shape),
+                until=zeros(*shape),
+                tenure=self.tenure,
+                sample=self.sample or _FIRST_SAMPLE,
+                grows=self.sample is None,
             )
             run.drive(search_tabu, candidate, moves, tabu, adaptation)
             candidate.shortlisted.count = 0

@@ -1,11 +1,14 @@
 """Optimisation as a series of feasibility problems, solved by constraint weighting."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from turnus import Run, parameter
 from turnus.kernel import TOLERANCE, Candidate, Operators, Routine, Struct
 from turnus.local_search import Adaptation, LocalSearch, most_rise, passes
+
+_TEMPERATURE = 0.02
+_PRESSURE_STEP = 0.02
 
 
 class Ceiling(Struct):
@@ -53,24 +56,40 @@ class Tighten(LocalSearch):
 
     loops = (search_below,)
 
-    temperature: float = parameter(
-        0.02, "The fixed temperature.", low=1e-12, tune=(0.002, 0.2), log=True
+    temperature: float | None = parameter(
+        None,
+        f"The fixed temperature. Auto: {_TEMPERATURE}.",
+        low=1e-12,
+        tune=(0.002, 0.2),
+        log=True,
     )
     ceiling_price: float = parameter(
         200.0, "The cost of not being under the ceiling, in temperatures.", low=0
     )
-    pressure_step: float = parameter(
-        0.0, "See `sa`; here the ceiling does that work.", low=0, high=1
+    pressure_step: float | None = parameter(  # type: ignore[assignment]
+        None,
+        "See `sa`. Auto: 0 if a temperature is set, since the ceiling then does that work; otherwise "
+        f"{_PRESSURE_STEP}, so that the weights find the problem's scale.",
+        low=0,
+        high=1,
     )
 
+    def weight_steps(self) -> tuple[float, float, int]:
+        pressure_step = self.pressure_step
+        if pressure_step is None:
+            pressure_step = 0.0 if self.temperature else _PRESSURE_STEP
+        return self.weight_step, pressure_step, self.weight_period
+
     def search(self, run: Run) -> None:
+        temperature = self.temperature or _TEMPERATURE
+        _, pressure_step, _ = self.weight_steps()
+        settled = replace(self, pressure_step=pressure_step)
+
         def prepare(part: Run) -> Routine:
             candidate = part.candidate()
-            ceiling = Ceiling(
-                temperature=self.temperature, price=self.ceiling_price * self.temperature
-            )
+            ceiling = Ceiling(temperature=temperature, price=self.ceiling_price * temperature)
             moves = part.operators(candidate, "move")
-            return part.bind(search_below, candidate, moves, ceiling, self.adaptation(part))
+            return part.bind(search_below, candidate, moves, ceiling, settled.adaptation(part))
 
         run.weigh(self.objective_weights)
         run.share(prepare)

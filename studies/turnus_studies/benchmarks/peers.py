@@ -91,7 +91,7 @@ def against_pymoo(settings: Settings) -> Iterator[Table]:
     seconds, seeds, rows = _EQUAL_TIME * settings.time_scale, range(settings.seeds), []
     alike = {"population": stock_pymoo.POPULATION}
     sides: dict[str, Any] = {
-        "rosario-shifts": (stock_pymoo.shifts_objective, "GA", "de", alike),
+        "rosario-shifts": (stock_pymoo.shifts_objective, "GA", "de", alike | {"local_search": 0}),
         "rosario-tours": (
             stock_pymoo.tours_objective,
             "NSGA-II",

@@ -75,6 +75,17 @@ def _note_conflict(result: Result, task: Task) -> None:
             result.notes = [*result.notes, conflict]
 
 
+def _note_record(result: Result, task: Task) -> None:
+    """Say so if the run beats the best known value or front. The search has seen neither."""
+    if not result.feasible:
+        return
+    found = [point.objectives for point in result.front] or [result.objectives]
+    points = [[each[objective.name] for objective in task.objectives] for each in found]
+    note = known.beaten_note(task, points)
+    if note:
+        result.notes = [*result.notes, note]
+
+
 def _finish_saved(
     result: Result, task: Task, track: bool, on_saved: Callable[[Result], None] | None
 ) -> None:
@@ -104,6 +115,7 @@ def _searched(
         if not (result.feasible or result.stop_reason == "interrupted" or is_terminating()):
             update(None, "looking for rules that conflict")
             _note_conflict(result, setup.task)
+    _note_record(result, setup.task)
     if result.stop_reason == "optimal":
         known.remember_front(setup.task, [point.objectives.values() for point in result.front])
     return result

@@ -16,13 +16,14 @@ from typing import Any, Literal
 from pydantic import BaseModel
 
 from turnus.compiler.fingerprint import digest
+from turnus.contracts.evaluation import beats
 from turnus.contracts.problem import Problem
 from turnus.contracts.task import Task
 from turnus.contracts.view import task_of
 from turnus.errors import InputError
 from turnus.files.model import Model, validate
 from turnus.files.table import read_table
-from turnus.files.values import parse_number
+from turnus.files.values import parse_number, plain
 from turnus.places import cache_folder, write_atomically
 
 KNOWN_FILE = "known.json"
@@ -141,6 +142,29 @@ def known_of(problem: Problem[Any], bundled_only: bool = False) -> Known | None:
         return read_known(_proven_here(task.problem)).get(key, bundled)
     except (OSError, ValueError):
         return bundled
+
+
+def beaten_note(task: Task, points: Sequence[Sequence[float]]) -> str | None:
+    """A sentence, if the objectives of some feasible schedules are better than what is known."""
+    known = known_of(task.problem) if points and not task.own_rules else None
+    if known is None:
+        return None
+    signs = [-1 if objective.maximise else 1 for objective in task.objectives]
+    if len(signs) == 1:
+        value = points[0][0]
+        if known.best is None or not beats(value, known.best, signs[0]):
+            return None
+        name = task.objectives[0].name
+        return f"Its {name} of {plain(value)} beats the best known value, {plain(known.best)}."
+
+    def is_beyond(point: Sequence[float]) -> bool:
+        """Whether no known point is as good in every objective."""
+        return all(any(map(beats, point, other, signs)) for other in known.front)
+
+    count = sum(map(is_beyond, points)) if known.front else 0
+    if not count:
+        return None
+    return f"It beats the best known front: no point of that matches {count} of its {len(points)}."
 
 
 def remember_front(task: Task, points: Sequence[Iterable[float]]) -> None:

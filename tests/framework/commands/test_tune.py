@@ -19,7 +19,7 @@ SPEC = {
     "instances": ["barboza-shifts"],
     "seeds": 6,
     "evaluations": 3000,
-    "algorithms": [{"name": "de", "parameters": {"CR": 0.9}}],
+    "algorithms": [{"name": "de", "parameters": {"CR": 0.9, "local_search": 0}}],
     "tune": {
         "trials": 14,
         "only": ["CR"],

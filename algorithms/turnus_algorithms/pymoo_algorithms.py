@@ -23,7 +23,7 @@ _TEXTBOOK = {
     "textbook": Preset(
         "As in the literature: 100 individuals, crossover and mutation alone, and on several "
         "objectives the last population as the front.",
-        {"front": "population", "local_search": 0},
+        {"front": "population"},
     )
 }
 
@@ -142,7 +142,12 @@ class Ga(PymooAlgorithm):
     usual_for = ("crossover", "mutation")
 
     operators: ClassVar[Mapping[str, float]] = {**PymooAlgorithm.operators, "reassign": 1}
-    presets: ClassVar[Mapping[str, Preset]] = _TEXTBOOK
+    presets: ClassVar[Mapping[str, Preset]] = {
+        "textbook": replace(
+            _TEXTBOOK["textbook"],
+            parameters={"front": "population", "population": 100, "local_search": 0},
+        )
+    }
 
     population: int | None = parameter(  # type: ignore[assignment]
         None,

@@ -19,7 +19,8 @@ def test_a_default_grows_with_the_budget_and_is_recorded(algorithm, name, small,
     assert [each[name] for each in figures] == [small, large]
 
 
-def test_a_hundredth_of_a_time_limit_estimates_its_evaluations():
+@pytest.mark.parametrize(("pause", "tried"), [(0, 64), (5, 7)])
+def test_a_short_trial_estimates_the_evaluations_of_a_time_limit_despite_a_pause(pause, tried):
     ledger = SimpleNamespace(evaluations=0)
 
     def drive(*arguments, until):
@@ -29,11 +30,11 @@ def test_a_hundredth_of_a_time_limit_estimates_its_evaluations():
     run = SimpleNamespace(
         budget=Budget(seconds=100),
         ledger=ledger,
-        seconds=lambda: 3 + ledger.evaluations / 64,
+        seconds=lambda: 3 + ledger.evaluations / 64 + (pause if ledger.evaluations else 0),
         operators=lambda *arguments: None,
         drive=drive,
     )
-    assert affordable_evaluations(run, None) == 6400 and ledger.evaluations == 64
+    assert affordable_evaluations(run, None) == 6400 and ledger.evaluations == tried
 
 
 @pytest.mark.slow

@@ -141,17 +141,6 @@ class SimulatedAnnealing(Sweeping, LocalSearch):
             _SANTOS | {"santos-start.rotation": True},
             _SANTOS_OPERATORS,
         ),
-        "posts": Preset(
-            "Day-off fairness: sweep the front from its steady end, and too cool to lose the posts.",
-            {
-                "objective_weights": (1, 0),
-                "initial_temperature": 0.05,
-                "sweep": "weights",
-                "first_stage": 0.2,
-                "reheat_share": 1,
-            },
-            ("default", "posts-start"),
-        ),
     }
 
     initial_temperature: float | None = parameter(

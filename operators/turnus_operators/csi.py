@@ -120,7 +120,12 @@ def _construct(move: Move, rng: Random, state: FairnessState, shuffle: bool, by_
                 queue[person] = (day + 3 if is_together else day + 2) * codes
 
 
-@operator(role="construction")
+def _lacks_one_team(state: FairnessState) -> str | None:
+    """Both sweep a single demand, and take the codes to be the starts of a day in order."""
+    return None if state.is_own.all() else "a month of a single team"
+
+
+@operator(role="construction", lacks=_lacks_one_team)
 def csi(
     solution: Solution,
     move: Move,
@@ -136,7 +141,7 @@ def csi(
     _construct(move, rng, state, shuffle, False)
 
 
-@operator(role="construction")
+@operator(role="construction", lacks=_lacks_one_team)
 def csi_by_day(
     solution: Solution,
     move: Move,

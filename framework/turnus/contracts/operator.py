@@ -29,6 +29,9 @@ WEIGHT = Parameter(1.0, "How often it is drawn.", low=0, high=1e6, tune=(0.1, 10
 SUPPLIED = ("state", "parents", "free", "removed", "run")
 _SHAPE = "def name(solution, move, rng), then any of state, parents, free, removed, then parameters"
 
+Lacks = Callable[[Any], str | None]
+"""Given a kernel's state, it says what an operator needs and does not find there, if anything."""
+
 
 class Operator:
     """A function `(solution, move, rng)` that writes edits with `move.set`. See `operator`."""
@@ -36,7 +39,11 @@ class Operator:
     __turnus_kind__ = "operator"
 
     def __init__(
-        self, function: Callable[..., None], role: str = "move", optional_rows: bool = False
+        self,
+        function: Callable[..., None],
+        role: str = "move",
+        optional_rows: bool = False,
+        lacks: Lacks | None = None,
     ) -> None:
         if not isinstance(role, str) or (
             role not in ROLES and get_close_matches(role, ROLES, 1, 0.88)
@@ -48,6 +55,7 @@ class Operator:
         self.py_func = function  # `py_func` is numba's name for it
         self.__name__, self.__doc__ = function.__name__, function.__doc__
         self.role, self.optional_rows = role, optional_rows
+        self.lacks = lacks
         try:
             hints = typing.get_type_hints(function)
         except NameError:
@@ -88,7 +96,7 @@ class Operator:
 def operator(function: Callable[..., None], /) -> Operator: ...
 @overload
 def operator(
-    *, role: str = "move", optional_rows: bool = False
+    *, role: str = "move", optional_rows: bool = False, lacks: Lacks | None = None
 ) -> Callable[[Callable[..., None]], Operator]: ...
 def operator(
     function: Callable[..., None] | None = None,
@@ -96,6 +104,7 @@ def operator(
     *,
     role: str = "move",
     optional_rows: bool = False,
+    lacks: Lacks | None = None,
 ) -> Any:
     """Mark a function `(solution, move, rng)` as an operator.
 
@@ -109,10 +118,12 @@ def operator(
         role: What algorithms use it for. It may be any name that an algorithm has in its `roles`; that
             algorithm then supplies the arguments that have no default.
         optional_rows: Whether it only makes sense where rows can be switched off.
+        lacks: For an operator that suits only some states of its class. It is given the state, and
+            returns what is needed in a few words, such as "one team", or None if the state will do.
     """
     if function is None:
-        return lambda function: Operator(function, role, optional_rows)
-    return Operator(function, role, optional_rows)
+        return lambda function: Operator(function, role, optional_rows, lacks)
+    return Operator(function, role, optional_rows, lacks)
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,8 @@ def unsuitable(operator: Operator, task: Task) -> str | None:
         kernel = task.problem.kernel(space.rows)
         if kernel is None or not isinstance(kernel.state, operator.state):
             return f"a kernel whose state is a {operator.state.__name__}"
+        if operator.lacks:
+            return operator.lacks(kernel.state)
     return None
 
 

@@ -39,11 +39,21 @@ def _preset_owner(preset: str, usual: str) -> str:
     return owners[0]
 
 
+def _refuse_an_operator(name: str) -> None:
+    """Papers call a construction an algorithm, so its name is easily given as one."""
+    if name in registry.names("algorithm") or name not in registry.names("operator"):
+        return
+    is_construction = registry.load("operator", name).role == "construction"
+    options = f"-a construct -o {name}" if is_construction else f"-o {name}"
+    raise InputError(f"'{name}' is an operator, not an algorithm. Use it with {options}.")
+
+
 def _find_algorithm(source: AlgorithmSource, folder: Path) -> tuple[str, type[Algorithm]]:
     """The name and the class that a name, a file reference, a class or an object stands for."""
     found: Any = source
     if isinstance(source, str):
         if not is_reference(source):
+            _refuse_an_operator(source)
             return source, registry.load("algorithm", source)
         _, found = load_reference(source, folder)
     kind = found if isinstance(found, type) else type(found)

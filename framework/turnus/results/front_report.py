@@ -78,6 +78,12 @@ def _layers(result: RunRecord, known: Points, name: str, last: Points) -> list[L
     return [(points, style) for points, style in layers if len(points)]
 
 
+def _legend_above(figure: Any, axes: Any) -> None:
+    """Among the points, a legend's markers would read as data."""
+    handles, labels = axes.get_legend_handles_labels()
+    figure.legend(handles, labels, loc="outside upper right", ncols=len(labels))
+
+
 def _front_figure(
     result: RunRecord, known: Points, name: str, last: Points, caption: str
 ) -> Figure:
@@ -95,7 +101,7 @@ def _front_figure(
                 draw_front(axes, points[:, pair], signs[pair], **style | line)
             label_objectives(axes, dict(senses[each] for each in pair), everything[:, pair])
             axes.margins(0.06)
-        figure.axes[0].legend()
+        _legend_above(figure, figure.axes[0])
 
     size = (7.5, 4.0) if len(pairs) == 1 else (10, height(len(pairs), 3.2))
     reading = (
@@ -114,7 +120,7 @@ def _parallel_figure(result: RunRecord) -> Figure:
         if knee is not None:
             star: dict[str, Any] = {"color": "C3", "marker": "*", "markersize": 10}
             draw_parallel(axes, found[[knee]], found, result.senses, label="knee", **star)
-            axes.legend()
+            _legend_above(figure, axes)
 
     caption = (
         "A line is a schedule of the front. Each objective runs from its best value on the front to "

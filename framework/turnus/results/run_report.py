@@ -10,11 +10,22 @@ from turnus.errors import warned
 from turnus.files.values import plain
 from turnus.kernel.ledger import COUNTS
 from turnus.report.breaches import breach_tables
+from turnus.report.fronts import signs_of
 from turnus.report.page import Page
 from turnus.results.front_report import front_sections, knee_text
 from turnus.results.record import RunRecord
 
 _MOST_VIOLATIONS = 1_000
+
+
+def _whose_gap(result: RunRecord) -> str:
+    """With a front, the gap is of the reported schedule alone, and another may be nearer the bound."""
+    if len(result.front) < 2:
+        return ""
+    first = next(iter(result.objectives))
+    values = [point.objectives[first] for point in result.front]
+    best = max(values) if signs_of(result.senses)[0] < 0 else min(values)
+    return f" for this schedule; the front's best {first} is {plain(best)}"
 
 
 def headline(result: RunRecord) -> dict[str, str]:
@@ -25,7 +36,7 @@ def headline(result: RunRecord) -> dict[str, str]:
         first = next(iter(result.objectives))
         own["bound" if len(result.objectives) == 1 else f"bound on {first}"] = plain(result.bound)
     if result.gap is not None:
-        own["optimality gap"] = f"{100 * result.gap:.2f} %"
+        own["optimality gap"] = f"{100 * result.gap:.2f} %{_whose_gap(result)}"
     if result.front:
         own["points on the front"] = str(len(result.front))
     if result.front and knee_text(result):

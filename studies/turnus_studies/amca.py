@@ -41,7 +41,7 @@ class Amca(Paper):
     assumptions = (
         "The weights are not stated. 1.2 for excess, 1.5 for shortage and 1 a shift were inferred "
         "from instance 1, so its four costs are a check of that inference: three numbers fit four.",
-        "The 15 instances are unpublished; 15 weeks are generated in their place.",
+        "The 15 instances are unpublished; generated weeks take their place: 15, or 2 in a quick run.",
         "The ILS is run under two readings. In figure 3 a perturbation adds or removes staff at one "
         "start, and every descent gives a new position. In the text of section 6.3 it moves staff from "
         "one start to another, and only an improvement does. Neither was chosen by its results.",

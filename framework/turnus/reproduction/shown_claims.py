@@ -55,12 +55,19 @@ def shown_claims(claims: Sequence[Claim]) -> list[Table]:
         rows.append(
             (claim.name, *figures(claim), claim.verdict, rule_name(claim), _evidence(claim), note)
         )
-    column = _COLUMNS.index("verdict")
+    shown = [
+        place
+        for place, name in enumerate(_COLUMNS)
+        if name != "evidence" or any(row[place] for row in rows)
+    ]
+    headings = tuple(_COLUMNS[place] for place in shown)
+    cells = [tuple(row[place] for place in shown) for row in rows]
+    column = headings.index("verdict")
     tones = {(row, column): _TONES[claim.verdict] for row, claim in enumerate(claims)}
     used = {rule_name(claim) for claim in claims}
     key = [(test, rule) for test, rule in RULES.items() if test in used]
     key += [(reference, note) for note, reference in references.items()]
     return [
-        BadgedTable("Claims", _COLUMNS, rows, tones=tones),
+        BadgedTable("Claims", headings, cells, tones=tones),
         Table("Rules and notes", ("name", "meaning"), key),
     ]

@@ -8,11 +8,16 @@ from turnus.files.text import fold
 from turnus.files.values import can_parse, parse_number
 
 _WHOLE_WITH_DECIMALS = re.compile(r"(\d+)[.,]0{1,2}")
+_ZERO_BEFORE_AN_HOUR = re.compile(r"(?<![\d:])0(?=\d:\d\d)")
 
 
 def name_key(text: str) -> str:
-    """What the spellings of one name share. It has no case, accents or spaces, and 10.0 is 10."""
+    """What the spellings of one name share.
+
+    It has no case, accents or spaces. 10.0 is 10, and 08:00 is 8:00.
+    """
     key = fold(text).replace(" ", "").replace("\u2019", "'")
+    key = _ZERO_BEFORE_AN_HOUR.sub("", key)
     whole = _WHOLE_WITH_DECIMALS.fullmatch(key)
     return whole[1] if whole else key
 

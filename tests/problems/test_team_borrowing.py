@@ -6,6 +6,7 @@ from helpers import brute_force, hard_rules, make, solve
 from turnus import InputError, Shift, TurnusWarning
 from turnus.kernel import Random
 from turnus.report import Table
+from turnus_problems.roster.staff import Staff
 from turnus_problems.team_borrowing.generate import generate
 
 PEOPLE = [
@@ -144,3 +145,83 @@ def test_a_copy_of_the_bundled_teams_has_their_demands(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     copy = turnus.load(turnus.new("instance", "centre", like="three-teams"))
     assert copy.teams.latest_shifts == turnus.load("three-teams").teams.latest_shifts
+
+
+def conflict(problem):
+    return problem.conflict(problem.evaluate([]))
+
+
+def test_a_team_that_is_short_with_all_it_may_borrow_is_told_by_how_much():
+    said = conflict(teams(a=([4, 0], [1, 0]), b=([0, 0], [1, 0])))
+    assert said.startswith("Even with everyone who has its skill, team A is short by at least 2 of")
+
+
+def test_teams_that_are_short_only_together_are_told_so():
+    said = conflict(teams(a=([2, 0], [2, 0]), b=([2, 0], [1, 0])))
+    assert said.startswith("Together, the teams are short by at least 1 of the 7 shifts")
+
+
+def test_a_single_team_is_told_how_short_it_is():
+    month = make("day-off-fairness", demand=demand(*[[1, 0]] * 7), staff=1, **HALF_DAYS)
+    assert conflict(month).startswith("The team is short by at least 2 of the 7 shifts")
+
+
+def test_a_cover_that_was_not_checked_is_not_said_to_be_possible():
+    said = conflict(teams())
+    assert said.startswith("This could not be checked: the cover") and "exact" not in said
+
+
+def test_a_skill_that_no_team_uses_is_named():
+    with pytest.warns(TurnusWarning, match="Davi: no team uses the skill 'x b'"):
+        teams(people=[*PEOPLE, {"employee": "Davi", "team": "B", "skills": ["x b"]}])
+
+
+def test_an_empty_cell_among_days_worked_is_said_to_be_0(tmp_path):
+    path = tmp_path / "staff.csv"
+    path.write_text("employee,days worked\nAna,40\nBento,\nClara,0\n", encoding="utf-8")
+    with pytest.warns(TurnusWarning, match="empty for Bento, and is read as 0"):
+        assert [each.days_worked for each in Staff.read(path).people] == [40, 0, 0]
+
+
+def test_a_cost_that_is_taken_from_the_stability_is_said():
+    wish = {"name": "wish", "kind": "request", "shifts": ["off"], "objective": "stability"}
+    with pytest.warns(TurnusWarning, match="subtracted from `stability`, which is maximised: wish"):
+        teams(rules=[wish | {"weight": 1}])
+
+
+@pytest.mark.parametrize("name", ["csi", "csi-by-day"])
+def test_a_construction_for_one_team_is_refused(name):
+    with pytest.raises(InputError, match="a month of a single team"):
+        solve(teams(), "construct", operators=[name])
+
+
+def test_a_construction_that_is_given_as_an_algorithm_gets_a_hint():
+    with pytest.raises(InputError, match="-a construct -o csi"):
+        solve(teams(), "csi")
+
+
+def test_a_shift_is_known_without_its_leading_zero(tmp_path):
+    path = tmp_path / "grid.csv"
+    path.write_text("employee,1,2\nAna,0:00/a,00:00/A\nBento,,\nClara,,\n", encoding="utf-8")
+    problem = teams()
+    assert problem.encode(problem.read_schedule(path))[0].tolist() == [1, 1]
+
+
+def test_a_loan_is_no_violation_and_a_lack_of_skill_has_its_days():
+    assert not teams().evaluate(mornings(Ana="AA", Bento="AB", Clara="B-")).violations
+    judged = teams().evaluate(mornings(Ana="AA", Bento="B-", Clara="AB"))
+    assert [each.days for each in judged.violations] == [("1",)]
+
+
+def test_the_report_draws_the_days_on_loan_and_the_earlier_days():
+    from matplotlib.figure import Figure
+
+    problem = teams(people=[PEOPLE[0] | {"days_worked": 5}, *PEOPLE[1:]])
+    sections = problem.report(mornings(Ana="AA", Bento="AB", Clara="B-"))
+    by_title = {each.title: each for each in sections}
+    by_title["Days on loan"].draw(loans := Figure())
+    assert [(*text.get_position(), text.get_text()) for text in loans.axes[0].texts] == [
+        (0.5, 0.5, "A")
+    ]
+    by_title["Days worked"].draw(worked := Figure())
+    assert [bar.get_y() + bar.get_height() for bar in worked.axes[0].containers[1]] == [7, 2, 1]

@@ -32,16 +32,26 @@ def coverage_figure(timeline: Timeline, staff: IntMatrix, title: str = "Coverage
         figure.supxlabel("hour", fontsize="medium")
         figure.legend(*grid[0].get_legend_handles_labels(), loc="outside upper right", ncols=3)
 
+    surplus = staff - timeline.need
+
     def draw_map(figure: Any) -> None:
-        surplus, axes = (staff - timeline.need).T, figure.subplots()
-        most = max(np.abs(surplus).max(), 1)
-        extent = (0.5, days + 0.5, 24, 0)
-        image = axes.imshow(surplus, "RdBu", vmin=-most, vmax=most, aspect="auto", extent=extent)
-        image.set_interpolation("nearest")
-        figure.colorbar(image, label="at work less needed")
+        axes = figure.subplots()
+        layout = {"aspect": "auto", "extent": (0.5, days + 0.5, 24, 0), "interpolation": "nearest"}
+        if surplus.any():
+            most = np.abs(surplus).max()
+            image = axes.imshow(surplus.T, "RdBu", vmin=-most, vmax=most, **layout)
+            label = "at work less needed"
+        else:
+            image = axes.imshow(staff.T, "Greens", vmin=0, vmax=max(staff.max(), 1), **layout)
+            label = "at work, as needed"
+        figure.colorbar(image, label=label).locator.set_params(integer=True)
         axes.set(xlabel="day", ylabel="hour", yticks=range(0, 25, 4))
         axes.grid(visible=False)
 
+    if days > _MOST_PANELS and not surplus.any():
+        return Figure(
+            title, draw_map, "The demand is met exactly, so this shows the people at work."
+        )
     if days > _MOST_PANELS:
         return Figure(title, draw_map, "Red is a shortage; blue is staff to spare.")
     return Figure(title, draw_days, size=(10, height(days, 2.8 if days <= 3 else 2.0)))

@@ -16,6 +16,8 @@ from turnus_problems.day_off_fairness.bound import stability_bound, unfairness_b
 from turnus_problems.day_off_fairness.construct import assign_shifts
 from turnus_problems.day_off_fairness.instance import FairnessInstance, Month
 from turnus_problems.day_off_fairness.program import complete
+from turnus_problems.day_off_fairness.report import days_worked_figures
+from turnus_problems.day_off_fairness.shortage import shifts_short, shortage_in_words
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.roster.program import RosterProgram
 
@@ -110,12 +112,20 @@ class DayOffFairness(RosterProblem[FairnessInstance]):
             "unfairness": unfairness_bound(month.people, len(self.grid.days), month.needed),
         }
 
+    def conflict(self, evaluation: Evaluation) -> str | None:
+        most_a_week = 7 - self.instance.days_off_a_week
+        short = shifts_short(self.month, self.listed.limits.is_off, most_a_week)
+        if short:
+            return shortage_in_words("The team is", short, self.month.needed)
+        return super().conflict(evaluation)
+
     def report(
         self, schedule: Schedule, violations: Sequence[Violation] | None = None
     ) -> Sequence[Section]:
         timeline = self.month.timeline
         return [
             *super().report(schedule, violations),
+            *days_worked_figures(self.grid, self.month.people, schedule),
             coverage_figure(timeline, timeline.staffing(schedule)),
         ]
 

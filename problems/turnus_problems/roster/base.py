@@ -1,6 +1,7 @@
 """What every roster problem does in the same way: all that follows from its list of rules."""
 
 import functools
+import warnings
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -21,13 +22,14 @@ from turnus import (
     Schedule,
     Space,
     Subprogram,
+    TurnusWarning,
     Violation,
 )
 from turnus.decomposition import Decomposition
 from turnus.kernel import IntMatrix, Random, Solution
 from turnus.report import Section
 from turnus_problems.roster import kernel
-from turnus_problems.roster.conflict import Formulation, find_conflict
+from turnus_problems.roster.conflict import Formulation, find_conflict, no_conflict_in_words
 from turnus_problems.roster.formats.grid_file import GRID_FILE, grid_text
 from turnus_problems.roster.formats.schedule_file import read_roster
 from turnus_problems.roster.grid import Grid
@@ -101,6 +103,8 @@ class RosterProblem(Problem[InstanceT]):
     listed: RuleList
     beside_rules: ClassVar[str] = ""
     """What `complete` adds to the program, in a few words. A conflict's description uses them."""
+    outside_program: ClassVar[tuple[str, ...]] = ()
+    """What must hold that is no listed rule, and that `complete` does not add either."""
 
     def state_rules(
         self, grid: Grid, rules: Sequence[ListedRule], first_constraint: int = 0
@@ -111,6 +115,22 @@ class RosterProblem(Problem[InstanceT]):
             grid, [*rules, *self.instance.rules], self.objectives, first_constraint
         )
         self.objectives = self.listed.objectives
+        self._warn_of_subtracted_costs()
+
+    def _warn_of_subtracted_costs(self) -> None:
+        """A maximised objective, such as a percentage, is no longer that once a rule has its share."""
+        for objective in self.objectives:
+            names = dict.fromkeys(
+                scope.name
+                for _, scope in self.listed.scoped
+                if not scope.is_hard and scope.objective == objective.name
+            )
+            if objective.maximise and names:
+                message = (
+                    f"The cost of these rules is subtracted from `{objective.name}`, which is "
+                    f"maximised: {', '.join(names)}. To keep it apart, name another `objective`."
+                )
+                warnings.warn(message, TurnusWarning, stacklevel=3)
 
     def state(self) -> kernel.RosterRows:
         """A fresh state for the kernel."""
@@ -195,7 +215,14 @@ class RosterProblem(Problem[InstanceT]):
         if self.beside_rules:
             build = functools.partial(self._program_with, is_complete=True)
             formulations.append(Formulation(build, beside_rules=self.beside_rules))
-        return find_conflict(hard, suspects, formulations)
+        without_rows = dict.fromkeys(
+            f"the rule {scope.name}"
+            for rule, scope in self.listed.scoped
+            if scope.is_hard and not has_rows(rule, scope)
+        )
+        unchecked = [*self.outside_program, *without_rows]
+        if_none = no_conflict_in_words(unchecked, has_exact=not self.lacks("program"))
+        return find_conflict(hard, suspects, formulations, if_none)
 
     def _program_with(self, rules: Scoped, is_complete: bool) -> RosterProgram:
         """A program that has only some of the rules, and if `is_complete`, what `complete` adds."""

@@ -110,10 +110,21 @@ def _conflict_in_words(conflict: Scoped, beside_rules: str) -> str:
     return f"These hard rules conflict: {named}."
 
 
+def no_conflict_in_words(unchecked: Sequence[str], has_exact: bool) -> str:
+    """What may be said once HiGHS has kept all the hard rules but the `unchecked` ones."""
+    if unchecked:
+        return (
+            f"This could not be checked: {_listed(unchecked)}. The other hard rules can all be kept. "
+            "There may be no feasible roster, or the search may need more time."
+        )
+    advice = ", or use -a exact" if has_exact else ""
+    return f"The listed hard rules can all be kept: give the search more time{advice}."
+
+
 def find_conflict(
-    hard: Scoped, suspects: Collection[int], formulations: Sequence[Formulation]
+    hard: Scoped, suspects: Collection[int], formulations: Sequence[Formulation], if_none: str
 ) -> str | None:
-    """Say which hard rules conflict, or that none do. Return None if neither was proved in time.
+    """Say which hard rules conflict, or else `if_none`. Return None if neither was proved in time.
 
     `suspects` are the people whose lines break a hard rule in the best roster that was found. A set is
     named only if HiGHS has proved it infeasible, so a lack of time can only leave it larger than it
@@ -129,5 +140,5 @@ def find_conflict(
             pieces = prover.smallest_conflict([], _pieces(whole_rules), check_kept=False)
             return _conflict_in_words(pieces, formulation.beside_rules)
     if status == "optimal":
-        return "The listed hard rules can all be kept: give the search more time, or use -a exact."
+        return if_none
     return None

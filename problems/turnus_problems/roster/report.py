@@ -136,7 +136,7 @@ def _draw_marks(figure: Any, marks: Marks) -> None:
         _colour_labels(axes.xaxis, {day for person, day in cells if person == _ALL}, colour)
 
 
-def _day_labels(grid: Grid) -> list[str]:
+def day_labels(grid: Grid) -> list[str]:
     """Each day of the month over its weekday, and over its month where one begins."""
     if not grid.dates:
         return list(grid.days)
@@ -225,23 +225,28 @@ def name_grid(people: Sequence[str], days: Sequence[str], names: Sequence[Sequen
     return Figure("Roster", draw, "A row is a person; a blank is a day off.", (width, height))
 
 
+def label_bars(axes: Any, people: Sequence[str], counted: str) -> None:
+    """Label a chart that has a bar of whole days for each person."""
+    step = _tick_step(people)
+    turned = 90 if sum(map(len, people[::step])) > 70 else 0
+    shown = [_shortened(name) for name in people[::step]]
+    axes.set_xticks(range(0, len(people), step), shown, rotation=turned)
+    axes.set(ylabel=counted)
+    axes.yaxis.get_major_locator().set_params(integer=True)
+    axes.xaxis.grid(visible=False)
+
+
 def days_off_figure(people: Sequence[str], days_off: Sequence[int]) -> Figure:
     """The days that each person does not work, against the mean."""
 
     def draw(figure: Any) -> None:
         axes = figure.subplots()
-        step = _tick_step(people)
         axes.bar(range(len(people)), days_off)
         axes.axhline(np.mean(days_off), color="0.2", linestyle="--", label="mean")
-        turned = 90 if sum(map(len, people[::step])) > 70 else 0
-        shown = [_shortened(name) for name in people[::step]]
-        axes.set_xticks(range(0, len(people), step), shown, rotation=turned)
-        axes.set(ylabel="days off")
-        axes.yaxis.get_major_locator().set_params(integer=True)
-        axes.xaxis.grid(visible=False)
+        label_bars(axes, people, "days off")
         figure.legend(loc="outside upper right")
 
-    return Figure("Days off", draw, size=(10, 3))
+    return Figure("Days off", draw, "In this roster alone, without any earlier months.", (10, 3))
 
 
 def _cell_text(grid: Grid, shift: Shift) -> str:
@@ -279,9 +284,9 @@ def roster_sections(
         starts[person, day] = (shift.start or 0) / 60
         texts[person][day] = _cell_text(grid, shift)
     if grid.lengths:
-        roster = name_grid(grid.names, _day_labels(grid), texts)
+        roster = name_grid(grid.names, day_labels(grid), texts)
     else:
-        roster = start_grid("Roster", grid.names, _day_labels(grid), starts, texts)
+        roster = start_grid("Roster", grid.names, day_labels(grid), starts, texts)
     marks = _marks_of(grid, violations)
 
     def draw(figure: Any) -> None:

@@ -187,6 +187,17 @@ def _warn_of_counts(column: Sequence[Cell]) -> None:
         )
 
 
+def _warn_of_empty_days_worked(records: Sequence[Mapping[str, Cell]]) -> None:
+    """Beside others' earlier days, an empty cell makes someone seem to be owed all the work."""
+    empty = [record for record in records if not record["days_worked"].text]
+    if empty and any(record["days_worked"].parse(_earlier_days) for record in records):
+        names = ", ".join(record["employee"].text for record in empty)
+        empty[0]["days_worked"].warn(
+            f"`days worked` is empty for {names}, and is read as 0, so a fair roster gives them the "
+            "most work. Write 0 if that is meant, or else a figure such as the others' mean"
+        )
+
+
 def _warn_of_alike_groups(people: Iterable[Person]) -> None:
     """`R.N.` beside `RN` is probably a slip, which would leave someone out of the group."""
     by_letters: dict[str, str] = {}
@@ -232,6 +243,7 @@ class Staff(TableModel):
             people[person.employee] = person
         if not people:
             raise InputError(f"{path}: the table has no people.")
+        _warn_of_empty_days_worked(records)
         _warn_of_alike_groups(people.values())
         return cls(people=tuple(people.values()))
 

@@ -72,6 +72,21 @@ def _members(instance: BorrowingInstance) -> list[Person]:
     return members
 
 
+def _warn_of_unused_skills(instance: BorrowingInstance, people: Sequence[Person]) -> None:
+    """A skill that neither a team nor a rule's `who` names is probably a slip, such as `sales tech`."""
+    asked = [team.skill or team.name for team in instance.teams]
+    groups = [str(name) for rule in instance.rules for name in getattr(rule, "who", None) or ()]
+    known = set(map(name_key, [*asked, *groups]))
+    for person in people:
+        for skill in person.skills:
+            if name_key(skill) not in known:
+                known.add(name_key(skill))
+                _warn(
+                    f"{person.source or person.employee}: no team uses the skill '{skill}'. The "
+                    f"teams use {', '.join(dict.fromkeys(asked))}. Put commas between several."
+                )
+
+
 def _month_of(team: Team, instance: BorrowingInstance, people: Sequence[Person]) -> Month:
     """The month that a team would have on its own."""
     shared = {key: getattr(instance, key) for key in MonthRules.model_fields}
@@ -108,6 +123,7 @@ class Teams:
         for team in teams:
             if team.skill and not any(map(team.suits, people)):
                 _warn(f"Nobody has the skill '{team.skill}', so team {team.name} cannot borrow.")
+        _warn_of_unused_skills(instance, people)
         if not self.may_borrow.any():
             _warn("Nobody has another team's skill among their `skills`, so nobody can be lent.")
         self.grid = self._grid(instance.length)

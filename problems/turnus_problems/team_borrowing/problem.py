@@ -10,10 +10,15 @@ from turnus.report import Section
 from turnus_problems.day_off_fairness import DayOffFairness, FairnessState
 from turnus_problems.day_off_fairness.bound import unfairness_bound
 from turnus_problems.day_off_fairness.problem import search_settings
+from turnus_problems.day_off_fairness.report import days_worked_figures
 from turnus_problems.day_off_fairness.rules import line_rules
+from turnus_problems.day_off_fairness.shortage import (
+    shifts_short,
+    shortage_in_words,
+    workable_shifts,
+)
 from turnus_problems.roster.base import RosterProblem
 from turnus_problems.team_borrowing import generate, kernel, rules
-from turnus_problems.team_borrowing.bound import fewest_loans
 from turnus_problems.team_borrowing.construct import assign_shifts
 from turnus_problems.team_borrowing.instance import BorrowingInstance, Teams
 from turnus_problems.team_borrowing.report import team_sections
@@ -40,6 +45,7 @@ class TeamBorrowing(RosterProblem[BorrowingInstance]):
         Objective("loans"),
     )
     operators = DayOffFairness.operators
+    outside_program = ("the cover of the demand",)
 
     def __init__(self, instance: BorrowingInstance) -> None:
         super().__init__(instance)
@@ -81,7 +87,7 @@ class TeamBorrowing(RosterProblem[BorrowingInstance]):
         most_a_week = 7 - self.instance.days_off_a_week
         loans = 0
         for month, is_member in zip(teams.months, teams.is_member, strict=True):
-            loans += fewest_loans(month, self.listed.limits.is_off[is_member], most_a_week)
+            loans += shifts_short(month, self.listed.limits.is_off[is_member], most_a_week)
         return {
             **super().bounds(),
             "stability": 100,
@@ -89,10 +95,38 @@ class TeamBorrowing(RosterProblem[BorrowingInstance]):
             "loans": loans,
         }
 
+    def conflict(self, evaluation: Evaluation) -> str | None:
+        return " ".join(self._shortages()) or super().conflict(evaluation)
+
+    def _shortages(self) -> list[str]:
+        """What counting shows: a team is short with all that it may borrow, or all are together."""
+        teams = self.teams
+        is_off = self.listed.limits.is_off
+        most_a_week = 7 - self.instance.days_off_a_week
+        sentences = []
+        for team, (name, month) in enumerate(zip(teams.names, teams.months, strict=True)):
+            may_work = teams.is_member[team] | teams.may_borrow[team]
+            short = shifts_short(month, is_off[may_work], most_a_week)
+            if not short:
+                continue
+            if teams.may_borrow[team].any():
+                who = f"Even with everyone who has its skill, team {name} is"
+            else:
+                who = f"Team {name} can borrow nobody, and is"
+            sentences.append(shortage_in_words(who, short, month.needed))
+        short = teams.needed - workable_shifts(is_off, most_a_week)
+        if short > 0:
+            sentences.append(shortage_in_words("Together, the teams are", short, teams.needed))
+        return sentences
+
     def report(
         self, schedule: Schedule, violations: Sequence[Violation] | None = None
     ) -> Sequence[Section]:
-        return [*super().report(schedule, violations), *team_sections(self.teams, schedule)]
+        return [
+            *super().report(schedule, violations),
+            *days_worked_figures(self.grid, self.teams.people, schedule),
+            *team_sections(self.teams, schedule),
+        ]
 
     @classmethod
     def generate(cls, seed: int, size: int | None = None) -> dict[str, Any]:

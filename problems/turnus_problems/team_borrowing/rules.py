@@ -7,6 +7,7 @@ from typing import Any
 from turnus import Evaluation, ListedRule, Schedule, Shift, Violation
 from turnus.kernel import IntMatrix
 from turnus_problems.day_off_fairness.rules import Line, extra_shifts, objectives
+from turnus_problems.roster.grid import OFF
 from turnus_problems.roster.kinds.total import Total
 from turnus_problems.roster.rule_list import RuleList
 from turnus_problems.roster.scope import Worked
@@ -32,15 +33,19 @@ def borrowing_rules(teams: Teams) -> list[ListedRule]:
     return rules
 
 
-def _reworded(violation: Violation, teams: Teams) -> Violation:
-    """A breach of `borrowing_rules` in terms of teams. Any other is left as it is."""
-    for name in teams.names:
-        if violation.rule == _LOANS.format(name):
-            message = f"{violation.employee} is lent to team {name}"
-            return dataclasses.replace(violation, message=message)
+def _reworded(violation: Violation, teams: Teams, cells: Worked) -> Violation:
+    """A lack of skill in terms of teams, with its days. Any other breach is left as it is."""
+    grid = teams.grid
+    for team, name in enumerate(teams.names):
         if violation.rule == _SKILL.format(name):
+            line = cells.codes[grid.names.index(violation.employee)]
+            days = tuple(
+                label
+                for day, label in enumerate(grid.days)
+                if line[day] != OFF and teams.team_of(line[day]) == team
+            )
             message = f"{violation.employee} works for team {name} without its skill"
-            return dataclasses.replace(violation, message=message)
+            return dataclasses.replace(violation, message=message, days=days)
     return violation
 
 
@@ -60,7 +65,9 @@ def staffing(teams: Teams, schedule: Schedule) -> list[IntMatrix]:
 def evaluate(teams: Teams, listed: RuleList, schedule: Schedule) -> Evaluation:
     """Each line is legal, and each team's demand is covered, with no more shifts than they need."""
     cells = Worked(teams.grid, schedule)
-    violations = [_reworded(each, teams) for each in listed.violations(cells, teams.severity)]
+    violations = [
+        _reworded(each, teams, cells) for each in listed.violations(cells, teams.severity)
+    ]
     for name, month, staff in zip(
         teams.names, teams.months, staffing(teams, schedule), strict=True
     ):
@@ -71,8 +78,10 @@ def evaluate(teams: Teams, listed: RuleList, schedule: Schedule) -> Evaluation:
     lines: list[Line] = [{} for _ in teams.people]
     for (person, day), shift in cells.shifts.items():
         lines[person][day] = shift.shift
+    # A loan counts in its objective, but it breaks no rule.
+    loans = {_LOANS.format(name) for name in teams.names}
     return Evaluation(
         listed.costs(violations, objectives(lines, teams.people, teams.months[0].periods)),
-        violations,
+        [each for each in violations if each.rule not in loans],
         {"shifts": len(schedule), "shifts needed": teams.needed},
     )

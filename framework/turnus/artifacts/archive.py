@@ -1,5 +1,6 @@
 """Writes a ZIP file, and unpacks one that a stranger wrote."""
 
+import contextlib
 import io
 import re
 import shutil
@@ -7,7 +8,7 @@ import stat
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from turnus.artifacts.index import INDEX_FILE
@@ -16,6 +17,7 @@ from turnus.limits import check_limit
 
 _DATE = (1980, 1, 1, 0, 0, 0)  # the earliest that ZIP has, so that one study gives one archive
 _UNIX = 3
+_IS_UTF8 = 0x800  # among a member's flags
 _METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # the others unpack without a bound on memory
 # What file managers leave behind, and Python when it imports a plugin.
 _LITTER = frozenset({"__MACOSX", ".DS_Store", "Thumbs.db", "__pycache__"})
@@ -29,12 +31,21 @@ def is_safe_name(name: str) -> bool:
     return not any(_ODD_PART.fullmatch(part) for part in name.split("/"))
 
 
+def _name_of(member: zipfile.ZipInfo) -> str:
+    """Many programs write a name in UTF-8 without saying so, and it is then read as in MS-DOS."""
+    name = member.orig_filename
+    if not member.flag_bits & _IS_UTF8:
+        with contextlib.suppress(UnicodeError):
+            return name.encode("cp437").decode("utf-8")
+    return name
+
+
 def _check_members(members: Sequence[zipfile.ZipInfo], archive: Path) -> None:
     check_limit("files in an archive", len(members), str(archive))
     check_limit("bytes in an archive", sum(each.file_size for each in members), str(archive))
     seen = set()
     for member in members:
-        name = member.orig_filename.removesuffix("/")
+        name = _name_of(member).removesuffix("/")
         folded = unicodedata.normalize("NFC", name).casefold()
         if not is_safe_name(name):
             fault = "is not a plain path inside the archive's folder"
@@ -64,7 +75,9 @@ def zip_bytes(files: Mapping[str, bytes], archive: Path) -> bytes:
 
 
 def _is_litter(name: str) -> bool:
-    return not _LITTER.isdisjoint(name.split("/"))
+    parts = name.split("/")
+    is_from_a_mac = parts[-1].startswith("._")  # it holds another file's attributes
+    return is_from_a_mac or not _LITTER.isdisjoint(parts)
 
 
 def _unzip(archive: Path, folder: Path) -> None:
@@ -73,7 +86,7 @@ def _unzip(archive: Path, folder: Path) -> None:
         for member in zipped.infolist():
             if member.is_dir() or _is_litter(member.filename):
                 continue
-            path = folder / member.filename
+            path = folder / _name_of(member)
             path.parent.mkdir(parents=True, exist_ok=True)
             # zipfile reads no more of a member than its stated size.
             with zipped.open(member) as source, path.open("xb") as target:
@@ -91,6 +104,7 @@ def _copy(unpacked: Path, folder: Path) -> None:
     for path in sorted(unpacked.rglob("*")):
         member = zipfile.ZipInfo(path.relative_to(unpacked).as_posix())
         status = path.lstat()
+        member.flag_bits |= _IS_UTF8
         member.file_size = status.st_size
         member.external_attr = status.st_mode << 16
         if not (stat.S_ISDIR(status.st_mode) or _is_litter(member.filename)):
@@ -119,6 +133,16 @@ def unpack(archive: Path, folder: Path) -> Path:
     if len(contents) == 1 and contents[0].is_dir():
         return contents[0]
     return folder
+
+
+def respell(folder: Path, names: Iterable[str]) -> None:
+    """Give files these names again, where a Mac has written their accents as separate characters."""
+    present = {unicodedata.normalize("NFC", name): path for name, path in files_in(folder).items()}
+    for name in filter(is_safe_name, names):
+        path = present.pop(unicodedata.normalize("NFC", name), None)
+        if path and path != folder / name:
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            path.rename(folder / name)
 
 
 def files_in(folder: Path) -> dict[str, Path]:

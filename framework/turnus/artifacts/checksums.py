@@ -18,11 +18,11 @@ def check_files(folder: Path, index: Index) -> Iterator[Finding]:
     present = files_in(folder)
     for name in sorted({*present, *index.files} - {INDEX_FILE}):
         if name not in present:
-            yield Finding("file", name, "differs", "it is missing")
+            yield Finding("file", name, "differs", "missing")
         elif name not in index.files:
-            yield Finding("file", name, "differs", "it was added after packing")
+            yield Finding("file", name, "differs", "added after packing")
         elif checksum(present[name].read_bytes()) != index.files[name]:
-            yield Finding("file", name, "differs", "it has changed since it was packed")
+            yield Finding("file", name, "differs", "changed since packing")
         else:
             yield Finding("file", name, "agrees")
 

@@ -11,9 +11,9 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+from turnus.tracking.secrets import SECRET_NAME, without_secret_variables
+
 _SHORTEST_NAME = 3
-_SHORTEST_SECRET = 8
-_SECRET_VARIABLE = re.compile(r"TOKEN|SECRET|PASSW|CREDENTIAL|API_?KEY|ACCESS_KEY", re.IGNORECASE)
 _FOLDERS = re.compile(
     r"""(?<=File ")(?:[A-Za-z]:)?[\\/][^"\n]*[\\/]"""  # in a traceback, where it may have spaces
     r"""|(?<!\w)(?:[A-Za-z]:[\\/]|\\\\(?=\w+\\))[\\/]*(?:[^\\/:*?"'<>|\n]+[\\/]+)+"""
@@ -21,14 +21,12 @@ _FOLDERS = re.compile(
 )
 _ADDRESS = re.compile(r"\b[a-z][a-z\d+]{1,30}://[^\s\"'<>]+", re.IGNORECASE)
 _LOGIN = re.compile(r"(?<=://)[^\s/@\"']+:[^\s\"']*@")
+_STATED_SECRET = re.compile(
+    rf"""(?:{SECRET_NAME})\w*["']?\s*[:=]\s*(?:str\s*=\s*)?["'][^"'\s]{{6,}}["']""", re.IGNORECASE
+)
 _WORKBOOK_NAMES = re.compile(
     rb"<(dc:creator|cp:lastModifiedBy|Company|Manager)\b[^>/]*>[^<]*</\1>|<x15ac:absPath [^>]*/>"
 )
-
-
-def _secrets() -> list[str]:
-    values = [value for name, value in os.environ.items() if _SECRET_VARIABLE.search(name)]
-    return sorted((each for each in values if len(each) >= _SHORTEST_SECRET), key=len, reverse=True)
 
 
 def _own_folders() -> list[str]:
@@ -48,10 +46,7 @@ def without_paths(text: str) -> str:
     """Text in which an absolute path is cut to its file's name, and no password is left."""
     for folder in _own_folders():
         text = text.replace(folder, folder.replace(" ", "_"))
-    text = _LOGIN.sub("", _FOLDERS.sub("", text))
-    for secret in _secrets():
-        text = text.replace(secret, "[secret]")
-    return text
+    return without_secret_variables(_LOGIN.sub("", _FOLDERS.sub("", text)))
 
 
 def anonymous(text: str) -> str:
@@ -86,10 +81,14 @@ def anonymous_workbook(content: bytes) -> bytes:
     return stream.getvalue()
 
 
+def _seems_private(text: str) -> bool:
+    return without_paths(text) != text or bool(_STATED_SECRET.search(text))
+
+
 def private_lines(content: bytes) -> list[int]:
     """The numbers of the lines that hold an absolute path or a password, if this is a text."""
     text = "" if b"\0" in content else content.decode("utf-8", "replace")
-    if without_paths(text) == text:
+    if not _seems_private(text):
         return []
     lines = enumerate(text.splitlines(), 1)
-    return [n for n, line in lines if without_paths(line) != line and not line.startswith("#!")]
+    return [n for n, line in lines if _seems_private(line) and not line.startswith("#!")]

@@ -14,6 +14,9 @@ from turnus.results.run_files import RUN_FILE
 from turnus.studies.copies.helpers import distributions_by_module, imported_names, parsed
 from turnus.studies.manifest import Manifest
 from turnus.studies.publishing import COPY_FILE, TUNED_FOLDER
+from turnus.studies.records import ERROR_FILE
+
+_WITH_CODE = "turnus verify . --run-code   # needed if a problem or a rule is in plugins/"
 
 _CONTENTS = {
     COPY_FILE: "the study as it was run",
@@ -105,9 +108,11 @@ def _machine_lines(index: Index) -> list[str]:
 def readme_text(manifest: Manifest, index: Index, files: Mapping[str, bytes]) -> str:
     """What the archive is, and how to check it and make it all again."""
     lines = [f"# {manifest.name}", "", manifest.description, ""]
-    lines += [
-        f"A {manifest.kind} of {len(manifest.runs) + len(index.trial_runs):,} runs, made with Turnus."
-    ]
+    count = len(manifest.runs) + len(index.trial_runs)
+    lines += [f"A {manifest.kind} of {count:,} runs, made with Turnus."]
+    failed = sum(name.startswith("runs/") and name.endswith(f"/{ERROR_FILE}") for name in files)
+    if failed:
+        lines += [f"{failed:,} of them failed."]
     lines += ["", "| file | what it is |", "|---|---|"]
     for start, meaning in _CONTENTS.items():
         if any(name.startswith(start) for name in files):
@@ -122,8 +127,9 @@ def readme_text(manifest: Manifest, index: Index, files: Mapping[str, bytes]) ->
         "",
         "```sh",
         "pip install -r requirements.txt",
-        "turnus verify .            # recheck each schedule and table; none of its code runs",
-        "turnus verify . --rerun    # make the runs too; this runs the code in plugins/",
+        "turnus verify .              # recheck schedules and tables; none of its code runs",
+        *([_WITH_CODE] if any(name.endswith(".py") for name in files) else []),
+        "turnus verify . --rerun      # make the runs too; this runs the code in plugins/",
         "```",
         "",
         "If the authors had Turnus or a plugin from a folder or a repository, install that first: an",

@@ -111,7 +111,7 @@ class StatedStudy:
             return entry
         alone = self._spec.model_copy(update={"reference_point": None, "reference_front": None})
         try:
-            (case,) = cases_of([entry], alone, self._path)
+            (case,) = cases_of([entry], alone, self._path, first_number=len(self._cases) + 1)
         except TurnusError as error:
             return str(error)
         return dataclasses.replace(case, label=label)

@@ -51,9 +51,12 @@ def _rows(name: str, text: str) -> list[list[str]]:
 def _first_difference(name: str, packed: str, again: str) -> str | None:
     pairs = itertools.zip_longest(_rows(name, packed), _rows(name, again), fillvalue=list[str]())
     for number, (old, new) in enumerate(pairs, 1):
-        for before, now in itertools.zip_longest(old, new, fillvalue=""):
+        for column, (before, now) in enumerate(itertools.zip_longest(old, new, fillvalue=""), 1):
             if not _is_same_cell(before, now):
-                return f"row {number} has {before[:100]!r}, and the runs give {now[:100]!r}"
+                place = (
+                    f"row {number}, column {column}" if name.endswith(".csv") else f"row {number}"
+                )
+                return f"{place} has {before[:100]!r}, and the runs give {now[:100]!r}"
     return None
 
 

@@ -34,6 +34,13 @@ def _has_failed(run: Stored) -> bool:
     return (run.folder / ERROR_FILE).is_file() and not (run.folder / "run.json").is_file()
 
 
+def _without_whole_runs(finding: Finding) -> Finding:
+    """A table that was made again without some run differs for that reason alone."""
+    if finding.kind == "table" and finding.verdict == "differs":
+        return Finding("table", finding.name, "not checked", "a run is missing or cannot be read")
+    return finding
+
+
 def _recheck(run: Stored) -> Finding:
     if not run.folder.is_dir():
         return Finding("run", run.name, "differs", "the run is missing")
@@ -136,6 +143,8 @@ class Verifier:
         if failed:
             self.notes.append(f"{failed} of the runs failed, and so have no schedule to check.")
         self._runs = [run for run in self._runs if not _has_failed(run)]
+        if not all(whole_run(run.folder) for run in self._runs):
+            self.findings = list(map(_without_whole_runs, self.findings))
         for count, run in enumerate(self._runs):
             update(count / len(self._runs), "rechecking the schedules")
             with self._or_else(functools.partial(Finding, "run", run.name, "differs")):

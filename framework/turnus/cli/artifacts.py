@@ -39,7 +39,7 @@ def pack(
 ) -> None:
     """Write one archive from which a stranger can check a study and make it again."""
     archive = turnus.pack(folder, out, with_data=with_data)
-    output.print_pairs({"archive": str(archive), "check it": f"turnus verify {archive}"})
+    output.print_pairs({"archive": str(archive), "check it": f"turnus verify {archive} --run-code"})
 
 
 def _print_findings(title: str, findings: Sequence["Finding"], style: str) -> None:
@@ -101,6 +101,8 @@ def verify(
         _print_findings("Not checked", found.unchecked, "yellow")
         _print_findings("Differs", found.differences, "red")
         verdict = "verified" if found.ok else "NOT VERIFIED"
+        if found.unchecked and not found.differences:
+            verdict += "; nothing differs, but not everything could be checked"
         if found.ok and far:
             verdict += ", but not every timed run came close"
         output.say(f"{archive}: {verdict}", "bold")

@@ -9,7 +9,7 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
-from turnus.artifacts.archive import unpack
+from turnus.artifacts.archive import respell, unpack
 from turnus.artifacts.checksums import check_files, fetch_public
 from turnus.artifacts.findings import Finding, Verification
 from turnus.artifacts.index import Index, read_index
@@ -100,6 +100,7 @@ def verify(
             stack.enter_context(without_user_code())
         folder = unpack(Path(archive), folder)
         index = read_index(folder, Path(archive))
+        respell(folder, index.files)
         findings = [*check_files(folder, index), *fetch_public(folder, index, data_folder)]
         notes = [*index.notes, *_version_notes(index), _ONLY_CHECKSUMS]
         try:

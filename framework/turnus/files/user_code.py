@@ -73,7 +73,9 @@ def load_reference(reference: str, folder: Path = Path()) -> tuple[str, Any]:
     if not file.endswith(".py"):
         raise InputError(f"Say what to use from {reference}, like {reference}:my_operator")
     if _is_refused.get():
-        raise CodeRefusedError(f"{reference} is code, and none is run to open stored results.")
+        raise CodeRefusedError(
+            f"{reference} is Python code, which is not run unless you ask for that."
+        )
     path = (folder / file).absolute()
     source = read_text(path)
     module = types.ModuleType(f"turnus_file_{path.stem.replace('.', '_')}")

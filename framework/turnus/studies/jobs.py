@@ -144,10 +144,12 @@ def _task(entry: InstanceEntry, folder: Path, rules: Sequence[Any]) -> Task:
     return load_task(problem, folder=folder, rules=rules)
 
 
-def cases_of(entries: Sequence[InstanceEntry], spec: StudySpec, path: Path) -> list[Case]:
+def cases_of(
+    entries: Sequence[InstanceEntry], spec: StudySpec, path: Path, first_number: int = 1
+) -> list[Case]:
     """Load the instances of a study file. What an instance leaves unsaid is the study's."""
     cases: dict[str, Case] = {}
-    for number, entry in enumerate(entries, 1):
+    for number, entry in enumerate(entries, first_number):
         with placed(path, f"instance {number}"):
             with reading_by_keys(entry.columns, entry.encoding):
                 task = _task(entry, path.parent, (*spec.rules, *entry.rules))

@@ -20,6 +20,7 @@ from turnus.studies.standing import settings_of, standing_of
 from turnus.studies.stored import KEY_FILE, Earlier, StoredRuns, key_text, still_holds
 from turnus.studies.workers import Outcome, Workers
 from turnus.tracking.family import Family, Summary
+from turnus.tracking.secrets import without_secret_variables
 from turnus.tracking.sources import Source, source_files, source_tags, sources_of
 from turnus.tracking.tracker import FOLDER_TAG, SOURCE_TAG, Tracker
 
@@ -135,13 +136,15 @@ class Session:
 
     def _store(self, job: Job, outcome: Outcome, family: Family | None) -> Record:
         self.kept.pop(job.key, None)
-        folder, cause = self._stored.add(job), outcome.error.partition("\n")[0]
+        folder = self._stored.add(job)
+        error = without_secret_variables(outcome.error)  # they may be unset when it is packed
+        cause = error.partition("\n")[0]
         for message in outcome.warnings:
             self.warn(message)
         if cause:
             label = job.cell.label
             self.warn(f"A run of '{label}' failed; see {folder / ERROR_FILE}: {cause}", label)
-            replace_files(folder, {ERROR_FILE: outcome.error}, last=ERROR_FILE)
+            replace_files(folder, {ERROR_FILE: error}, last=ERROR_FILE)
             if family:
                 self.log(job, family)
             return Record(*job.place, folder, cause)

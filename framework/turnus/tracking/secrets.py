@@ -1,11 +1,25 @@
-"""Keeps the secrets in a tracking URI out of files and messages."""
+"""Keeps the secrets in a tracking URI, or in the environment, out of files and messages."""
 
+import os
 import re
 from urllib.parse import unquote, unquote_plus
 
 # A password may itself hold ? or @. So a query begins at the first ? only after a plain host.
 _NO_PASSWORD = re.compile(r"(?:[^:/?#@]*@)?(?:\[[^\]]*\]|[^:/?#@]*)(?::\d+)?(?:[/?#]|$)")
 _SHORTEST_SECRET = 3
+_SHORTEST_SECRET_VARIABLE = 8
+
+SECRET_NAME = "TOKEN|SECRET|PASSW|CREDENTIAL|API_?KEY|ACCESS_KEY"
+"""A pattern that is found in the name of a variable which holds a secret."""
+
+
+def without_secret_variables(text: str) -> str:
+    """A text without the values of such environment variables."""
+    values = [value for name, value in os.environ.items() if re.search(SECRET_NAME, name.upper())]
+    for value in sorted(values, key=len, reverse=True):
+        if len(value) >= _SHORTEST_SECRET_VARIABLE:
+            text = text.replace(value, "[secret]")
+    return text
 
 
 def _parts(uri: str) -> tuple[str, str, str]:

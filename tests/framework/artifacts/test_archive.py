@@ -2,6 +2,7 @@
 
 import io
 import stat
+import unicodedata
 import zipfile
 from pathlib import Path
 
@@ -9,8 +10,8 @@ import openpyxl
 import pytest
 
 from turnus import InputError
-from turnus.artifacts.archive import unpack
-from turnus.artifacts.privacy import anonymous, anonymous_workbook, without_paths
+from turnus.artifacts.archive import files_in, respell, unpack
+from turnus.artifacts.privacy import anonymous, anonymous_workbook, private_lines, without_paths
 from turnus.limits import LIMITS
 
 
@@ -74,3 +75,34 @@ def test_an_error_and_a_workbook_lose_their_names(monkeypatch):
     book.save(stream := io.BytesIO())
     clean = openpyxl.load_workbook(io.BytesIO(anonymous_workbook(stream.getvalue())))
     assert clean.properties.creator != "someone" and clean.active["A1"].value == 7
+
+
+@pytest.mark.parametrize("form", ["NFC", "NFD"])
+@pytest.mark.parametrize("is_flagged", [True, False])
+def test_accents_survive_another_program_zipping_it_again(form, is_flagged):
+    name = "instances/équipe a.csv"
+    stored = unicodedata.normalize(form, name)
+    stand_in = "x" * len(stored.encode())  # a name in ASCII gets no flag
+    with zipfile.ZipFile("a.zip", "w") as zipped:
+        zipped.writestr(stored if is_flagged else stand_in, "1")
+        zipped.writestr("artifact.json", "{}")
+        zipped.writestr("instances/._équipe a.csv", "attributes")
+    content = Path("a.zip").read_bytes()
+    Path("a.zip").write_bytes(content.replace(stand_in.encode(), stored.encode()))
+    folder = unpack(Path("a.zip"), Path("inside"))
+    respell(folder, [name, "../outside"])
+    assert list(files_in(folder)) == ["artifact.json", name]
+
+
+@pytest.mark.parametrize(
+    ("line", "is_private"),
+    [
+        ('DB_PASSWORD = "madeup12345"', True),
+        ("api_key: str = 'sk-madeup123'", True),
+        ('{"token": "hf_madeup12345"}', True),
+        ('token = os.environ["HF_TOKEN"]', False),
+        ('tokens = "a b c d e f"', False),
+    ],
+)
+def test_a_secret_that_a_plugin_states_is_found(line, is_private):
+    assert private_lines(f"import os\n{line}\n".encode()) == ([2] if is_private else [])

@@ -112,7 +112,7 @@ def test_an_edited_plugin_is_found_by_its_checksum_or_by_a_rerun(packed):
         return text.replace("move.set(0, 1, lib.steps.size())", "rng.below(9)")
 
     found = turnus.verify(tampered("mine.py", edit, mend_checksums=False))
-    assert said(found.differences) == "plugins/mine.py: it has changed since it was packed"
+    assert said(found.differences) == "plugins/mine.py: changed since packing"
     assert "must be identical" in said(
         turnus.verify(tampered("mine.py", edit), rerun=True).differences
     )
@@ -158,7 +158,7 @@ def test_an_archive_may_be_unpacked_or_zipped_again(packed, write, caplog):
     assert not caplog.records
     assert turnus.verify(shutil.make_archive("again", "zip", "journal")).ok
     write("journal/supplement/results.csv", "")
-    assert "results.csv: it has changed" in said(turnus.verify("journal/supplement").differences)
+    assert "results.csv: changed" in said(turnus.verify("journal/supplement").differences)
     with pytest.raises(turnus.InputError, match="no unpacked archive"):
         turnus.verify("out")
 
@@ -283,3 +283,24 @@ def test_a_folder_of_a_release(released_files, release, folder):
     assert not found.differences, said(found.differences)
     lacks_its_instance = (release, folder) == ("fba07e9", "study")
     assert found.ok != lacks_its_instance, said(found.unchecked)
+
+
+def test_an_unreadable_run_does_not_make_the_tables_look_wrong(packed):
+    found = turnus.verify(tampered(r"runs/.*-0-.*/trace.csv", None))
+    assert {each.kind for each in found.differences} == {"run"}
+    assert "a run is missing or cannot be read" in said(found.unchecked)
+
+
+def test_a_secret_in_an_error_is_gone_though_its_variable_is_unset_at_packing(write, monkeypatch):
+    write(
+        "leak.py",
+        "import os\ndef leak(solution, move, rng, run):\n    raise ValueError(os.environ['MY_TOKEN'])\n",
+    )
+    monkeypatch.setenv("MY_TOKEN", "madeup12345abc")
+    leaking = {"name": "sa", "label": "leaking", "operators": ["leak.py:leak"]}
+    turnus.study(SMALL | {"algorithms": ["sa", leaking]}, out="out", track=False)
+    monkeypatch.delenv("MY_TOKEN")
+    turnus.pack("out", "a.zip")
+    files = members()
+    assert b"[secret]" in files["results.csv"] and b"2 of them failed" in files["README.md"]
+    assert not any(b"madeup12345abc" in content for content in files.values())

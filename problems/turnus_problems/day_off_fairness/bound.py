@@ -8,7 +8,7 @@ can be: it chooses the shifts, and how many people have each start as their comm
 
 import heapq
 import itertools
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 import numpy as np
@@ -27,6 +27,10 @@ def _weeks(period: range) -> list[range]:
     """The parts of a period that lie in one week each."""
     mondays = range(period.start - period.start % 7, period.stop, 7)
     return [range(max(day, period.start), min(day + 7, period.stop)) for day in mondays]
+
+
+def _most_shifts(period: range, most_a_week: int) -> int:
+    return sum(min(len(week), most_a_week) for week in _weeks(period))
 
 
 def _possible_shifts(month: Month) -> NDArray[np.bool_]:
@@ -62,7 +66,7 @@ def _least_loss(month: Month, most_a_week: int) -> Program:
     shifts = []
     for period in month.periods:
         weeks = _weeks(period)
-        most = sum(min(len(week), most_a_week) for week in weeks)
+        most = _most_shifts(period, most_a_week)
         holders = [program.variable(integer=False) for _ in month.starts]
         program.constrain(ones(holders), upper=len(month.people))
         for (start, held), week in itertools.product(enumerate(holders), weeks):
@@ -94,3 +98,78 @@ def unfairness_bound(people: Sequence[Person], days: int, needed: int) -> float:
     for _ in range(min(needed, len(people) * days)):
         heapq.heapreplace(worked, worked[0] + 1)
     return mean_deviation(worked)
+
+
+def _level_workloads(program: Program, month: Month, most_a_week: int) -> list[dict[int, Terms]]:
+    """By period and number of shifts, the people who work so many. All end within a day of the mean."""
+    earlier = Counter(person.days_worked for person in month.people)
+    mean = (sum(earlier.elements()) + month.needed) / len(month.people)
+    numbers = [range(_most_shifts(period, most_a_week) + 1) for period in month.periods]
+    workloads: list[dict[int, Terms]] = [defaultdict(list) for _ in month.periods]
+    for days_worked, people in earlier.items():
+        ways = []
+        for split in itertools.product(*numbers):
+            if abs(days_worked + sum(split) - mean) < 1:
+                way = program.variable(integer=False)
+                ways.append(way)
+                for workload, shifts in zip(workloads, split, strict=True):
+                    workload[shifts].append((way, 1))
+        program.constrain(ones(ways), lower=people, upper=people)
+    return workloads
+
+
+def _least_fair_loss(month: Month, most_a_week: int) -> Program:
+    """Its objective is the stability that the odd shifts cost at least, if workloads are level.
+
+    It counts the people who are alike in a period: in their commonest start, their number of shifts,
+    and how many of those are odd. Each balance sets such people against what they account for, and is 0.
+    """
+    program = Program()
+    possible = _possible_shifts(month)
+    begins = month.begins.reshape(possible.shape)
+    parts = len(month.people) * len(month.periods)
+    at_work: dict[int, Terms] = defaultdict(list)
+    chosen = []
+    balances: list[Terms] = []
+    workloads = _level_workloads(program, month, most_a_week)
+    for period, workload in zip(month.periods, workloads, strict=True):
+        odd_balance: Terms = []
+        for start in range(len(month.starts)):
+            days = [day for day in period if possible[day, start]]
+            holders = program.variable(integer=False)
+            holder_balance: Terms = [(holders, -1)]
+            usual_balance: Terms = []
+            for shifts, workload_balance in workload.items():
+                for usual_shifts in range(1, min(shifts, len(days)) + 1):
+                    odd_shifts = shifts - usual_shifts
+                    alike = program.variable(100 * odd_shifts / (parts * shifts), integer=False)
+                    workload_balance.append((alike, -1))
+                    holder_balance.append((alike, 1))
+                    usual_balance.append((alike, usual_shifts))
+                    odd_balance.append((alike, odd_shifts))
+            for day in days:
+                usual = program.variable(integer=False)
+                odd = program.variable(integer=False)
+                program.constrain([(usual, 1), (holders, -1)], upper=0)
+                usual_balance.append((usual, -1))
+                odd_balance.append((odd, -1))
+                for slot in range(begins[day, start], begins[day, start] + month.length):
+                    at_work[slot] += ones([usual, odd])
+                chosen += [usual, odd]
+            balances += [holder_balance, usual_balance]
+        balances.append(odd_balance)
+        balances += [balance for shifts, balance in workload.items() if shifts > 0]
+    for balance in balances:
+        program.constrain(balance, lower=0, upper=0)
+    require_cover(program, at_work, month.need.tolist())
+    program.constrain(ones(chosen), upper=month.needed)
+    return program
+
+
+def fair_stability_bound(month: Month, most_a_week: int) -> float:
+    """A bound for rosters in which people's days worked, with earlier months, differ by one at most.
+
+    No roster is fairer than those. It is 100 if there can be none, or if the program would take long.
+    """
+    loss = relaxation_bound(lambda: _least_fair_loss(month, most_a_week), terms=_MOST_TERMS)
+    return 100 - (loss or 0)

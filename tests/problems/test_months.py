@@ -5,7 +5,10 @@ import turnus
 from helpers import front_of, make, solve
 from turnus.kernel import Random
 from turnus.loading.suites import suites
+from turnus_problems.day_off_fairness.bound import fair_stability_bound
 from turnus_problems.day_off_fairness.months import Traits, month
+
+BUNDLED_TRAITS = Traits(earlier_days=2, load=0.6, weekend_load=0.4, wishes=True)
 
 
 def needs(**traits):
@@ -37,8 +40,30 @@ def test_people_differ_in_their_earlier_days():
 
 def test_the_best_known_fronts_are_wide():
     known = [turnus.known_of(turnus.load(name)) for name in suites()["months"].names()]
-    spans = sorted(np.ptp(each.front, axis=0)[0] for each in known)
-    assert spans[0] > 1.5 and np.median(spans) > 3
+    assert min(np.ptp(each.front, axis=0)[0] for each in known) >= 3
+
+
+@pytest.mark.slow
+def test_no_search_can_make_the_fronts_narrow():
+    for name in suites()["months"].names():
+        known = turnus.known_of(problem := turnus.load(name))
+        steadiest, fairest = max(known.front), min(known.front)
+        assert fairest[1] == pytest.approx(known.bounds["unfairness"])
+        assert fairest[0] <= fair_stability_bound(problem.month, 5) < steadiest[0] - 2
+
+
+def weekday_and_weekend_posts(staff):
+    days = {str(day + 1): [0, 1] if day % 7 >= 5 else [1, 0] for day in range(14)}
+    keys = {"demand": {"step": 720, "days": days}, "slot": 720, "length": 720, "rest": 0}
+    return make("day-off-fairness", staff=staff, periods=1, **keys)
+
+
+@pytest.mark.parametrize(("earlier", "odd_share"), [(0, 3 / 7), (2, 2 / 6), (6, 0)])
+def test_a_fair_roster_fills_up_a_weekend_post_with_odd_shifts(earlier, odd_share):
+    people = [{"employee": "A", "days_worked": 0}, {"employee": "B", "days_worked": earlier}]
+    problem = weekday_and_weekend_posts({"people": people})
+    # B keeps the four weekend shifts, and takes weekdays until both have worked as many days.
+    assert fair_stability_bound(problem.month, 5) == pytest.approx(100 - 100 * odd_share / 2)
 
 
 @pytest.mark.parametrize("suite", ["months", "fairness"])
@@ -51,11 +76,7 @@ def test_the_stored_bounds_on_stability_are_near_the_fronts(suite):
 
 @pytest.mark.slow
 def test_posts_keep_weekends_apart_from_weekdays():
-    days = {str(day + 1): [0, 1] if day % 7 >= 5 else [1, 0] for day in range(14)}
-    keys = {"demand": {"step": 720, "days": days}, "slot": 720, "length": 720, "rest": 0}
-    result = solve(
-        make("day-off-fairness", staff=2, periods=1, **keys), "construct", operators=["posts-start"]
-    )
+    result = solve(weekday_and_weekend_posts(2), "construct", operators=["posts-start"])
     assert result.feasible
     # One works ten weekdays, and the other four days at weekends.
     assert result.objectives == {"stability": 100, "unfairness": 3}
@@ -95,7 +116,7 @@ def test_a_search_with_no_settings_finds_both_ends(algorithm):
 
 def test_the_bundled_month_is_the_generator_s():
     bundled = turnus.load("generated-month")
-    generated = make("day-off-fairness", **month(1, 14, Traits(wishes=True)))
+    generated = make("day-off-fairness", **month(1, 14, BUNDLED_TRAITS))
     assert [each.name for each in bundled.objectives][2] == "dissatisfaction"
     roster = bundled.decode(bundled.construct(Random.seeded(0)))
     assert (bundled.month.need == generated.month.need).all()
@@ -103,7 +124,7 @@ def test_the_bundled_month_is_the_generator_s():
 
 
 def test_each_day_of_a_wish_that_is_not_met_counts_once():
-    keys = month(1, 14, Traits(wishes=True))
+    keys = month(1, 14, BUNDLED_TRAITS)
     hours, days_off = keys["rules"][:2]
     assert hours["away"] == "07:00-09:00"
     day = str(days_off["days"][0])

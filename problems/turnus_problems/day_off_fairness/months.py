@@ -34,6 +34,10 @@ _WISHED_DAYS = 3
 class Traits:
     """What a generated month is like.
 
+    The defaults are chosen to make stability and fairness conflict. Someone who keeps a weekend post for
+    half of the month works at most 16 days at their usual starts. A fair share is about 19 days, and
+    earlier months take at most one off it, so a fair roster must give that person unusual starts.
+
     Attributes:
         nights: Whether the centre works round the clock.
         weekend_hours: Whether all shifts start an hour later at weekends.
@@ -46,9 +50,9 @@ class Traits:
 
     nights: bool = True
     weekend_hours: bool = True
-    earlier_days: int = 2
-    load: float = 0.6
-    weekend_load: float = 0.4
+    earlier_days: int = 1
+    load: float = 0.75
+    weekend_load: float = 0.3
     wishes: bool = False
 
 

@@ -118,6 +118,17 @@ def _level_workloads(program: Program, month: Month, most_a_week: int) -> list[d
     return workloads
 
 
+def _limit_days(
+    program: Program, at_work: dict[int, Terms], people: int, period: range, most_a_week: int
+) -> None:
+    """Those whom the variable `people` counts work once a day at most, and keep the weekly limit."""
+    for day in period:
+        program.constrain([*at_work[day], (people, -1)], upper=0)
+    for week in _weeks(period):
+        in_week = [term for day in week for term in at_work[day]]
+        program.constrain([*in_week, (people, -most_a_week)], upper=0)
+
+
 def _least_fair_loss(month: Month, most_a_week: int) -> Program:
     """Its objective is the stability that the odd shifts cost at least, if workloads are level.
 
@@ -133,12 +144,15 @@ def _least_fair_loss(month: Month, most_a_week: int) -> Program:
     balances: list[Terms] = []
     workloads = _level_workloads(program, month, most_a_week)
     for period, workload in zip(month.periods, workloads, strict=True):
-        odd_balance: Terms = []
+        day_balances: dict[int, Terms] = {day: [] for day in period}
         for start in range(len(month.starts)):
             days = [day for day in period if possible[day, start]]
+            if not days:
+                continue
             holders = program.variable(integer=False)
             holder_balance: Terms = [(holders, -1)]
             usual_balance: Terms = []
+            odd_balance: Terms = []
             for shifts, workload_balance in workload.items():
                 for usual_shifts in range(1, min(shifts, len(days)) + 1):
                     odd_shifts = shifts - usual_shifts
@@ -147,17 +161,24 @@ def _least_fair_loss(month: Month, most_a_week: int) -> Program:
                     holder_balance.append((alike, 1))
                     usual_balance.append((alike, usual_shifts))
                     odd_balance.append((alike, odd_shifts))
+            holders_at_work: dict[int, Terms] = {}
+            for day in period:
+                at_other_starts = program.variable(integer=False)
+                holders_at_work[day] = [(at_other_starts, 1)]
+                odd_balance.append((at_other_starts, -1))
+                day_balances[day].append((at_other_starts, 1))
             for day in days:
                 usual = program.variable(integer=False)
                 odd = program.variable(integer=False)
-                program.constrain([(usual, 1), (holders, -1)], upper=0)
+                holders_at_work[day].append((usual, 1))
                 usual_balance.append((usual, -1))
-                odd_balance.append((odd, -1))
+                day_balances[day].append((odd, -1))
                 for slot in range(begins[day, start], begins[day, start] + month.length):
                     at_work[slot] += ones([usual, odd])
                 chosen += [usual, odd]
-            balances += [holder_balance, usual_balance]
-        balances.append(odd_balance)
+            _limit_days(program, holders_at_work, holders, period, most_a_week)
+            balances += [holder_balance, usual_balance, odd_balance]
+        balances += day_balances.values()
         balances += [balance for shifts, balance in workload.items() if shifts > 0]
     for balance in balances:
         program.constrain(balance, lower=0, upper=0)

@@ -49,7 +49,7 @@ def test_no_search_can_make_the_fronts_narrow():
         known = turnus.known_of(problem := turnus.load(name))
         steadiest, fairest = max(known.front), min(known.front)
         assert fairest[1] == pytest.approx(known.bounds["unfairness"])
-        assert fairest[0] <= fair_stability_bound(problem.month, 5) < steadiest[0] - 2
+        assert fairest[0] <= fair_stability_bound(problem.month, 5) < steadiest[0] - 2.5
 
 
 def weekday_and_weekend_posts(staff):
@@ -111,7 +111,9 @@ def test_a_search_with_no_settings_finds_both_ends(algorithm):
     result = solve("months-03", algorithm, evaluations=500_000)
     steadiest, *_, fairest = sorted(front_of(result), reverse=True)
     assert steadiest[0] > result.bounds["stability"] - 1
-    assert fairest[0] > 93 and fairest[1] == pytest.approx(result.bounds["unfairness"])
+    best_fairest = min(turnus.known_of(turnus.load("months-03"), bundled_only=True).front)
+    assert fairest[0] > best_fairest[0] - 2
+    assert fairest[1] == pytest.approx(result.bounds["unfairness"])
 
 
 def test_the_bundled_month_is_the_generator_s():

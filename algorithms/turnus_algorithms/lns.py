@@ -90,7 +90,8 @@ class _FixAndOptimise:
             ledger.spend(_EVALUATIONS_A_TERM * len(part.program.columns))
             is_easy = outcome.proven and outcome.nodes <= 1
         else:
-            outcome = self._minimise(part, seconds=self._seconds)
+            left = (run.budget.seconds or math.inf) - run.seconds()
+            outcome = self._minimise(part, seconds=min(self._seconds, left))
             is_easy = outcome.proven and run.seconds() - started < self._seconds / 2
 
         is_whole_problem = free.all() and part.is_exact

@@ -4,7 +4,7 @@ from turnus import operator, parameter
 from turnus.kernel import Move, Random, Solution
 from turnus_operators.generic.moves import swap_cells
 from turnus_problems.roster.grid import OFF
-from turnus_problems.roster.kernel import RosterRows
+from turnus_problems.roster.kernel import RosterRows, RosterState
 from turnus_problems.roster.lines import run_end, run_start
 
 _LOOKS = 4
@@ -149,3 +149,18 @@ def change_day(solution: Solution, move: Move, rng: Random, state: RosterRows) -
         person = move.random_row(rng)
         if state.lines.may_have(person, day, code):
             move.set(person, day, code)
+
+
+@operator
+def fill_shortage(solution: Solution, move: Move, rng: Random, state: RosterState) -> None:
+    """Give someone a shift that is short of people, and often a day off near it in return."""
+    day, code = state.shortage(rng)
+    person = move.random_row(rng)
+    if day < 0 or code == OFF or not state.lines.may_have(person, day, code):
+        return
+    move.set(person, day, code)
+    reach = 1 << rng.between(0, 6)  # from a day to two months, for the rules on runs and on hours
+    other_day = day + rng.sign() * rng.between(1, reach)
+    is_inside = 0 <= other_day < solution.shape[1]
+    if is_inside and rng.chance(0.7) and state.lines.may_have(person, other_day, OFF):
+        move.set(person, other_day, OFF)

@@ -25,6 +25,7 @@ each row's heaviest path. The best such solution that it passes is repaired by a
 | `relaxation` | schedules the sweeps: to converge, to prove a bound, and to dive |
 | `bands` | has a dive even out the sums that a rule wants alike |
 | `diver` | makes one dive after another, and repairs each |
+| `annealer` | the annealings before and after the dives |
 | `algorithm` | the parameters, and the phases of a run |
 """
 

@@ -1,30 +1,24 @@
 """The phases of a run: find a legal solution, relax, dive, anneal, and fix and optimise."""
 
 import functools
-import math
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 from turnus import Problem, Run, parameter
 from turnus.kernel import TOLERANCE, Candidate
 from turnus.local_search import Archiving, never_used
-from turnus_algorithms.column_generation.diver import FEWEST_SWEEPS, Diver, start_from
+from turnus_algorithms.column_generation.annealer import Annealer
+from turnus_algorithms.column_generation.diver import FEWEST_SWEEPS, Diver
 from turnus_algorithms.column_generation.master import measure_mix, plan_all, round_rows, sweep
 from turnus_algorithms.column_generation.relaxation import Relaxation
 from turnus_algorithms.lns import LargeNeighbourhoodSearch
-from turnus_algorithms.sa import Cooling, SimulatedAnnealing, anneal
+from turnus_algorithms.sa import Cooling
 
-# The search for a first legal solution.
-_LEGAL_BY = 0.25  # the most of the budget that it takes
-_LEGAL_PRESSURE = 100  # on the hard constraints, so that no soft cost bars a step
-_LEGAL_HEAT = 0.05  # the temperature, as a share of the penalty of a breach
-_LEGAL_WEIGHT_STEP = 0.1
-
-_HASTY_PRESSURE_STEP = 0.05
+_LEGAL_BY = 0.25  # the most of the budget that goes to a first legal solution
 _BUILDING_SHARE = 0.25  # the most of the time for the planner's graphs
 _NEAR_GAP = 0.03  # while the best solution is within this share of the bound, diving goes on longer
 _DIVES_MUST_PAY_BY = 0.45  # the share of the budget after which dives end if the trial still leads
-_MILD_SHARE = 0.4
+_MILD_SHARE = 0.4  # of the annealing after dives that have paid
 _NAMES_SHOWN = 5
 
 
@@ -89,67 +83,24 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
 
     def search(self, run: Run) -> None:
         run.weigh(self.objective_weights)
+        ledger = run.ledger
         candidate = run.candidate()
         adaptation = self.adaptation(run)
         cooling = self.cooling(run, candidate)
-        moves = run.operators(candidate, "move")
+        annealer = Annealer(run, candidate, self)
 
-        self._find_legal(run, candidate)
-        self._anneal_on_trial(run, candidate)
+        annealer.find_legal(min(_LEGAL_BY, self.warm_up))
+        annealer.on_trial(ledger.spent() + self.trial)
         have_dives_paid = self._generate_columns(run, candidate, cooling)
 
         has_subprogram = not run.problem.lacks("subprogram")
         end = self.warm_up if has_subprogram else 1
         if have_dives_paid and self.trial:
-            self._anneal_mildly(run, candidate, end)
-        start_from(run, candidate, run.ledger.best.copy())
-        with run.stage(end):
-            run.drive(anneal, candidate, moves, cooling, adaptation)
+            annealer.mildly(ledger.spent() + _MILD_SHARE * (end - ledger.spent()))
+        annealer.cool(cooling, end)
         if has_subprogram and run.running():
             cooling.share = TOLERANCE  # the cooling is over, so it stays at the final temperature
             self.fix_and_optimise(run, candidate, cooling, adaptation)
-
-    def _find_legal(self, run: Run, candidate: Candidate) -> None:
-        """Anneal until a solution is legal, at a temperature at which only the hard rules are felt."""
-        if run.ledger.best_violation == 0:
-            return
-        temperature = _LEGAL_HEAT * _LEGAL_PRESSURE * float(run.weights.base.max())
-        blind = SimulatedAnnealing(
-            initial_temperature=temperature,
-            final_temperature=temperature,
-            weight_step=_LEGAL_WEIGHT_STEP,
-            pressure_step=0,
-            guidance=self.guidance,
-        )
-        cooling = blind.cooling(run, candidate)
-        adaptation = blind.adaptation(run)
-        moves = run.operators(candidate, "move")
-        run.weights.pressure = _LEGAL_PRESSURE
-        with run.stage(min(_LEGAL_BY, self.warm_up)):
-            # Slices end by the clock, so it is counts of evaluations that say when to look.
-            while run.ledger.best_violation > 0 and run.running():
-                run.drive(
-                    anneal, candidate, moves, cooling, adaptation, evaluations=adaptation.period
-                )
-        start_from(run, candidate, run.ledger.best.copy())
-
-    def _anneal_on_trial(self, run: Run, candidate: Candidate) -> None:
-        """A whole cooling in a short time, which shows what annealing can do on this instance."""
-        hasty = replace(self, smoothing=1.0, pressure_step=_HASTY_PRESSURE_STEP)
-        cooling = hasty.cooling(run, candidate)
-        moves = run.operators(candidate, "move")
-        with run.stage(run.ledger.spent() + self.trial):
-            run.drive(anneal, candidate, moves, cooling, hasty.adaptation(run))
-
-    def _anneal_mildly(self, run: Run, candidate: Candidate, end: float) -> None:
-        """The full heat may melt what the dives have found, so some of the time until `end` has less."""
-        cooling = replace(self, smoothing=1.0).cooling(run, candidate)
-        cooling.initial = math.sqrt(cooling.initial * cooling.final)
-        moves = run.operators(candidate, "move")
-        start_from(run, candidate, run.ledger.best.copy())
-        began = run.ledger.spent()
-        with run.stage(began + _MILD_SHARE * (end - began)):
-            run.drive(anneal, candidate, moves, cooling, self.adaptation(run))
 
     def _generate_columns(self, run: Run, candidate: Candidate, cooling: Cooling) -> bool:
         """Relax and dive. Return whether the dives have found the best solution so far."""
@@ -209,6 +160,10 @@ def _standing(run: Run) -> tuple[int, float]:
 
 
 def _note_left_out(run: Run, relaxation: Relaxation) -> None:
+    if relaxation.model.spreads:
+        run.notes.append(
+            "The bound counts nothing for a balance, so it may be far below the optimum."
+        )
     names = relaxation.left_out
     if not names:
         return

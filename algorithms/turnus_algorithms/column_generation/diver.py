@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from turnus import Run
 from turnus.kernel import Candidate, IntMatrix
+from turnus_algorithms.column_generation.annealer import start_from
 from turnus_algorithms.column_generation.relaxation import Relaxation
 from turnus_algorithms.sa import SimulatedAnnealing, anneal
 
@@ -18,22 +19,10 @@ _DIVE_GROWTH = 2
 _LAST_DIVE = 2.5  # a dive takes all that is left, if that is less than so many times its length
 _DIVE_TO_RELAXING = 8  # a dive's length over that of the relaxing before it
 
-_SHARE_OF_PENALTY = (
-    0.5  # what a breach is expected to cost to repair, as a share of its base weight
-)
+_SHARE_OF_PENALTY = 0.5  # of a breach's base weight: what it is expected to cost to repair
 _REPAIR_SHARE = 0.15  # of a dive's budget
 _REPAIR_HEAT = 4  # a repair starts at no more than so many times the final temperature
 _REPAIR_PRESSURE_STEP = 0.1  # so that even a short repair ends without breaches
-
-
-def start_from(run: Run, candidate: Candidate, solution: IntMatrix) -> None:
-    """Give a candidate a solution, and forget how the constraints' weights have adapted."""
-    run.bind(Candidate.become, candidate, solution).call()
-    weights = run.weights
-    weights.shares.fill(1.0)
-    weights.pressure = 1.0
-    weights.current[:] = weights.base
-    run.bind(Candidate.reload, candidate).call()
 
 
 class Diver:

@@ -19,6 +19,7 @@ from turnus_problems.roster.kind import Kind
 from turnus_problems.roster.kinds.balance import Balance
 from turnus_problems.roster.kinds.cover import Cover
 from turnus_problems.roster.kinds.run import RunLength
+from turnus_problems.roster.kinds.share import Share
 from turnus_problems.roster.kinds.together import Together
 from turnus_problems.roster.overlap import overlap_rules
 from turnus_problems.roster.scope import Scope
@@ -80,7 +81,7 @@ class Roster(RosterProblem[ListedInstance]):
         if self._has_fixed_cover():  # Then only swaps keep the cover.
             swaps = {"swap-runs": 8, "swap-lines": 2, "change-shifts": 0.2}
             if self._has_hard_runs() and not self.grid.cyclic:
-                swaps["exchange-blocks"] = 8
+                swaps |= {"exchange-blocks": 8, "fill-shortage": 0.5}
             return swaps
         operators: dict[str, float] = {
             "swap-lines": 2,
@@ -88,6 +89,7 @@ class Roster(RosterProblem[ListedInstance]):
             "move-shift": 1,
             "swap-runs": 1,
             "exchange-blocks": 6,
+            "fill-shortage": 0.3,
         }
         if any(isinstance(rule, Balance | Together) for rule, _ in self.listed.scoped):
             operators["change-day"] = 0.2
@@ -161,6 +163,8 @@ class Roster(RosterProblem[ListedInstance]):
             "relaxation": 0.15,
             "pull": 1.2,
         }
+        if any(isinstance(rule, Together | Share) for rule, _ in self.listed.scoped):
+            settings |= {"relaxation": 0.08, "diving": 0.3}  # the dives are blind to these
         if self._has_costs and self._has_fixed_cover():
             # Moves mend an exact cover only at a cost. So a dive pulls hard enough to end on whole
             # lines that meet it, and is then annealed cold enough to keep what it has found.

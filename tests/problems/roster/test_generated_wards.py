@@ -59,3 +59,31 @@ def test_a_tight_ward_soon_has_a_legal_roster_and_a_true_bound(name, best_found)
     assert result.feasible and result.bound <= best_found
     first_legal = next(row for row in result.trace if row["violation"] == 0)
     assert first_legal["evaluations"] <= 750_000
+
+
+@pytest.mark.slow
+def test_a_long_ward_with_a_few_tight_weeks_is_improved_and_stays_legal():
+    """Annealing that has left the legal rosters does not find its way back through the leave."""
+    shifts = [
+        {"name": name, "start": start, "length": "8:00"}
+        for name, start in (("E", "06:00"), ("L", "14:00"), ("N", "22:00"))
+    ]
+    rules = [
+        {"kind": "cover", "shifts": name, "least": people, "most": people}
+        for name, people in (("E", 3), ("L", 2), ("N", 2))
+    ]
+    for number in range(12):
+        days = f"{100 + 7 * number}-{113 + 7 * number}"
+        rules.append({"kind": "request", "who": f"P{number}", "days": days, "shifts": "off"})
+    rules += [
+        {"kind": "rest", "least": "11:00"},
+        {"kind": "run", "most": 5},
+        {"kind": "total", "measure": "hours", "rolling": 119, "most": 620},
+        {"kind": "run", "shifts": "off", "least": 2, "weight": 3},
+        {"kind": "run", "shifts": "N", "least": 2, "most": 4, "weight": 5},
+    ]
+    staff = [f"P{number}" for number in range(12)]
+    problem = make("roster", days=364, staff=staff, shifts=shifts, rules=rules)
+    result = solve(problem, evaluations=1_000_000)
+    first_legal = next(row for row in result.trace if row["violation"] == 0)
+    assert result.feasible and result.objectives["cost"] < first_legal["cost"] / 4

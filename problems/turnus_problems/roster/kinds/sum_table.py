@@ -18,6 +18,8 @@ from turnus_problems.roster.kinds.sums import DayGroups, Summed
 from turnus_problems.roster.lines import NO_LIMIT
 from turnus_problems.roster.scope import Scope
 
+_USUAL_WINDOW = 14  # days
+
 
 class _Row(NamedTuple):
     """A row of `SumTable.rules`.
@@ -258,6 +260,8 @@ def _open(
     rounding = rule.unit if scope.is_hard else 1
     # The hours of an average shift weigh as much as one breach of any other hard rule.
     share = 1 / max(shift_hours, 1) if rule.measure == "hours" else 1
+    # One shift too many breaks every window that has it, which would make a long window a wall.
+    share *= min(_USUAL_WINDOW / (rule.rolling or 1), 1)
     account = accounts.open(scope, unit=rule.unit, share=share)
     has_one_window = not (rule.per or rule.rolling)
     return _Row(

@@ -174,7 +174,9 @@ def test_a_dive_ends_in_a_legal_solution_and_proves_nothing_false(case):
     relaxation.relax(20)
     relaxation.run.allow(600)
     costs = []
-    relaxation.dive(2, offer=lambda rows: costs.append(solution_cost(model, rows.tolist())))
+    relaxation.dive(
+        2, offer=lambda rows: costs.append(solution_cost(model, rows.tolist())), keeping=0.25
+    )
     assert min(costs) < math.inf
     assert_is_consistent(relaxation)
     relaxation.relax(10)

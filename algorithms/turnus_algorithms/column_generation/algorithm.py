@@ -73,6 +73,12 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         high=100,
         tune=(0.2, 1.5),
     )
+    keeping: float = parameter(
+        0.25,
+        "The share of a dive after which lines are planned to keep their hours, which takes longer.",
+        low=0,
+        high=1,
+    )
 
     archive: int | None = never_used(Archiving, "archive")  # one objective has no front
 
@@ -119,7 +125,7 @@ class ColumnGeneration(LargeNeighbourhoodSearch):
         annealed = _standing(run)
         sweep_share = self._relax(run, relaxation)
         if relaxation.sweeps and self.relaxation < 1:
-            diver = Diver(run, candidate, relaxation, self, self.pull, sweep_share)
+            diver = Diver(run, candidate, relaxation, self, self.pull, self.keeping, sweep_share)
             while diver.dive(self._diving_until(run, relaxation, annealed)):
                 pass
         if relaxation.sweeps >= FEWEST_SWEEPS:

@@ -35,6 +35,7 @@ class Diver:
         relaxation: Relaxation,
         annealing: SimulatedAnnealing,
         pull: float,
+        keeping: float,
         sweep_share: float,
     ) -> None:
         """`annealing` has the repair's settings. A sweep takes a `sweep_share` of the budget."""
@@ -42,6 +43,7 @@ class Diver:
         self._candidate = candidate
         self._relaxation = relaxation
         self._pull = pull
+        self._keeping = keeping
         self._sweep_share = sweep_share
         self._sweeps = _FIRST_DIVE
         self._has_dived = False
@@ -79,7 +81,7 @@ class Diver:
 
         self._start_cost = math.inf
         with run.stage(began + (1 - _REPAIR_SHARE) * share):
-            self._pull = self._relaxation.dive(self._pull, self._consider)
+            self._pull = self._relaxation.dive(self._pull, self._consider, self._keeping)
         with run.stage(began + share):
             self._repair()
         self._has_dived = True

@@ -42,7 +42,6 @@ _DIVING_STEP = 0.3
 _OWN_STIFFENING = 5  # the factor by which the rows' own totals stiffen over a dive
 _PROVING_UNTIL = 0.3  # up to this progress the pull is weak, and the bound may still improve
 _SWEEPS_A_DIVING_BOUND = 20
-_KEEPING_FROM = 0.25  # after this progress, rows that miss their hard total begin to keep it
 _SWEEPS_A_KEEPING = 4
 _KEEPING_ODDS = 0.3
 _SURGE = 3  # the factor by which the pull grows at the end, so that the last mixed rows settle too
@@ -210,7 +209,7 @@ class Relaxation:
         tighter.relax()
         self.bound = max(self.bound, tighter.bound)
 
-    def dive(self, pull: float, offer: Callable[[IntMatrix], None]) -> float:
+    def dive(self, pull: float, offer: Callable[[IntMatrix], None], keeping: float) -> float:
         """Pull the rows ever harder toward single paths.
 
         The dive spans the run's stage. Meanwhile the shared totals soften, so that rows are freer to
@@ -221,6 +220,7 @@ class Relaxation:
             pull: The pull at the end, but for the surge, as a share of the stiffness.
             offer: It is given the rows' heaviest paths now and then once they have settled, and at
                 the end. The multipliers still move then, so the last solution need not be the best.
+            keeping: After this progress, rows that miss their hard total begin to keep it.
 
         Returns:
             The pull that would have had the rows settle about halfway through the dive.
@@ -234,7 +234,7 @@ class Relaxation:
             progress = min(self.run.ledger.fraction(), 1.0)
             if progress < _CENTRING_UNTIL and number % _SWEEPS_A_CENTRING == 0:
                 self._bands.centre(master.lagrangian.levels)
-            if progress > _KEEPING_FROM and number % _SWEEPS_A_KEEPING == 0:
+            if progress > keeping and number % _SWEEPS_A_KEEPING == 0:
                 self._round_rows.call()
                 self._keep_broken_sums()
                 if settled_at < progress:

@@ -89,7 +89,8 @@ class NurseRostering(RosterProblem[NurseInstance]):
         if algorithm == "column-generation" and self._wishes[..., 0].size > _VAST:
             one_dive = {"relaxation": 0.25, "diving": 0.8, "warm_up": 1, "pull": 0.4}
             mild = {"initial_temperature": 0.003 * self._unit, "smoothing": 0.1}
-            return Preset("", solving | one_dive | mild)
+            one_dive["keeping"] = 0.6  # on so long a horizon, the dive has few sweeps to spare
+            return Preset("", solving | one_dive | mild | {"rebuild-line.weight": 2.0})
         if algorithm == "column-generation":
             shares = {"trial": 0.04, "relaxation": 0.1, "diving": 0.7, "stiffness": 0.25}
             shares["warm_up"] = 1 if is_large else 0.85

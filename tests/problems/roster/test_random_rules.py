@@ -326,6 +326,7 @@ def test_a_line_keeps_its_hours_where_a_mix_of_lines_need_not():
     assert result.bound == 20
 
 
+@pytest.mark.slow
 def test_that_bound_is_mostly_the_optimum():
     ratios = [
         solve(problem, "column-generation", evaluations=4000, parameters={"warm_up": 1}).bound

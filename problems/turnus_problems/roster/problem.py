@@ -91,11 +91,14 @@ class Roster(RosterProblem[ListedInstance]):
             "exchange-blocks": 6,
             "fill-shortage": 0.3,
         }
-        if any(isinstance(rule, Balance | Together) for rule, _ in self.listed.scoped):
+        if self._has_rule(Balance, Together):
             operators["change-day"] = 0.2
         if self._can_plan_lines:
             operators["rebuild-line"] = 0.1
         return operators
+
+    def _has_rule(self, *kinds: type[Kind]) -> bool:
+        return any(isinstance(rule, kinds) for rule, _ in self.listed.scoped)
 
     def _has_hard_runs(self) -> bool:
         return any(
@@ -163,7 +166,7 @@ class Roster(RosterProblem[ListedInstance]):
             "relaxation": 0.15,
             "pull": 1.2,
         }
-        if any(isinstance(rule, Together | Share) for rule, _ in self.listed.scoped):
+        if self._has_rule(Together, Share):
             settings |= {"relaxation": 0.08, "diving": 0.3}  # the dives are blind to these
         if self._has_costs and self._has_fixed_cover():
             # Moves mend an exact cover only at a cost. So a dive pulls hard enough to end on whole

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from turnus.kernel import IntMatrix, Random
+from turnus.times import clock
 from turnus_problems.roster.generated.planting import (
     ShiftSystem,
     ShiftType,
@@ -266,10 +267,6 @@ class _Ward:
             yield leave | {"days": off.tolist(), "shifts": ["off"]}
 
 
-def _clock(minutes: int) -> str:
-    return f"{minutes // 60:02}:{minutes % 60:02}"
-
-
 def generate_with_roster(seed: int, people: int) -> tuple[Keys, IntMatrix]:
     """A ward's keys, and by person and day the shift of a legal roster, from 1. It names no skills."""
     ward = _Ward(Random.seeded(seed), people)
@@ -281,7 +278,7 @@ def generate_with_roster(seed: int, people: int) -> tuple[Keys, IntMatrix]:
         ),
         "days": 7 * ward.weeks,
         "shifts": [
-            {"name": shift.name, "start": _clock(shift.start), "length": _clock(shift.length)}
+            {"name": shift.name, "start": clock(shift.start), "length": clock(shift.length)}
             for shift in system.shifts
         ],
         "staff": list(ward.staff()),
